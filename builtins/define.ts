@@ -1,0 +1,77 @@
+import type { Bytes } from '../grammar/bytes.ts';
+import type { ArrayArguments, Builtin } from '../src/runtime/command.ts';
+import type { Shell } from '../src/runtime/shell.ts';
+import { after, type Step } from '../src/runtime/step.ts';
+import {
+  type OptionDeclarations,
+  optionParser,
+  type OptionSyntax,
+  optionTable,
+  type ParsedArguments,
+  synopsis,
+} from './options.ts';
+
+interface Description {
+  readonly name: Bytes;
+  /** How the usage line shows the operands. */
+  readonly operands?: string;
+  readonly summary: string;
+  readonly special?: boolean;
+}
+
+export interface Call<Declared extends OptionDeclarations> extends ParsedArguments<Declared> {
+  /** The items of an operand that was written as `name=(...)`, by its index among the operands. */
+  readonly arrayAt: (index: number) => ReturnType<ArrayArguments['get']>;
+}
+
+export interface Definition<Declared extends OptionDeclarations> extends Description, OptionSyntax {
+  readonly options: Declared;
+  run(this: void, shell: Shell, call: Call<Declared>): Step<number>;
+}
+
+function describe(
+  { name, operands, summary, special = false }: Description,
+  options: OptionDeclarations,
+): Omit<Builtin, 'run'> {
+  const usage = (): Bytes => [name, ...synopsis(options), ...(operands ? [operands] : [])].join(' ');
+  const help = (): Bytes => {
+    const table = optionTable(options);
+    const lines = [summary, ...(table.length > 0 ? ['', 'Options:', ...table] : [])];
+    return `${name}: ${usage()}\n${lines.map((line) => (line ? `    ${line}\n` : '\n')).join('')}`;
+  };
+  return { name, special, summary, usage, help };
+}
+
+/** Prints text and succeeds. */
+export function output(shell: Shell, text: Bytes, status: number = 0): Step<number> {
+  const step = shell.print(text);
+  return step ? after(step, () => status) : status;
+}
+
+export function lines(items: readonly Bytes[]): Bytes {
+  return items.length === 0 ? '' : `${items.join('\n')}\n`;
+}
+
+const noArrays = (): undefined => undefined;
+
+/** A builtin whose declared options give its parser, its usage line and its help. */
+export function builtin<const Declared extends OptionDeclarations>(definition: Definition<Declared>): Builtin {
+  const description = describe(definition, definition.options);
+  let parse: ((args: readonly Bytes[]) => ParsedArguments<Declared>) | undefined;
+  return {
+    ...description,
+    run(shell, args, arrays) {
+      if (args.length > 0 && args[0] === '--help') return output(shell, description.help(), 2);
+      const { options, given, operands } = (parse ??= optionParser(definition.options, definition))(args);
+      const arrayAt = arrays
+        ? (index: number): ReturnType<ArrayArguments['get']> => arrays.get(index + args.length - operands.length)
+        : noArrays;
+      return definition.run(shell, { options, given, operands, arrayAt });
+    },
+  };
+}
+
+/** A builtin that reads its own arguments, because they do not follow the usual syntax. `options` is only for help. */
+export function rawBuiltin(definition: Description & Pick<Builtin, 'run'> & { options?: OptionDeclarations }): Builtin {
+  return { ...describe(definition, definition.options ?? {}), run: definition.run };
+}

@@ -1,0 +1,95 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import { isName } from '../../grammar/names.ts';
+import { assign } from '../../src/expand/assign.ts';
+import { variableText } from '../../src/expand/namerefs.ts';
+import type { Shell } from '../../src/runtime/shell.ts';
+import { isSystemError } from '../../src/runtime/system-error.ts';
+import { ShellError } from '../../src/state/errors.ts';
+import { builtin, output } from '../define.ts';
+import type { GivenOption } from '../options.ts';
+
+const LINK_OPTIONS = {
+  logical: { short: 'L', help: 'keep symbolic links in the path (the default)' },
+  physical: { short: 'P', help: 'resolve symbolic links' },
+} as const;
+
+function isPhysical(shell: Shell, given: readonly GivenOption<string>[]): boolean {
+  const last = given.findLast(({ key }) => key in LINK_OPTIONS);
+  return last ? last.key === 'physical' : shell.options.physical;
+}
+
+/** POSIX cd, step 8: removes `.` and `..` as text. Undefined where what comes before a `..` is not a folder. */
+function logicalPath(shell: Shell, path: Bytes): Bytes | undefined {
+  const root = /^\/\/(?!\/)/.test(path[0] === '/' ? path : shell.logicalDirectory) ? '//' : '/';
+  const names = path[0] === '/' ? [] : shell.logicalDirectory.split('/').filter(Boolean);
+  for (const name of path.split('/')) {
+    if (name === '..') {
+      if (shell.fileStatus(root + names.join('/'))?.kind !== 'directory') return undefined;
+      names.pop();
+    } else if (name !== '' && name !== '.') {
+      names.push(name);
+    }
+  }
+  return root + names.join('/');
+}
+
+/** Gives the failure, or nothing where the shell is now in that folder. */
+function tryFolder(shell: Shell, path: Bytes, logical?: Bytes): Error | undefined {
+  try {
+    shell.moveTo(shell.host.files.anchor(shell.resolve(logical ?? path)));
+  } catch (error) {
+    if (isSystemError(error)) return error;
+    throw error;
+  }
+  shell.logicalDirectory = logical ?? shell.directory;
+  return undefined;
+}
+
+function enter(shell: Shell, path: Bytes, physical: boolean): Error | undefined {
+  const logical = physical ? undefined : logicalPath(shell, path);
+  const failure = tryFolder(shell, path, logical);
+  return failure && logical !== undefined && !shell.options.posix ? tryFolder(shell, path) : failure;
+}
+
+/** Changes the working folder, with CDPATH. Says whether the user should be told where that led. */
+export function changeFolder(shell: Shell, path: Bytes, physical: boolean = shell.options.physical): boolean {
+  const previous = variableText(shell, 'PWD') ?? shell.logicalDirectory;
+  const bases = /^(\/|\.\.?(\/|$)|$)/.test(path) ? [] : (variableText(shell, 'CDPATH')?.split(':') ?? []);
+  const base = bases.find((folder) => !enter(shell, folder === '' ? path : `${folder}/${path}`, physical));
+  const failure = base === undefined ? enter(shell, path || '.', physical) : undefined;
+  if (failure) {
+    const named = shell.shopt.cdable_vars && isName(path) ? variableText(shell, path) : undefined;
+    if (named === undefined || enter(shell, named, physical)) throw new ShellError(`${path}: ${failure.message}`);
+  }
+  assign(shell, 'OLDPWD', previous);
+  assign(shell, 'PWD', shell.logicalDirectory);
+  return !!base || failure !== undefined;
+}
+
+export const cd = builtin({
+  name: 'cd',
+  operands: '[dir]',
+  summary: 'Change the working folder: to HOME by default, and to OLDPWD for "-".',
+  options: { ...LINK_OPTIONS, check: { short: 'e', help: 'with -P, fail if the new folder has no path' } },
+  run(shell, { options, given, operands }) {
+    if (operands.length > 1) throw new ShellError('too many arguments');
+    const variable = operands.length === 0 ? 'HOME' : operands[0] === '-' ? 'OLDPWD' : undefined;
+    const path = variable ? variableText(shell, variable) : operands[0];
+    if (path === undefined) throw new ShellError(`${variable} not set`);
+    const physical = isPhysical(shell, given);
+    const announces = changeFolder(shell, path, physical) || variable === 'OLDPWD';
+    if (options.check && physical) shell.host.files.realPath(shell.directory);
+    return output(shell, announces ? `${shell.logicalDirectory}\n` : '');
+  },
+});
+
+export const pwd = builtin({
+  name: 'pwd',
+  summary: 'Print the working folder.',
+  options: LINK_OPTIONS,
+  run: (shell, { given }) =>
+    output(
+      shell,
+      `${isPhysical(shell, given) ? shell.host.files.realPath(shell.directory) : shell.logicalDirectory}\n`,
+    ),
+});

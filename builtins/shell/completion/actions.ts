@@ -1,0 +1,97 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { RESERVED_WORDS } from '../../../grammar/names.ts';
+import { tildeFolder } from '../../../src/expand/tilde.ts';
+import { isExecutableFile, searchFolders } from '../../../src/runtime/path-search.ts';
+import type { Shell } from '../../../src/runtime/shell.ts';
+import { isSystemError } from '../../../src/runtime/system-error.ts';
+import { Attribute } from '../../../src/state/variable.ts';
+import { helpTopics } from '../help.ts';
+import { allVariables } from '../listing.ts';
+
+/** Gives candidates. The caller keeps those that start with the word. */
+type Action = (shell: Shell, word: Bytes) => readonly Bytes[];
+
+function namesIn(shell: Shell, folder: Bytes): Bytes[] {
+  try {
+    return shell.host.files.list(shell.resolve(folder)).map(({ name }) => name);
+  } catch (error) {
+    if (isSystemError(error)) return [];
+    throw error;
+  }
+}
+
+function paths(keeps: (shell: Shell, path: Bytes) => boolean): Action {
+  return (shell, word) => {
+    const folder = word.slice(0, word.lastIndexOf('/') + 1);
+    const real = folder.replace(/^~([^/]*)/, (whole, user: string) => tildeFolder(shell, user) ?? whole);
+    const dots = word.length > folder.length ? ['.', '..'] : [];
+    const names = [...dots, ...namesIn(shell, real || '.')].filter((name) => (folder + name).startsWith(word));
+    return names.filter((name) => keeps(shell, real + name)).map((name) => folder + name);
+  };
+}
+
+export function isDirectory(shell: Shell, path: Bytes): boolean {
+  return shell.fileStatus(path)?.kind === 'directory';
+}
+
+function variablesWith(attribute: number): Action {
+  return (shell) =>
+    allVariables(shell)
+      .filter(
+        (variable) =>
+          (variable.value !== undefined || variable.computed) && (attribute === 0 || variable.has(attribute)),
+      )
+      .map(({ name }) => name);
+}
+
+function builtinNames(shell: Shell): Bytes[] {
+  return [...shell.session.builtins.keys()].sort();
+}
+
+function commands(shell: Shell, word: Bytes): readonly Bytes[] {
+  if (word.includes('/'))
+    return paths((_, path) => isDirectory(shell, path) || isExecutableFile(shell, path))(shell, word);
+  const programs = searchFolders(shell).flatMap((folder) =>
+    namesIn(shell, folder).filter((name) => name.startsWith(word) && isExecutableFile(shell, `${folder}/${name}`)),
+  );
+  return [...['alias', 'keyword', 'function', 'enabled'].flatMap((name) => ACTIONS[name](shell, word)), ...programs];
+}
+
+function jobNames(keeps: (isStopped: boolean) => boolean): Action {
+  return (shell) =>
+    shell.jobs.listed.filter((job) => keeps(job.stoppedBy !== undefined)).map(({ text }) => text.split(' ')[0]);
+}
+
+/** In the order in which their results are listed. */
+export const ACTIONS: Readonly<Record<string, Action>> = {
+  alias: (shell) => shell.aliases.keys().sort(),
+  arrayvar: variablesWith(Attribute.Array),
+  binding: () => [],
+  builtin: builtinNames,
+  disabled: (shell) => builtinNames(shell).filter((name) => !shell.builtin(name)),
+  enabled: (shell) => builtinNames(shell).filter((name) => shell.builtin(name)),
+  export: variablesWith(Attribute.Exported),
+  function: (shell) => shell.functions.keys().sort(),
+  helptopic: (shell) => helpTopics(shell).map(({ name }) => name),
+  hostname: (shell) => shell.host.system.catalogue('hosts'),
+  job: jobNames(() => true),
+  keyword: () => RESERVED_WORDS,
+  running: jobNames((isStopped) => !isStopped),
+  setopt: (shell) => Object.keys(shell.options),
+  shopt: (shell) => Object.keys(shell.shopt),
+  signal: (shell) => [
+    'EXIT',
+    ...[...shell.host.system.signals.values()].map((name) => `SIG${name}`),
+    'DEBUG',
+    'ERR',
+    'RETURN',
+  ],
+  stopped: jobNames((isStopped) => isStopped),
+  variable: variablesWith(0),
+  command: commands,
+  file: paths(() => true),
+  user: (shell) => shell.host.system.catalogue('users'),
+  group: (shell) => shell.host.system.catalogue('groups'),
+  service: (shell) => shell.host.system.catalogue('services'),
+  directory: paths(isDirectory),
+};

@@ -1,0 +1,20 @@
+import { ArithmeticError } from '../../src/expand/arithmetic-syntax.ts';
+import { evaluateArithmetic } from '../../src/expand/arithmetic.ts';
+import { ShellError } from '../../src/state/errors.ts';
+import { rawBuiltin } from '../define.ts';
+
+export const let_ = rawBuiltin({
+  name: 'let',
+  operands: 'arg [arg ...]',
+  summary: 'Evaluate arithmetic expressions, and fail if the last is 0.',
+  run(shell, args) {
+    const expressions = args[0] === '--' ? args.slice(1) : args;
+    if (expressions.length === 0) throw new ShellError('expression expected');
+    try {
+      return expressions.map((expression) => evaluateArithmetic(shell, expression)).at(-1) === 0 ? 1 : 0;
+    } catch (error) {
+      // Elsewhere a faulty expression abandons the whole command line; here it only makes `let` fail.
+      throw error instanceof ArithmeticError ? new ShellError(error.message) : error;
+    }
+  },
+});

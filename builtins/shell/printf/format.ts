@@ -1,0 +1,31 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { unescape } from '../../../grammar/escapes.ts';
+import { PatternCache } from '../../../src/pattern/cache.ts';
+
+export interface Directive {
+  readonly flags: string;
+  /** Digits, `*` or empty. */
+  readonly width: string;
+  readonly precision: string | undefined;
+  /** The inside of `%(...)T`. */
+  readonly timeFormat: Bytes | undefined;
+  /** Empty where the format ends too soon. */
+  readonly conversion: string;
+  readonly source: Bytes;
+}
+
+const PIECE = /%%|%([-+ #0']*)(\*|\d*)(?:\.(\*|-?\d*))?(?:\(((?:[^()]|\([^()]*\))*)\)(?=T)|[hjlLtz]*)([^]?)|[^%]+/g;
+const cache = new PatternCache<(Bytes | Directive)[]>();
+
+/** Splits a format into text, with its escapes read, and directives. */
+export function parseFormat(format: Bytes, utf8: boolean): (Bytes | Directive)[] {
+  const known = cache.get(Number(utf8), format);
+  if (known) return known;
+  const pieces = [...format.matchAll(PIECE)].map(([source, flags, width, precision, timeFormat, conversion]) => {
+    if (source === '%%') return '%';
+    return source[0] === '%'
+      ? { flags, width, precision, timeFormat, conversion, source }
+      : unescape(source, 'format', utf8).text;
+  });
+  return cache.add(Number(utf8), format, pieces);
+}

@@ -1,0 +1,196 @@
+import { type Bytes, codePointAt, untilNul } from '../../../grammar/bytes.ts';
+import { unescape } from '../../../grammar/escapes.ts';
+import { assign, assignReference } from '../../../src/expand/assign.ts';
+import { parseReference } from '../../../src/expand/namerefs.ts';
+import { quoteWithBackslashes } from '../../../src/expand/quote.ts';
+import { formatTime } from '../../../src/expand/strftime.ts';
+import { widthAt } from '../../../src/pattern/character-set.ts';
+import { UsageError } from '../../../src/runtime/command.ts';
+import type { Shell } from '../../../src/runtime/shell.ts';
+import { ShellError } from '../../../src/state/errors.ts';
+import { type Integer, plainNumber } from '../../../src/state/integer.ts';
+import { checkSize, VALUE_LIMIT, valueTooLarge } from '../../../src/state/limits.ts';
+import { builtin, output } from '../../define.ts';
+import { requireName } from '../../operands.ts';
+import { formatFloat, parseFloatPrefix } from './floats.ts';
+import { type Directive, parseFormat } from './format.ts';
+
+const INTEGER = /^\s*([+-]?)(0x[\da-f]+|0[0-7]*|\d+)/i;
+const RADIXES: Readonly<Record<string, number | undefined>> = { d: 10, i: 10, u: 10, o: 8, x: 16, X: 16 };
+
+/** A directive with its `*`s filled in. */
+interface Layout {
+  readonly flags: string;
+  readonly width: number;
+  readonly precision: number | undefined;
+}
+
+function pad(text: Bytes, { flags, width }: Layout): Bytes {
+  return flags.includes('-') ? text.padEnd(width) : text.padStart(width);
+}
+
+function padText(text: Bytes, layout: Layout): Bytes {
+  return pad(text.slice(0, layout.precision), layout);
+}
+
+/** Zeros go between the sign or `0x` and the digits. */
+function padNumber(prefix: string, digits: string, layout: Layout, allowsZeros: boolean): Bytes {
+  const zeros = allowsZeros && layout.flags.includes('0') && !layout.flags.includes('-');
+  return pad(prefix + (zeros ? digits.padStart(layout.width - prefix.length, '0') : digits), layout);
+}
+
+function signOf(negative: boolean, flags: string): string {
+  return negative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
+}
+
+class Formatter {
+  text: Bytes = '';
+  status = 0;
+  private next = 0;
+  private stopped = false;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly args: readonly Bytes[],
+  ) {}
+
+  /** The format is used again for as long as it takes arguments and some are left. */
+  run(format: Bytes): void {
+    const pieces = parseFormat(format, this.shell.utf8);
+    do {
+      for (const piece of pieces) {
+        const more = typeof piece === 'string' ? piece : this.convert(piece);
+        this.text = checkSize(this.text + more);
+        if (this.stopped) return;
+      }
+    } while (this.next > 0 && this.next < this.args.length);
+  }
+
+  private fail(message: Bytes): void {
+    this.shell.complain(`printf: ${message}`);
+    this.status = 1;
+  }
+
+  private take(): Bytes {
+    return this.args[this.next++] ?? '';
+  }
+
+  /** An argument that starts with a quote stands for the code of its next character. */
+  private takeNumeric(): Bytes {
+    const text = this.take();
+    if (text[0] !== "'" && text[0] !== '"') return text;
+    const width = widthAt(text, 1, this.shell.utf8);
+    return String(width === 1 ? text.charCodeAt(1) || 0 : codePointAt(text, 1, width));
+  }
+
+  private takeInteger(signed: boolean): Integer {
+    const text = this.takeNumeric();
+    const plain = plainNumber(text);
+    if (plain >= 0) return plain;
+    const [read = '', sign = '', digits = '0'] = INTEGER.exec(text) ?? [];
+    if (read.length < text.length)
+      this.fail(`${text}: invalid ${/^0\d/.test(text) ? 'octal ' : /^0x/.test(text) ? 'hex ' : ''}number`);
+    const magnitude = BigInt(digits.replace(/^0(?=\d)/, '0o'));
+    const largest = signed ? 2n ** 63n - (sign === '-' ? 0n : 1n) : 2n ** 64n - 1n;
+    if (magnitude > largest) this.shell.complain(`printf: warning: ${text}: Numerical result out of range`);
+    if (magnitude > largest) return signed && sign === '-' ? -largest : largest;
+    const value = sign === '-' ? -magnitude : magnitude;
+    return signed ? value : BigInt.asUintN(64, value);
+  }
+
+  private layoutOf({ flags, width, precision }: Directive): Layout {
+    const [wide, precise] = [width, precision].map((text) =>
+      Number(text === '*' ? this.takeInteger(true) : (text ?? -1)),
+    );
+    if (Math.max(Math.abs(wide), precise) > VALUE_LIMIT) throw valueTooLarge();
+    return {
+      flags: wide < 0 ? `${flags}-` : flags,
+      width: Math.abs(wide),
+      precision: precise < 0 ? undefined : precise,
+    };
+  }
+
+  private integer(conversion: string, radix: number, layout: Layout): Bytes {
+    const { flags, precision } = layout;
+    const signed = conversion === 'd' || conversion === 'i';
+    const value = this.takeInteger(signed);
+    const isZero = Number(value) === 0;
+    let digits =
+      isZero && precision === 0 ? '' : (value < 0 ? -value : value).toString(radix).padStart(precision ?? 0, '0');
+    if (flags.includes('#') && radix === 8 && digits[0] !== '0') digits = `0${digits}`;
+    const prefix = signed ? signOf(value < 0, flags) : flags.includes('#') && radix === 16 && !isZero ? '0x' : '';
+    const text = padNumber(prefix, digits, layout, precision === undefined);
+    return conversion === 'X' ? text.toUpperCase() : text;
+  }
+
+  private float(conversion: string, layout: Layout): Bytes {
+    const text = this.takeNumeric();
+    const { value, length } = parseFloatPrefix(text);
+    if (length < text.length) this.fail(`${text}: invalid number`);
+    const [, radix, digits] = /^(0x|)(.*)$/i.exec(
+      formatFloat(value, conversion, layout.precision, layout.flags.includes('#')),
+    )!;
+    return padNumber(signOf(value.negative, layout.flags) + radix, digits, layout, !value.special);
+  }
+
+  /** -1, or no argument, is now, and -2 is when the shell started. */
+  private time(format: Bytes): Bytes {
+    const given = this.next < this.args.length ? Number(this.takeInteger(true)) : -1;
+    const seconds = given === -1 ? Date.now() / 1000 : given === -2 ? this.shell.startTime / 1000 : given;
+    return formatTime(this.shell, format || '%X', Math.floor(seconds));
+  }
+
+  private convert(directive: Directive): Bytes {
+    const { conversion, timeFormat, source } = directive;
+    if (source === '%s') return this.take();
+    const { utf8 } = this.shell;
+    const layout = this.layoutOf(directive);
+    const radix = RADIXES[conversion];
+    if (radix) return this.integer(conversion, radix, layout);
+    if (timeFormat !== undefined) return padText(this.time(timeFormat), layout);
+    if (/[aefg]/i.test(conversion)) return this.float(conversion, layout);
+    switch (conversion) {
+      case 's':
+        return padText(this.take(), layout);
+      case 'c':
+        return pad(this.take()[0] ?? '\0', layout);
+      case 'q':
+        return padText(quoteWithBackslashes(this.take(), utf8), layout);
+      case 'Q':
+        return pad(quoteWithBackslashes(this.take().slice(0, layout.precision), utf8), layout);
+      case 'b': {
+        const { text, stopped } = unescape(this.take(), 'argument', utf8);
+        this.stopped = stopped;
+        return padText(text, layout);
+      }
+      case 'n': {
+        const name = this.take();
+        if (name !== '') assign(this.shell, requireName(name), String(this.text.length));
+        return '';
+      }
+      default:
+        this.fail(
+          conversion === '' ? `\`${source}': missing format character` : `\`${conversion}': invalid format character`,
+        );
+        this.stopped = true;
+        return '';
+    }
+  }
+}
+
+export const printf = builtin({
+  name: 'printf',
+  operands: 'format [arguments]',
+  summary: "Print arguments in a format like C's, with %b, %q, %Q and %(...)T besides.",
+  options: { variable: { short: 'v', value: 'var', help: 'assign the result to this variable' } },
+  run(shell, { options: { variable }, operands }) {
+    const reference = variable === undefined ? undefined : parseReference(variable);
+    if (variable !== undefined && !reference) throw new ShellError(`\`${variable}': not a valid identifier`, 2);
+    if (operands.length === 0) throw new UsageError();
+    const formatter = new Formatter(shell, operands.slice(1));
+    formatter.run(operands[0]);
+    if (!reference) return output(shell, formatter.text, formatter.status);
+    assignReference(shell, reference, untilNul(formatter.text));
+    return formatter.status;
+  },
+});

@@ -1,0 +1,112 @@
+import { type Bytes, characterLength } from '../../grammar/bytes.ts';
+import type { Separators } from '../../src/expand/separators.ts';
+import { type Channel, CHUNK } from '../../src/runtime/channel.ts';
+import { isTask, settle, type Step, type Task } from '../../src/runtime/step.ts';
+import { checkSize } from '../../src/state/limits.ts';
+
+export interface LineSyntax {
+  /** Undefined where only the count ends the line. */
+  readonly delimiter: Bytes | undefined;
+  readonly count: number | undefined;
+  readonly raw: boolean;
+  readonly utf8: boolean;
+}
+
+/** How many more bytes a UTF-8 sequence that starts with this byte needs. */
+function bytesAfter(lead: number): number {
+  return lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : lead >= 0xc2 ? 1 : 0;
+}
+
+/** One line for `read`. It never takes more from the channel than belongs to the line. */
+export class Line {
+  text: Bytes = '';
+  /** It ended at its delimiter or count, not at the end of input. */
+  isComplete: boolean;
+  /** The offsets in `text` of the characters that had a backslash. */
+  private escaped: Set<number> | undefined = undefined;
+  private afterBackslash = false;
+  private characters = 0;
+  private missingBytes = 0;
+
+  constructor(private readonly syntax: LineSyntax) {
+    this.isComplete = syntax.count === 0;
+  }
+
+  readFrom(channel: Channel): Step<void> {
+    while (!this.isComplete) {
+      const chunk = this.request(channel);
+      if (isTask(chunk)) return this.readLater(channel, chunk);
+      if (chunk === '') break;
+      this.add(chunk);
+    }
+    return undefined;
+  }
+
+  /** Splits into at most `most` fields, of which the last keeps the rest of the line. */
+  split(separators: Separators, most: number): Bytes[] {
+    const { text } = this;
+    const fields: Bytes[] = [];
+    for (let start = this.skipSpace(separators, 0); start < text.length;) {
+      let end = separators.next(text, start);
+      while (this.escaped?.has(end)) end = separators.next(text, end + characterLength(text, end));
+      let next = this.skipSpace(separators, end);
+      if (next < text.length && !this.escaped?.has(next))
+        next = this.skipSpace(separators, next + separators.lengthAt(text, next));
+      if (fields.length === most - 1 && next < text.length) {
+        for (end = next = text.length; this.isSpace(separators, end - 1);) end--;
+      }
+      fields.push(text.slice(start, end));
+      start = next;
+    }
+    return fields;
+  }
+
+  private isSpace(separators: Separators, index: number): boolean {
+    return separators.isSpace(this.text, index) && !this.escaped?.has(index);
+  }
+
+  private skipSpace(separators: Separators, from: number): number {
+    let index = from;
+    while (index < this.text.length && this.isSpace(separators, index)) index++;
+    return index;
+  }
+
+  private request(channel: Channel): Step<Bytes> {
+    const { count, delimiter } = this.syntax;
+    return channel.read(count === undefined ? CHUNK : Math.min(CHUNK, Math.max(1, count - this.characters)), delimiter);
+  }
+
+  private *readLater(channel: Channel, first: Task<Bytes>): Task<void> {
+    for (let chunk = yield* first; chunk !== ''; chunk = yield* settle(this.request(channel))) {
+      this.add(chunk);
+      if (this.isComplete) return;
+    }
+  }
+
+  private add(chunk: Bytes): void {
+    const { delimiter, count, raw } = this.syntax;
+    if (count === undefined && !this.afterBackslash && (raw || !chunk.includes('\\'))) {
+      this.isComplete = chunk.endsWith(delimiter!);
+      const data = this.isComplete ? chunk.slice(0, -1) : chunk;
+      this.text += data.includes('\0') ? data.replaceAll('\0', '') : data;
+    } else {
+      for (const byte of chunk) this.addByte(byte);
+    }
+    checkSize(this.text);
+  }
+
+  private addByte(byte: Bytes): void {
+    const { delimiter, count, raw, utf8 } = this.syntax;
+    const isEscaped = this.afterBackslash;
+    this.afterBackslash = !isEscaped && !raw && byte === '\\';
+    this.isComplete = !isEscaped && !this.afterBackslash && byte === delimiter;
+    if (this.isComplete || this.afterBackslash || byte === '\0' || (isEscaped && byte === '\n')) return;
+    if (isEscaped) (this.escaped ??= new Set()).add(this.text.length);
+    this.text += byte;
+    const code = byte.charCodeAt(0);
+    const continues = this.missingBytes > 0 && (code & 0xc0) === 0x80;
+    if (!continues) this.characters++;
+    this.missingBytes = continues ? this.missingBytes - 1 : utf8 ? bytesAfter(code) : 0;
+    this.isComplete = count !== undefined && this.characters >= count && this.missingBytes === 0;
+  }
+}

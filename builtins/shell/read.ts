@@ -1,0 +1,113 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import { isName } from '../../grammar/names.ts';
+import { assign, assignList, assignReference, requireReference } from '../../src/expand/assign.ts';
+import { variableText } from '../../src/expand/namerefs.ts';
+import { separatorsOf } from '../../src/expand/separators.ts';
+import type { Channel } from '../../src/runtime/channel.ts';
+import type { Shell } from '../../src/runtime/shell.ts';
+import { after, guard, type Step, supervise, type Task } from '../../src/runtime/step.ts';
+import { isSystemError } from '../../src/runtime/system-error.ts';
+import { ShellError } from '../../src/state/errors.ts';
+import { builtin, type Call } from '../define.ts';
+import { requireCount, requireName } from '../operands.ts';
+import { delimiterOf, INPUT_OPTIONS, inputChannel, withTraps } from './input.ts';
+import { Line } from './read-line.ts';
+
+const OPTIONS = {
+  ...INPUT_OPTIONS,
+  edit: { short: 'e', help: "accepted; a terminal's own line editing is used" },
+  raw: { short: 'r', help: 'take backslashes as they are' },
+  silent: { short: 's', help: 'do not show what is typed' },
+  array: { short: 'a', value: 'array', help: 'put the fields into this array' },
+  initial: { short: 'i', value: 'text', help: 'with -e on a terminal, start the line with this text' },
+  atMost: { short: 'n', value: 'nchars', help: 'stop after this many characters' },
+  exactly: {
+    short: 'N',
+    value: 'nchars',
+    help: 'read this many characters, past any delimiter, and do not split them',
+  },
+  prompt: { short: 'p', value: 'prompt', help: 'print this first, if the input is a terminal' },
+  timeout: { short: 't', value: 'timeout', help: 'give up after this many seconds; 0 asks whether there is input' },
+} as const;
+
+type ReadCall = Call<typeof OPTIONS>;
+
+/** 128 + SIGALRM */
+const TIMED_OUT = 142;
+
+class Timeout extends Error {}
+
+function timeoutOf(shell: Shell, option: Bytes | undefined): number | undefined {
+  if (option === undefined) return Number(variableText(shell, 'TMOUT')) || undefined;
+  if (!/^\+?\d*\.?\d*$/.test(option)) throw new ShellError(`${option}: invalid timeout specification`);
+  return Number(option) || 0;
+}
+
+function withTimeout(shell: Shell, task: Task<void>, seconds: number): Task<void> {
+  const { clock } = shell.host;
+  const deadline = clock.now() + 1000 * seconds;
+  return supervise(task, clock.until(deadline), () => {
+    if (clock.now() >= deadline) throw new Timeout();
+  });
+}
+
+function store(shell: Shell, line: Line, { options, operands }: ReadCall): void {
+  const splits = options.exactly === undefined;
+  if (options.array !== undefined) {
+    return assignList(
+      shell,
+      requireName(options.array),
+      splits ? line.split(separatorsOf(shell), Infinity) : [line.text],
+    );
+  }
+  if (operands.length === 0) return assign(shell, 'REPLY', line.text);
+  const fields = splits ? line.split(separatorsOf(shell), operands.length) : [line.text];
+  operands.forEach((name, index) => {
+    if (isName(name)) assign(shell, name, fields[index] ?? '');
+    else assignReference(shell, requireReference(name), fields[index] ?? '');
+  });
+}
+
+/** Prompts, and sets the terminal up. Gives what undoes that. */
+function prepareTerminal(shell: Shell, channel: Channel, line: Line, { options }: ReadCall): (() => void) | undefined {
+  const lines = (options.atMost ?? options.exactly ?? options.delimiter) === undefined;
+  const initial = options.edit ? options.initial : undefined;
+  if ((lines && !options.silent && (options.prompt ?? initial) === undefined) || !channel.isTerminal())
+    return undefined;
+  const restore = lines && !options.silent ? undefined : channel.setTerminalMode({ echo: !options.silent, lines });
+  line.text = initial ?? '';
+  shell.post((options.prompt ?? '') + line.text);
+  return restore;
+}
+
+export const read = builtin({
+  name: 'read',
+  operands: '[name ...]',
+  summary: 'Read a line and split it into variables, or put it into REPLY.',
+  options: OPTIONS,
+  run(shell, call) {
+    const { options, operands } = call;
+    const countOption = options.exactly ?? options.atMost;
+    const count = countOption === undefined ? undefined : requireCount(countOption, 'invalid number');
+    const timeout = timeoutOf(shell, options.timeout);
+    const channel = inputChannel(shell, options.descriptor);
+    if (timeout === 0) return channel.isReady() ? 0 : 1;
+    if (operands.length > 0 && !isName(operands[0])) requireReference(operands[0]);
+    const delimiter = options.exactly === undefined ? delimiterOf(options.delimiter) : undefined;
+    const line = new Line({ delimiter, count, raw: options.raw === true, utf8: shell.utf8 });
+    const restore = prepareTerminal(shell, channel, line, call);
+    const finished = (): number => (line.isComplete ? 0 : 1);
+    const receive = (): Step<number> => {
+      const task = line.readFrom(channel);
+      return task ? after(withTraps(shell, timeout ? withTimeout(shell, task, timeout) : task), finished) : finished();
+    };
+    const recover = (error: unknown): number => {
+      if (error instanceof Timeout) return TIMED_OUT;
+      throw isSystemError(error) ? new ShellError(`read error: ${options.descriptor ?? 0}: ${error.message}`) : error;
+    };
+    return after(guard(receive, recover, restore), (status) => {
+      store(shell, line, call);
+      return status;
+    });
+  },
+});

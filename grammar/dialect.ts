@@ -1,0 +1,12 @@
+import type { Bytes } from './bytes.ts';
+
+/** The shell settings that change how text is read. They are consulted as each command is parsed. */
+export interface Dialect {
+  readonly extglob: boolean;
+  readonly posix: boolean;
+  readonly utf8: boolean;
+  alias?(name: Bytes): Bytes | undefined;
+  warn?(message: Bytes, line: number): void;
+}
+
+export const DEFAULT_DIALECT: Dialect = { extglob: true, posix: false, utf8: true };

@@ -1,0 +1,46 @@
+import type { Command, List, Word } from './ast.ts';
+import type { Bytes } from './bytes.ts';
+import { Cursor } from './cursor.ts';
+import { DEFAULT_DIALECT, type Dialect } from './dialect.ts';
+import { Lexer } from './lexer.ts';
+import { Parser } from './parser.ts';
+import type { Quoting } from './words.ts';
+
+/** Analysing the grammar takes milliseconds, so all shells share one parser. It keeps nothing between calls. */
+let sharedParser: Parser | undefined;
+
+function parser(): Parser {
+  return (sharedParser ??= new Parser());
+}
+
+function lexerFor(cursor: Cursor, dialect: Dialect): Lexer {
+  return new Lexer(cursor, dialect, (inner) => parser().parseWith(inner, parser().substitution));
+}
+
+/** Parses the next complete command, which is empty for a blank line. Returns undefined at the end of input. */
+export function parseLine(cursor: Cursor, dialect: Dialect): List | undefined {
+  return parser().parseWith(lexerFor(cursor, dialect), parser().line);
+}
+
+/** Parses a whole script at once. Throws `ShellSyntaxError`. */
+export function parse(text: Bytes, dialect: Dialect = DEFAULT_DIALECT): List {
+  const cursor = new Cursor(text);
+  const commands: Command[] = [];
+  for (let line = parseLine(cursor, dialect); line; line = parseLine(cursor, dialect)) {
+    for (const command of line.commands) commands.push(command);
+  }
+  return { type: 'List', commands, start: 0, end: text.length, line: 1 };
+}
+
+/** Parses all of a text as one word, in which blanks and operators are ordinary characters. */
+export function parseWord(text: Bytes, quoting: Quoting, dialect: Dialect, line?: number): Word {
+  return lexerFor(new Cursor(text, line), dialect).words.readUntil('', quoting);
+}
+
+/** Parses the elements of a text of the form `(...)`. */
+export function parseArrayLiteral(text: Bytes, dialect: Dialect): Word[] {
+  const cursor = new Cursor(text);
+  const { elements } = lexerFor(cursor, dialect).words.readArrayLiteral({ extglob: dialect.extglob });
+  if (cursor.peek() !== '') cursor.fail("syntax error near unexpected token `)'", cursor.position - 1, { found: ')' });
+  return elements;
+}

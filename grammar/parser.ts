@@ -1,0 +1,402 @@
+import type { IOrAlt } from 'chevrotain';
+import { splitAtSemicolons } from './assignments.ts';
+import type * as Ast from './ast.ts';
+import { ConditionParser } from './condition-parser.ts';
+import { openHereDocument } from './here-documents.ts';
+import type { Mode } from './lexer.ts';
+import { DECLARATION_COMMANDS } from './names.ts';
+import { T, type Token } from './tokens.ts';
+
+const A_COMMAND = 'a command';
+
+/** The grammar of commands (POSIX 2.10, with bash's additions). */
+export class Parser extends ConditionParser {
+  constructor(validate: boolean = false) {
+    super(validate);
+    this.performSelfAnalysis();
+  }
+
+  /** One complete command, with its newline. Nothing after that newline is read. Undefined at the end of input. */
+  readonly line = this.RULE('line', (): Ast.List | undefined => {
+    const beginning = this.begin();
+    const commands: Ast.Command[] = [];
+    let separated = true;
+    this.MANY({
+      GATE: () => separated,
+      DEF: () => {
+        commands.push(this.SUBRULE(this.andOr));
+        separated = this.terminator(commands);
+      },
+    });
+    const list: Ast.List = { type: 'List', commands, ...this.span(beginning) };
+    const DEF = [{ ALT: () => this.CONSUME(T.Newline) }, { ALT: () => this.CONSUME(T.End) }];
+    const last = this.OR({ DEF, ERR_MSG: separated ? A_COMMAND : "`;' or a newline" });
+    return last.tokenType === T.End && commands.length === 0 ? undefined : list;
+  });
+
+  /** The inside of `$(...)`, with its closing parenthesis. */
+  readonly substitution = this.RULE('substitution', (): Ast.List => {
+    const body = this.SUBRULE(this.optionalList);
+    this.CONSUME(T.Close);
+    return body;
+  });
+
+  private readonly optionalList: () => Ast.List = this.RULE('optionalList', (): Ast.List => {
+    this.newlines(5);
+    return this.OPTION(() => this.SUBRULE(this.commands)) ?? { type: 'List', commands: [], ...this.span(this.begin()) };
+  });
+
+  private readonly list: () => Ast.List = this.RULE('list', (): Ast.List => {
+    this.newlines(5);
+    return this.SUBRULE(this.commands);
+  });
+
+  private readonly commands: () => Ast.List = this.RULE('commands', (): Ast.List => {
+    const beginning = this.begin();
+    const commands: Ast.Command[] = [];
+    let separated = true;
+    this.AT_LEAST_ONE({
+      GATE: () => separated,
+      ERR_MSG: A_COMMAND,
+      DEF: () => {
+        commands.push(this.SUBRULE(this.andOr));
+        const terminated = this.terminator(commands);
+        separated = this.newlines(5) || terminated;
+      },
+    });
+    return { type: 'List', commands, ...beginning, end: commands.at(-1)!.end };
+  });
+
+  private readonly andOr: () => Ast.Command = this.RULE('andOr', (): Ast.Command => {
+    const beginning = this.begin();
+    const first = this.SUBRULE(this.pipeline);
+    const rest: Ast.AndOr['rest'] = [];
+    this.MANY(() => {
+      const token = this.OR([{ ALT: () => this.CONSUME(T.And) }, { ALT: () => this.CONSUME(T.Or) }]);
+      this.newlines(6);
+      rest.push({ operator: token.tokenType === T.And ? '&&' : '||', command: this.SUBRULE1(this.pipeline) });
+    });
+    return rest.length === 0 ? first : { type: 'AndOr', first, rest, ...this.span(beginning) };
+  });
+
+  private readonly pipeline: () => Ast.Command = this.RULE('pipeline', (): Ast.Command => {
+    const beginning = this.begin();
+    const prefixed = (): Ast.Command => {
+      let negated = false;
+      let timed: Ast.Pipeline['timed'];
+      this.AT_LEAST_ONE(() => {
+        const token = this.OR1([{ ALT: () => this.CONSUME(T.Bang) }, { ALT: () => this.CONSUME(T.Time) }]);
+        if (token.tokenType === T.Bang) negated = !negated;
+        else timed = token.image === 'time' ? (timed ?? 'default') : 'posix';
+      });
+      const stages = this.OPTION(() => this.SUBRULE(this.stages)) ?? [];
+      return { type: 'Pipeline', stages, negated, timed, ...this.span(beginning) };
+    };
+    const plain = (): Ast.Command => {
+      const stages = this.SUBRULE1(this.stages);
+      return stages.length === 1 ? stages[0] : { type: 'Pipeline', stages, negated: false, ...this.span(beginning) };
+    };
+    return this.OR({ DEF: [{ ALT: plain }, { ALT: prefixed }], ERR_MSG: A_COMMAND });
+  });
+
+  private readonly stages: () => Ast.Command[] = this.RULE('stages', (): Ast.Command[] => {
+    const stages = [this.SUBRULE(this.command)];
+    this.MANY(() => {
+      const pipe = this.take(0, T.Pipe);
+      if (pipe.image === '|&') stages.push(withErrorsToOutput(stages.pop()!, pipe));
+      this.newlines(6);
+      stages.push(this.SUBRULE1(this.command));
+    });
+    return stages;
+  });
+
+  private readonly command: () => Ast.Command = this.RULE('command', (): Ast.Command =>
+    this.OR({
+      DEF: [
+        { ALT: () => this.SUBRULE(this.simpleOrFunction) },
+        { ALT: () => this.SUBRULE(this.compound) },
+        { ALT: () => this.SUBRULE(this.keywordFunction) },
+        { ALT: () => this.SUBRULE(this.coprocess) },
+      ],
+      ERR_MSG: A_COMMAND,
+    }),
+  );
+
+  private readonly simpleOrFunction: () => Ast.Command = this.RULE('simpleOrFunction', (): Ast.Command => {
+    const command = this.SUBRULE(this.simple, { ARGS: ['argument'] });
+    const definition = this.OPTION({
+      GATE: () => isLoneWord(command),
+      DEF: (): Ast.Command => {
+        this.CONSUME(T.Parentheses);
+        this.newlines(5);
+        const body = this.SUBRULE(this.compound);
+        const { start, line, words } = command;
+        return { type: 'FunctionDefinition', name: words?.[0], body, ...this.span({ start, line }) };
+      },
+    });
+    return definition ?? command;
+  });
+
+  private readonly simple: (afterName: Mode) => Ast.SimpleCommand = this.RULE('simple', (afterName: Mode) => {
+    const { start } = this.begin();
+    const command: Ast.SimpleCommand = {
+      type: 'SimpleCommand',
+      assignments: [],
+      words: [],
+      redirections: [],
+      start,
+      end: start,
+      line: 0,
+    };
+    const { assignments, words, redirections } = command;
+    const elements: IOrAlt<unknown>[] = [
+      { ALT: () => words.push(this.word(0)) },
+      { ALT: () => assignments.push(this.take(0, T.Assignment).assignment!) },
+      { ALT: () => redirections.push(this.SUBRULE(this.redirection)) },
+    ];
+    this.AT_LEAST_ONE(() => {
+      this.OR(elements);
+      this.ACTION(() => {
+        this.expect(modeAfter(command, afterName));
+        // Bash notes the line once it knows that this is a simple command: after a first word, one token later.
+        if (command.line === 0 && words.length > 0) this.LA(1);
+        command.line ||= this.lexer.cursor.currentLine();
+      });
+    });
+    command.end = this.span({ start }).end;
+    return command;
+  });
+
+  private readonly redirection: () => Ast.Redirection = this.RULE('redirection', (): Ast.Redirection => {
+    const { start, line } = this.begin();
+    const prefix = this.OPTION(() => this.CONSUME(T.Descriptor).image);
+    const operator = this.take(0, T.Redirect, 'target').image as Ast.RedirectionOperator;
+    const target = this.word(0);
+    return this.ACTION(() => {
+      const descriptor = prefix?.startsWith('{') ? prefix.slice(1, -1) : prefix && Number(prefix);
+      const node: Ast.Redirection = { type: 'Redirection', operator, descriptor, target, ...this.span({ start }) };
+      if (operator === '<<' || operator === '<<-') {
+        node.hereDocument = openHereDocument(target);
+        this.lexer.expectHereDocument({ document: node.hereDocument, stripTabs: operator === '<<-', line });
+      }
+      return node;
+    });
+  });
+
+  private readonly keywordFunction: () => Ast.Command = this.RULE('keywordFunction', (): Ast.Command => {
+    const beginning = this.begin();
+    this.take(0, T.Function, 'target');
+    const name = this.word(0, 'command');
+    this.OPTION(() => this.CONSUME(T.Parentheses));
+    this.newlines(5);
+    return { type: 'FunctionDefinition', name, body: this.SUBRULE(this.compound), ...this.span(beginning) };
+  });
+
+  private readonly coprocess: () => Ast.Command = this.RULE('coprocess', (): Ast.Command => {
+    const beginning = this.begin();
+    this.CONSUME(T.Coproc);
+    let name: Ast.Word | undefined;
+    const startsWithWord = (): Ast.Command => {
+      const command = this.SUBRULE(this.simple, { ARGS: ['command'] });
+      const named = this.OPTION({ GATE: () => isLoneWord(command), DEF: () => this.SUBRULE(this.compound) });
+      if (named) name = command.words?.[0];
+      return named ?? command;
+    };
+    const DEF = [{ ALT: startsWithWord }, { ALT: () => this.SUBRULE1(this.compound) }];
+    const body = this.OR({ DEF, ERR_MSG: A_COMMAND });
+    return { type: 'Coprocess', name, body, ...this.span(beginning) };
+  });
+
+  private readonly compound: () => Ast.Command = this.RULE('compound', (): Ast.Command => {
+    const beginning = this.begin();
+    const rules = [this.ifClause, this.group, this.caseClause, this.forLoop, this.whileLoop, this.subshell];
+    const DEF = [...rules, this.conditional, this.arithmetic].map((rule) => ({ ALT: () => this.SUBRULE(rule) }));
+    const command = this.nested(() => this.OR({ DEF, ERR_MSG: "a compound command such as `{'" }));
+    const redirections: Ast.Redirection[] = [];
+    this.MANY(() => redirections.push(this.SUBRULE(this.redirection)));
+    return redirections.length === 0 ? command : { type: 'Redirected', command, redirections, ...this.span(beginning) };
+  });
+
+  private readonly group: () => Ast.Command = this.RULE('group', (): Ast.Command => {
+    const beginning = this.begin();
+    this.CONSUME(T.OpenBrace);
+    const body = this.SUBRULE(this.list);
+    this.CONSUME(T.CloseBrace);
+    return { type: 'Group', body, ...this.span(beginning) };
+  });
+
+  private readonly subshell: () => Ast.Command = this.RULE('subshell', (): Ast.Command => {
+    const beginning = this.begin();
+    this.CONSUME(T.Open);
+    const body = this.SUBRULE(this.list);
+    this.CONSUME(T.Close);
+    return { type: 'Subshell', body, ...this.span(beginning) };
+  });
+
+  private readonly arithmetic: () => Ast.Command = this.RULE('arithmetic', (): Ast.Command => {
+    const beginning = this.begin();
+    return { type: 'ArithmeticCommand', expression: this.take(0, T.Arithmetic).word!, ...this.span(beginning) };
+  });
+
+  private readonly ifClause: () => Ast.Command = this.RULE('ifClause', (): Ast.Command => {
+    const beginning = this.begin();
+    this.CONSUME(T.If);
+    const branches = [this.SUBRULE(this.branch)];
+    this.MANY(() => {
+      this.CONSUME(T.Elif);
+      branches.push(this.SUBRULE1(this.branch));
+    });
+    const otherwise = this.OPTION(() => {
+      this.CONSUME(T.Else);
+      return this.SUBRULE(this.list);
+    });
+    this.CONSUME(T.Fi);
+    return { type: 'If', branches, otherwise, ...this.span(beginning) };
+  });
+
+  private readonly branch: () => Ast.If['branches'][number] = this.RULE('branch', (): Ast.If['branches'][number] => {
+    const condition = this.SUBRULE(this.list);
+    this.CONSUME(T.Then);
+    return { condition, body: this.SUBRULE1(this.list) };
+  });
+
+  private readonly whileLoop: () => Ast.Command = this.RULE('whileLoop', (): Ast.Command => {
+    const beginning = this.begin();
+    const keyword = this.CONSUME(T.While).image === 'while' ? 'while' : 'until';
+    const condition = this.SUBRULE(this.list);
+    return { type: 'While', keyword, condition, body: this.SUBRULE(this.doGroup), ...this.span(beginning) };
+  });
+
+  private readonly doGroup: () => Ast.List = this.RULE('doGroup', (): Ast.List => {
+    this.CONSUME(T.Do);
+    const body = this.SUBRULE(this.list);
+    this.CONSUME(T.Done);
+    return body;
+  });
+
+  private readonly forBody: () => Ast.List = this.RULE('forBody', (): Ast.List => {
+    this.newlines(5);
+    const DEF = [
+      { ALT: () => this.SUBRULE(this.doGroup) },
+      { ALT: () => (this.SUBRULE(this.group) as Ast.Group).body },
+    ];
+    return this.OR({ DEF, ERR_MSG: "`do'" });
+  });
+
+  private readonly forLoop: () => Ast.Command = this.RULE('forLoop', (): Ast.Command => {
+    const beginning = this.begin();
+    const keyword = this.take(0, T.For, 'loop').image === 'for' ? 'for' : 'select';
+    const overWords = (): Ast.Command => {
+      const variable = this.word(0, 'header');
+      this.newlines(5);
+      const words = this.OPTION(() => this.SUBRULE(this.wordList));
+      this.OPTION1(() => this.CONSUME(T.Semicolon));
+      return { type: 'For', keyword, variable, words, body: this.SUBRULE(this.forBody), ...this.span(beginning) };
+    };
+    const counting = (): Ast.Command => {
+      const header = this.take(0, T.Arithmetic);
+      const [setup, condition, update] = this.ACTION(() => this.splitForHeader(header)) ?? [];
+      this.OPTION2(() => this.CONSUME1(T.Semicolon));
+      const body = this.SUBRULE1(this.forBody);
+      return { type: 'ArithmeticFor', setup, condition, update, body, ...this.span(beginning) };
+    };
+    const DEF = [{ ALT: overWords }, { GATE: () => keyword === 'for', ALT: counting }];
+    return this.OR({ DEF, ERR_MSG: 'a variable name' });
+  });
+
+  private readonly wordList: () => Ast.Word[] = this.RULE('wordList', (): Ast.Word[] => {
+    const words: Ast.Word[] = [];
+    this.take(0, T.In, 'argument');
+    this.MANY(() => words.push(this.word(0)));
+    return words;
+  });
+
+  private readonly caseClause: () => Ast.Command = this.RULE('caseClause', (): Ast.Command => {
+    const beginning = this.begin();
+    this.take(0, T.Case, 'target');
+    const subject = this.word(0, 'header');
+    this.newlines(5);
+    this.take(0, T.In, 'pattern');
+    this.newlines(6);
+    const clauses: Ast.CaseClause[] = [];
+    let terminated = true;
+    this.MANY({
+      GATE: () => terminated,
+      DEF: () => {
+        const patterns = this.SUBRULE(this.patterns);
+        const body = this.SUBRULE(this.optionalList);
+        const terminator = this.OPTION(() => this.take(0, T.ClauseEnd, 'pattern').image);
+        this.newlines(7);
+        terminated = terminator !== undefined;
+        clauses.push({ patterns, body, terminator: (terminator ?? ';;') as Ast.CaseClause['terminator'] });
+      },
+    });
+    this.CONSUME(T.Esac);
+    return { type: 'Case', subject, clauses, ...this.span(beginning) };
+  });
+
+  private readonly patterns: () => Ast.Word[] = this.RULE('patterns', (): Ast.Word[] => {
+    this.OPTION(() => this.take(0, T.Open, 'target'));
+    const patterns = [this.word(0)];
+    this.MANY(() => {
+      this.take(0, T.Pipe, 'target');
+      patterns.push(this.word(1));
+    });
+    this.CONSUME(T.Close);
+    return patterns;
+  });
+
+  /** Skips newlines, and says whether there were any. */
+  private newlines(occurrence: number): boolean {
+    let found = false;
+    this.many(occurrence, () => {
+      this.consume(occurrence, T.Newline);
+      found = true;
+    });
+    return found;
+  }
+
+  /** Takes a `;` or `&` after the last of `commands`, and says whether there was one. */
+  private terminator(commands: Ast.Command[]): boolean {
+    const token = this.option(9, () =>
+      this.or(9, [{ ALT: () => this.CONSUME(T.Semicolon) }, { ALT: () => this.CONSUME(T.Ampersand) }]),
+    );
+    if (token?.tokenType === T.Ampersand) {
+      const command = commands.pop()!;
+      commands.push({ type: 'Background', command, ...this.span({ start: command.start, line: command.line }) });
+    }
+    return token !== undefined;
+  }
+
+  private splitForHeader(header: Token): Ast.Word[] {
+    const expressions = splitAtSemicolons(header.word!);
+    if (expressions.length === 3) return expressions;
+    const problem = expressions.length < 3 ? 'arithmetic expression required' : "`;' unexpected";
+    return this.lexer.cursor.fail(`syntax error: ${problem} (expected three expressions)`, header.startOffset);
+  }
+}
+
+function isLoneWord({ words, assignments, redirections }: Ast.SimpleCommand): boolean {
+  return words.length === 1 && assignments.length === 0 && redirections.length === 0;
+}
+
+function modeAfter(command: Ast.SimpleCommand, afterName: Mode): Mode {
+  if (command.words.length === 0) return 'prefix';
+  const name = command.words[0].text;
+  if (DECLARATION_COMMANDS.has(name) || name === 'eval' || name === 'let') return 'declaration';
+  return isLoneWord(command) ? afterName : 'argument';
+}
+
+/** `a |& b` is `a 2>&1 | b`. */
+function withErrorsToOutput(command: Ast.Command, { startOffset: start, end }: Token): Ast.Command {
+  const target: Ast.Word = {
+    type: 'Word',
+    parts: [{ type: 'Literal', value: '1', start, end }],
+    text: '1',
+    start,
+    end,
+  };
+  const redirection: Ast.Redirection = { type: 'Redirection', operator: '>&', descriptor: 2, target, start, end };
+  if ('redirections' in command) return { ...command, redirections: [...command.redirections, redirection] };
+  return { type: 'Redirected', command, redirections: [redirection], start: command.start, end, line: command.line };
+}

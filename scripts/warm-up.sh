@@ -1,0 +1,22 @@
+# The build runs this, so that V8's code cache holds the parts of the shell that most scripts use.
+set -u
+greet() {
+  local name=${1:-world} words=()
+  words+=("hello" "${name%.*}" "${name##*/}" "${name//a/b}" "${#name}" "${name:0:1}")
+  printf '%s %d\n' "${words[*]}" $((1 + 2 * ${#words[@]}))
+  return 0
+}
+for ((i = 0; i < 2; i++)); do
+  for item in a *.none; do
+    if [ "$item" = a ] && [[ $item == a* || $item =~ ^b+$ ]]; then greet "$item"; fi
+  done
+done >/dev/null 2>&1
+while IFS= read -r line; do
+  case $line in '') : ;; *) text=$(echo "$line" | { read -r copy && echo "$copy"; }) ;; esac
+done <<EOF
+$PWD
+EOF
+export text
+(cd . && eval 'shift 0; test -d .')
+trap 'unset text' EXIT
+"$1" --version >/dev/null

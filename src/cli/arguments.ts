@@ -1,0 +1,78 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import { isSetOption, isShoptOption, OPTION_LETTERS, type SetOption, type ShoptOption } from '../state/options.ts';
+
+export const USAGE = `Usage: limpet [options] [file [argument ...]]
+       limpet [options] -c string [name [argument ...]]
+       limpet [options] -s [argument ...]
+`;
+
+export const HELP = `${USAGE}
+Runs a bash script from a file, a string or standard input.
+
+  -c               run the string; name becomes $0
+  -s               read the script from standard input
+  -n               check the syntax and run nothing
+  -i               prompt for commands, and go on after errors
+  -l, --login      read /etc/profile and the user's profile first
+  -${[...OPTION_LETTERS.keys()].join('')}
+                   as for the set builtin; + turns one off
+  -o option        as for set -o
+  -O option        as for shopt -s
+  --posix          follow POSIX where bash differs from it
+  --noprofile      with -l, read no profile
+  --rcfile file    with -i, read this file first
+  --help           print this text
+  --version        print the version
+
+LIMPET_HOST=portable runs without native calls. "limpet -c help" lists the builtins.
+`;
+
+export class ArgumentError extends Error {}
+
+export interface Arguments {
+  /** The letters and long names of the flags that are not shell options. */
+  readonly flags: Set<string>;
+  readonly setOptions: [SetOption, boolean][];
+  readonly shoptOptions: [ShoptOption, boolean][];
+  readonly operands: readonly Bytes[];
+  readonly rcFile: Bytes | undefined;
+}
+
+const LONG_FLAGS = ['help', 'version', 'login', 'noprofile', 'norc', 'noediting'];
+
+export function parseArguments(args: readonly Bytes[]): Arguments {
+  const rest = [...args];
+  const flags = new Set<string>();
+  const setOptions: Arguments['setOptions'] = [];
+  const shoptOptions: Arguments['shoptOptions'] = [];
+  let rcFile: Bytes | undefined;
+
+  const valueOf = (option: Bytes): Bytes => {
+    const value = rest.shift();
+    if (value === undefined) throw new ArgumentError(`${option}: option requires an argument`);
+    return value;
+  };
+  const takeLong = (name: string): void => {
+    if (name === 'posix' || name === 'verbose') setOptions.push([name, true]);
+    else if (name === 'rcfile' || name === 'init-file') rcFile = valueOf(`--${name}`);
+    else if (LONG_FLAGS.includes(name)) flags.add(name);
+    else throw new ArgumentError(`--${name}: invalid option`);
+  };
+  const takeLetter = (sign: string, letter: string): void => {
+    if ('csil'.includes(letter)) return void flags.add(letter === 'l' ? 'login' : letter);
+    const name = letter === 'o' || letter === 'O' ? valueOf(sign + letter) : OPTION_LETTERS.get(letter);
+    if (name === undefined) throw new ArgumentError(`${sign}${letter}: invalid option`);
+    if (letter === 'O' && isShoptOption(name)) shoptOptions.push([name, sign === '-']);
+    else if (letter !== 'O' && isSetOption(name)) setOptions.push([name, sign === '-']);
+    else throw new ArgumentError(`${name}: invalid ${letter === 'O' ? 'shell ' : ''}option name`);
+  };
+
+  while (/^[-+]/.test(rest[0] ?? '')) {
+    const arg = rest.shift()!;
+    if (arg === '-' || arg === '--') break;
+    if (arg.startsWith('--')) takeLong(arg.slice(2));
+    else for (const letter of arg.slice(1)) takeLetter(arg[0], letter);
+  }
+  if (flags.has('c') && rest.length === 0) throw new ArgumentError('-c: option requires an argument');
+  return { flags, setOptions, shoptOptions, operands: rest, rcFile };
+}

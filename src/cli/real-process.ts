@@ -1,0 +1,81 @@
+import type { NodeHost } from '../host/node/host.ts';
+import type { ProcessOwner } from '../runtime/session.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { parseSignal, Signal } from '../runtime/signals.ts';
+import type { Task } from '../runtime/step.ts';
+import { EXIT } from '../state/traps.ts';
+
+/** The shell must see these to run its EXIT trap. */
+const FATAL = ['HUP', 'INT', 'TERM', 'ALRM', 'USR1', 'USR2', 'VTALRM', 'XCPU'];
+/** Node cannot catch these, or cannot go on after them. The shell raises SIGPIPE itself. */
+const UNHEARD = /^(?:KILL|STOP|SEGV|BUS|FPE|ILL|PIPE|RT.*)$/;
+
+/** How often the process looks whether its last jobs are done, in milliseconds. */
+const LINGER = 5;
+
+/**
+ * Ties the top-level shell to the real process: the shell gets the signals, and the process ends as the shell did.
+ * Signals that nobody needs keep the system's default.
+ */
+export class RealProcess implements ProcessOwner {
+  private readonly heard = new Set<number>();
+  private shell: Shell | undefined;
+
+  constructor(private readonly host: NodeHost) {}
+
+  attach(shell: Shell): void {
+    this.shell = shell;
+    shell.session.scheduler.start(this.exitAfter(shell));
+    // A shell that waits only for a signal has nothing else that keeps Node running.
+    setInterval(() => {}, 2 ** 30);
+    // Without a listener, SIGUSR1 would open Node's debugger.
+    for (const name of ['USR1', 'INT', 'QUIT', 'CONT']) this.listen(name);
+  }
+
+  trapChanged(signal: number): void {
+    for (const name of signal === EXIT ? FATAL : [String(signal)]) this.listen(name);
+  }
+
+  forwardSignals(): void {
+    for (const name of FATAL) this.listen(name);
+  }
+
+  isAlone(): boolean {
+    const { session, process: main } = this.shell!;
+    // Not counted: the fiber that waits to exit, the main shell's, and those that only stand for a running program.
+    const standIns = [...session.shells.values()].filter((member) => member === main || member.successor);
+    return session.scheduler.fibers <= 1 + standIns.length;
+  }
+
+  /** Jobs that run inside the shell cannot outlive its process, so the process stays until they are done. */
+  private *exitAfter({ process: main }: Shell): Task<never> {
+    const { clock } = this.host;
+    const status = yield* main.ended();
+    if (main.signal !== undefined) this.host.raise(main.signal);
+    else while (!this.isAlone()) yield clock.until(clock.now() + LINGER);
+    return process.exit(status);
+  }
+
+  private listen(specification: string): void {
+    const { system } = this.host;
+    const signal = parseSignal(system, specification) ?? 0;
+    const name = system.signals.get(signal);
+    if (name === undefined || UNHEARD.test(name) || this.heard.has(signal)) return;
+    this.heard.add(signal);
+    process.on(`SIG${name}` as NodeJS.Signals, () => this.deliver(signal));
+  }
+
+  private deliver(signal: number): void {
+    const shell = this.shell!;
+    const { session, process: main } = shell;
+    // Jobs that outlive the script die as the processes that they stand for would.
+    const hasEnded = main.status !== undefined;
+    // Ctrl-C reaches the whole process group, and subshells would be in it.
+    const isKeyboard =
+      signal === Signal.Interrupt && [0, 1, 2].some((number) => shell.descriptors.get(number)?.isTerminal());
+    const isIgnored = signal === Signal.Quit && !shell.traps.get(signal) && !main.successor;
+    if (isIgnored) return;
+    if (!hasEnded && !isKeyboard) return main.kill(signal);
+    for (const member of [...session.shells.values()]) if (hasEnded || !member.successor) member.kill(signal);
+  }
+}

@@ -1,0 +1,77 @@
+import type { Word } from '../../grammar/ast.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
+import { NESTING_LIMIT } from '../../grammar/cursor.ts';
+import { parseInteger } from '../state/integer.ts';
+import { checkCount, LimitError } from '../state/limits.ts';
+
+/** One literal character, or the source of a whole quote or expansion, which is never a single brace or comma. */
+type Unit = Bytes;
+
+const SEQUENCE = /^(?:([+-]?\d+)\.\.([+-]?\d+)|([A-Za-z])\.\.([A-Za-z]))(?:\.\.([+-]?\d+))?$/;
+
+function expandSequence(text: Bytes): Bytes[] | undefined {
+  const match = SEQUENCE.exec(text);
+  if (!match) return undefined;
+  const [, low, high, firstLetter, lastLetter, increment = '1'] = match;
+  const bounds = low ? [low, high].map(parseInteger) : [firstLetter.charCodeAt(0), lastLetter.charCodeAt(0)];
+  const stride = parseInteger(increment);
+  if (bounds.includes(undefined) || stride === undefined) return undefined;
+  const [first, last] = bounds.map((bound) => BigInt(bound!));
+  const size = BigInt(stride < 0 ? -stride : stride) || 1n;
+  const step = first <= last ? size : -size;
+  const count = Number((last - first) / step) + 1;
+  checkCount(count, 'brace expansion');
+  const width = /^-?0\d/.test(low) || /^-?0\d/.test(high) ? Math.max(low.length, high.length) : 0;
+  return Array.from({ length: count }, (_, index) => {
+    const value = first + BigInt(index) * step;
+    if (!low) return String.fromCharCode(Number(value)).replace('\\', "''").replace('`', '\\`');
+    return value < 0n ? `-${String(-value).padStart(width - 1, '0')}` : String(value).padStart(width, '0');
+  });
+}
+
+/** Splits the braces that open at `open` at their own commas. They close at the first `}` after a comma or `..`. */
+function splitBraces(units: readonly Unit[], open: number): { choices: Unit[][]; close: number } | undefined {
+  const choices: Unit[][] = [[]];
+  let depth = 0;
+  let mayClose = false;
+  for (let index = open + 1; index < units.length; index++) {
+    const unit = units[index];
+    if (depth === 0 && unit === '}' && mayClose) return { choices, close: index };
+    mayClose ||=
+      depth === 0 && (unit === ',' || (unit === '.' && units[index + 1] === '.' && units[index + 2] !== '}'));
+    if (unit === '{') depth++;
+    else if (unit === '}' && depth > 0) depth--;
+    if (depth === 0 && unit === ',') choices.push([]);
+    else choices.at(-1)!.push(unit);
+  }
+  return undefined;
+}
+
+function expand(units: readonly Unit[], depth: number): Bytes[] {
+  if (depth > NESTING_LIMIT) throw new LimitError('nesting', `${NESTING_LIMIT} levels`);
+  let results: Bytes[] = [''];
+  let from = 0;
+  for (let open = units.indexOf('{'); open >= 0; open = units.indexOf('{', Math.max(open + 1, from))) {
+    const braces = open === from && units[open + 1] === '}' ? undefined : splitBraces(units, open);
+    if (!braces) continue;
+    const { choices, close } = braces;
+    const inside = units.slice(open + 1, close);
+    const middles = inside.includes(',')
+      ? choices.flatMap((choice) => expand(choice, depth + 1))
+      : (expandSequence(inside.join('')) ?? [`{${inside.join('')}}`]);
+    checkCount(results.length * middles.length, 'brace expansion');
+    const between = units.slice(from, open).join('');
+    results = results.flatMap((before) => middles.map((middle) => before + between + middle));
+    from = close + 1;
+  }
+  const rest = units.slice(from).join('');
+  return rest === '' ? results : results.map((before) => before + rest);
+}
+
+/** The source texts of the words that a word's braces make. This comes before every other expansion. */
+export function expandBraces(word: Word): Bytes[] {
+  const units = word.parts.flatMap((part) =>
+    part.type === 'Literal' ? [...part.value] : word.text.slice(part.start - word.start, part.end - word.start),
+  );
+  return expand(units, 0);
+}

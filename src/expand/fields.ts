@@ -1,0 +1,144 @@
+import { asAssignment, asKeyedElement } from '../../grammar/assignments.ts';
+import type { Word } from '../../grammar/ast.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
+import { hasWildcards } from '../pattern/glob-syntax.ts';
+import type { ArrayItem } from '../runtime/command.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { after, chain, each, isTask, type Step, type Task } from '../runtime/step.ts';
+import { expandBraces } from './braces.ts';
+import { FieldSink, MAYBE_WILD } from './field-sink.ts';
+import { collect, type Getter } from './getter.ts';
+import { parseLate } from './late-expansion.ts';
+import { compilePieces, emitAll } from './pieces.ts';
+import { separatorsOf } from './separators.ts';
+import type { Piece } from './sink.ts';
+import { compileText, joinPieces } from './text.ts';
+
+/** Appends the fields of one word. A word that is always the same single field is that text. */
+export type FieldSource = Bytes | ((shell: Shell, fields: Bytes[]) => Step<void>);
+
+/** Text in which no expansion has anything to do. */
+const INERT = /^[^$`'"\\~*?[(<>]+$/;
+/** Brace expansions of up to this many words stay compiled. */
+const MOST_KEPT = 1000;
+
+export function singleField(get: Getter<Bytes>): FieldSource {
+  return (shell, fields) => {
+    const step = get(shell);
+    return isTask(step) ? after(step, (text) => void fields.push(text)) : void fields.push(step);
+  };
+}
+
+function isOneField(pieces: readonly Piece[]): boolean {
+  let literals = '';
+  for (const piece of pieces) {
+    if (piece.kind === 'emitter' || piece.role === 'expanded') return false;
+    if (piece.kind === 'constant') literals += piece.role === 'literal' ? piece.text : 'x';
+  }
+  return pieces.length > 0 && !hasWildcards(literals, true);
+}
+
+/** A lone unquoted expansion, such as `$i`, usually has nothing to split and nothing to match. */
+function addExpanded(shell: Shell, fields: Bytes[], text: Bytes): void {
+  if (text === '') return;
+  if (separatorsOf(shell).next(text, 0) === text.length && !MAYBE_WILD.test(text)) return void fields.push(text);
+  const sink = new FieldSink(shell, fields);
+  sink.add(text, 'expanded');
+  sink.finish();
+}
+
+function compileUnbraced(word: Word, tilde: 'word' | 'argument', globs?: boolean): FieldSource {
+  const pieces = compilePieces(word.parts, { role: 'literal', tilde });
+  if (isOneField(pieces)) {
+    const isConstant = pieces.every((piece) => piece.kind === 'constant');
+    return isConstant ? pieces.map((piece) => piece.text).join('') : singleField(joinPieces(pieces));
+  }
+  const [first] = pieces;
+  if (pieces.length === 1 && first.kind === 'scalar' && globs === undefined) {
+    return (shell, fields) => {
+      const step = first.get(shell);
+      return isTask(step) ? after(step, (text) => addExpanded(shell, fields, text)) : addExpanded(shell, fields, step);
+    };
+  }
+  const emit = emitAll(pieces);
+  return (shell, fields) => {
+    const sink = new FieldSink(shell, fields, globs);
+    const step = emit(shell, sink);
+    return isTask(step) ? after(step, () => sink.finish()) : sink.finish();
+  };
+}
+
+export function addFields(shell: Shell, source: FieldSource, fields: Bytes[]): Step<void> {
+  return typeof source === 'string' ? void fields.push(source) : source(shell, fields);
+}
+
+/** Adds brace expansion. `plain` serves where that is off or changes nothing. */
+export function withBraces(word: Word, plain: FieldSource, globs?: boolean): FieldSource {
+  const literals = word.parts.map((part) => (part.type === 'Literal' ? part.value : 'x')).join('');
+  if (!/\{[^]*(?:,|\.\.)[^]*\}/.test(literals)) return plain;
+  let kept: FieldSource[] | undefined;
+  const compile = (shell: Shell): FieldSource[] => {
+    const texts = expandBraces(word);
+    if (texts[0] === word.text) return [plain];
+    return texts.map((text) =>
+      INERT.test(text) ? text : compileUnbraced(parseLate(shell, text, 'none'), 'word', globs),
+    );
+  };
+  return (shell, fields) => {
+    if (!shell.options.braceexpand) return addFields(shell, plain, fields);
+    const sources = kept ?? compile(shell);
+    if (sources.length <= MOST_KEPT) kept = sources;
+    return each(sources, (source) => addFields(shell, source, fields));
+  };
+}
+
+/** Compiles a word with all of its expansions. `globs` overrides the noglob option. */
+export function compileFields(word: Word, globs?: boolean): FieldSource {
+  const tilde = word.text.includes('~') && asAssignment(word) ? 'argument' : 'word';
+  return withBraces(word, compileUnbraced(word, tilde, globs), globs);
+}
+
+export function gatherFields(sources: readonly FieldSource[]): Getter<Bytes[]> {
+  function* finish(shell: Shell, fields: Bytes[], task: Task<void>, from: number): Task<Bytes[]> {
+    yield* task;
+    for (const source of sources.slice(from)) {
+      const step = addFields(shell, source, fields);
+      if (step) yield* step;
+    }
+    return fields;
+  }
+  return (shell) => {
+    const fields: Bytes[] = [];
+    for (let index = 0; index < sources.length; index++) {
+      const step = addFields(shell, sources[index], fields);
+      if (step) return finish(shell, fields, step, index + 1);
+    }
+    return fields;
+  };
+}
+
+export function compileWords(words: readonly Word[]): Getter<Bytes[]> {
+  return gatherFields(words.map((word) => compileFields(word)));
+}
+
+function compileElement(word: Word, associative: boolean): Getter<ArrayItem[]> {
+  const keyed = asKeyedElement(word);
+  if (keyed) {
+    const value = compileText(keyed.value, { tilde: associative ? 'none' : 'assignment' });
+    const both = collect([compileText(keyed.subscript!, { tilde: 'none' }), value]);
+    return chain(both, (_, [key, text]) => [{ key, value: text, append: keyed.append }]);
+  }
+  const source = associative ? singleField(compileText(word)) : withBraces(word, compileUnbraced(word, 'word'));
+  return chain(gatherFields([source]), (_, fields) => fields.map((value) => ({ value })));
+}
+
+/** Compiles the elements of `name=(...)`. Those of an associative array are not split or matched. */
+export function compileArrayItems(
+  elements: readonly Word[],
+): (shell: Shell, associative: boolean) => Step<ArrayItem[]> {
+  const variants: Getter<ArrayItem[][]>[] = [];
+  return (shell, associative) => {
+    const get = (variants[Number(associative)] ??= collect(elements.map((word) => compileElement(word, associative))));
+    return after(get(shell), (groups) => (groups.length === 1 ? groups[0] : groups.flat()));
+  };
+}

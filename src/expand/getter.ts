@@ -1,0 +1,55 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { isTask, type Step, type Task } from '../runtime/step.ts';
+
+/** Compiled code that yields a value. It can block only where it holds a command substitution. */
+export type Getter<T> = (shell: Shell) => Step<T>;
+
+/** Compiles when the value is first needed. */
+export function lazily<T>(compile: () => Getter<T>): Getter<T> {
+  let getter: Getter<T> | undefined;
+  return (shell) => (getter ??= compile())(shell);
+}
+
+/** Folds the values of getters, in order. */
+export function fold<T, Total>(
+  getters: readonly Getter<T>[],
+  initial: () => Total,
+  combine: (total: Total, value: T) => Total,
+): Getter<Total> {
+  function* finish(shell: Shell, start: Total, task: Task<T>, from: number): Task<Total> {
+    let total = combine(start, yield* task);
+    for (const getter of getters.slice(from)) {
+      const step = getter(shell);
+      total = combine(total, isTask(step) ? yield* step : step);
+    }
+    return total;
+  }
+  return (shell) => {
+    let total = initial();
+    for (let index = 0; index < getters.length; index++) {
+      const step = getters[index](shell);
+      if (isTask(step)) return finish(shell, total, step, index + 1);
+      total = combine(total, step);
+    }
+    return total;
+  };
+}
+
+export function concatenate(getters: readonly Getter<Bytes>[]): Getter<Bytes> {
+  if (getters.length === 1) return getters[0];
+  return fold<Bytes, Bytes>(
+    getters,
+    () => '',
+    (text, more) => text + more,
+  );
+}
+
+function append<T>(values: T[], value: T): T[] {
+  values.push(value);
+  return values;
+}
+
+export function collect<T>(getters: readonly Getter<T>[]): Getter<T[]> {
+  return fold<T, T[]>(getters, () => [], append);
+}

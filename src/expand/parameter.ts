@@ -1,0 +1,129 @@
+import type { Parameter, ParameterOperation } from '../../grammar/ast.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
+import { isName } from '../../grammar/names.ts';
+import { PatternCache } from '../pattern/cache.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { after, chain, isTask, type Step } from '../runtime/step.ts';
+import { ShellError } from '../state/errors.ts';
+import { Attribute } from '../state/variable.ts';
+import { compileDefault } from './defaults.ts';
+import { compileEdit } from './edits.ts';
+import type { Getter } from './getter.ts';
+import { parseLate } from './late-expansion.ts';
+import { findVariable, parseReference } from './namerefs.ts';
+import { compileValue, isList, isStar, keysOf, labelOf, listOf, unbound } from './parameter-values.ts';
+import { emitAll } from './pieces.ts';
+import type { Context, Emitter, Piece } from './sink.ts';
+import { characterCount, compileListSlice, compileTextSlice } from './slices.ts';
+import { compileListTransform, compileTransform } from './transforms.ts';
+
+/** The operations that work on values; the others choose or name values. */
+type ValueOperation = Exclude<ParameterOperation, { type: 'Default' | 'Keys' | 'Names' }>;
+
+function whenUnset(shell: Shell, parameter: Parameter, result: Bytes = ''): Bytes {
+  return shell.options.nounset ? unbound(parameter) : result;
+}
+
+function compileScalar(parameter: Parameter, operation: ValueOperation | undefined): Getter<Bytes> {
+  const value = compileValue(parameter);
+  if (!operation) {
+    return (shell) => {
+      const step = value(shell);
+      if (typeof step === 'string') return step;
+      return isTask(step) ? after(step, (text) => text ?? whenUnset(shell, parameter)) : whenUnset(shell, parameter);
+    };
+  }
+  if (operation.type === 'Length') {
+    return chain(value, (shell, text) =>
+      text === undefined ? whenUnset(shell, parameter, '0') : String(characterCount(shell, text)),
+    );
+  }
+  if (operation.type === 'Transform') {
+    const transform = compileTransform(parameter, operation.operator);
+    return chain(value, (shell, text) => {
+      if (text === undefined) whenUnset(shell, parameter);
+      return transform(shell, text);
+    });
+  }
+  const edit = operation.type === 'Slice' ? compileTextSlice(operation) : compileEdit(operation);
+  return chain(value, (shell, text) =>
+    text === undefined ? whenUnset(shell, parameter) : after(edit(shell), (apply) => apply(text)),
+  );
+}
+
+function compileList(
+  parameter: Parameter,
+  operation: Exclude<ValueOperation, { type: 'Length' }> | undefined,
+): Getter<readonly Bytes[]> {
+  if (!operation) return (shell) => listOf(shell, parameter);
+  if (operation.type === 'Slice') return compileListSlice(parameter, operation);
+  if (operation.type === 'Transform') return compileListTransform(parameter, operation.operator);
+  const edit = compileEdit(operation);
+  return (shell) => {
+    const items = listOf(shell, parameter);
+    return after(edit(shell), (apply) => items.map(apply));
+  };
+}
+
+function countItems(shell: Shell, parameter: Parameter): Bytes {
+  if (!parameter.subscript) return String(shell.positional.count);
+  const value = findVariable(shell, parameter.name)?.value;
+  if (value === undefined) return whenUnset(shell, parameter, '0');
+  return typeof value === 'object' ? String(value.size) : '1';
+}
+
+/** The parameter that the text of `${!name}` names, with the same operation. */
+function indirectTarget(shell: Shell, text: Bytes, { operation, start, end }: Parameter): Parameter {
+  const reference = /^(?:\d+|[@*#?$!-])$/.test(text) ? { name: text } : parseReference(text);
+  if (!reference) throw new ShellError(`${text}: invalid variable name`);
+  const subscript = reference.subscript === undefined ? undefined : parseLate(shell, reference.subscript, 'none');
+  return { type: 'Parameter', name: reference.name, subscript, braced: true, indirect: false, operation, start, end };
+}
+
+function compileIndirect(parameter: Parameter, context: Context): Emitter {
+  const { name, subscript, operation } = parameter;
+  const value: Getter<Bytes | undefined> = isList(parameter)
+    ? (shell): Bytes | undefined => listOf(shell, parameter).join(' ') || undefined
+    : compileValue(parameter);
+  const compiled = new PatternCache<Emitter>();
+  const emitter = (shell: Shell, text: Bytes | undefined): Emitter => {
+    if (text === undefined) {
+      if (isName(name) && !findVariable(shell, name))
+        throw new ShellError(`${labelOf(parameter)}: invalid indirect expansion`);
+      // A pointer without a value expands as the unset parameter that it is.
+      return emitAll([compileParameter({ ...parameter, indirect: false }, context)]);
+    }
+    const known = compiled.get(0, text);
+    return known ?? compiled.add(0, text, emitAll([compileParameter(indirectTarget(shell, text, parameter), context)]));
+  };
+  return (shell, sink) => {
+    const variable = shell.variables.find(name);
+    if (variable?.has(Attribute.Nameref) && variable.text && !subscript) {
+      if (!operation) return sink.add(variable.text, context.role === 'quoted' ? 'quoted' : 'expanded');
+      return emitter(shell, variable.text)(shell, sink);
+    }
+    return after(value(shell), (text) => emitter(shell, text)(shell, sink));
+  };
+}
+
+export function compileParameter(parameter: Parameter, context: Context): Piece {
+  const { name, operation } = parameter;
+  const quoted = context.role === 'quoted';
+  const scalar = (get: Getter<Bytes>): Piece => ({ kind: 'scalar', role: quoted ? 'quoted' : 'expanded', get });
+  const list = (get: Getter<readonly Bytes[]>, star: boolean = isStar(parameter)): Piece => ({
+    kind: 'emitter',
+    emit: (shell, sink): Step<void> => after(get(shell), (items) => sink.addList(items, star, quoted)),
+  });
+  if (parameter.indirect) return { kind: 'emitter', emit: compileIndirect(parameter, context) };
+  if (operation?.type === 'Default') return { kind: 'emitter', emit: compileDefault(parameter, operation, context) };
+  if (operation?.type === 'Keys') return list((shell) => keysOf(shell, name));
+  if (operation?.type === 'Names') {
+    const matches = ({ variables }: Shell): Bytes[] =>
+      variables.names().filter((other) => other.startsWith(name) && variables.find(other)?.value !== undefined);
+    return list(matches, operation.star);
+  }
+  if (!isList(parameter)) return scalar(compileScalar(parameter, operation));
+  return operation?.type === 'Length'
+    ? scalar((shell) => countItems(shell, parameter))
+    : list(compileList(parameter, operation));
+}

@@ -1,0 +1,81 @@
+import type { WordPart } from '../../grammar/ast.ts';
+import { after, chain, each, isTask } from '../runtime/step.ts';
+import { ShellError } from '../state/errors.ts';
+import { compileArithmetic } from './arithmetic-word.ts';
+import { compileParameter } from './parameter.ts';
+import type { Context, Emitter, Piece, Role } from './sink.ts';
+import { compileTildes } from './tilde.ts';
+
+const QUOTED: Context = { role: 'quoted', tilde: 'none' };
+
+function compileDoubleQuoted(parts: readonly WordPart[], context: Context): Piece[] {
+  const pieces = compilePieces(parts, QUOTED);
+  if (pieces.length === 0) return [{ kind: 'constant', role: 'quoted', text: '' }];
+  if (context.role === 'quoted' || pieces.every((piece) => piece.kind !== 'emitter')) return pieces;
+  const inner = emitAll(pieces);
+  const emit: Emitter = (shell, sink) => {
+    sink.openQuotes();
+    const step = inner(shell, sink);
+    return isTask(step) ? after(step, () => sink.closeQuotes()) : sink.closeQuotes();
+  };
+  return [{ kind: 'emitter', emit }];
+}
+
+function compilePart(part: Exclude<WordPart, { type: 'Literal' }>, context: Context): Piece | Piece[] {
+  const role: Role = context.role === 'quoted' ? 'quoted' : 'expanded';
+  switch (part.type) {
+    case 'Quoted':
+      return { kind: 'constant', role: 'quoted', text: part.value };
+    case 'DoubleQuoted':
+      return compileDoubleQuoted(part.parts, context);
+    case 'Parameter':
+      return compileParameter(part, context);
+    case 'CommandSubstitution':
+    case 'Backquoted':
+      return { kind: 'scalar', role, get: (shell) => shell.session.engine.substitute(shell, part) };
+    case 'ProcessSubstitution':
+      return { kind: 'scalar', role: 'quoted', get: (shell) => shell.session.engine.substituteProcess(shell, part) };
+    case 'ArithmeticExpansion':
+      return { kind: 'scalar', role, get: chain(compileArithmetic(part.expression), (_, value) => String(value)) };
+    case 'ArrayLiteral': {
+      // Outside an assignment, as an argument of `eval` or `let`, it is text.
+      const inner = part.elements.flatMap((word, index): Piece[] => [
+        { kind: 'constant', role: 'quoted', text: index === 0 ? '' : ' ' },
+        ...compilePieces(word.parts, { role: 'literal', tilde: 'none' }),
+      ]);
+      return [
+        { kind: 'constant', role: 'quoted', text: '(' },
+        ...inner,
+        { kind: 'constant', role: 'quoted', text: ')' },
+      ];
+    }
+    case 'BadSubstitution':
+      return { kind: 'scalar', role, get: () => badSubstitution(part.text) };
+  }
+}
+
+export function badSubstitution(text: string): never {
+  throw new ShellError(`${text}: bad substitution`);
+}
+
+export function compilePieces(parts: readonly WordPart[], context: Context): Piece[] {
+  return parts.flatMap((part, index) =>
+    part.type === 'Literal'
+      ? compileTildes(part.value, context, index === 0, index === parts.length - 1)
+      : compilePart(part, context),
+  );
+}
+
+function emitter(piece: Piece): Emitter {
+  if (piece.kind === 'emitter') return piece.emit;
+  if (piece.kind === 'constant') return (_, sink) => sink.add(piece.text, piece.role);
+  return (shell, sink) => {
+    const step = piece.get(shell);
+    return isTask(step) ? after(step, (text) => sink.add(text, piece.role)) : sink.add(step, piece.role);
+  };
+}
+
+export function emitAll(pieces: readonly Piece[]): Emitter {
+  const emitters = pieces.map(emitter);
+  return emitters.length === 1 ? emitters[0] : (shell, sink) => each(emitters, (emit) => emit(shell, sink));
+}

@@ -1,0 +1,63 @@
+import { type Bytes, characters } from '../../grammar/bytes.ts';
+import { PatternCache } from '../pattern/cache.ts';
+import type { State } from '../state/state.ts';
+import { variableText } from './namerefs.ts';
+
+const enum Kind {
+  Ordinary,
+  Space,
+  Delimiter,
+  /** The first byte of a delimiter that has several. */
+  Lead,
+}
+
+/** The characters of one value of IFS. */
+export class Separators {
+  /** What `"$*"` joins with. */
+  readonly first: Bytes;
+  private readonly kinds = new Uint8Array(256);
+  private readonly wide: Bytes[];
+
+  constructor(ifs: Bytes, utf8: boolean) {
+    const all = characters(ifs, utf8);
+    this.first = all[0] ?? '';
+    this.wide = all.filter((character) => character.length > 1);
+    for (const character of all) {
+      const kind = character.length > 1 ? Kind.Lead : ' \t\n'.includes(character) ? Kind.Space : Kind.Delimiter;
+      this.kinds[character.charCodeAt(0)] = kind;
+    }
+  }
+
+  isSpace(text: Bytes, index: number): boolean {
+    return this.kindAt(text, index) === Kind.Space;
+  }
+
+  /** The length of the separator at `index`, or 0. */
+  lengthAt(text: Bytes, index: number): number {
+    const kind = this.kindAt(text, index);
+    if (kind !== Kind.Lead) return kind === Kind.Ordinary ? 0 : 1;
+    return this.wide.find((separator) => text.startsWith(separator, index))?.length ?? 0;
+  }
+
+  /** The index of the next separator, or the length of the text. */
+  next(text: Bytes, from: number): number {
+    let index = from;
+    while (index < text.length && this.lengthAt(text, index) === 0) index++;
+    return index;
+  }
+
+  private kindAt(text: Bytes, index: number): Kind {
+    return this.kinds[text.charCodeAt(index)];
+  }
+}
+
+const DEFAULT_IFS = ' \t\n';
+const DEFAULT_SEPARATORS = new Separators(DEFAULT_IFS, false);
+const cache = new PatternCache<Separators>();
+
+export function separatorsOf(state: State): Separators {
+  const ifs = variableText(state, 'IFS') ?? DEFAULT_IFS;
+  if (ifs === DEFAULT_IFS) return DEFAULT_SEPARATORS;
+  const variant = Number(state.utf8);
+  return cache.get(variant, ifs) ?? cache.add(variant, ifs, new Separators(ifs, state.utf8));
+}

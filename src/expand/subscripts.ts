@@ -1,0 +1,68 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { AssociativeArray, IndexedArray } from '../state/arrays.ts';
+import { add, type Integer } from '../state/integer.ts';
+import { Attribute, type Variable } from '../state/variable.ts';
+import { evaluateArithmetic } from './arithmetic.ts';
+import { expandTextNow } from './late-expansion.ts';
+import { findReferenced, findVariable, followNamerefs, type Reference } from './namerefs.ts';
+
+/** Expands a subscript that arrived as text, as in `unset 'a[$i]'` or `((a[$i]))`. */
+export function expandSubscript(shell: Shell, subscript: Bytes): Bytes {
+  return /[$`'"\\]/.test(subscript) ? expandTextNow(shell, subscript) : subscript;
+}
+
+export function isWholeArray(subscript: Bytes | undefined): boolean {
+  return subscript === '@' || subscript === '*';
+}
+
+/** The highest index of a variable that is not associative, or -1. */
+export function lastIndex(variable: Variable | undefined): Integer {
+  const value = variable?.value;
+  return value instanceof IndexedArray ? value.last : value === undefined ? -1 : 0;
+}
+
+/** Evaluates a subscript of an indexed array. Negative ones count from the end; before the start, it is undefined. */
+export function indexOf(shell: Shell, name: Bytes, subscript: Bytes): Integer | undefined {
+  const index = evaluateArithmetic(shell, subscript);
+  if (index >= 0) return index;
+  const variable = findVariable(shell, name);
+  const fromStart = variable?.has(Attribute.Indexed) ? add(add(lastIndex(variable), 1), index) : -1;
+  return fromStart < 0 ? undefined : fromStart;
+}
+
+/** Reads an element, given its expanded subscript. */
+export function readElement(shell: Shell, name: Bytes, subscript: Bytes): Bytes | undefined {
+  const variable = findVariable(shell, name);
+  if (variable?.has(Attribute.Associative)) {
+    if (subscript === '') shell.complain(`${name}: bad array subscript`);
+    return variable.value instanceof AssociativeArray ? variable.value.get(subscript) : undefined;
+  }
+  const index = indexOf(shell, name, subscript);
+  if (index === undefined) {
+    shell.complain(`${name}: bad array subscript`);
+    return undefined;
+  }
+  // The subscript may have changed the array.
+  const current = findVariable(shell, name);
+  return current?.value instanceof IndexedArray ? current.value.get(index) : index === 0 ? current?.text : undefined;
+}
+
+export function readReference(shell: Shell, reference: Reference): Bytes | undefined {
+  const target = followNamerefs(shell, reference);
+  if (!target) {
+    shell.complain(`warning: ${reference.name}: circular name reference`);
+    return undefined;
+  }
+  const { name, subscript } = target;
+  if (subscript === undefined) return findReferenced(shell, target)?.text;
+  if (!isWholeArray(subscript)) return readElement(shell, name, expandSubscript(shell, subscript));
+  const values = findVariable(shell, name)?.values;
+  return values?.length ? values.join(' ') : undefined;
+}
+
+/** The value of `$name`. */
+export function readVariable(shell: Shell, name: Bytes): Bytes | undefined {
+  const variable = shell.variables.find(name);
+  return variable?.has(Attribute.Nameref) ? readReference(shell, { name }) : variable?.text;
+}

@@ -1,0 +1,50 @@
+import fs from 'node:fs';
+import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Anchor } from '../../runtime/host.ts';
+import { SystemError } from '../../runtime/system-error.ts';
+import { attempt, call, nativePath } from './native.ts';
+
+const O_PATH = 0o10000000;
+
+/** Linux names an open folder in /proc, so a shell stays in its folder when that is renamed or removed. */
+class OpenFolder implements Anchor {
+  private references = 1;
+  private lastTarget: Bytes | undefined;
+  private lastPath: Bytes = '';
+
+  constructor(private readonly descriptor: number) {}
+
+  path(): Bytes {
+    const link = `/proc/self/fd/${this.descriptor}`;
+    const target = fs.readlinkSync(link, 'latin1');
+    if (target !== this.lastTarget) {
+      this.lastTarget = target;
+      // The link itself serves for a folder that no longer has a path, or whose parents cannot be searched.
+      this.lastPath = fs.existsSync(nativePath(target)) ? target : link;
+    }
+    return this.lastPath;
+  }
+
+  retain(): Anchor {
+    this.references++;
+    return this;
+  }
+
+  release(): void {
+    if (--this.references === 0) fs.closeSync(this.descriptor);
+  }
+}
+
+let hasProc: boolean | undefined;
+
+export function anchorAt(path: Bytes): Anchor {
+  const native = nativePath(path);
+  if (!call(() => fs.statSync(native)).isDirectory()) throw new SystemError('ENOTDIR');
+  call(() => fs.accessSync(native, fs.constants.X_OK));
+  if ((hasProc ??= process.platform === 'linux' && fs.existsSync('/proc/self/fd'))) {
+    return new OpenFolder(call(() => fs.openSync(native, O_PATH)));
+  }
+  const real = attempt(() => fs.realpathSync.native(native, 'latin1')) ?? path;
+  const anchor: Anchor = { path: () => real, retain: () => anchor, release: () => {} };
+  return anchor;
+}

@@ -1,0 +1,28 @@
+import fs from 'node:fs';
+import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Launch } from '../../runtime/host.ts';
+import { SystemError } from '../../runtime/system-error.ts';
+import { attempt, call, nativePath } from './native.ts';
+import { readBytes } from './real-channel.ts';
+
+/** How ELF, Mach-O and Windows programs begin. */
+// eslint-disable-next-line no-control-regex
+const BINARY = /^(?:\x7fELF|[\xce\xcf]\xfa\xed\xfe|\xca\xfe\xba\xbe|MZ)/;
+
+export function absolutePath({ directory }: Launch, path: Bytes): Bytes {
+  return path.startsWith('/') ? path : `${directory}/${path}`;
+}
+
+/** Fails as `execve` would, for callers that cannot wait for its own answer. */
+export function checkExecutable(launch: Launch): void {
+  const path = nativePath(absolutePath(launch, launch.path));
+  if (!call(() => fs.statSync(path)).isFile()) throw new SystemError('EACCES');
+  call(() => fs.accessSync(path, fs.constants.X_OK));
+  const descriptor = attempt(() => fs.openSync(path, 'r'));
+  if (descriptor === undefined) return;
+  const start = attempt(() => readBytes(descriptor, 256)) ?? '';
+  fs.closeSync(descriptor);
+  const interpreter = /^#![ \t]*([^ \t\n]+)/.exec(start)?.[1];
+  if (interpreter) call(() => fs.accessSync(nativePath(absolutePath(launch, interpreter)), fs.constants.X_OK));
+  else if (!BINARY.test(start)) throw new SystemError('ENOEXEC');
+}

@@ -1,0 +1,131 @@
+import fs from 'node:fs';
+import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Channel } from '../../runtime/channel.ts';
+import type {
+  Anchor,
+  DirectoryEntry,
+  FileKind,
+  FileStatus,
+  FileSystem,
+  OpenMode,
+  Permission,
+} from '../../runtime/host.ts';
+import { Notifier, type Step, type Task } from '../../runtime/step.ts';
+import { anchorAt } from './anchor.ts';
+import { attempt, call, nativePath, translated } from './native.ts';
+import { kindOf, statusOf } from './real-channel.ts';
+import { type FileContext, RegularFile } from './regular-file.ts';
+
+const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND, O_EXCL, O_NONBLOCK, R_OK, W_OK, X_OK } = fs.constants;
+
+const FLAGS: Readonly<Record<OpenMode, number>> = {
+  read: O_RDONLY,
+  write: O_WRONLY | O_CREAT | O_TRUNC,
+  append: O_WRONLY | O_CREAT | O_APPEND,
+  update: O_RDWR | O_CREAT,
+  exclusive: O_WRONLY | O_CREAT | O_EXCL,
+};
+
+const ACCESS: Readonly<Record<Permission, number>> = { read: R_OK, write: W_OK, execute: X_OK };
+
+/** What the two hosts do differently with files. */
+export interface FileFlavour {
+  stream(descriptor: number): Channel;
+  tell(descriptor: number): number | undefined;
+}
+
+/** Runs a request under a shell's umask, which is not the process's. */
+export function withUmask<T>(umask: number, request: () => T): T {
+  const own = process.umask(umask);
+  try {
+    return request();
+  } finally {
+    if (own !== umask) process.umask(own);
+  }
+}
+
+/** The real file system, through Node. */
+export class NodeFiles implements FileSystem, FileContext {
+  changes = 0;
+
+  constructor(private readonly flavour: FileFlavour) {}
+
+  tell(descriptor: number): number | undefined {
+    return this.flavour.tell(descriptor);
+  }
+
+  /** The channel for a descriptor that the process was started with. */
+  adopt(descriptor: number): Channel {
+    return this.channel(descriptor, kindOf(call(() => fs.fstatSync(descriptor))), undefined);
+  }
+
+  open(path: Bytes, mode: OpenMode, umask: number): Step<Channel> {
+    const native = nativePath(path);
+    if (path === '/dev/null')
+      return new RegularFile(
+        call(() => fs.openSync(native, FLAGS[mode] & ~O_CREAT)),
+        this,
+        0,
+      );
+    const stats = call(() => fs.statSync(native, { throwIfNoEntry: false }));
+    const kind = stats ? kindOf(stats) : 'file';
+    if (kind === 'fifo' && mode !== 'update') return this.openPipe(native, mode);
+    if (mode !== 'read' && mode !== 'append') this.changes++;
+    const open = (): number => fs.openSync(native, FLAGS[mode], 0o666);
+    return this.channel(call(stats ? open : (): number => withUmask(umask, open)), kind, 0);
+  }
+
+  status(path: Bytes, followLinks: boolean): FileStatus | undefined {
+    const stat = followLinks ? fs.statSync : fs.lstatSync;
+    const stats = attempt(() => stat(nativePath(path), { bigint: true, throwIfNoEntry: false }));
+    return stats && statusOf(stats);
+  }
+
+  permits(path: Bytes, permission: Permission): boolean {
+    return attempt(() => fs.accessSync(nativePath(path), ACCESS[permission]) ?? true) ?? false;
+  }
+
+  list(path: Bytes): DirectoryEntry[] {
+    const entries = call(() => fs.readdirSync(nativePath(path), { encoding: 'latin1', withFileTypes: true }));
+    return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+  }
+
+  realPath(path: Bytes): Bytes {
+    return call(() => fs.realpathSync.native(nativePath(path), 'latin1'));
+  }
+
+  anchor(path: Bytes): Anchor {
+    return anchorAt(path);
+  }
+
+  private channel(descriptor: number, kind: FileKind, offset: number | undefined): Channel {
+    const neverWaits = kind === 'file' || kind === 'directory' || kind === 'block';
+    return neverWaits ? new RegularFile(descriptor, this, offset) : this.flavour.stream(descriptor);
+  }
+
+  /** Opening a named pipe waits for its other end, so a thread does it. */
+  private *openPipe(path: string | Buffer, mode: OpenMode): Task<Channel> {
+    const finished = new Notifier();
+    let outcome: { error: Error | null; descriptor: number } | undefined;
+    let abandoned = false;
+    fs.open(path, mode === 'read' ? O_RDONLY : O_WRONLY, (error, descriptor) => {
+      outcome = { error, descriptor };
+      if (abandoned && !error) fs.closeSync(descriptor);
+      finished.notify();
+    });
+    try {
+      while (!outcome) yield finished.wait;
+    } catch (error) {
+      abandoned = true;
+      // Standing in for the other end lets the thread go.
+      const descriptor = outcome?.error
+        ? undefined
+        : (outcome?.descriptor ?? attempt(() => fs.openSync(path, O_RDWR | O_NONBLOCK)));
+      if (descriptor !== undefined && outcome) fs.closeSync(descriptor);
+      else if (descriptor !== undefined) finished.wait(() => fs.closeSync(descriptor));
+      throw error;
+    }
+    if (outcome.error) throw translated(outcome.error);
+    return this.flavour.stream(outcome.descriptor);
+  }
+}

@@ -1,0 +1,80 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { CHUNK, readEnd } from '../../runtime/channel.ts';
+import { attempt } from './native.ts';
+import { readBytes, RealChannel, writeBytes } from './real-channel.ts';
+
+const FIRST_LOOK = 512;
+
+export interface FileContext {
+  /** Goes up whenever a file may have been rewritten. */
+  readonly changes: number;
+  /** A descriptor's offset, where the host can ask for it. */
+  tell(descriptor: number): number | undefined;
+}
+
+/**
+ * A file that never makes a reader wait. Lines come from a look ahead that does not move the offset. The offset is
+ * brought up to date before anyone else can use it.
+ */
+export class RegularFile extends RealChannel {
+  private ahead: Bytes = '';
+  /** How much of `ahead` has been handed out. */
+  private used = 0;
+  private lookSize = FIRST_LOOK;
+  private lookedAt = 0;
+
+  constructor(
+    descriptor: number,
+    private readonly context: FileContext,
+    /** The descriptor's offset, while no other process can have moved it. */
+    private offset: number | undefined,
+  ) {
+    super(descriptor);
+  }
+
+  override read(limit: number, delimiter?: Bytes): Bytes {
+    if (this.lookedAt !== this.context.changes) this.lookSize = FIRST_LOOK;
+    if (this.used === this.ahead.length || this.lookedAt !== this.context.changes) {
+      this.catchUp();
+      this.offset ??= this.context.tell(this.descriptor);
+      if (delimiter === undefined && limit >= FIRST_LOOK) return this.advance(limit);
+      if (this.offset === undefined) return this.advance(delimiter === undefined ? limit : 1);
+      this.ahead = readBytes(this.descriptor, this.lookSize, this.offset);
+      this.lookSize = Math.min(CHUNK, 2 * this.lookSize);
+      this.lookedAt = this.context.changes;
+    }
+    const start = this.used;
+    this.used = readEnd(this.ahead, start, limit, delimiter);
+    return this.ahead.slice(start, this.used);
+  }
+
+  override write(data: Bytes): void {
+    this.expose();
+    for (let done = 0; done < data.length;) done += writeBytes(this.descriptor, data.slice(done));
+  }
+
+  override expose(): number {
+    this.catchUp();
+    this.offset = undefined;
+    this.lookSize = FIRST_LOOK;
+    return this.descriptor;
+  }
+
+  protected override close(): void {
+    attempt(() => this.catchUp());
+    super.close();
+  }
+
+  private advance(count: number): Bytes {
+    const data = readBytes(this.descriptor, count);
+    if (this.offset !== undefined) this.offset += data.length;
+    return data;
+  }
+
+  private catchUp(): void {
+    const { used } = this;
+    this.ahead = '';
+    this.used = 0;
+    if (used > 0) this.advance(used);
+  }
+}

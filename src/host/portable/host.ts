@@ -1,0 +1,23 @@
+import type { System } from '../../runtime/host.ts';
+import { NodeFiles } from '../node/files.ts';
+import type { NodeHost } from '../node/host.ts';
+import { nodeClock } from '../node/system.ts';
+import { PortablePrograms } from './programs.ts';
+import { portableStream } from './streams.ts';
+
+/** The host that needs nothing but Node. */
+export function portableHost(system: System): NodeHost {
+  return {
+    files: new NodeFiles({ stream: portableStream, tell: () => undefined }),
+    programs: new PortablePrograms(),
+    clock: nodeClock,
+    system,
+    raise(signal) {
+      const name = `SIG${system.signals.get(signal)}`;
+      // Without its listener SIGUSR1 would open the debugger, and Windows has no signals to die of.
+      if (name === 'SIGUSR1' || process.platform === 'win32') return;
+      process.removeAllListeners(name);
+      process.kill(system.pid, signal);
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import fs from 'node:fs';
+import type * as Net from 'node:net';
+import os from 'node:os';
+import path from 'node:path';
+import type { Channel } from '../../runtime/channel.ts';
+import { SystemError } from '../../runtime/system-error.ts';
+import { call } from '../node/native.ts';
+import { execaLibrary, fsExtraLibrary } from './libraries.ts';
+import { ThreadedStream, TwinStream } from './streams.ts';
+
+const { O_RDONLY, O_WRONLY, O_NONBLOCK } = fs.constants;
+/** One run of `mkfifo` makes this many pipes. */
+const BATCH = 24;
+
+export interface PipeEnds {
+  reader: Channel;
+  writer: Channel;
+}
+
+/** Node has no `pipe`, so on Unix a pipe is a FIFO whose name is removed as soon as it is open. */
+export function fifoMaker(): () => PipeEnds {
+  const spare: PipeEnds[] = [];
+  const open = (name: string): PipeEnds => {
+    // The twins come first, so that opening the blocking ends finds the other side there.
+    const [readTwin, writeTwin, read, write] = [O_RDONLY | O_NONBLOCK, O_WRONLY | O_NONBLOCK, O_RDONLY, O_WRONLY].map(
+      (flags) => fs.openSync(name, flags),
+    );
+    return { reader: new TwinStream(read, readTwin), writer: new TwinStream(write, writeTwin) };
+  };
+  const refill = (): void => {
+    const folder = fs.mkdtempSync(path.join(fs.existsSync(os.tmpdir()) ? os.tmpdir() : '/tmp', 'limpet-'));
+    try {
+      const names = Array.from({ length: BATCH }, (_, index) => path.join(folder, String(index)));
+      const env = { PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}` };
+      const { failed } = execaLibrary().execaSync('mkfifo', names, {
+        env,
+        cwd: folder,
+        stdio: 'ignore',
+        reject: false,
+      });
+      if (failed) throw new SystemError('ENOTSUP', 'cannot make a pipe: the portable host needs mkfifo');
+      spare.push(...names.map(open));
+    } finally {
+      fsExtraLibrary().removeSync(folder);
+    }
+  };
+  return () => {
+    if (spare.length === 0) call(refill);
+    return spare.pop()!;
+  };
+}
+
+/** On Windows each end is the client of a named pipe, and Node relays between their two servers. */
+export function relayMaker(): () => PipeEnds {
+  const connect = (flags: string): [descriptor: number, served: Promise<Net.Socket>] => {
+    const name = `\\\\.\\pipe\\limpet-${crypto.randomUUID()}`;
+    const server = (require('node:net') as typeof Net).createServer().listen(name);
+    const served = new Promise<Net.Socket>((resolve) => server.once('connection', resolve)).finally(() =>
+      server.close(),
+    );
+    return [call(() => fs.openSync(name, flags)), served];
+  };
+  return () => {
+    const [[write, inlet], [read, outlet]] = [connect('w'), connect('r')];
+    void Promise.all([inlet, outlet]).then(([from, to]) => {
+      from.on('error', () => to.end()).pipe(to);
+      to.on('error', () => {}).on('close', () => from.destroy());
+      to.on('finish', () => to.destroy());
+    });
+    return { reader: new ThreadedStream(read), writer: new ThreadedStream(write) };
+  };
+}

@@ -1,0 +1,85 @@
+import os from 'node:os';
+import type { Options } from 'execa';
+import { type Bytes, decode } from '../../../grammar/bytes.ts';
+import type { CpuTime, Launch, ProgramEvent, Programs, ResourceLimit } from '../../runtime/host.ts';
+import { Notifier, type Step, type Task } from '../../runtime/step.ts';
+import { SystemError } from '../../runtime/system-error.ts';
+import { absolutePath, checkExecutable } from '../node/executables.ts';
+import { withUmask } from '../node/files.ts';
+import { call, codeOf } from '../node/native.ts';
+import { execaLibrary } from './libraries.ts';
+import { fifoMaker, type PipeEnds, relayMaker } from './pipes.ts';
+
+const STRAY_BYTE = /(?<![\ud800-\udbff])[\udc80-\udcff]/;
+
+/** Node would replace bytes that are not UTF-8, and the program would then work on the wrong name. */
+function text(bytes: Bytes): string {
+  const decoded = decode(bytes);
+  if (STRAY_BYTE.test(decoded)) throw new SystemError('EILSEQ', 'the portable host cannot pass text that is not UTF-8');
+  return decoded;
+}
+
+function optionsFor(launch: Launch): Options {
+  const count = Math.max(2, ...launch.descriptors.keys()) + 1;
+  const variables = launch.environment
+    .map(text)
+    .map((entry) => [entry.slice(0, entry.indexOf('=')), entry.slice(entry.indexOf('=') + 1)]);
+  return {
+    argv0: text(launch.argv[0]),
+    cwd: text(launch.directory),
+    env: Object.fromEntries(variables) as Options['env'],
+    extendEnv: false,
+    stdio: Array.from(
+      { length: count },
+      (_, number) => launch.descriptors.get(number) ?? 'ignore',
+    ) as unknown as Options['stdio'],
+    buffer: false,
+    cleanup: false,
+    reject: false,
+  };
+}
+
+function* failure(result: Promise<unknown>): Task<never> {
+  const settled = new Notifier();
+  let code: string | undefined;
+  void result.then((error) => {
+    code = codeOf(error) ?? 'EINVAL';
+    settled.notify();
+  });
+  while (code === undefined) yield settled.wait;
+  throw new SystemError(code);
+}
+
+export class PortablePrograms implements Programs {
+  readonly pipe: () => PipeEnds = process.platform === 'win32' ? relayMaker() : fifoMaker();
+
+  start(launch: Launch, report: (event: ProgramEvent) => void): Step<number> {
+    // Node would hand a file without `#!` to /bin/sh.
+    checkExecutable(launch);
+    const file = text(launch.path.includes('/') ? launch.path : absolutePath(launch, launch.path));
+    const [args, options] = [launch.argv.slice(1).map(text), optionsFor(launch)];
+    const child = withUmask(launch.umask, () => execaLibrary().execa(file, args, options));
+    if (child.pid === undefined) return failure(child);
+    child.once('exit', (status, signal) =>
+      report(
+        signal
+          ? { type: 'killed', signal: os.constants.signals[signal], dumpedCore: false }
+          : { type: 'exited', status: status! },
+      ),
+    );
+    return child.pid;
+  }
+
+  kill(pid: number, signal: number): void {
+    call(() => process.kill(pid, signal));
+  }
+
+  limit(): ResourceLimit {
+    throw new SystemError('ENOTSUP', 'resource limits need the POSIX host');
+  }
+
+  /** Node does not report the time of its children. */
+  childTime(): CpuTime {
+    return { user: 0, system: 0 };
+  }
+}

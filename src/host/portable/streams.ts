@@ -1,0 +1,151 @@
+import fs from 'node:fs';
+import type * as Tty from 'node:tty';
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { CHUNK, type TerminalMode } from '../../runtime/channel.ts';
+import { Notifier, type Wait } from '../../runtime/step.ts';
+import { SystemError } from '../../runtime/system-error.ts';
+import { attempt, codeOf, translated } from '../node/native.ts';
+import { readBytes, writeBytes } from '../node/real-channel.ts';
+import { Stream, unlessBlocked } from '../node/stream.ts';
+
+const { O_RDONLY, O_WRONLY, O_RDWR, O_NONBLOCK, O_NOCTTY } = fs.constants;
+/** A stream that is not ready is tried again at once this often, and then after ever longer pauses. */
+const QUICK_RETRIES = 50;
+const LONGEST_PAUSE = 20;
+
+abstract class PortableStream extends Stream {
+  private retries = 0;
+  /** Set while the terminal is raw, where the shell must do what the terminal otherwise does. */
+  private raw: TerminalMode | undefined;
+
+  protected abstract take(limit: number): Bytes | undefined;
+  protected abstract give(data: Bytes): number | undefined;
+
+  override isReady(): boolean {
+    if (this.surplus !== '') return true;
+    const data = this.tryRead(1);
+    this.surplus = data ?? '';
+    return data !== undefined;
+  }
+
+  override isTerminal(): boolean {
+    return (require('node:tty') as typeof Tty).isatty(this.descriptor);
+  }
+
+  /** Node offers only raw mode, on a descriptor that it takes over. */
+  override setTerminalMode(mode: TerminalMode): () => void {
+    const descriptor = attempt(() => fs.openSync(process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty', 'r+'));
+    if (descriptor === undefined) return () => {};
+    const terminal = new (require('node:tty') as typeof Tty).ReadStream(descriptor).setRawMode(true);
+    this.raw = mode;
+    return () => {
+      this.raw = undefined;
+      terminal.setRawMode(false).destroy();
+    };
+  }
+
+  protected tryRead(limit: number): Bytes | undefined {
+    const data = this.take(limit);
+    if (data !== undefined) this.retries = 0;
+    if (!this.raw || !data) return data;
+    if (data.includes('\x03')) process.kill(process.pid, 'SIGINT');
+    const typed = data.replaceAll('\r', '\n').replaceAll('\x03', '');
+    if (this.raw.echo) attempt(() => writeBytes(this.descriptor, typed));
+    return typed || undefined;
+  }
+
+  protected tryWrite(data: Bytes): number {
+    const count = this.give(data.slice(0, CHUNK));
+    if (count) this.retries = 0;
+    return count ?? 0;
+  }
+
+  protected readable(): Wait {
+    return this.writable();
+  }
+
+  protected writable(): Wait {
+    return (wake) => {
+      const pause = Math.min(LONGEST_PAUSE, Math.ceil((++this.retries - QUICK_RETRIES) / 10));
+      if (pause <= 0) return clearImmediate.bind(null, setImmediate(wake));
+      const timer = setTimeout(wake, pause);
+      return () => clearTimeout(timer);
+    };
+  }
+}
+
+/** Uses a second, non-blocking descriptor for the same pipe or terminal, and leaves the blocking one to programs. */
+export class TwinStream extends PortableStream {
+  constructor(
+    descriptor: number,
+    private readonly twin: number,
+  ) {
+    super(descriptor);
+  }
+
+  protected take(limit: number): Bytes | undefined {
+    return unlessBlocked(() => readBytes(this.twin, limit));
+  }
+
+  protected give(data: Bytes): number | undefined {
+    return unlessBlocked(() => writeBytes(this.twin, data));
+  }
+
+  protected override close(): void {
+    fs.closeSync(this.twin);
+    super.close();
+  }
+}
+
+/** Reads on a thread of Node's pool, for a descriptor that has no twin. A write blocks the whole shell. */
+export class ThreadedStream extends PortableStream {
+  private reading = false;
+  private closed = false;
+  private outcome: (() => Bytes | undefined) | undefined;
+  private readonly arrived = new Notifier();
+
+  protected take(limit: number): Bytes | undefined {
+    const { outcome } = this;
+    this.outcome = undefined;
+    if (outcome || this.reading) return outcome?.();
+    const buffer = Buffer.allocUnsafe(Math.min(limit, CHUNK));
+    this.reading = true;
+    fs.read(this.descriptor, buffer, 0, buffer.length, null, (error, count) => {
+      this.reading = false;
+      this.outcome = (): Bytes | undefined => {
+        if (!error) return buffer.toString('latin1', 0, count);
+        if (error.code === 'EAGAIN' || error.code === 'EOF') return error.code === 'EOF' ? '' : undefined;
+        throw codeOf(error) ? translated(error) : new SystemError('EIO');
+      };
+      if (this.closed) super.close();
+      this.arrived.notify();
+    });
+    return undefined;
+  }
+
+  protected give(data: Bytes): number | undefined {
+    return unlessBlocked(() => writeBytes(this.descriptor, data));
+  }
+
+  protected override readable(): Wait {
+    return this.reading ? this.arrived.wait : super.readable();
+  }
+
+  protected override close(): void {
+    this.closed = true;
+    if (!this.reading) super.close();
+  }
+}
+
+/** Linux can open a descriptor's pipe or terminal a second time, through /proc. */
+export function portableStream(descriptor: number): Stream {
+  const link = `/proc/self/fd/${descriptor}`;
+  const twin = attempt(() => {
+    const access = fs.lstatSync(link).mode & 0o600;
+    return fs.openSync(
+      link,
+      (access === 0o600 ? O_RDWR : access === 0o200 ? O_WRONLY : O_RDONLY) | O_NONBLOCK | O_NOCTTY,
+    );
+  });
+  return twin === undefined ? new ThreadedStream(descriptor) : new TwinStream(descriptor, twin);
+}

@@ -1,0 +1,47 @@
+import type { ProgramEvent } from '../../runtime/host.ts';
+import type { Libc } from './libc.ts';
+
+function decodeStatus(status: number): ProgramEvent {
+  const [low, high] = [status & 0x7f, (status >> 8) & 0xff];
+  if (status === 0xffff) return { type: 'continued' };
+  if (low === 0) return { type: 'exited', status: high };
+  return low === 0x7f
+    ? { type: 'stopped', signal: high }
+    : { type: 'killed', signal: low, dumpedCore: (status & 0x80) !== 0 };
+}
+
+/** Watches the programs that this host started, and no others: Node may have children of its own. */
+export class Children {
+  private readonly running = new Map<number, (event: ProgramEvent) => void>();
+  private readonly status = new Int32Array(1);
+  /** A signal listener alone does not keep the event loop alive. */
+  private keepAlive: NodeJS.Timeout | undefined;
+
+  constructor(private readonly libc: Libc) {}
+
+  /** Call this before starting a program, so that its SIGCHLD cannot be missed. */
+  prepare(): void {
+    if (this.keepAlive) return;
+    process.on('SIGCHLD', () => this.collect());
+    this.keepAlive = setInterval(() => this.collect(), 1000).unref();
+  }
+
+  add(pid: number, report: (event: ProgramEvent) => void): void {
+    this.running.set(pid, report);
+    this.keepAlive!.ref();
+  }
+
+  /** Reports every change, and says whether there were programs to look at. */
+  collect(): boolean {
+    const { WNOHANG, WUNTRACED, WCONTINUED } = this.libc.constants;
+    const hadAny = this.running.size > 0;
+    for (const [pid, report] of this.running) {
+      if (this.libc.call.waitpid(pid, this.status, WNOHANG | WUNTRACED | WCONTINUED) <= 0) continue;
+      const event = decodeStatus(this.status[0]);
+      if (event.type === 'exited' || event.type === 'killed') this.running.delete(pid);
+      report(event);
+    }
+    if (this.running.size === 0) this.keepAlive?.unref();
+    return hadAny;
+  }
+}

@@ -1,0 +1,102 @@
+import os from 'node:os';
+import type * as Koffi from 'koffi';
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { SystemError } from '../../runtime/system-error.ts';
+import type { Platform } from './platform.ts';
+
+const PROTOTYPES = {
+  close: 'int close(int)',
+  dup2: 'int dup2(int, int)',
+  chdir: 'int chdir(void *)',
+  execve: 'int execve(void *, void *, void *)',
+  exit: 'void _exit(int)',
+  fcntl: 'int fcntl(int, int, int)',
+  getrusage: 'int getrusage(int, void *)',
+  isatty: 'int isatty(int)',
+  kill: 'int kill(int, int)',
+  lseek: 'int64 lseek(int, int64, int)',
+  pipe2: 'int pipe2(void *, int)',
+  poll: 'int poll(void *, size_t, int)',
+  prlimit: 'int prlimit(int, int, void *, void *)',
+  sigaction: 'int sigaction(int, void *, void *)',
+  sigaddset: 'int sigaddset(void *, int)',
+  signal: 'intptr_t signal(int, intptr_t)',
+  tcgetattr: 'int tcgetattr(int, void *)',
+  tcsetattr: 'int tcsetattr(int, int, void *)',
+  tee: 'intptr_t tee(int, int, size_t, unsigned int)',
+  waitpid: 'int waitpid(int, void *, int)',
+  spawn: 'int posix_spawn(void *, void *, void *, void *, void *, void *)',
+  actionsInit: 'int posix_spawn_file_actions_init(void *)',
+  actionsDestroy: 'int posix_spawn_file_actions_destroy(void *)',
+  addChdir: 'int posix_spawn_file_actions_addchdir_np(void *, void *)',
+  addClose: 'int posix_spawn_file_actions_addclose(void *, int)',
+  addDup2: 'int posix_spawn_file_actions_adddup2(void *, int, int)',
+  attributesInit: 'int posix_spawnattr_init(void *)',
+  setFlags: 'int posix_spawnattr_setflags(void *, short)',
+  setSignalDefaults: 'int posix_spawnattr_setsigdefault(void *, void *)',
+  setSignalMask: 'int posix_spawnattr_setsigmask(void *, void *)',
+};
+
+type Argument = number | ArrayBufferView | null;
+
+interface CFunction {
+  (...args: Argument[]): number;
+  /** Makes the call on a thread of Node's pool. The last argument is the callback. */
+  async(...args: (Argument | (() => void))[]): void;
+}
+
+export const SIG_DFL = 0;
+export const SIG_IGN = 1;
+
+export function cString(text: Bytes): Buffer {
+  return Buffer.from(`${text}\0`, 'latin1');
+}
+
+/** The C library of this process. Making one throws where koffi or any of the functions is missing. */
+export class Libc {
+  readonly call: Readonly<Record<keyof typeof PROTOTYPES, CFunction>>;
+  readonly constants: Platform['constants'];
+  readonly layout: Platform['layout'];
+
+  constructor(
+    private readonly koffi: typeof Koffi,
+    readonly platform: Platform,
+  ) {
+    const library = koffi.load(null);
+    const functions = Object.entries(PROTOTYPES).map(([name, prototype]) => [name, library.func(prototype)]);
+    this.call = Object.fromEntries(functions) as Libc['call'];
+    this.constants = platform.constants;
+    this.layout = platform.layout;
+  }
+
+  error(number: number = this.koffi.errno()): SystemError {
+    return new SystemError(Object.entries(os.constants.errno).find(([, value]) => value === number)?.[0] ?? 'EIO');
+  }
+
+  /** Throws where a call has returned -1. */
+  check(result: number): number {
+    if (result < 0) throw this.error();
+    return result;
+  }
+
+  pipe(): [read: number, write: number] {
+    const ends = new Int32Array(2);
+    this.check(this.call.pipe2(ends, this.constants.O_CLOEXEC));
+    return [ends[0], ends[1]];
+  }
+
+  /** A null-terminated array of C strings, with the strings behind it in the same buffer. */
+  stringArray(texts: readonly Bytes[]): Buffer {
+    const pointer = this.layout['sizeof(void *)'];
+    const joined = `${texts.join('\0')}\0`;
+    let offset = (texts.length + 1) * pointer;
+    const buffer = Buffer.allocUnsafeSlow(offset + joined.length).fill(0, 0, offset);
+    buffer.write(joined, offset, 'latin1');
+    const base = BigInt(this.koffi.address(buffer));
+    texts.forEach((text, index) => {
+      buffer.writeBigUInt64LE(base + BigInt(offset), index * pointer);
+      offset += text.length + 1;
+    });
+    return buffer;
+  }
+}

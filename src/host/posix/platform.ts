@@ -1,0 +1,80 @@
+import type { Resource } from '../../runtime/host.ts';
+
+/** Everything that the POSIX host takes from C headers. A test compares it with the headers of the machine. */
+export interface Platform {
+  readonly constants: typeof LINUX_CONSTANTS;
+  /** Sizes and offsets of structures, in bytes. */
+  readonly layout: typeof LINUX_LAYOUT;
+  readonly resources: Readonly<Record<Resource, readonly [name: string, value: number]>>;
+}
+
+const LINUX_CONSTANTS = {
+  O_CLOEXEC: 0o2000000,
+  O_ACCMODE: 3,
+  O_RDONLY: 0,
+  O_WRONLY: 1,
+  F_GETFL: 3,
+  F_SETFD: 2,
+  SEEK_CUR: 1,
+  POLLIN: 1,
+  POLLOUT: 4,
+  PIPE_BUF: 4096,
+  SPLICE_F_NONBLOCK: 2,
+  POSIX_SPAWN_SETSIGDEF: 4,
+  POSIX_SPAWN_SETSIGMASK: 8,
+  WNOHANG: 1,
+  WUNTRACED: 2,
+  WCONTINUED: 8,
+  SIGCHLD: 17,
+  NSIG: 65,
+  RUSAGE_CHILDREN: -1,
+  TCSANOW: 0,
+  ECHO: 8,
+  ICANON: 2,
+  VTIME: 5,
+  VMIN: 6,
+};
+
+const LINUX_LAYOUT = {
+  'sizeof(void *)': 8,
+  'sizeof(posix_spawn_file_actions_t)': 80,
+  'sizeof(posix_spawnattr_t)': 336,
+  'sizeof(sigset_t)': 128,
+  'sizeof(struct sigaction)': 152,
+  'sizeof(struct pollfd)': 8,
+  'sizeof(struct rlimit)': 16,
+  'sizeof(struct rusage)': 144,
+  'sizeof(struct termios)': 60,
+  'offsetof(struct termios, c_lflag)': 12,
+  'offsetof(struct termios, c_cc)': 17,
+};
+
+const LINUX: Platform = {
+  constants: LINUX_CONSTANTS,
+  layout: LINUX_LAYOUT,
+  resources: {
+    cpu: ['RLIMIT_CPU', 0],
+    fileSize: ['RLIMIT_FSIZE', 1],
+    data: ['RLIMIT_DATA', 2],
+    stack: ['RLIMIT_STACK', 3],
+    core: ['RLIMIT_CORE', 4],
+    residentMemory: ['RLIMIT_RSS', 5],
+    processes: ['RLIMIT_NPROC', 6],
+    openFiles: ['RLIMIT_NOFILE', 7],
+    lockedMemory: ['RLIMIT_MEMLOCK', 8],
+    virtualMemory: ['RLIMIT_AS', 9],
+    fileLocks: ['RLIMIT_LOCKS', 10],
+    pendingSignals: ['RLIMIT_SIGPENDING', 11],
+    messageQueues: ['RLIMIT_MSGQUEUE', 12],
+    nice: ['RLIMIT_NICE', 13],
+    realTimePriority: ['RLIMIT_RTPRIO', 14],
+    realTimeTimeout: ['RLIMIT_RTTIME', 15],
+  },
+};
+
+const PLATFORMS: Readonly<Record<string, Platform>> = { 'linux-x64': LINUX, 'linux-arm64': LINUX };
+
+/** Undefined where the table has no row, and the portable host is used. */
+export function currentPlatform(): Platform | undefined {
+  return PLATFORMS[`${process.platform}-${process.arch}`];
+}

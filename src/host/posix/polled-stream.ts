@@ -1,0 +1,95 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { CHUNK, type TerminalMode } from '../../runtime/channel.ts';
+import type { Wait } from '../../runtime/step.ts';
+import { SystemError } from '../../runtime/system-error.ts';
+import { readBytes, writeBytes } from '../node/real-channel.ts';
+import { Stream, unlessBlocked } from '../node/stream.ts';
+import type { Libc } from './libc.ts';
+import type { Poller } from './poller.ts';
+
+/** Sees what is in a pipe without taking it, by copying it into a pipe of its own with `tee`. */
+export class Peephole {
+  private copy: [read: number, write: number] | undefined;
+
+  constructor(private readonly libc: Libc) {}
+
+  look(descriptor: number): Bytes {
+    const [read, write] = (this.copy ??= this.libc.pipe());
+    const count = this.libc.call.tee(descriptor, write, CHUNK, this.libc.constants.SPLICE_F_NONBLOCK);
+    return count > 0 ? readBytes(read, count) : '';
+  }
+}
+
+export interface StreamTools {
+  readonly libc: Libc;
+  readonly poller: Poller;
+  readonly peephole: Peephole;
+}
+
+/** A blocking descriptor that is used only when `poll` says that it will not block. */
+export class PolledStream extends Stream {
+  constructor(
+    descriptor: number,
+    private readonly tools: StreamTools,
+  ) {
+    super(descriptor);
+  }
+
+  override isReady(): boolean {
+    return this.surplus !== '' || this.tools.poller.isReady(this.descriptor, this.tools.libc.constants.POLLIN);
+  }
+
+  override isTerminal(): boolean {
+    return this.tools.libc.call.isatty(this.descriptor) === 1;
+  }
+
+  override setTerminalMode({ echo, lines }: TerminalMode): () => void {
+    const { call, constants, layout } = this.tools.libc;
+    const saved = Buffer.alloc(layout['sizeof(struct termios)']);
+    if (call.tcgetattr(this.descriptor, saved) < 0) return () => {};
+    const changed = Buffer.from(saved);
+    const [flags, characters] = [layout['offsetof(struct termios, c_lflag)'], layout['offsetof(struct termios, c_cc)']];
+    changed.writeInt32LE(
+      saved.readInt32LE(flags) & ~(echo ? 0 : constants.ECHO) & ~(lines ? 0 : constants.ICANON),
+      flags,
+    );
+    if (!lines) [changed[characters + constants.VMIN], changed[characters + constants.VTIME]] = [1, 0];
+    call.tcsetattr(this.descriptor, constants.TCSANOW, changed);
+    return () => void call.tcsetattr(this.descriptor, constants.TCSANOW, saved);
+  }
+
+  protected tryRead(limit: number): Bytes | undefined {
+    if (this.isReady()) return unlessBlocked(() => readBytes(this.descriptor, limit));
+    this.requireAccess('read');
+    return undefined;
+  }
+
+  /** `poll` promises room for only one atomic write. */
+  protected tryWrite(data: Bytes): number {
+    const { POLLOUT, PIPE_BUF } = this.tools.libc.constants;
+    if (this.tools.poller.isReady(this.descriptor, POLLOUT)) {
+      return unlessBlocked(() => writeBytes(this.descriptor, data.slice(0, PIPE_BUF))) ?? 0;
+    }
+    this.requireAccess('write');
+    return 0;
+  }
+
+  protected override peek(): Bytes {
+    return this.tools.peephole.look(this.descriptor);
+  }
+
+  protected readable(): Wait {
+    return this.tools.poller.wait(this.descriptor, this.tools.libc.constants.POLLIN);
+  }
+
+  protected writable(): Wait {
+    return this.tools.poller.wait(this.descriptor, this.tools.libc.constants.POLLOUT);
+  }
+
+  /** The wrong end of a pipe never becomes ready, so waiting for it would hang. */
+  private requireAccess(wanted: 'read' | 'write'): void {
+    const { call, constants } = this.tools.libc;
+    const access = call.fcntl(this.descriptor, constants.F_GETFL, 0) & constants.O_ACCMODE;
+    if (access === (wanted === 'read' ? constants.O_WRONLY : constants.O_RDONLY)) throw new SystemError('EBADF');
+  }
+}

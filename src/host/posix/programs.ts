@@ -1,0 +1,153 @@
+import type { Channel } from '../../runtime/channel.ts';
+import type { CpuTime, Launch, ProgramEvent, Programs, Resource, ResourceLimit } from '../../runtime/host.ts';
+import { checkExecutable } from '../node/executables.ts';
+import { withUmask } from '../node/files.ts';
+import { attempt } from '../node/native.ts';
+import { writeBytes } from '../node/real-channel.ts';
+import type { Children } from './children.ts';
+import { cString, type Libc, SIG_DFL, SIG_IGN } from './libc.ts';
+import { PolledStream, type StreamTools } from './polled-stream.ts';
+import { getLimit, setLimit, withLimits } from './resource-limits.ts';
+
+type Move = { type: 'copy'; from: number; to: number } | { type: 'close'; descriptor: number };
+
+/** Orders the copies so that none overwrites a descriptor that a later one reads. All others close on exec. */
+function planDescriptors(wanted: ReadonlyMap<number, number>): Move[] {
+  const sources = new Set(wanted.values());
+  const parked = new Map<number, number>();
+  const [before, after]: Move[][] = [[], []];
+  let spare = 3;
+  for (const source of sources) {
+    if (!wanted.has(source) || wanted.get(source) === source) continue;
+    while (wanted.has(spare) || sources.has(spare)) spare++;
+    before.push({ type: 'copy', from: source, to: spare });
+    after.push({ type: 'close', descriptor: spare });
+    parked.set(source, spare++);
+  }
+  // Copying a descriptor onto itself clears its close-on-exec flag.
+  const copies = [...wanted].map(([to, source]): Move => ({ type: 'copy', from: parked.get(source) ?? source, to }));
+  const closed = [0, 1, 2].filter((descriptor) => !wanted.has(descriptor));
+  return [...before, ...copies, ...after, ...closed.map((descriptor): Move => ({ type: 'close', descriptor }))];
+}
+
+export class PosixPrograms implements Programs {
+  private readonly libc: Libc;
+  /** The `posix_spawnattr_t` for each set of ignored signals. */
+  private readonly attributes = new Map<string, Buffer>();
+
+  constructor(
+    private readonly tools: StreamTools,
+    private readonly children: Children,
+  ) {
+    this.libc = tools.libc;
+  }
+
+  start(launch: Launch, report: (event: ProgramEvent) => void): number {
+    const { call, layout } = this.libc;
+    const actions = Buffer.alloc(layout['sizeof(posix_spawn_file_actions_t)']);
+    const ignored = launch.ignoredSignals.filter((signal) => signal !== this.libc.constants.SIGCHLD);
+    const spawn = (): number => {
+      const pid = new Int32Array(1);
+      const [argv, environment] = [launch.argv, launch.environment].map((texts) => this.libc.stringArray(texts));
+      this.require(call.spawn(pid, cString(launch.path), actions, this.attributesFor(ignored), argv, environment));
+      return pid[0];
+    };
+    this.children.prepare();
+    call.actionsInit(actions);
+    try {
+      this.require(call.addChdir(actions, cString(launch.directory)));
+      for (const move of planDescriptors(launch.descriptors)) {
+        this.require(
+          move.type === 'copy' ? call.addDup2(actions, move.from, move.to) : call.addClose(actions, move.descriptor),
+        );
+      }
+      const pid = withUmask(launch.umask, () =>
+        withLimits(this.libc, launch.limits, () => this.ignoring(ignored, spawn)),
+      );
+      this.children.add(pid, report);
+      return pid;
+    } finally {
+      call.actionsDestroy(actions);
+    }
+  }
+
+  replace(launch: Launch): never {
+    const { call, constants } = this.libc;
+    checkExecutable(launch);
+    const [argv, environment] = [launch.argv, launch.environment].map((texts) => this.libc.stringArray(texts));
+    const path = cString(launch.path);
+    this.libc.check(call.chdir(cString(launch.directory)));
+    // From here on Node's own descriptors may be overwritten, so there is no way back.
+    process.umask(launch.umask);
+    for (let signal = 1; signal < constants.NSIG; signal++) {
+      call.signal(signal, launch.ignoredSignals.includes(signal) ? SIG_IGN : SIG_DFL);
+    }
+    for (const move of planDescriptors(launch.descriptors)) {
+      if (move.type === 'close') call.close(move.descriptor);
+      else if (move.from === move.to) call.fcntl(move.to, constants.F_SETFD, 0);
+      else call.dup2(move.from, move.to);
+    }
+    for (const [resource, limit] of launch.limits) setLimit(this.libc, 0, resource, limit);
+    call.execve(path, argv, environment);
+    const { message } = this.libc.error();
+    attempt(() => writeBytes(2, `limpet: ${launch.path}: ${message}\n`));
+    return call.exit(126) as never;
+  }
+
+  pipe(): { reader: Channel; writer: Channel } {
+    const [reader, writer] = this.libc.pipe().map((descriptor) => new PolledStream(descriptor, this.tools));
+    return { reader, writer };
+  }
+
+  kill(pid: number, signal: number): void {
+    this.libc.check(this.libc.call.kill(pid, signal));
+  }
+
+  limit(resource: Resource): ResourceLimit {
+    return getLimit(this.libc, resource);
+  }
+
+  childTime(): CpuTime {
+    const usage = new BigInt64Array(this.libc.layout['sizeof(struct rusage)'] / 8);
+    this.libc.call.getrusage(this.libc.constants.RUSAGE_CHILDREN, usage);
+    const seconds = (index: number): number => Number(usage[index]) + Number(usage[index + 1]) / 1e6;
+    return { user: seconds(0), system: seconds(2) };
+  }
+
+  /** The spawn functions return their error number. */
+  private require(result: number): void {
+    if (result !== 0) throw this.libc.error(result);
+  }
+
+  /** Every signal that the shell does not ignore is reset, since Node ignores SIGPIPE. */
+  private attributesFor(ignored: readonly number[]): Buffer {
+    const { call, constants, layout } = this.libc;
+    let attributes = this.attributes.get(ignored.join());
+    if (attributes) return attributes;
+    this.attributes.set(ignored.join(), (attributes = Buffer.alloc(layout['sizeof(posix_spawnattr_t)'])));
+    const signals = Buffer.alloc(layout['sizeof(sigset_t)']);
+    call.attributesInit(attributes);
+    call.setSignalMask(attributes, signals);
+    for (let signal = 1; signal < constants.NSIG; signal++)
+      if (!ignored.includes(signal)) call.sigaddset(signals, signal);
+    call.setSignalDefaults(attributes, signals);
+    call.setFlags(attributes, constants.POSIX_SPAWN_SETSIGDEF | constants.POSIX_SPAWN_SETSIGMASK);
+    return attributes;
+  }
+
+  /** A program inherits "ignored" only from a process that ignores the signal at that moment. */
+  private ignoring(signals: readonly number[], spawn: () => number): number {
+    const { call, layout } = this.libc;
+    const saved = signals.map((signal) => {
+      const action = Buffer.alloc(layout['sizeof(struct sigaction)']);
+      call.sigaction(signal, null, action);
+      call.signal(signal, SIG_IGN);
+      return { signal, action };
+    });
+    try {
+      return spawn();
+    } finally {
+      for (const { signal, action } of saved.reverse()) call.sigaction(signal, action, null);
+    }
+  }
+}

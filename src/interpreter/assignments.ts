@@ -1,0 +1,88 @@
+import type { ArrayLiteral, Assignment } from '../../grammar/ast.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
+import { printWord } from '../../grammar/printer.ts';
+import { assign, assignArray, assignDirectly, assignElement, resolveTarget } from '../expand/assign.ts';
+import { compileArrayItems } from '../expand/fields.ts';
+import { collect, type Getter } from '../expand/getter.ts';
+import { findVariable } from '../expand/namerefs.ts';
+import { quoteForTrace } from '../expand/quote.ts';
+import { compileText } from '../expand/text.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { after, chain, type Step } from '../runtime/step.ts';
+import { ReadonlyError, ShellError } from '../state/errors.ts';
+import { Attribute } from '../state/variable.ts';
+import { trace } from './trace.ts';
+
+export function arrayLiteralOf({ value: { parts } }: Assignment): ArrayLiteral | undefined {
+  return parts.length === 1 && parts[0].type === 'ArrayLiteral' ? parts[0] : undefined;
+}
+
+/** The text up to and including the `=`. */
+export function leftSide({ name, subscript, append }: Assignment): Bytes {
+  return `${name}${subscript ? `[${subscript.text}]` : ''}${append ? '+' : ''}=`;
+}
+
+function compileValue(assignment: Assignment): Getter<Bytes> {
+  const get = compileText(assignment.value, { tilde: 'assignment' });
+  const traced = chain(get, (shell, text) =>
+    after(trace(shell, leftSide(assignment) + (text && quoteForTrace(text, shell.utf8))), () => text),
+  );
+  return (shell) => (shell.options.xtrace ? traced(shell) : get(shell));
+}
+
+/** An assignment that stands alone, and so lasts. */
+export function compileAssignment(assignment: Assignment): Getter<void> {
+  const { name, subscript, append } = assignment;
+  const array = arrayLiteralOf(assignment);
+  if (array) {
+    const items = compileArrayItems(array.elements);
+    const run = (shell: Shell): Step<void> =>
+      after(items(shell, findVariable(shell, name)?.has(Attribute.Associative) ?? false), (expanded) =>
+        assignArray(shell, { name, subscript: subscript?.text }, expanded, append),
+      );
+    return (shell) =>
+      shell.options.xtrace
+        ? after(trace(shell, leftSide(assignment) + printWord(assignment.value)), () => run(shell))
+        : run(shell);
+  }
+  const value = compileValue(assignment);
+  if (!subscript) return chain(value, (shell, text) => assign(shell, name, text, append));
+  const operands = collect([value, compileText(subscript, { tilde: 'none' })]);
+  return chain(operands, (shell, [text, key]) => assignElement(shell, name, key, text, append));
+}
+
+export interface Binding {
+  readonly name: Bytes;
+  readonly value: Bytes;
+}
+
+/** Sets a variable in the innermost scope, which the caller has pushed for one command. */
+export function bindTemporary({ variables }: Shell, { name, value }: Binding): void {
+  const variable = variables.writable(name, variables.depth);
+  variable.value = value;
+  variables.mark(variable, Attribute.Exported | Attribute.Temporary);
+}
+
+/** An assignment before a command's name. It gives what it bound, or nothing where it was refused. */
+export function compileTemporaryAssignment(assignment: Assignment): Getter<Binding | undefined> {
+  return chain(compileValue(assignment), (shell, text) => {
+    const target = resolveTarget(shell, { name: assignment.name });
+    const name = target.subscript === undefined ? target.name : assignment.name;
+    const outer = shell.variables.find(name);
+    let refusal: ShellError | undefined;
+    if (outer?.has(Attribute.Readonly)) refusal = new ReadonlyError(name);
+    if (assignment.subscript)
+      refusal = new ShellError(`\`${name}[${assignment.subscript.text}]': not a valid identifier`);
+    if (refusal) {
+      if (shell.options.posix) throw refusal;
+      shell.complain(refusal.message);
+      return undefined;
+    }
+    bindTemporary(shell, { name, value: assignment.append ? (outer?.text ?? '') : text });
+    if (assignment.append) {
+      shell.variables.writable(name).attributes |= (outer?.attributes ?? 0) & (Attribute.Integer | Attribute.Case);
+      assignDirectly(shell, { name }, text, true);
+    }
+    return { name, value: shell.variables.text(name)! };
+  });
+}

@@ -1,0 +1,64 @@
+import type { Background, Command, Coprocess } from '../../grammar/ast.ts';
+import { assign, assignList, requireReference } from '../expand/assign.ts';
+import { compileText } from '../expand/text.ts';
+import type { Channel } from '../runtime/channel.ts';
+import { Pipe } from '../runtime/pipe.ts';
+import type { Process } from '../runtime/process.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { Signal } from '../runtime/signals.ts';
+import { after, chain } from '../runtime/step.ts';
+import { type Code, conclude } from './code.ts';
+import { codeOf } from './compile.ts';
+import { startStages } from './pipeline.ts';
+import { forkFor, startSubshell } from './subshell.ts';
+
+function startDetached(child: Shell, command: Command): Process {
+  // POSIX 2.11: without job control, a background job does not feel the keyboard.
+  if (!child.options.monitor)
+    child.process.ignored = [
+      Signal.Interrupt,
+      Signal.Quit,
+      ...child.process.ignored.filter((signal) => signal > Signal.Quit || signal < Signal.Interrupt),
+    ];
+  return startSubshell(child, codeOf(command), command.type === 'SimpleCommand');
+}
+
+function register(shell: Shell, processes: Process[], command: Command): ReturnType<Code> {
+  shell.lastBackground = shell.jobs.add(processes, command, shell.options.pipefail).last.pid;
+  return conclude(shell, 0);
+}
+
+export function compileBackground({ command }: Background): Code {
+  const stages = command.type === 'Pipeline' && !command.negated && !command.timed ? command.stages : [command];
+  return (shell) => {
+    const start = (child: Shell, stage: Command, index: number): Process => {
+      if (index === 0 && !shell.options.monitor && !shell.inputRedirected) {
+        child.descriptors.set(0, shell.open('/dev/null', 'read') as Channel);
+      }
+      return startDetached(child, stage);
+    };
+    return after(startStages(shell, stages, stages.length, start), ({ processes }) =>
+      register(shell, processes, command),
+    );
+  };
+}
+
+export function compileCoprocess(node: Coprocess): Code {
+  return chain(node.name ? compileText(node.name) : (): string => 'COPROC', (shell, name) => {
+    requireReference(name);
+    const child = forkFor(shell, node.body);
+    const [input, output] = [new Pipe(shell.session), new Pipe(shell.session)];
+    child.descriptors.set(0, input.reader);
+    child.descriptors.set(1, output.writer);
+    const numbers = [output.reader, input.writer].map((channel) => {
+      const number = shell.descriptors.freeHigh();
+      shell.descriptors.set(number, channel);
+      shell.descriptors.withhold(number);
+      return String(number);
+    });
+    const process = startDetached(child, node.body);
+    assignList(shell, name, numbers);
+    assign(shell, `${name}_PID`, String(process.pid));
+    return register(shell, [process], node);
+  });
+}

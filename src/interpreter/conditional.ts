@@ -1,0 +1,102 @@
+import type { Condition, Conditional } from '../../grammar/ast.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
+import { print } from '../../grammar/printer.ts';
+import { compileEscapedSubscripts } from '../expand/arithmetic-word.ts';
+import { evaluateArithmetic } from '../expand/arithmetic.ts';
+import { collect, type Getter } from '../expand/getter.ts';
+import { INTEGER_TESTS, TEXT_TESTS, UNARY_TESTS } from '../expand/tests.ts';
+import { compilePattern, compileText, globOptions } from '../expand/text.ts';
+import { compileGlob } from '../pattern/glob.ts';
+import { RegexSyntaxError } from '../pattern/regex-syntax.ts';
+import { compileRegex } from '../pattern/regex.ts';
+import { compileRegexWord } from '../expand/regex-word.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { after, chain } from '../runtime/step.ts';
+import { IndexedArray } from '../state/arrays.ts';
+import { Attribute } from '../state/variable.ts';
+import { reportInside } from './arithmetic-command.ts';
+import { announced, type Code, conclude } from './code.ts';
+import { sequence } from './compile.ts';
+import { closingSubstitutions } from './substitution.ts';
+import { trace } from './trace.ts';
+
+type Comparison = (shell: Shell, left: Bytes, right: Bytes) => number;
+
+function matchRegex(shell: Shell, text: Bytes, pattern: Bytes): number {
+  try {
+    const captures = compileRegex(pattern, { utf8: shell.utf8, ignoreCase: shell.shopt.nocasematch }).exec(text);
+    const groups = new IndexedArray(captures ? Array.from(captures, (group) => group ?? '') : []);
+    shell.variables.set('BASH_REMATCH', groups, Attribute.Indexed);
+    return captures ? 0 : 1;
+  } catch (error) {
+    if (error instanceof RegexSyntaxError) return 2;
+    throw error;
+  }
+}
+
+function compileComparison({ operator, left, right }: Condition & { type: 'Binary' }): [Getter<Bytes>[], Comparison] {
+  if (operator === '=~') return [[compileText(left), compileRegexWord(right)], matchRegex];
+  if (operator === '==' || operator === '=' || operator === '!=') {
+    const compare: Comparison = (shell, text, pattern) =>
+      Number(
+        compileGlob(pattern, globOptions(shell, shell.shopt.nocasematch, true)).matches(text) === (operator === '!='),
+      );
+    return [[compileText(left), compilePattern(right)], compare];
+  }
+  const holds = INTEGER_TESTS.get(operator);
+  if (!holds) {
+    const test = TEXT_TESTS.get(operator)!;
+    return [[compileText(left), compileText(right)], (shell, a, b) => Number(!test(shell, a, b))];
+  }
+  const compare: Comparison = (shell, a, b) => {
+    try {
+      return Number(!holds(evaluateArithmetic(shell, a), evaluateArithmetic(shell, b)));
+    } catch (error) {
+      reportInside(shell, '[[', error);
+      return 1;
+    }
+  };
+  return [[left, right].map(compileEscapedSubscripts), compare];
+}
+
+function traced(shell: Shell, negated: boolean, words: Bytes[], decide: () => number): ReturnType<Code> {
+  return after(trace(shell, `[[ ${negated ? '! ' : ''}${words.map((word) => word || "''").join(' ')} ]]`), decide);
+}
+
+/** `negated` is only for the trace, which shows the `!` with each test. */
+function compileCondition(condition: Condition, negated: boolean = false): Code {
+  switch (condition.type) {
+    case 'Unary': {
+      const { operator, operand } = condition;
+      const test = UNARY_TESTS.get(operator)!;
+      return chain(operator === '-v' ? compileEscapedSubscripts(operand) : compileText(operand), (shell, text) =>
+        shell.options.xtrace
+          ? traced(shell, negated, [operator, text], () => Number(!test(shell, text)))
+          : Number(!test(shell, text)),
+      );
+    }
+    case 'Binary': {
+      const [operands, compare] = compileComparison(condition);
+      return chain(collect(operands), (shell, [a, b]) =>
+        shell.options.xtrace
+          ? traced(shell, negated, [a, condition.operator, b], () => compare(shell, a, b))
+          : compare(shell, a, b),
+      );
+    }
+    case 'Not':
+      return chain(compileCondition(condition.operand, !negated), (_, status) => Number(status === 0));
+    case 'Parenthesized':
+      return compileCondition(condition.operand);
+    case 'Logical': {
+      const codes = condition.operands.map((operand) => compileCondition(operand));
+      return sequence(codes, (index, status) =>
+        (status === 0) === (condition.operator === '&&') ? index + 1 : codes.length,
+      );
+    }
+  }
+}
+
+export function compileConditional(node: Conditional): Code {
+  const code = chain(compileCondition(node.condition), (shell, status) => conclude(shell, status));
+  return announced(node, closingSubstitutions([{ text: print(node) }], code));
+}

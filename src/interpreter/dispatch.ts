@@ -1,0 +1,94 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import { ArithmeticError } from '../expand/arithmetic-syntax.ts';
+import { type Builtin, UsageError } from '../runtime/command.ts';
+import type { RunOptions } from '../runtime/engine.ts';
+import { locateProgram } from '../runtime/path-search.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { isTask, type Step, type Task } from '../runtime/step.ts';
+import { SystemError } from '../runtime/system-error.ts';
+import { Exit } from '../runtime/unwinding.ts';
+import { FatalError, ReadonlyError, ShellError } from '../state/errors.ts';
+import { adviseOnCommand } from './advice.ts';
+import { callFunction } from './functions.ts';
+import { runProgram } from './programs.ts';
+import { runSubshell } from './subshell.ts';
+
+export interface DispatchOptions extends RunOptions {
+  /** The subshell ends with this command. */
+  readonly final?: boolean;
+}
+
+const USUAL: DispatchOptions = {};
+const NOT_FOUND_HANDLER = 'command_not_found_handle';
+
+/** Whether the name runs without a program. */
+export function isInternal(shell: Shell, name: Bytes): boolean {
+  return shell.functions.has(name) || shell.builtin(name) !== undefined;
+}
+
+function builtinFailed(
+  shell: Shell,
+  builtin: Builtin,
+  args: readonly Bytes[],
+  options: RunOptions,
+  error: unknown,
+): number {
+  const isOwn = error instanceof ShellError || error instanceof SystemError;
+  if (!isOwn || error instanceof FatalError || error instanceof ArithmeticError) throw error;
+  if (error.message)
+    shell.complain(error instanceof ReadonlyError ? error.message : `${builtin.name}: ${error.message}`);
+  if (error instanceof UsageError) shell.post(`${builtin.name}: usage: ${builtin.usage()}\n`);
+  adviseOnCommand(shell, builtin.name, args);
+  const status = error instanceof ShellError ? error.status : 1;
+  if (builtin.special && shell.options.posix && !options.plain && !shell.isInteractive) throw new Exit(status);
+  return status;
+}
+
+function* finishBuiltin(
+  shell: Shell,
+  builtin: Builtin,
+  args: readonly Bytes[],
+  options: RunOptions,
+  task: Task<number>,
+): Task<number> {
+  try {
+    return yield* task;
+  } catch (error) {
+    return builtinFailed(shell, builtin, args, options, error);
+  }
+}
+
+function runBuiltin(shell: Shell, builtin: Builtin, args: readonly Bytes[], options: RunOptions): Step<number> {
+  try {
+    const step = builtin.run(shell, args, options.arrays);
+    return isTask(step) ? finishBuiltin(shell, builtin, args, options, step) : step;
+  } catch (error) {
+    return builtinFailed(shell, builtin, args, options, error);
+  }
+}
+
+function notFound(shell: Shell, name: Bytes, args: readonly Bytes[]): Step<number> {
+  const handler = shell.functions.get(NOT_FOUND_HANDLER);
+  if (handler) return runSubshell(shell, shell.fork(), (child) => callFunction(child, handler, [name, ...args]));
+  shell.complain(`${name}: command not found`);
+  adviseOnCommand(shell, name, args);
+  return 127;
+}
+
+/** Finds what a name means and runs it: a function, else a builtin, else a program (POSIX 2.9.1.1). */
+export function dispatch(
+  shell: Shell,
+  name: Bytes,
+  args: readonly Bytes[],
+  options: DispatchOptions = USUAL,
+): Step<number> {
+  const definition = options.plain ? undefined : shell.functions.get(name);
+  if (definition && !(shell.options.posix && shell.builtin(name)?.special))
+    return callFunction(shell, definition, args);
+  const builtin = shell.builtin(name);
+  if (builtin) return runBuiltin(shell, builtin, args, options);
+  const path = name === '' ? undefined : locateProgram(shell, name, options.path);
+  return path === undefined
+    ? notFound(shell, name, args)
+    : runProgram(shell, path, [name, ...args], options.final ?? false);
+}

@@ -1,0 +1,83 @@
+import type { Command, Pipeline } from '../../grammar/ast.ts';
+import type { Channel } from '../runtime/channel.ts';
+import { pipelineStatus } from '../runtime/jobs.ts';
+import { Pipe } from '../runtime/pipe.ts';
+import type { Process } from '../runtime/process.ts';
+import { Jump, type Shell } from '../runtime/shell.ts';
+import { chain, settle, type Task } from '../runtime/step.ts';
+import { check, type Code, succeed, tested } from './code.ts';
+import { codeOf, compile } from './compile.ts';
+import { reportSignal, waitInForeground } from './programs.ts';
+import { withRedirections } from './redirections.ts';
+import { forkFor, startSubshell } from './subshell.ts';
+import { timed } from './timing.ts';
+import { runDebugTrap } from './traps.ts';
+
+export interface StartedStages {
+  readonly processes: Process[];
+  /** Where a stage was left for the caller to run, the pipe that it should read. */
+  readonly output: Channel | undefined;
+}
+
+/** Starts the first `count` stages, each in a subshell. `start` may adjust the subshell first. */
+export function* startStages(
+  shell: Shell,
+  stages: readonly Command[],
+  count: number,
+  start: (child: Shell, stage: Command, index: number) => Process,
+): Task<StartedStages> {
+  const processes: Process[] = [];
+  let input: Channel | undefined;
+  for (const [index, stage] of stages.slice(0, count).entries()) {
+    // Bash runs the DEBUG trap for a simple command before it forks.
+    const announcesFirst = stage.type === 'SimpleCommand';
+    if (announcesFirst) {
+      shell.line = stage.line;
+      if (!shell.runningTrap) shell.command = stage;
+      if (shell.traps.debug) yield* settle(runDebugTrap(shell));
+    }
+    const child = forkFor(shell, stage);
+    if (input) child.descriptors.set(0, input);
+    child.inputRedirected ||= input !== undefined;
+    const pipe = index < stages.length - 1 ? new Pipe(shell.session) : undefined;
+    if (pipe) child.descriptors.set(1, pipe.writer);
+    input = pipe?.reader;
+    processes.push(start(child, stage, index));
+  }
+  return { processes, output: input };
+}
+
+/** With `lastpipe`, the last stage runs in the shell itself. */
+function runInShell(shell: Shell, stage: Command, input: Channel): ReturnType<Code> {
+  const redirect = (_: Shell, displaced: [number, Channel | undefined][]): void => {
+    displaced.push([0, shell.descriptors.exchange(0, input)]);
+  };
+  return withRedirections(shell, [redirect], { lasting: false, failed: () => 1 }, codeOf(stage));
+}
+
+function* runStages(shell: Shell, stages: readonly Command[]): Task<number> {
+  const count = shell.shopt.lastpipe && !shell.options.monitor ? stages.length - 1 : stages.length;
+  const { processes, output } = yield* startStages(shell, stages, count, (child, stage) =>
+    startSubshell(child, codeOf(stage)),
+  );
+  const own = output ? [yield* settle(runInShell(shell, stages.at(-1)!, output))] : [];
+  yield* waitInForeground(shell, processes);
+  if (!output) reportSignal(shell, processes.at(-1)!);
+  shell.pipeStatus = [...processes.map((process) => process.status!), ...own];
+  return yield* settle(check(shell, pipelineStatus(shell.pipeStatus, shell.options.pipefail)));
+}
+
+export function compilePipeline({ stages, negated, timed: format }: Pipeline): Code {
+  let code: Code =
+    stages.length === 0
+      ? succeed
+      : stages.length === 1
+        ? compile(stages[0])
+        : (shell): Task<number> => runStages(shell, stages);
+  if (negated) {
+    code = chain(tested(code), (shell, status) =>
+      shell.jump === Jump.Return ? status : (shell.status = Number(status === 0)),
+    );
+  }
+  return format ? timed(code, format) : code;
+}

@@ -1,0 +1,183 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import { print, printExportedFunction } from '../../grammar/printer.ts';
+import { CHUNK } from '../runtime/channel.ts';
+import type { ReplaceOptions } from '../runtime/engine.ts';
+import type { Launch } from '../runtime/host.ts';
+import { locateProgram } from '../runtime/path-search.ts';
+import { type Process, Program } from '../runtime/process.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { describeSignal, Signal } from '../runtime/signals.ts';
+import { settle, type Task } from '../runtime/step.ts';
+import { isSystemError, type SystemError } from '../runtime/system-error.ts';
+import { Replaced, Terminated } from '../runtime/unwinding.ts';
+import { Attribute } from '../state/variable.ts';
+import { runScriptFile } from './script.ts';
+import { createShell } from './startup.ts';
+import { startSubshell } from './subshell.ts';
+
+function environmentOf(shell: Shell, path: Bytes): Bytes[] {
+  const functions = shell.functions.entries().filter(([, { attributes }]) => attributes & Attribute.Exported);
+  return [
+    ...shell.variables.environment().filter((entry) => !entry.startsWith('_=')),
+    ...shell.invocation.foreignEnvironment,
+    ...functions.map(([name, { body }]) => `BASH_FUNC_${name}%%=${printExportedFunction(body)}`),
+    `_=${path}`,
+  ];
+}
+
+function describeLaunch(shell: Shell, path: Bytes, argv: readonly Bytes[], environment: readonly Bytes[]): Launch {
+  const { directory, umask, limits } = shell;
+  const ignoredSignals = [
+    ...shell.traps.ignoredSignals(),
+    ...shell.process.ignored.filter((signal) => !shell.traps.get(signal)),
+  ];
+  return { path, argv, environment, directory, descriptors: shell.descriptors.expose(), umask, ignoredSignals, limits };
+}
+
+/** POSIX 2.9.1.1: a file that the system cannot run is a script for a new shell. */
+function startScript(shell: Shell, { path, argv, environment, ignoredSignals }: Launch): Process {
+  const child = createShell(shell.session, {
+    name: path,
+    args: argv.slice(1),
+    environment,
+    directory: shell.host.files.anchor(shell.directory),
+    umask: shell.umask,
+    input: 'file',
+    interactive: false,
+    script: path,
+    pid: shell.session.allocatePid(),
+    parentPid: shell.pid,
+  });
+  child.descriptors.inherit(shell.descriptors);
+  child.limits = shell.limits;
+  child.recursion = shell.recursion;
+  child.process.ignored = ignoredSignals;
+  return startSubshell(child, () => runScriptFile(child, path));
+}
+
+function* start(shell: Shell, launch: Launch): Task<Process> {
+  const { session } = shell;
+  const program = new Program(session.host.programs);
+  try {
+    const started = session.host.programs.start(launch, (event) => {
+      session.programsEnded++;
+      program.observe(event);
+    });
+    program.pid = yield* settle(started);
+    return program;
+  } catch (error) {
+    if (isSystemError(error, 'ENOEXEC')) return startScript(shell, launch);
+    throw error;
+  }
+}
+
+/** The interpreter that a script's first line names. */
+function* interpreterOf(shell: Shell, path: Bytes): Task<Bytes | undefined> {
+  if (!shell.host.files.permits(shell.resolve(path), 'read')) return undefined;
+  const file = yield* settle(shell.open(path, 'read'));
+  try {
+    return /^#![ \t]*([^ \t\n]+)/.exec(yield* settle(file.read(CHUNK, '\n')))?.[1];
+  } finally {
+    file.release();
+  }
+}
+
+function* explainFailure(shell: Shell, path: Bytes, error: SystemError): Task<number> {
+  const kind = shell.fileStatus(path)?.kind;
+  let reason = kind === 'directory' ? 'Is a directory' : error.message;
+  if (kind === 'file' && error.code === 'ENOENT') reason = 'cannot execute: required file not found';
+  shell.complain(`${path}: ${reason}`);
+  const interpreter =
+    kind === 'file' &&
+    error.code === 'ENOENT' &&
+    shell.descriptors.get(2)?.isTerminal() &&
+    (yield* interpreterOf(shell, path));
+  if (interpreter) shell.post(`hint: its first line asks for ${JSON.stringify(interpreter)}, which does not exist\n`);
+  return error.code === 'ENOENT' ? 127 : 126;
+}
+
+/** Says so when a signal has ended a foreground command, unless that is an everyday one. */
+export function reportSignal(shell: Shell, { signal, pid, dumpedCore }: Process): void {
+  if (signal === undefined || signal === Signal.Interrupt || signal === Signal.Pipe) return;
+  const description = describeSignal(shell.host.system, signal);
+  if (signal === Signal.Terminate) return shell.post(`${description}\n`);
+  const text = shell.command ? print(shell.command) : '';
+  shell.complain(`${String(pid).padStart(5)} ${description.padEnd(24)}${dumpedCore ? '(core dumped) ' : ''}${text}`);
+}
+
+/** Waits for the processes of a foreground command. */
+export function* waitInForeground(shell: Shell, processes: readonly Process[]): Task<void> {
+  const waiting = { interrupted: false };
+  shell.process.waiting = waiting;
+  try {
+    for (const process of processes) yield* process.ended();
+  } finally {
+    shell.process.waiting = undefined;
+  }
+  // A program that handles Ctrl-C itself, such as an editor, does not take the script down with it.
+  if (waiting.interrupted && processes.some(({ signal }) => signal === Signal.Interrupt))
+    throw new Terminated(Signal.Interrupt);
+}
+
+/** The shell lets go of everything, and lives on only as a name for the program. */
+function* handOver(shell: Shell, program: Process): Task<never> {
+  shell.process.successor = program;
+  shell.descriptors.closeAll();
+  throw new Replaced(yield* program.ended(), program.signal);
+}
+
+export function* runProgram(shell: Shell, path: Bytes, argv: readonly Bytes[], final: boolean): Task<number> {
+  let program: Process;
+  try {
+    program = yield* start(shell, describeLaunch(shell, path, argv, environmentOf(shell, path)));
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    return yield* explainFailure(shell, path, error);
+  }
+  if (final) return yield* handOver(shell, program);
+  yield* waitInForeground(shell, [program]);
+  reportSignal(shell, program);
+  return program.status!;
+}
+
+/** A shell that `exec` replaces no longer counts in SHLVL. */
+function withLowerLevel(entry: Bytes): Bytes {
+  return entry.startsWith('SHLVL=') ? `SHLVL=${Math.max(0, Number(entry.slice(6)) - 1 || 0)}` : entry;
+}
+
+export function* replaceShell(
+  shell: Shell,
+  name: Bytes,
+  args: readonly Bytes[],
+  options: ReplaceOptions,
+): Task<number> {
+  const path = locateProgram(shell, name);
+  if (path === undefined) {
+    shell.complain(`exec: ${name}: not found`);
+    return 127;
+  }
+  const inherited = environmentOf(shell, path).map((entry) => (shell.level === 0 ? withLowerLevel(entry) : entry));
+  try {
+    const launch = describeLaunch(
+      shell,
+      path,
+      [options.argv0 ?? name, ...args],
+      options.emptyEnvironment ? [] : inherited,
+    );
+    const { programs } = shell.host;
+    // Jobs inside the shell would vanish with the process, so while there are any the program runs as a child.
+    if (shell.owner?.isAlone()) {
+      try {
+        programs.replace?.(launch);
+      } catch (error) {
+        if (!isSystemError(error, 'ENOEXEC')) throw error;
+      }
+    }
+    const program = yield* start(shell, launch);
+    shell.owner?.forwardSignals();
+    return yield* handOver(shell, program);
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    return yield* explainFailure(shell, path, error);
+  }
+}

@@ -1,0 +1,82 @@
+import type { List } from '../../grammar/ast.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
+import { Cursor } from '../../grammar/cursor.ts';
+import { parseLine } from '../../grammar/parse.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { isTask, type Step, type Task } from '../runtime/step.ts';
+
+/** Where a shell gets its commands. */
+export interface ScriptInput {
+  /** The next complete command, or undefined at the end. Throws `ShellSyntaxError`. */
+  next(): Step<List | undefined>;
+  /** Drops the rest of the line, after a syntax error. */
+  skipLine(): void;
+  /** Whether it is known that no command follows. */
+  isExhausted(): boolean;
+}
+
+/** `set -v` shows the input as it is read. */
+function echo(shell: Shell, text: Bytes): void {
+  if (shell.options.verbose && text !== '') shell.post(text.endsWith('\n') ? text : `${text}\n`);
+}
+
+export function textInput(shell: Shell, text: Bytes, line: number): ScriptInput {
+  const cursor = new Cursor(text, line);
+  return {
+    next: () => {
+      const start = cursor.position;
+      try {
+        return parseLine(cursor, shell.dialect);
+      } finally {
+        if (shell.options.verbose) echo(shell, cursor.since(start));
+      }
+    },
+    skipLine: () => void cursor.restOfLine(),
+    isExhausted: () => cursor.position === cursor.text.length,
+  };
+}
+
+/** Leaves the parser when a line is not there yet. */
+class Starved extends Error {
+  constructor(readonly read: Task<Bytes>) {
+    super();
+  }
+}
+
+/**
+ * Reads a line only when the parser needs it, so that what follows a command is left for that command to read.
+ * `readLine` is told whether the line continues a command.
+ */
+export function lineInput(shell: Shell, readLine: (continues: boolean) => Step<Bytes>): ScriptInput {
+  let arrived: Bytes | undefined;
+  let continues = false;
+  const cursor = new Cursor('', 1, () => {
+    for (;;) {
+      const step = arrived ?? readLine(continues);
+      if (isTask(step)) throw new Starved(step);
+      arrived = undefined;
+      continues = true;
+      echo(shell, step);
+      const line = step.replaceAll('\0', '');
+      if (line !== '' || step === '') return line;
+    }
+  });
+  return {
+    *next(): Task<List | undefined> {
+      cursor.compact();
+      continues = false;
+      for (;;) {
+        const rewind = cursor.mark();
+        try {
+          return parseLine(cursor, shell.dialect);
+        } catch (error) {
+          if (!(error instanceof Starved)) throw error;
+          rewind();
+          arrived = yield* error.read;
+        }
+      }
+    },
+    skipLine: () => void (cursor.position = cursor.text.length),
+    isExhausted: () => false,
+  };
+}

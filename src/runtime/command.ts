@@ -1,0 +1,33 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import { ShellError } from '../state/errors.ts';
+import type { Shell } from './shell.ts';
+import type { Step } from './step.ts';
+
+/** One item of `name=(...)`, after expansion. */
+export interface ArrayItem {
+  readonly key?: Bytes;
+  readonly append?: boolean;
+  readonly value: Bytes;
+}
+
+/** The arguments that were written as `name=(...)`, by their index. The argument itself is then only `name=`. */
+export type ArrayArguments = ReadonlyMap<number, readonly ArrayItem[]>;
+
+/** A command that runs inside the shell. The interpreter is handed a table of these. */
+export interface Builtin {
+  readonly name: Bytes;
+  /** POSIX 2.14: in POSIX mode it is found before functions, its assignments last, and its errors end the shell. */
+  readonly special: boolean;
+  usage(): Bytes;
+  readonly summary: Bytes;
+  help(): Bytes;
+  /** A `ShellError` or `SystemError` that it throws is printed under its name. */
+  run(this: void, shell: Shell, args: readonly Bytes[], arrays?: ArrayArguments): Step<number>;
+}
+
+/** Wrong options or operands. The builtin's usage line follows the message. */
+export class UsageError extends ShellError {
+  constructor(message: Bytes = '') {
+    super(message, 2);
+  }
+}

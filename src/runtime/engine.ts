@@ -1,0 +1,37 @@
+import type { Backquoted, CommandSubstitution, ProcessSubstitution } from '../../grammar/ast.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
+import type { ArrayArguments } from './command.ts';
+import type { Shell } from './shell.ts';
+import type { Step } from './step.ts';
+
+export interface RunOptions {
+  /** Look for programs here instead of in PATH. */
+  readonly path?: Bytes;
+  /** Skip functions, and take special builtins as ordinary ones, as `command` does. */
+  readonly plain?: boolean;
+  readonly arrays?: ArrayArguments;
+}
+
+export interface ReplaceOptions {
+  /** The program's own name for itself. */
+  readonly argv0?: Bytes;
+  readonly emptyEnvironment?: boolean;
+}
+
+/** What expansions and builtins may ask of the interpreter. */
+export interface Engine {
+  /** The output of a command substitution, without its trailing newlines. */
+  substitute(shell: Shell, node: CommandSubstitution | Backquoted): Step<Bytes>;
+  /** Starts a process substitution and gives its path. */
+  substituteProcess(shell: Shell, node: ProcessSubstitution): Bytes;
+  /** Runs shell text, as `eval` does. */
+  evaluate(shell: Shell, text: Bytes): Step<number>;
+  /** Runs the contents of a file, as `source` does. */
+  source(shell: Shell, text: Bytes, path: Bytes, args: readonly Bytes[]): Step<number>;
+  /** Runs a command whose words are already expanded. */
+  run(shell: Shell, name: Bytes, args: readonly Bytes[], options?: RunOptions): Step<number>;
+  /** Runs a program in place of the shell. It returns only where that fails. */
+  replace(shell: Shell, name: Bytes, args: readonly Bytes[], options: ReplaceOptions): Step<number>;
+  /** Acts on the signals that have arrived. */
+  handleSignals(shell: Shell): Step<void>;
+}

@@ -1,0 +1,50 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import type { Shell } from './shell.ts';
+
+/** Where `command -p` looks. */
+export const STANDARD_PATH = '/bin:/usr/bin';
+
+export function isExecutableFile(shell: Shell, path: Bytes): boolean {
+  return isOrdinaryFile(shell, path) && shell.host.files.permits(shell.resolve(path), 'execute');
+}
+
+function isOrdinaryFile(shell: Shell, path: Bytes): boolean {
+  const kind = shell.fileStatus(path)?.kind;
+  return kind !== undefined && kind !== 'directory';
+}
+
+/** The folders of a search path. An empty entry is the working folder. */
+export function searchFolders(shell: Shell, searchPath: Bytes = shell.variables.text('PATH') ?? ''): Bytes[] {
+  const home = shell.options.posix ? undefined : shell.variables.text('HOME');
+  return searchPath.split(':').map((folder) => folder.replace(/^~(?=\/|$)/, () => home ?? '~') || '.');
+}
+
+/** Every file of that name along the path, executable or not. */
+export function* filesOnPath(shell: Shell, name: Bytes, searchPath?: Bytes): Generator<Bytes> {
+  for (const folder of searchFolders(shell, searchPath)) {
+    const path = folder.endsWith('/') ? folder + name : `${folder}/${name}`;
+    if (isOrdinaryFile(shell, path)) yield path;
+  }
+}
+
+/** The first executable file along the path, or else the first that is not, which then fails with "Permission denied". */
+export function searchPath(shell: Shell, name: Bytes, path?: Bytes): Bytes | undefined {
+  let fallback: Bytes | undefined;
+  for (const candidate of filesOnPath(shell, name, path)) {
+    if (shell.host.files.permits(shell.resolve(candidate), 'execute')) return candidate;
+    fallback ??= candidate;
+  }
+  return fallback;
+}
+
+/** The file that a command name runs. What is found is remembered, as `hash` shows. */
+export function locateProgram(shell: Shell, name: Bytes, path?: Bytes): Bytes | undefined {
+  if (name.includes('/')) return name;
+  if (path !== undefined || !shell.options.hashall) return searchPath(shell, name, path);
+  let known = shell.hashed.get(name);
+  const doubted = shell.shopt.checkhash || shell.options.posix || !known?.path.startsWith('/');
+  if (known && doubted && !isExecutableFile(shell, known.path)) known = undefined;
+  const found = known?.path ?? searchPath(shell, name);
+  if (found !== undefined) shell.hashed.set(name, { path: found, hits: (known?.hits ?? 0) + 1 });
+  return found;
+}

@@ -1,0 +1,160 @@
+import type { Clock } from './host.ts';
+import { rethrow, type Task, type Wait } from './step.ts';
+
+/** How long the shell runs before the event loop gets a turn, in milliseconds. */
+const SLICE = 5;
+/** Loop rounds and function calls between two looks at the clock. */
+const BUDGET = 256;
+
+/** One line of execution: a stack of tasks, of which the innermost runs. */
+export class Fiber {
+  /** Asked around every wait for an error that should end the wait. */
+  interruption: (() => Error | undefined) | undefined = undefined;
+  private readonly stack: Task<unknown>[];
+  private withdraw: (() => void) | undefined = undefined;
+  private started = false;
+  private queued = false;
+  private held = false;
+  private running = false;
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    task: Task<unknown>,
+  ) {
+    this.stack = [task];
+  }
+
+  readonly wake = (): void => {
+    if (this.queued || this.stack.length === 0) return;
+    this.queued = true;
+    this.scheduler.enqueue(this);
+  };
+
+  /** Stops the fiber at its next wait, or lets it go on. */
+  hold(held: boolean): void {
+    this.held = held;
+    this.wake();
+  }
+
+  /** Runs until the fiber waits or ends. */
+  resume(): void {
+    this.queued = false;
+    this.withdraw?.();
+    this.withdraw = undefined;
+    if (this.held || this.running || this.stack.length === 0) return;
+    this.running = true;
+    let error: unknown = this.started ? this.interruption?.() : undefined;
+    let answer: unknown;
+    this.started = true;
+    for (let task = this.stack.at(-1); task; task = this.stack.at(-1)) {
+      let result: IteratorResult<Wait | Task<unknown>, unknown>;
+      try {
+        result = error === undefined ? task.next(answer) : task.throw(error);
+      } catch (thrown) {
+        error = thrown;
+        this.stack.pop();
+        continue;
+      }
+      error = answer = undefined;
+      if (result.done) {
+        answer = result.value;
+        this.stack.pop();
+      } else if (typeof result.value !== 'function') {
+        this.stack.push(result.value);
+      } else if (!(error = this.interruption?.())) {
+        this.running = false;
+        this.withdraw = result.value(this.wake);
+        return;
+      }
+    }
+    this.scheduler.retire(error);
+  }
+}
+
+/** Runs fibers in turn, in slices between which the event loop runs. */
+export class Scheduler {
+  fibers = 0;
+  private budget = BUDGET;
+  private readonly ready: Fiber[] = [];
+  private deadline = 0;
+  private active = false;
+
+  constructor(
+    private readonly clock: Clock,
+    /** Receives an error that no task caught. */
+    private readonly crash: (error: unknown) => void,
+  ) {}
+
+  /** Lets the other fibers run. */
+  readonly turn: Wait = (wake) => {
+    wake();
+    return () => {};
+  };
+
+  /** Spends one unit of the budget, and says whether it is time to wait for a `turn`. */
+  isDue(): boolean {
+    if (--this.budget > 0) return false;
+    this.budget = BUDGET;
+    return this.clock.now() >= this.deadline;
+  }
+
+  /** Makes a fiber that starts with its first `wake` or `resume`. */
+  create(task: Task<unknown>): Fiber {
+    this.fibers++;
+    return new Fiber(this, task);
+  }
+
+  start(task: Task<unknown>): void {
+    this.create(task).wake();
+  }
+
+  /**
+   * Finishes a task for a caller that cannot suspend, by running fibers from here. Where only the outside world could
+   * wake the task, `refusal` is thrown into it.
+   */
+  finishNow<T>(task: Task<T>, refusal: Error): T {
+    let outcome: (() => T) | undefined;
+    const record = function* (): Task<void> {
+      try {
+        const value = yield* task;
+        outcome = () => value;
+      } catch (error) {
+        outcome = () => rethrow(error);
+      }
+    };
+    const fiber = this.create(record());
+    fiber.resume();
+    while (!outcome) {
+      if (this.ready.length === 0 && !this.clock.block?.()) {
+        fiber.interruption = () => refusal;
+        fiber.resume();
+      }
+      this.runRound();
+    }
+    return outcome();
+  }
+
+  enqueue(fiber: Fiber): void {
+    this.ready.push(fiber);
+    if (this.active) return;
+    this.active = true;
+    this.clock.defer(this.run);
+  }
+
+  retire(error: unknown): void {
+    this.fibers--;
+    if (error !== undefined) this.crash(error);
+  }
+
+  private runRound(): void {
+    for (let count = this.ready.length; count > 0; count--) this.ready.shift()?.resume();
+  }
+
+  private readonly run = (): void => {
+    this.deadline = this.clock.now() + SLICE;
+    do this.runRound();
+    while (this.ready.length > 0 && this.clock.now() < this.deadline);
+    this.active = this.ready.length > 0;
+    if (this.active) this.clock.defer(this.run);
+  };
+}

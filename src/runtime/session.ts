@@ -1,0 +1,91 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import type { Channel } from './channel.ts';
+import type { Builtin } from './command.ts';
+import type { Engine } from './engine.ts';
+import type { Host } from './host.ts';
+import { Scheduler } from './scheduler.ts';
+import type { ShellProcess } from './shell-process.ts';
+import { isTask, type Task } from './step.ts';
+import { isSystemError, SystemError } from './system-error.ts';
+
+/** Subshells have ids from here up. No kernel hands out such ids, and they are never passed to one. */
+const FIRST_VIRTUAL_PID = 2 ** 22 + 1;
+
+export interface SessionOptions {
+  readonly host: Host;
+  readonly engine: Engine;
+  readonly builtins: ReadonlyMap<Bytes, Builtin>;
+  /** Receives an error that is a fault of the shell itself. */
+  crash(this: void, error: unknown): void;
+  /** Present where the shell has the real process to itself, and so may take its signals or replace it. */
+  readonly owner?: ProcessOwner;
+}
+
+export interface ProcessOwner {
+  /** The top-level shell's trap for this signal, or for EXIT, has changed. */
+  trapChanged(signal: number): void;
+  /** Whether the process could end now without cutting short a job or a write. */
+  isAlone(): boolean;
+  /** A program stands in for the shell, and should get every signal. */
+  forwardSignals(): void;
+}
+
+/** What a shell and all of its subshells share. */
+export class Session {
+  readonly host: Host;
+  readonly engine: Engine;
+  readonly builtins: ReadonlyMap<Bytes, Builtin>;
+  readonly owner: ProcessOwner | undefined;
+  readonly scheduler: Scheduler;
+  /** The shells that are running, by process id. */
+  readonly shells = new Map<number, ShellProcess>();
+  /** Goes up whenever a program ends, since that may have changed the file system. */
+  programsEnded = 0;
+  private nextPid: number;
+
+  constructor({ host, engine, builtins, owner, crash }: SessionOptions) {
+    this.host = host;
+    this.engine = engine;
+    this.builtins = builtins;
+    this.owner = owner;
+    this.scheduler = new Scheduler(host.clock, crash);
+    // Scripts name files after BASHPID, so two shells that run at once should not count through the same ids.
+    this.nextPid = FIRST_VIRTUAL_PID + (host.system.pid % 20_000) * 100_000;
+  }
+
+  allocatePid(): number {
+    return this.nextPid++;
+  }
+
+  /** Sends a signal to a shell of this session, or to a real process or process group. */
+  kill(pid: number, signal: number): void {
+    const { programs, system } = this.host;
+    const shell = this.shells.get(pid);
+    if (shell) return shell.kill(signal);
+    if (Math.abs(pid) >= FIRST_VIRTUAL_PID || pid === system.pid) throw new SystemError('ESRCH');
+    if (pid === 0 || pid === -system.pid) {
+      for (const [id, member] of this.shells) if (id !== system.pid) member.kill(signal);
+    }
+    programs.kill(pid, signal);
+  }
+
+  /** Writes without waiting and ignores failure, as is right for messages. */
+  post(channel: Channel, data: Bytes): void {
+    try {
+      const step = channel.write(data);
+      if (isTask(step)) this.scheduler.start(finishPost(channel.retain(), step));
+    } catch (error) {
+      if (!isSystemError(error)) throw error;
+    }
+  }
+}
+
+function* finishPost(channel: Channel, write: Task<void>): Task<void> {
+  try {
+    yield* write;
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+  } finally {
+    channel.release();
+  }
+}

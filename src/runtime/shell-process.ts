@@ -1,0 +1,76 @@
+import { Process } from './process.ts';
+import type { Fiber } from './scheduler.ts';
+import type { Shell } from './shell.ts';
+import { defaultAction, Signal } from './signals.ts';
+import { Notifier } from './step.ts';
+import { Terminated } from './unwinding.ts';
+
+/** A shell seen as a process: it receives signals, though it is only a fiber. */
+export class ShellProcess extends Process {
+  /** A signal needs handling before the next command. */
+  alerted = false;
+  /** Notified when a trapped signal arrives. */
+  readonly alert = new Notifier();
+  /** Trapped signals whose actions have yet to run. */
+  readonly trapped: number[] = [];
+  /** The program that has taken the shell's place, and gets its signals. */
+  successor: Process | undefined = undefined;
+  /** Set while the shell waits for a command. SIGINT then ends the shell only if it ended the command. */
+  waiting: { interrupted: boolean } | undefined = undefined;
+  /** Signals that are ignored without a trap, as SIGINT is in a background job. */
+  ignored: readonly number[] = [];
+  private fatal: number | undefined = undefined;
+  private fiber: Fiber | undefined = undefined;
+
+  constructor(private readonly shell: Shell) {
+    super(shell.pid);
+  }
+
+  /** A subshell gets a fiber only when it first blocks. */
+  attach(fiber: Fiber): void {
+    this.fiber = fiber;
+    fiber.interruption = () => this.takeTermination();
+    if (this.stoppedBy !== undefined) fiber.hold(true);
+  }
+
+  takeTermination(): Terminated | undefined {
+    const signal = this.fatal;
+    this.fatal = undefined;
+    return signal === undefined ? undefined : new Terminated(signal);
+  }
+
+  kill(signal: number): void {
+    if (this.successor) return this.successor.kill(signal);
+    if (signal === 0 || this.status !== undefined) return;
+    const name = this.shell.host.system.signals.get(signal);
+    const action = defaultAction(name);
+    const trap = signal === Signal.Kill || name === 'STOP' ? undefined : this.shell.traps.get(signal);
+    if (action === 'continue' || signal === Signal.Kill) this.stop(undefined);
+    if (trap === undefined && !this.ignored.includes(signal)) {
+      if (action === 'stop') this.stop(signal);
+      else if (action === 'terminate') this.terminate(signal);
+    } else if (trap && !this.trapped.includes(signal)) {
+      this.trapped.push(signal);
+      this.alerted = true;
+      this.alert.notify();
+    }
+  }
+
+  private terminate(signal: number): void {
+    if (signal === Signal.Interrupt && this.waiting) {
+      this.waiting.interrupted = true;
+      return;
+    }
+    this.fatal ??= signal;
+    this.alerted = true;
+    this.fiber?.wake();
+  }
+
+  private stop(signal: number | undefined): void {
+    if (this.stoppedBy === signal) return;
+    this.stoppedBy = signal;
+    this.alerted = true;
+    this.fiber?.hold(signal !== undefined);
+    this.changed.notify();
+  }
+}

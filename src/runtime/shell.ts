@@ -1,0 +1,228 @@
+import type { Command } from '../../grammar/ast.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
+import type { Dialect } from '../../grammar/dialect.ts';
+import { LimitError, SUBSHELL_LIMIT } from '../state/limits.ts';
+import { type Invocation, State } from '../state/state.ts';
+import { type Channel, readAll } from './channel.ts';
+import type { Builtin } from './command.ts';
+import { descriptorNamed, Descriptors } from './descriptors.ts';
+import type { Anchor, FileStatus, Host, OpenMode, Resource, ResourceLimit } from './host.ts';
+import { JobTable } from './jobs.ts';
+import type { ProcessOwner, Session } from './session.ts';
+import { ShellProcess } from './shell-process.ts';
+import { Signal } from './signals.ts';
+import { isTask, settle, type Step, type Task } from './step.ts';
+import { isSystemError, SystemError } from './system-error.ts';
+
+/** A `break`, `continue` or `return` on its way out. Lists and loops check for one after each command. */
+export const enum Jump {
+  None,
+  Break,
+  Continue,
+  Return,
+}
+
+/** The action of a trap while it runs. */
+export interface RunningTrap {
+  readonly condition: number | string;
+  /** `$?` from before the trap, which is what a bare `exit` gives. */
+  readonly status: number;
+  readonly outer: RunningTrap | undefined;
+}
+
+const NO_LIMITS: ReadonlyMap<Resource, ResourceLimit> = new Map();
+
+/** A shell or subshell: its state, and what a process would have. */
+export class Shell extends State {
+  readonly host: Host;
+  readonly process: ShellProcess;
+  readonly descriptors = new Descriptors();
+  limits: ReadonlyMap<Resource, ResourceLimit>;
+
+  jump: Jump = Jump.None;
+  /** How many loops a `break` or `continue` has yet to leave. */
+  jumpLevels = 0;
+  /** The loops around the running command, within its function. */
+  loops = 0;
+  /** Above 0 where a failure is being tested, so that it does not trigger errexit or the ERR trap. */
+  testing: number;
+  /** Functions, `eval`s, sourced files and subshells around the running command. */
+  recursion: number;
+  /** Variables that are being read as expressions, one inside another. */
+  arithmeticDepth = 0;
+  /** The character offsets of the text that was last measured or sliced. */
+  measured: { text: Bytes; offsets: number[] | undefined } | undefined = undefined;
+  /** How often a trace repeats the first character of PS4. */
+  traceDepth: number;
+  runningTrap: RunningTrap | undefined;
+  /** The status of the last command substitution in the running command. */
+  substitutionStatus: number | undefined = undefined;
+  /** The descriptors of process substitutions, which close when their command ends. */
+  readonly substitutedDescriptors: number[] = [];
+  /** The command after which this subshell ends. If that runs a program, the program takes the subshell's place. */
+  finalCommand: Command | undefined = undefined;
+  /** A background job is being run ahead of its turn, only to learn whether it is a program with a real id. */
+  startsEarly = false;
+  /** What `local -` saved in the running function. */
+  savedOptions: State['options'] | undefined = undefined;
+  /** Standard input has been redirected for the commands that now run, so background jobs keep it. */
+  inputRedirected: boolean;
+
+  private anchor: Anchor | undefined;
+  private directoryPath: Bytes;
+  private directoryChecked: number;
+  private jobTable: JobTable | undefined = undefined;
+
+  constructor(
+    readonly session: Session,
+    invocation: Invocation,
+    pid: number,
+    private readonly parent?: Shell,
+  ) {
+    super(invocation, pid, parent);
+    this.host = session.host;
+    this.process = new ShellProcess(this);
+    this.process.ignored = parent?.process.ignored ?? [];
+    if (parent) this.descriptors.inherit(parent.descriptors);
+    this.limits = parent?.limits ?? NO_LIMITS;
+    this.testing = parent?.testing ?? 0;
+    this.recursion = parent?.recursion ?? 0;
+    this.traceDepth = parent?.traceDepth ?? 1;
+    this.runningTrap = parent?.runningTrap;
+    this.inputRedirected = parent?.inputRedirected ?? false;
+    this.anchor = parent?.anchor?.retain();
+    this.directoryPath = parent?.directoryPath ?? '/';
+    this.directoryChecked = parent?.directoryChecked ?? 0;
+    session.shells.set(pid, this.process);
+  }
+
+  fork(): Shell {
+    if (this.session.shells.size > SUBSHELL_LIMIT) throw new LimitError('subshell', `${SUBSHELL_LIMIT} at once`);
+    return new Shell(this.session, this.invocation, this.session.allocatePid(), this);
+  }
+
+  /** Gives up everything that the shell holds, and lets those who wait for it go on. */
+  end(status: number, signal?: number): void {
+    this.descriptors.closeAll();
+    this.anchor?.release();
+    this.variables.release();
+    this.session.shells.delete(this.pid);
+    this.process.finish(status, signal);
+  }
+
+  get jobs(): JobTable {
+    return (this.jobTable ??= new JobTable(this.parent?.jobs));
+  }
+
+  /** Whether errors leave the shell running. A subshell of an interactive shell is not interactive. */
+  get isInteractive(): boolean {
+    return this.invocation.interactive && this.level === 0;
+  }
+
+  /** Present for the one shell that is the real process. */
+  get owner(): ProcessOwner | undefined {
+    return this.pid === this.host.system.pid ? this.session.owner : undefined;
+  }
+
+  /** The builtin of that name, unless `enable -n` has turned it off. */
+  builtin(name: Bytes): Builtin | undefined {
+    return this.disabledBuiltins.size > 0 && this.disabledBuiltins.has(name)
+      ? undefined
+      : this.session.builtins.get(name);
+  }
+
+  get dialect(): Dialect {
+    return {
+      extglob: this.shopt.extglob,
+      posix: this.options.posix,
+      utf8: this.utf8,
+      alias: this.shopt.expand_aliases && this.aliases.size > 0 ? (name) => this.aliases.get(name) : undefined,
+      warn: (message, line) => this.complain(`warning: ${message}`, line),
+    };
+  }
+
+  /** The working folder, without symbolic links. */
+  get directory(): Bytes {
+    if (this.anchor && this.directoryChecked !== this.session.programsEnded) {
+      this.directoryChecked = this.session.programsEnded;
+      this.directoryPath = this.anchor.path();
+    }
+    return this.directoryPath;
+  }
+
+  /** Takes over the anchor of the new working folder. */
+  moveTo(anchor: Anchor): void {
+    this.anchor?.release();
+    this.anchor = anchor;
+    this.directoryPath = anchor.path();
+  }
+
+  /** Makes a path absolute. The empty path stays empty, and names nothing. */
+  resolve(path: Bytes): Bytes {
+    if (path === '' || path[0] === '/') return path;
+    const { directory } = this;
+    return directory === '/' ? `/${path}` : `${directory}/${path}`;
+  }
+
+  open(path: Bytes, mode: OpenMode): Step<Channel> {
+    const number = descriptorNamed(path);
+    if (number === undefined) return this.host.files.open(this.resolve(path), mode, this.umask);
+    const channel = this.descriptors.get(number);
+    if (!channel) throw new SystemError('ENOENT');
+    return channel.retain();
+  }
+
+  *readFile(path: Bytes): Task<Bytes> {
+    const file = yield* settle(this.open(path, 'read'));
+    try {
+      return yield* readAll(file);
+    } finally {
+      file.release();
+    }
+  }
+
+  fileStatus(path: Bytes, followLinks: boolean = true): FileStatus | undefined {
+    const number = followLinks ? descriptorNamed(path) : undefined;
+    if (number !== undefined) return this.descriptors.get(number)?.status();
+    return this.host.files.status(this.resolve(path), followLinks);
+  }
+
+  /** Writes to standard output. A closed pipe raises SIGPIPE. */
+  print(text: Bytes): Step<void> {
+    if (text === '') return undefined;
+    try {
+      const channel = this.descriptors.get(1);
+      if (!channel) throw new SystemError('EBADF');
+      const step = channel.write(text);
+      return isTask(step) ? this.finishPrinting(step) : undefined;
+    } catch (error) {
+      throw this.writeFailure(error);
+    }
+  }
+
+  /** Writes to standard error, or another descriptor, without waiting. */
+  post(text: Bytes, descriptor: number = 2): void {
+    const channel = this.descriptors.get(descriptor);
+    if (channel) this.session.post(channel, text);
+  }
+
+  /** Prints a message in bash's form. `origin` says what was being read, such as `eval`. */
+  complain(message: Bytes, line: number = this.line, origin?: Bytes): void {
+    const place = [this.source || this.name, origin, line > 0 && !this.isInteractive && `line ${line}`];
+    this.post(`${place.filter(Boolean).join(': ')}: ${message}\n`);
+  }
+
+  private *finishPrinting(write: Task<void>): Task<void> {
+    try {
+      yield* write;
+    } catch (error) {
+      throw this.writeFailure(error);
+    }
+  }
+
+  private writeFailure(error: unknown): unknown {
+    if (!isSystemError(error)) return error;
+    if (error.code === 'EPIPE') this.process.kill(Signal.Pipe);
+    return this.process.takeTermination() ?? new SystemError(error.code, `write error: ${error.message}`);
+  }
+}

@@ -1,0 +1,44 @@
+const DESCRIPTIONS: Readonly<Record<string, string>> = {
+  E2BIG: 'Argument list too long',
+  EACCES: 'Permission denied',
+  EAGAIN: 'Resource temporarily unavailable',
+  EBADF: 'Bad file descriptor',
+  EBUSY: 'Device or resource busy',
+  EDQUOT: 'Disk quota exceeded',
+  EEXIST: 'File exists',
+  EFBIG: 'File too large',
+  EINVAL: 'Invalid argument',
+  EIO: 'Input/output error',
+  EISDIR: 'Is a directory',
+  ELOOP: 'Too many levels of symbolic links',
+  EMFILE: 'Too many open files',
+  ENAMETOOLONG: 'File name too long',
+  ENFILE: 'Too many open files in system',
+  ENODEV: 'No such device',
+  ENOENT: 'No such file or directory',
+  ENOEXEC: 'Exec format error',
+  ENOMEM: 'Cannot allocate memory',
+  ENOSPC: 'No space left on device',
+  ENOTDIR: 'Not a directory',
+  ENOTSUP: 'Operation not supported',
+  ENXIO: 'No such device or address',
+  EPERM: 'Operation not permitted',
+  EPIPE: 'Broken pipe',
+  EROFS: 'Read-only file system',
+  ESRCH: 'No such process',
+  ETXTBSY: 'Text file busy',
+};
+
+/** A failed request to the host. The message is the C library's text for the code. */
+export class SystemError extends Error {
+  constructor(
+    readonly code: string,
+    message: string = DESCRIPTIONS[code] ?? code,
+  ) {
+    super(message);
+  }
+}
+
+export function isSystemError(error: unknown, code?: string): error is SystemError {
+  return error instanceof SystemError && (code === undefined || error.code === code);
+}

@@ -1,0 +1,147 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import type { Integer } from './integer.ts';
+
+/** How many empty places a write may leave before an array counts as sparse. */
+const LARGEST_GAP = 1024;
+
+/** A list while its indices are close together, and a map once they are not. Indices are never negative. */
+export class IndexedArray {
+  size: number;
+  private sparse: Map<Integer, Bytes> | undefined = undefined;
+  /** The highest index of the sparse form, where it is known. */
+  private highest: Integer | undefined = undefined;
+
+  /** Takes over the list, which must have no holes. */
+  constructor(private dense: (Bytes | undefined)[] = []) {
+    this.size = dense.length;
+  }
+
+  /** The highest index, or -1. */
+  get last(): Integer {
+    if (!this.sparse) return this.dense.length - 1;
+    return (this.highest ??= this.keys().at(-1) ?? -1);
+  }
+
+  get(index: Integer): Bytes | undefined {
+    if (this.sparse) return this.sparse.get(index);
+    return index < this.dense.length ? this.dense[index as number] : undefined;
+  }
+
+  set(index: Integer, value: Bytes): void {
+    const { dense } = this;
+    if (!this.sparse && index > 8 * this.size + dense.length + LARGEST_GAP) {
+      this.sparse = new Map(this.entries());
+      this.dense = [];
+    }
+    if (this.sparse) {
+      this.size = this.sparse.set(index, value).size;
+      if (this.highest !== undefined && index > this.highest) this.highest = index;
+      return;
+    }
+    while (dense.length <= index) dense.push(undefined);
+    if (dense[index as number] === undefined) this.size++;
+    dense[index as number] = value;
+  }
+
+  delete(index: Integer): void {
+    if (this.get(index) === undefined) return;
+    this.size--;
+    if (this.sparse) {
+      this.sparse.delete(index);
+      if (index === this.highest) this.highest = undefined;
+      return;
+    }
+    this.dense[index as number] = undefined;
+    while (this.dense.length > 0 && this.dense.at(-1) === undefined) this.dense.pop();
+  }
+
+  keys(): Integer[] {
+    if (this.sparse) return [...this.sparse.keys()].sort((a, b) => (a < b ? -1 : 1));
+    return [...this.dense.keys()].filter((index) => this.dense[index] !== undefined);
+  }
+
+  values(): Bytes[] {
+    if (this.sparse) return this.keys().map((index) => this.get(index)!);
+    return this.dense.filter((value) => value !== undefined);
+  }
+
+  /** Up to `count` values, from the first index that is at least `from`. */
+  slice(from: Integer, count: number): Bytes[] {
+    if (this.size === this.dense.length) return this.dense.slice(Number(from), Number(from) + count) as Bytes[];
+    const indices = this.keys().filter((index) => index >= from);
+    return indices.slice(0, count).map((index) => this.get(index)!);
+  }
+
+  entries(): [Integer, Bytes][] {
+    return this.keys().map((index) => [index, this.get(index)!]);
+  }
+
+  copy(): IndexedArray {
+    const copy = new IndexedArray(this.dense.slice());
+    copy.size = this.size;
+    copy.sparse = this.sparse && new Map(this.sparse);
+    return copy;
+  }
+}
+
+function hash(key: Bytes): number {
+  let value = 0x811c9dc5;
+  for (let index = 0; index < key.length; index++) {
+    value = Math.imul(value, 0x01000193) ^ ((key.charCodeAt(index) << 24) >> 24);
+  }
+  return value;
+}
+
+/**
+ * Puts keys, given oldest first, in the order of bash's hash tables, which scripts print even though it is not promised:
+ * FNV-1 buckets, newest first in each, and four times as many buckets whenever there are two keys for each.
+ */
+export function inHashOrder(keys: Iterable<Bytes>, initialBuckets: number): Bytes[] {
+  let buckets = initialBuckets;
+  let added: { key: Bytes; code: number }[] = [];
+  const walk = (): typeof added => added.reverse().sort((a, b) => (a.code & (buckets - 1)) - (b.code & (buckets - 1)));
+  for (const key of keys) {
+    if (added.length >= 2 * buckets) {
+      added = walk();
+      buckets *= 4;
+    }
+    added.push({ key, code: hash(key) });
+  }
+  return walk().map(({ key }) => key);
+}
+
+export class AssociativeArray {
+  constructor(private readonly items: Map<Bytes, Bytes> = new Map()) {}
+
+  get size(): number {
+    return this.items.size;
+  }
+
+  get(key: Bytes): Bytes | undefined {
+    return this.items.get(key);
+  }
+
+  set(key: Bytes, value: Bytes): void {
+    this.items.set(key, value);
+  }
+
+  delete(key: Bytes): void {
+    this.items.delete(key);
+  }
+
+  keys(): Bytes[] {
+    return inHashOrder(this.items.keys(), 1024);
+  }
+
+  values(): Bytes[] {
+    return this.keys().map((key) => this.items.get(key)!);
+  }
+
+  entries(): [Bytes, Bytes][] {
+    return this.keys().map((key) => [key, this.items.get(key)!]);
+  }
+
+  copy(): AssociativeArray {
+    return new AssociativeArray(new Map(this.items));
+  }
+}

@@ -1,0 +1,137 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import { print, printHeader } from '../../grammar/printer.ts';
+import { AssociativeArray, IndexedArray } from './arrays.ts';
+import { parseInteger } from './integer.ts';
+import type { Frame, State } from './state.ts';
+import { Attribute, type Computed } from './variable.ts';
+
+const RANDOM_MODULUS = 2 ** 31 - 1;
+
+/** The minimal standard generator, folded to 15 bits as bash does, so that a seed gives bash's sequence. */
+function nextRandom(state: State): number {
+  const random = (state.random ??= { seed: Math.floor(Math.random() * RANDOM_MODULUS), last: 0 });
+  const previous = random.last;
+  while (random.last === previous) {
+    random.seed = ((random.seed || 123459876) * 16807) % RANDOM_MODULUS;
+    random.last = ((random.seed >>> 16) ^ random.seed) & 0x7fff;
+  }
+  return random.last;
+}
+
+/** The call stack, innermost first. A script file is its outermost frame. */
+export function callStack(state: State): Frame[] {
+  const frames: Frame[] = [];
+  for (let { frame } = state; frame; frame = frame.caller) frames.push(frame);
+  const { script: source } = state.invocation;
+  if (source !== undefined)
+    frames.push({ name: 'main', isFunction: false, source, callLine: 0, args: [], caller: undefined });
+  return frames;
+}
+
+function stackOf(pick: (frame: Frame) => Bytes | Bytes[], applies?: (state: State) => boolean): Computed {
+  return { get: (state) => new IndexedArray(applies?.(state) === false ? [] : callStack(state).flatMap(pick)) };
+}
+
+function enabled(options: Readonly<Record<string, boolean>>): Bytes {
+  return Object.keys(options)
+    .filter((name) => options[name])
+    .join(':');
+}
+
+function currentCommand({ command }: State): Bytes {
+  if (command?.type === 'Case') return `${printHeader(command)} `;
+  return command?.type === 'For' ? printHeader(command) : command ? print(command) : '';
+}
+
+function realTime(): Bytes {
+  const now = Date.now();
+  const micros = Math.floor(((performance.timeOrigin + performance.now()) % 1) * 1000);
+  const precise = performance.timeOrigin + performance.now();
+  // The fine clock stands still while the machine sleeps, so it is trusted only while it agrees with the coarse one.
+  const total = Math.abs(precise - now) < 50 ? Math.floor(precise * 1000) : now * 1000 + micros;
+  return `${Math.floor(total / 1e6)}.${String(total % 1e6).padStart(6, '0')}`;
+}
+
+const { Indexed, Associative, Integer, Readonly } = Attribute;
+
+const COMPUTED: readonly [name: Bytes, attributes: number, behaviour: Computed][] = [
+  ['_', 0, { get: (state) => state.lastArgument }],
+  ['LINENO', 0, { get: (state) => String(state.line) }],
+  ['BASHPID', Integer, { get: (state) => String(state.pid) }],
+  ['BASH_SUBSHELL', 0, { get: (state) => String(state.level) }],
+  ['BASH_COMMAND', 0, { get: currentCommand }],
+  ['BASH_ARGV0', 0, { get: (state) => state.name, set: (state, value) => void (state.name = value) }],
+  ['EPOCHSECONDS', 0, { get: () => String(Math.floor(Date.now() / 1000)) }],
+  ['EPOCHREALTIME', 0, { get: realTime }],
+  ['SRANDOM', Integer, { get: () => String(crypto.getRandomValues(new Uint32Array(1))[0]) }],
+  ['SHELLOPTS', Readonly, { get: (state) => enabled(state.options) }],
+  ['BASHOPTS', Readonly, { get: (state) => enabled(state.shopt) }],
+  ['PIPESTATUS', Indexed, { get: (state) => new IndexedArray([state.pipeStatus].flat().map(String)) }],
+  ['DIRSTACK', Indexed, { get: (state) => new IndexedArray([state.logicalDirectory, ...state.directoryStack]) }],
+  ['BASH_SOURCE', Indexed, stackOf((frame) => frame.source)],
+  ['BASH_LINENO', Indexed, stackOf((frame) => String(frame.callLine))],
+  [
+    'BASH_ARGC',
+    Indexed,
+    stackOf(
+      (frame) => String(frame.args.length),
+      (state) => state.shopt.extdebug,
+    ),
+  ],
+  [
+    'BASH_ARGV',
+    Indexed,
+    stackOf(
+      (frame) => frame.args.toReversed(),
+      (state) => state.shopt.extdebug,
+    ),
+  ],
+  [
+    'FUNCNAME',
+    Indexed,
+    {
+      get: (state) =>
+        state.variables.functionDepth > 0 ? new IndexedArray(callStack(state).map((frame) => frame.name)) : undefined,
+    },
+  ],
+  [
+    'RANDOM',
+    Integer,
+    {
+      get: (state) => String(nextRandom(state)),
+      set: (state, value) => void (state.random = { seed: Number(BigInt.asUintN(32, BigInt(value))), last: 0 }),
+    },
+  ],
+  [
+    'SECONDS',
+    Integer,
+    {
+      get: (state) => String(Math.floor(Date.now() / 1000) - Math.floor(state.startTime / 1000)),
+      set: (state, value) => void (state.startTime = Date.now() - 1000 * Number(parseInteger(value) ?? 0)),
+    },
+  ],
+  [
+    'BASH_ALIASES',
+    Associative,
+    {
+      get: (state) => new AssociativeArray(new Map(state.aliases.entries())),
+      set: (state, value, key = '0') => state.aliases.set(key, value),
+    },
+  ],
+  [
+    'BASH_CMDS',
+    Associative,
+    {
+      get: (state) => new AssociativeArray(new Map(state.hashed.entries().map(([name, { path }]) => [name, path]))),
+      set: (state, path, key = '0') => state.hashed.set(key, { path, hits: 0 }),
+    },
+  ],
+];
+
+export function defineComputedVariables({ variables }: State): void {
+  for (const [name, attributes, behaviour] of COMPUTED) {
+    const variable = variables.writable(name);
+    variable.computed = behaviour;
+    variable.attributes |= attributes;
+  }
+}

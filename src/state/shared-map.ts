@@ -1,0 +1,50 @@
+/** A map that a subshell takes over at no cost. Whichever side writes first copies the entries. */
+export class SharedMap<Key, Value> {
+  private shared = false;
+
+  constructor(private items: Map<Key, Value> = new Map()) {}
+
+  get size(): number {
+    return this.items.size;
+  }
+
+  get(key: Key): Value | undefined {
+    return this.items.get(key);
+  }
+
+  has(key: Key): boolean {
+    return this.items.has(key);
+  }
+
+  keys(): Key[] {
+    return [...this.items.keys()];
+  }
+
+  entries(): [Key, Value][] {
+    return [...this.items];
+  }
+
+  set(key: Key, value: Value): void {
+    this.own().set(key, value);
+  }
+
+  delete(key: Key): boolean {
+    return this.items.has(key) && this.own().delete(key);
+  }
+
+  clear(): void {
+    if (this.items.size > 0) this.items = new Map();
+  }
+
+  fork(): SharedMap<Key, Value> {
+    const copy = new SharedMap(this.items);
+    copy.shared = this.shared = true;
+    return copy;
+  }
+
+  private own(): Map<Key, Value> {
+    if (this.shared) this.items = new Map(this.items);
+    this.shared = false;
+    return this.items;
+  }
+}

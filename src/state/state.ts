@@ -1,0 +1,176 @@
+import type { Command } from '../../grammar/ast.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
+import { OPTION_LETTERS, SET_OPTIONS, type SetOption, SHOPT_OPTIONS, type ShoptOption } from './options.ts';
+import { Positional } from './positional.ts';
+import { SharedMap } from './shared-map.ts';
+import { Traps } from './traps.ts';
+import { Variables } from './variables.ts';
+
+export interface ShellFunction {
+  readonly name: Bytes;
+  readonly body: Command;
+  /** The file that defined it, and where. */
+  readonly source: Bytes;
+  readonly line: number;
+  /** Of `Attribute`: exported, read-only, traced. */
+  readonly attributes: number;
+}
+
+/** A running function or sourced file. */
+export interface Frame {
+  /** The function's name, or `source`. */
+  readonly name: Bytes;
+  readonly isFunction: boolean;
+  /** The file that its code comes from. */
+  readonly source: Bytes;
+  readonly callLine: number;
+  readonly args: readonly Bytes[];
+  readonly caller: Frame | undefined;
+}
+
+/** How the shell was started. */
+export interface Invocation {
+  readonly input: 'file' | 'string' | 'stdin';
+  readonly interactive: boolean;
+  /** The script's path, where the input is a file. */
+  readonly script?: Bytes;
+  /** The value of `$$`. */
+  readonly pid: number;
+  /** Entries of the environment whose names are not variable names. They pass through to programs. */
+  readonly foreignEnvironment: readonly Bytes[];
+}
+
+export interface HashedCommand {
+  readonly path: Bytes;
+  readonly hits: number;
+}
+
+/** What `complete` was told for one command. */
+export interface Completion {
+  readonly actions: ReadonlySet<Bytes>;
+  readonly settings: ReadonlySet<Bytes>;
+  /** The values of the options that take text, such as the word list. */
+  readonly texts: Readonly<Partial<Record<string, Bytes>>>;
+}
+
+/** What a script can change, apart from descriptors and processes. A copy for a subshell takes constant time. */
+export class State {
+  readonly variables: Variables;
+  readonly functions: SharedMap<Bytes, ShellFunction>;
+  readonly aliases: SharedMap<Bytes, Bytes>;
+  readonly hashed: SharedMap<Bytes, HashedCommand>;
+  readonly disabledBuiltins: SharedMap<Bytes, true>;
+  readonly completions: SharedMap<Bytes, Completion>;
+  readonly traps: Traps;
+  options: Readonly<typeof SET_OPTIONS>;
+  shopt: Readonly<typeof SHOPT_OPTIONS>;
+
+  /** `$0` */
+  name: Bytes;
+  positional: Positional;
+  /** `$?` */
+  status: number;
+  /** A lone command's status is stored bare. */
+  pipeStatus: number | readonly number[];
+  /** `$_` */
+  lastArgument: Bytes;
+  /** `$!` */
+  lastBackground: number | undefined;
+  line: number;
+  command: Command | undefined;
+  frame: Frame | undefined;
+  /** How many subshells this is inside. */
+  readonly level: number;
+  /** The working folder as it was reached, symbolic links included. */
+  logicalDirectory: Bytes;
+  /** The entries of `dirs` after the working folder. */
+  directoryStack: readonly Bytes[];
+  umask: number;
+  /** How far `getopts` has got inside the argument at OPTIND. */
+  optionOffset: number;
+  /** When SECONDS was 0, in milliseconds since the epoch. */
+  startTime: number;
+  /** The state of RANDOM's generator, once it is seeded. */
+  random: { seed: number; last: number } | undefined = undefined;
+  private multibyte: boolean | undefined;
+
+  constructor(
+    readonly invocation: Invocation,
+    /** The value of BASHPID. */
+    readonly pid: number,
+    parent?: State,
+  ) {
+    this.variables = new Variables(this, parent?.variables);
+    this.functions = parent?.functions.fork() ?? new SharedMap();
+    this.aliases = parent?.aliases.fork() ?? new SharedMap();
+    this.hashed = parent?.hashed.fork() ?? new SharedMap();
+    this.disabledBuiltins = parent?.disabledBuiltins.fork() ?? new SharedMap();
+    this.completions = parent?.completions.fork() ?? new SharedMap();
+    this.traps = parent?.traps.fork(parent.options) ?? new Traps();
+    this.options = parent?.options ?? { ...SET_OPTIONS };
+    this.shopt = parent?.shopt ?? { ...SHOPT_OPTIONS };
+    this.name = parent?.name ?? '';
+    this.positional = parent?.positional ?? new Positional([]);
+    this.status = parent?.status ?? 0;
+    this.pipeStatus = parent?.pipeStatus ?? [];
+    this.lastArgument = parent?.lastArgument ?? '';
+    this.lastBackground = parent?.lastBackground;
+    this.line = parent?.line ?? 0;
+    this.command = parent?.command;
+    this.frame = parent?.frame;
+    this.level = parent ? parent.level + 1 : 0;
+    this.logicalDirectory = parent?.logicalDirectory ?? '/';
+    this.directoryStack = parent?.directoryStack ?? [];
+    this.umask = parent?.umask ?? 0o022;
+    this.optionOffset = parent?.optionOffset ?? 0;
+    this.startTime = parent?.startTime ?? Date.now();
+    this.multibyte = parent?.multibyte;
+  }
+
+  /** Whether the locale's characters are UTF-8 sequences. Every other locale is taken as C. */
+  get utf8(): boolean {
+    const { variables } = this;
+    return (this.multibyte ??= /\.utf-?8/i.test(
+      variables.text('LC_ALL') || variables.text('LC_CTYPE') || variables.text('LANG') || '',
+    ));
+  }
+
+  /** The file whose code is running, as BASH_SOURCE has it. */
+  get source(): Bytes | undefined {
+    return this.frame?.source ?? this.invocation.script;
+  }
+
+  /** `$-` */
+  get flags(): Bytes {
+    const { input, interactive } = this.invocation;
+    const letters = [...OPTION_LETTERS].map(([letter, name]) => (this.options[name] ? letter : ''));
+    if (interactive) letters.splice(5, 0, 'i');
+    return letters.join('') + { file: '', string: 'c', stdin: 's' }[input];
+  }
+
+  setOption(name: SetOption, on: boolean): void {
+    if (this.options[name] === on) return;
+    this.options = { ...this.options, [name]: on };
+    if (on && (name === 'vi' || name === 'emacs')) this.setOption(name === 'vi' ? 'emacs' : 'vi', false);
+    if (name !== 'posix') return;
+    if (on) this.setShopt('inherit_errexit', true);
+    this.setShopt('expand_aliases', on || this.invocation.interactive);
+    this.setShopt('shift_verbose', on);
+    if (!on) this.variables.unset('POSIXLY_CORRECT');
+    else if (this.variables.text('POSIXLY_CORRECT') === undefined) this.variables.set('POSIXLY_CORRECT', 'y');
+  }
+
+  setShopt(name: ShoptOption, on: boolean): void {
+    if (this.shopt[name] === on) return;
+    this.shopt = { ...this.shopt, [name]: on };
+    if (name === 'extdebug') this.options = { ...this.options, errtrace: on, functrace: on };
+  }
+
+  variableChanging(name: Bytes, willExist: boolean): void {
+    if (name === 'PATH') this.hashed.clear();
+    else if (name === 'OPTIND') this.optionOffset = 0;
+    else if (name === 'POSIXLY_CORRECT') this.setOption('posix', willExist);
+    else if (name === 'GLOBIGNORE') this.setShopt('dotglob', false);
+    else this.multibyte = undefined;
+  }
+}

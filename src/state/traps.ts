@@ -1,0 +1,60 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+
+/** A signal's number, 0 for EXIT, or one of bash's conditions. */
+export type TrapCondition = number | 'DEBUG' | 'ERR' | 'RETURN';
+
+export const EXIT = 0;
+
+/** A shell's traps. An empty action ignores its signal. */
+export class Traps {
+  debug: Bytes | undefined = undefined;
+  error: Bytes | undefined = undefined;
+  return: Bytes | undefined = undefined;
+  private signals: ReadonlyMap<number, Bytes> | undefined = undefined;
+  /** Until a subshell sets a trap of its own, `trap` lists those of its parent, so that `$(trap)` can save them. */
+  private listed: Traps | undefined = undefined;
+
+  get(condition: TrapCondition): Bytes | undefined {
+    if (condition === 'DEBUG') return this.debug;
+    if (condition === 'ERR') return this.error;
+    return condition === 'RETURN' ? this.return : this.signals?.get(condition);
+  }
+
+  set(condition: TrapCondition, action: Bytes | undefined): void {
+    this.listed = undefined;
+    if (condition === 'DEBUG') this.debug = action;
+    else if (condition === 'ERR') this.error = action;
+    else if (condition === 'RETURN') this.return = action;
+    else {
+      const signals = new Map(this.signals);
+      if (action === undefined) signals.delete(condition);
+      else signals.set(condition, action);
+      this.signals = signals;
+    }
+  }
+
+  shown(condition: TrapCondition): Bytes | undefined {
+    return (this.listed ?? this).get(condition);
+  }
+
+  /** Whether any signal, or EXIT, has an action to run. */
+  get hasActions(): boolean {
+    return this.signals !== undefined && [...this.signals.values()].some((action) => action !== '');
+  }
+
+  ignoredSignals(): number[] {
+    return [...(this.signals ?? [])]
+      .filter(([signal, action]) => signal !== EXIT && action === '')
+      .map(([signal]) => signal);
+  }
+
+  /** POSIX 2.12: a subshell keeps only the signals that are ignored. */
+  fork(inherited: { errtrace: boolean; functrace: boolean }): Traps {
+    const traps = new Traps();
+    traps.listed = this.listed ?? Object.assign(new Traps(), this);
+    if (this.signals) traps.signals = new Map(this.ignoredSignals().map((signal) => [signal, '']));
+    if (inherited.errtrace) traps.error = this.error;
+    if (inherited.functrace) [traps.debug, traps.return] = [this.debug, this.return];
+    return traps;
+  }
+}

@@ -1,0 +1,233 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import { SharedMap } from './shared-map.ts';
+import type { State } from './state.ts';
+import { Attribute, type Value, Variable } from './variable.ts';
+
+/** Holds the innermost variable of one name. */
+interface Cell {
+  variable: Variable | undefined;
+  readonly watched: boolean;
+}
+
+interface Scope {
+  readonly depth: number;
+  readonly isFunction: boolean;
+  readonly names: Bytes[];
+  readonly outer: Scope | undefined;
+}
+
+interface Lease {
+  readonly holder?: Variables;
+}
+
+/** The shell keeps something that is derived from these. */
+const WATCHED: ReadonlySet<Bytes> = new Set([
+  'PATH',
+  'OPTIND',
+  'LC_ALL',
+  'LC_CTYPE',
+  'LANG',
+  'POSIXLY_CORRECT',
+  'GLOBIGNORE',
+]);
+
+/**
+ * A shell's variables, with dynamic scope.
+ *
+ * A fork costs the same however many there are: the child starts empty and reads through to its parent. In return the
+ * parent hands the old variable to each living child before it changes one. A variable may be changed in place only
+ * under the current lease, and each fork starts a new lease.
+ */
+export class Variables {
+  private readonly cells = new Map<Bytes, Cell>();
+  private children: Set<Variables> | undefined = undefined;
+  private lease: Lease = { holder: this };
+  private scope: Scope;
+  private released = false;
+  /** Every name that has been exported at some time, so that building an environment visits only these. */
+  private readonly exportedNames: SharedMap<Bytes, true>;
+
+  constructor(
+    private readonly state: State,
+    private readonly parent?: Variables,
+  ) {
+    this.scope = parent?.scope ?? { depth: 0, isFunction: false, names: [], outer: undefined };
+    this.exportedNames = parent?.exportedNames.fork() ?? new SharedMap();
+    if (!parent) return;
+    (parent.children ??= new Set()).add(this);
+    parent.lease = { holder: parent };
+  }
+
+  /** The subshell has ended. Its parent goes on serving it until its own children have ended too. */
+  release(): void {
+    this.released = true;
+    if (this.children?.size || !this.parent) return;
+    this.parent.children!.delete(this);
+    if (this.parent.released) this.parent.release();
+  }
+
+  /** The visible variable, for reading only. Name references are not followed. */
+  find(name: Bytes): Variable | undefined {
+    const { variable } = this.cell(name);
+    return variable?.computed ? this.evaluate(variable) : variable;
+  }
+
+  /** The variable in the scope of that depth, for reading only. */
+  findAt(name: Bytes, depth: number): Variable | undefined {
+    let { variable } = this.cell(name);
+    while (variable && variable.depth > depth) variable = variable.outer;
+    if (variable?.depth !== depth) return undefined;
+    return variable.computed ? this.evaluate(variable) : variable;
+  }
+
+  text(name: Bytes): Bytes | undefined {
+    return this.find(name)?.text;
+  }
+
+  /** Sets a variable that the shell itself maintains, such as PWD, without looking at its attributes. */
+  set(name: Bytes, value: Value | undefined, attributes: number = 0): void {
+    const variable = this.writable(name);
+    variable.value = value;
+    variable.attributes &= ~Attribute.Array;
+    this.mark(variable, attributes);
+  }
+
+  /** Assigns at once where no attribute or sharing is in the way, and says whether it did. */
+  setIfPlain(name: Bytes, value: Bytes): boolean {
+    const { variable, watched } = this.cell(name);
+    if (variable?.lease !== this.lease || watched || variable.computed) return false;
+    if ((variable.attributes & ~Attribute.Exported) !== 0) return false;
+    variable.value = value;
+    return true;
+  }
+
+  /** The visible variable, or the one at `depth`, ready to be changed. It is created where there is none. */
+  writable(name: Bytes, depth?: number): Variable {
+    const cell = this.changing(name, true);
+    const wanted = depth ?? cell.variable?.depth ?? 0;
+    const inner = this.ownAbove(cell, wanted);
+    const found = inner ? inner.outer : cell.variable;
+    const variable = found?.depth === wanted ? this.own(found) : new Variable(name, wanted, found, this.lease);
+    if (wanted > 0 && found?.depth !== wanted) this.scopeAt(wanted).names.push(name);
+    if (inner) inner.outer = variable;
+    else cell.variable = variable;
+    return variable;
+  }
+
+  /** Adds attributes to a writable variable. */
+  mark(variable: Variable, attributes: number): void {
+    variable.attributes |= attributes;
+    if (attributes & Attribute.Exported && !this.exportedNames.has(variable.name)) {
+      this.exportedNames.set(variable.name, true);
+    }
+  }
+
+  /** Removes the visible variable. A local of the running function stays local, and hides the outer one. */
+  unset(name: Bytes, keepsLocal: boolean = false): void {
+    const cell = this.changing(name, false);
+    const { variable } = cell;
+    if (!variable) return;
+    const stays = variable.depth > 0 && (keepsLocal || variable.depth === this.functionDepth);
+    cell.variable = stays ? new Variable(name, variable.depth, variable.outer, this.lease) : variable.outer;
+  }
+
+  get depth(): number {
+    return this.scope.depth;
+  }
+
+  /** The depth of the running function's scope, or 0. */
+  get functionDepth(): number {
+    let { scope } = this;
+    while (!scope.isFunction && scope.outer) scope = scope.outer;
+    return scope.depth;
+  }
+
+  pushScope(isFunction: boolean): void {
+    this.scope = { depth: this.scope.depth + 1, isFunction, names: [], outer: this.scope };
+  }
+
+  popScope(): void {
+    const { names, depth, outer } = this.scope;
+    this.scope = outer!;
+    for (const name of names) {
+      const { variable } = this.cell(name);
+      if (variable?.depth !== depth) continue;
+      this.changing(name, variable.outer !== undefined).variable = variable.outer;
+      if (variable.has(Attribute.Lasting)) {
+        this.set(name, variable.value, variable.attributes & ~(Attribute.Lasting | Attribute.Temporary));
+      }
+    }
+  }
+
+  /** The names of all visible variables, sorted. */
+  names(): Bytes[] {
+    return [...this.knownNames(new Set())].filter((name) => this.peek(name)).sort();
+  }
+
+  /** The exported variables as `name=value`. An unset or unexported local does not hide an exported variable. */
+  environment(): Bytes[] {
+    const entries: Bytes[] = [];
+    for (const name of this.exportedNames.keys()) {
+      let variable = this.find(name);
+      while (variable && !(variable.has(Attribute.Exported) && variable.value !== undefined)) variable = variable.outer;
+      if (typeof variable?.value === 'string') entries.push(`${name}=${variable.value}`);
+    }
+    return entries;
+  }
+
+  private knownNames(names: Set<Bytes>): Set<Bytes> {
+    for (const name of this.cells.keys()) names.add(name);
+    return this.parent?.knownNames(names) ?? names;
+  }
+
+  private evaluate(variable: Variable): Variable {
+    const snapshot = variable.copy(variable.lease);
+    snapshot.value = variable.computed!.get(this.state);
+    return snapshot;
+  }
+
+  private peek(name: Bytes): Variable | undefined {
+    let cell = this.cells.get(name);
+    for (let store = this.parent; store && !cell; store = store.parent) cell = store.cells.get(name);
+    return cell?.variable;
+  }
+
+  private cell(name: Bytes): Cell {
+    return this.cells.get(name) ?? this.addCell(name);
+  }
+
+  private addCell(name: Bytes): Cell {
+    const cell = { variable: this.peek(name), watched: WATCHED.has(name) };
+    this.cells.set(name, cell);
+    return cell;
+  }
+
+  /** Lets the children and the shell know that a name is about to change. */
+  private changing(name: Bytes, willExist: boolean): Cell {
+    const cell = this.cell(name);
+    if (this.children?.size && cell.variable?.lease !== this.lease) for (const child of this.children) child.cell(name);
+    if (cell.watched) this.state.variableChanging(name, willExist);
+    return cell;
+  }
+
+  private own(variable: Variable): Variable {
+    if (variable.lease === this.lease) return variable;
+    if ((variable.lease as Lease).holder !== this || this.children?.size) return variable.copy(this.lease);
+    variable.lease = this.lease;
+    return variable;
+  }
+
+  /** Makes the variables that are deeper than `depth` writable, and returns the outermost of them. */
+  private ownAbove(cell: Cell, depth: number): Variable | undefined {
+    if (!cell.variable || cell.variable.depth <= depth) return undefined;
+    let inner = (cell.variable = this.own(cell.variable));
+    while (inner.outer && inner.outer.depth > depth) inner = inner.outer = this.own(inner.outer);
+    return inner;
+  }
+
+  private scopeAt(depth: number): Scope {
+    let { scope } = this;
+    while (scope.depth > depth) scope = scope.outer!;
+    return scope;
+  }
+}
