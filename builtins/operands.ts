@@ -3,7 +3,7 @@ import { isName } from '../grammar/names.ts';
 import { ArithmeticError } from '../src/expand/arithmetic-syntax.ts';
 import type { Shell } from '../src/runtime/shell.ts';
 import { guard, isTask, settle, type Step, type Task } from '../src/runtime/step.ts';
-import { FatalError, ShellError } from '../src/state/errors.ts';
+import { FatalError, ReadonlyError, ShellError } from '../src/state/errors.ts';
 import { parseInteger } from '../src/state/integer.ts';
 
 /**
@@ -20,7 +20,8 @@ export function eachOperand(
   let anyFailed = failed;
   const report = (error: unknown): void => {
     if (!(error instanceof ShellError) || error instanceof FatalError || error instanceof ArithmeticError) throw error;
-    if (error.message) shell.complain(`${name}: ${error.message}`);
+    const isBare = error instanceof ReadonlyError && shell.builtin(name)?.special;
+    if (error.message) shell.complain(isBare ? error.message : `${name}: ${error.message}`);
     anyFailed = true;
   };
   function* finish(task: Task<unknown>, next: number): Task<number> {

@@ -142,7 +142,8 @@ export class Lexer {
       const expression = this.words.readArithmetic();
       if (expression) return { ...this.token(T.Arithmetic, '((', start), word: expression };
     }
-    if (this.previous === T.Word) {
+    // After `function NAME` a parenthesis may also open the body, and one token of lookahead could not tell.
+    if (this.previous === T.Word && mode === 'command') {
       const end = cursor.position;
       cursor.skipBlanks();
       if (cursor.take(')')) return this.token(T.Parentheses, '(', start);

@@ -127,7 +127,8 @@ export class Parser extends ConditionParser {
     const definition = this.OPTION({
       GATE: () => isLoneWord(command),
       DEF: (): Ast.Command => {
-        this.CONSUME(T.Parentheses);
+        this.CONSUME(T.Open);
+        this.CONSUME(T.Close);
         this.newlines(5);
         const body = this.SUBRULE(this.compound);
         const { start, line, words } = command;

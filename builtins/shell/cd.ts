@@ -55,7 +55,9 @@ function enter(shell: Shell, path: Bytes, physical: boolean): Error | undefined 
 export function changeFolder(shell: Shell, path: Bytes, physical: boolean = shell.options.physical): boolean {
   const previous = variableText(shell, 'PWD') ?? shell.logicalDirectory;
   const bases = /^(\/|\.\.?(\/|$)|$)/.test(path) ? [] : (variableText(shell, 'CDPATH')?.split(':') ?? []);
-  const base = bases.find((folder) => !enter(shell, folder === '' ? path : `${folder}/${path}`, physical));
+  const base = bases.find(
+    (folder) => !enter(shell, folder === '' ? path : `${folder.replace(/\/$/, '')}/${path}`, physical),
+  );
   const failure = base === undefined ? enter(shell, path || '.', physical) : undefined;
   if (failure) {
     const named = shell.shopt.cdable_vars && isName(path) ? variableText(shell, path) : undefined;

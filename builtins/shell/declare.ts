@@ -5,7 +5,7 @@ import type { Builtin } from '../../src/runtime/command.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import type { Step } from '../../src/runtime/step.ts';
 import { ShellError } from '../../src/state/errors.ts';
-import { ATTRIBUTE_LETTERS, type Variable } from '../../src/state/variable.ts';
+import { Attribute, ATTRIBUTE_LETTERS, type Variable } from '../../src/state/variable.ts';
 import { builtin, type Call, lines, output } from '../define.ts';
 import { eachOperand } from '../operands.ts';
 import { declareVariable, markFunction, type Request } from './declaring.ts';
@@ -68,7 +68,9 @@ function declareFunctions(
 function listVariables(shell: Shell, command: Bytes, { options }: DeclareCall, { on }: Request): Step<number> {
   if (command !== 'local' && on === 0 && !options.print) return output(shell, lines(printEverything(shell)));
   const isWanted = (variable: Variable): boolean =>
-    command === 'local' ? variable.depth === shell.variables.functionDepth : on === 0 || variable.has(on);
+    command === 'local'
+      ? variable.depth >= shell.variables.functionDepth && !variable.has(Attribute.Temporary)
+      : on === 0 || variable.has(on);
   const chosen = allVariables(shell).filter(isWanted);
   return output(shell, lines(chosen.map((variable) => printDeclaration(variable, shell.utf8))));
 }

@@ -45,25 +45,30 @@ function parseOperand(text: Bytes): Operand {
   };
 }
 
-function createLocal(shell: Shell, name: Bytes, depth: number, inherits: boolean): void {
+/** Gives the depth of the local variable. */
+function createLocal(shell: Shell, name: Bytes, functionDepth: number, inherits: boolean): number {
   const { variables } = shell;
   const outer = variables.find(name);
-  if (outer?.depth === depth || (outer && outer.depth > depth && variables.findAt(name, depth))) return;
+  if (outer && outer.depth >= functionDepth) {
+    // What was assigned for this very call, as in `x=1 f`, becomes the local.
+    if (outer.has(Attribute.Temporary)) variables.writable(name).attributes &= ~Attribute.Temporary;
+    return outer.depth;
+  }
   if (outer?.has(Attribute.Readonly) && outer.depth === 0) throw new ReadonlyError(name);
-  const local = variables.writable(name, depth);
-  if (!outer) return;
-  // A value given for this very call, as in `x=1 f`, stays the variable's value.
-  if (inherits || (outer.has(Attribute.Temporary) && outer.depth >= depth - 1)) {
+  const local = variables.writable(name, functionDepth);
+  if (outer && (inherits || outer.has(Attribute.Temporary))) {
     local.value = outer.copy(local.lease).value;
     local.attributes = outer.attributes & ~(Attribute.Nameref | Attribute.Temporary);
   }
-  local.attributes |= outer.attributes & Attribute.Exported;
+  local.attributes |= (outer?.attributes ?? 0) & Attribute.Exported;
+  return functionDepth;
 }
 
 function locate(shell: Shell, { name, subscript }: Operand, { on, off, scope, inherits }: Request): Reference {
-  const depth = scope === 'visible' ? undefined : scope === 'global' ? 0 : shell.variables.functionDepth || undefined;
-  if (depth) createLocal(shell, name, depth, inherits || shell.shopt.localvar_inherit);
-  const reference = { name, subscript, depth };
+  const functionDepth = scope === 'local' ? shell.variables.functionDepth : 0;
+  const local =
+    functionDepth > 0 ? createLocal(shell, name, functionDepth, inherits || shell.shopt.localvar_inherit) : undefined;
+  const reference = { name, subscript, depth: scope === 'global' ? 0 : local };
   return (on | off) & Attribute.Nameref ? reference : resolveTarget(shell, reference);
 }
 

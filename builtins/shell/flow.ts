@@ -4,6 +4,7 @@ import { Jump, type Shell } from '../../src/runtime/shell.ts';
 import { Abandon, Exit } from '../../src/runtime/unwinding.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { type Integer, parseInteger } from '../../src/state/integer.ts';
+import { EXIT } from '../../src/state/traps.ts';
 import { rawBuiltin } from '../define.ts';
 
 /** The one optional number of these builtins. It is null, and has been reported, where it is not a number. */
@@ -61,7 +62,13 @@ export const return_ = rawBuiltin({
   summary: 'Leave a function or a sourced file, with status n or that of the last command.',
   special: true,
   run(shell, args) {
-    const status = statusArgument(shell, 'return', args, shell.status);
+    const trap = shell.runningTrap;
+    const status = statusArgument(
+      shell,
+      'return',
+      args,
+      trap && trap.condition !== 'DEBUG' ? trap.status : shell.status,
+    );
     if (!shell.frame) throw new ShellError("can only `return' from a function or sourced script", 2);
     shell.jump = Jump.Return;
     return status;
@@ -76,7 +83,10 @@ export const exit = rawBuiltin({
   run(shell, args) {
     if (shell.isInteractive) shell.post('exit\n');
     const trap = shell.runningTrap;
-    throw new Exit(statusArgument(shell, 'exit', args, trap?.condition === 0 ? trap.status : shell.status));
+    return shell.session.engine.exit(
+      shell,
+      statusArgument(shell, 'exit', args, trap?.condition === EXIT ? trap.status : shell.status),
+    );
   },
 });
 
@@ -86,7 +96,7 @@ export const logout = rawBuiltin({
   summary: 'End a login shell.',
   run(shell, args) {
     if (!shell.shopt.login_shell) throw new ShellError("not login shell: use `exit'");
-    throw new Exit(statusArgument(shell, 'logout', args, shell.status));
+    return shell.session.engine.exit(shell, statusArgument(shell, 'logout', args, shell.status));
   },
 });
 

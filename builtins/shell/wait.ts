@@ -80,7 +80,10 @@ export const wait = builtin({
       if (reference) assignReference(shell, reference, String(job.last.pid));
     }
     try {
-      if (options.next) yield* awaitOne(operands.length > 0 ? operands.flatMap(lookUp) : shell.jobs.own);
+      if (options.next)
+        yield* awaitOne(
+          operands.length > 0 ? operands.flatMap(lookUp).filter((job) => shell.jobs.own.includes(job)) : shell.jobs.own,
+        );
       else for (const operand of operands) yield* awaitOne(lookUp(operand));
       if (options.next || operands.length > 0) return status;
       // The last process substitution is waited for too, if `$!` still names it.

@@ -4,6 +4,7 @@ import { lineInput } from '../interpreter/script-input.ts';
 import { runInput, runScriptFile, runText } from '../interpreter/script.ts';
 import { renderPrompt } from '../interpreter/trace.ts';
 import { readRecord } from '../runtime/channel.ts';
+import { filesOnPath } from '../runtime/path-search.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { settle, type Step, type Task } from '../runtime/step.ts';
 import type { Arguments } from './arguments.ts';
@@ -45,7 +46,10 @@ export function* runCommands(shell: Shell, parsed: Arguments, shellName: Bytes):
   const { input, script, interactive } = shell.invocation;
   for (const path of startupFiles(shell, parsed))
     yield* settle(shell.session.engine.run(shell, '.', [shell.resolve(path)], { plain: true }));
-  if (script !== undefined) return yield* runScriptFile(shell, script, shellName);
+  if (script !== undefined) {
+    const [onPath] = script.includes('/') || shell.fileStatus(script) ? [] : filesOnPath(shell, script);
+    return yield* runScriptFile(shell, onPath ?? script, shellName);
+  }
   if (input === 'string') return yield* runText(shell, parsed.operands[0], { origin: '-c', isMain: true });
   const lines = lineInput(shell, (continues) => (interactive ? promptForLine(shell, continues) : readLine(shell)));
   return yield* runInput(shell, lines, { isMain: true });

@@ -73,8 +73,7 @@ export class RealProcess implements ProcessOwner {
     // Ctrl-C reaches the whole process group, and subshells would be in it.
     const isKeyboard =
       signal === Signal.Interrupt && [0, 1, 2].some((number) => shell.descriptors.get(number)?.isTerminal());
-    const isIgnored = signal === Signal.Quit && !shell.traps.get(signal) && !main.successor;
-    if (isIgnored) return;
+
     if (!hasEnded && !isKeyboard) return main.kill(signal);
     for (const member of [...session.shells.values()]) if (hasEnded || !member.successor) member.kill(signal);
   }

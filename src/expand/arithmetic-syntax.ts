@@ -56,8 +56,8 @@ export class ArithmeticParser {
     return this.fail(isKnown ? 'syntax error in expression' : 'syntax error: invalid arithmetic operator');
   }
 
-  private fail(problem: string): never {
-    throw new ArithmeticError(this.source, problem, this.start);
+  private fail(problem: string, end?: number): never {
+    throw new ArithmeticError(this.source.slice(0, end), problem, this.start);
   }
 
   private advance(): void {
@@ -175,14 +175,15 @@ export class ArithmeticParser {
   private number(token: Bytes): Integer {
     const plain = plainNumber(token);
     if (plain >= 0) return plain;
+    const fail = (problem: string): never => this.fail(problem, this.end);
     const [, radix, prefix, digits] = /^(?:([1-9]\d*)#|(0[xX]?))?(.*)$/.exec(token)!;
     const base = radix ? Number(radix) : !prefix ? 10 : prefix === '0' ? 8 : 16;
-    if (base < 2 || base > 64) this.fail('invalid arithmetic base');
-    if (radix && digits === '') this.fail('invalid integer constant');
+    if (base < 2 || base > 64) fail('invalid arithmetic base');
+    if (radix && digits === '') fail('invalid integer constant');
     let value = 0n;
     for (const character of base <= 36 ? digits.toLowerCase() : digits) {
       const digit = DIGITS.indexOf(character);
-      if (digit < 0 || digit >= base) this.fail(digit < 0 ? 'invalid number' : 'value too great for base');
+      if (digit < 0 || digit >= base) fail(digit < 0 ? 'invalid number' : 'value too great for base');
       value = BigInt.asIntN(64, value * BigInt(base) + BigInt(digit));
     }
     return wrap(value);

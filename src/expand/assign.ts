@@ -172,6 +172,7 @@ export function assignArray(
   const current = findReferenced(shell, target);
   checkWritable(current);
   if (current?.computed) return;
+  if (current?.has(Attribute.Nameref)) shell.complain(`warning: ${target.name}: removing nameref attribute`);
   const variable = shell.variables.writable(target.name, target.depth);
   const before = !append && items.some((item) => item.append) ? variable.copy(variable.lease) : undefined;
   if (!append) variable.value = undefined;

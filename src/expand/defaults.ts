@@ -10,7 +10,7 @@ import { compileValue, isList, isStar, labelOf, listOf } from './parameter-value
 import { compilePieces, emitAll } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
 import type { Context, Emitter, Role } from './sink.ts';
-import { readElement, readVariable } from './subscripts.ts';
+import { compileSubscript, readElement, readVariable } from './subscripts.ts';
 import { compileText } from './text.ts';
 
 type Default = ParameterOperation & { type: 'Default' };
@@ -29,7 +29,7 @@ function compileAlternative(parameter: Parameter, { operator, colon, word }: Def
         throw new FatalError(`${labelOf(parameter)}: ${word.text === '' ? usual : message}`);
       });
   }
-  const operands = collect(subscript ? [text, compileText(subscript, { tilde: 'none' })] : [text]);
+  const operands = collect(subscript ? [text, compileSubscript(name, subscript)] : [text]);
   return (shell, sink) => {
     if (!isName(name)) throw new ShellError(`$${name}: cannot assign in this way`);
     return after(operands(shell), ([value, key]) => {
@@ -51,7 +51,8 @@ export function compileDefault(parameter: Parameter, operation: Default, context
     return (shell, sink) =>
       after(value(shell), (text) => {
         const isSet = text !== undefined && !(colon && text === '');
-        return isSet === wantsSet ? alternative(shell, sink) : sink.add(text ?? '', quoted ? 'quoted' : 'expanded');
+        if (isSet !== wantsSet) return sink.add(text ?? '', quoted ? 'quoted' : 'expanded');
+        return wantsSet ? alternative(shell, sink) : after(alternative(shell, sink), () => sink.keepField());
       });
   }
   const star = isStar(parameter);

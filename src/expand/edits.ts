@@ -1,4 +1,4 @@
-import type { ParameterOperation } from '../../grammar/ast.ts';
+import type { ParameterOperation, Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { widthAt } from '../pattern/character-set.ts';
 import { compileGlob, type Glob } from '../pattern/glob.ts';
@@ -25,9 +25,13 @@ function escapeReplacement(text: Bytes): Bytes {
 
 /** An unquoted `&` stands for what matched. */
 function replacer(template: Bytes, expandsAmpersand: boolean): Edit {
-  if (!/[\\&]/.test(template)) return () => template;
-  return (matched) =>
-    template.replace(/\\([\\&])|&/g, (_, escaped?: string) => escaped ?? (expandsAmpersand ? matched : '&'));
+  if (!expandsAmpersand || !/[\\&]/.test(template)) return () => template;
+  return (matched) => template.replace(/\\([\\&])|&/g, (_, escaped?: string) => escaped ?? matched);
+}
+
+function compileReplacement(word: Word): Getter<Bytes> {
+  const [plain, escaped] = [compileText(word), compileText(word, { escape: escapeReplacement })];
+  return (shell) => (shell.shopt.patsub_replacement ? escaped(shell) : plain(shell));
 }
 
 function replaceMatches(text: Bytes, glob: Glob, replacement: Edit, all: boolean, utf8: boolean): Bytes {
@@ -67,7 +71,7 @@ export function compileEdit(operation: ParameterOperation & { type: 'Trim' | 'Re
       );
     case 'Replace': {
       const operands = [pattern];
-      if (operation.replacement) operands.push(compileText(operation.replacement, { escape: escapeReplacement }));
+      if (operation.replacement) operands.push(compileReplacement(operation.replacement));
       return chain(collect(operands), (shell, [text, template = '']) => replace(shell, text, template, operation.all));
     }
     case 'ChangeCase':

@@ -59,6 +59,10 @@ export class FieldSink implements Sink {
     this.started = !isVoid || this.beforeQuotes.started;
   }
 
+  keepField(): void {
+    this.sawEmptyList = false;
+  }
+
   /** Ends the field in progress, if there is one. */
   finish(): void {
     if (!this.started) return;

@@ -72,10 +72,15 @@ export function addFields(shell: Shell, source: FieldSource, fields: Bytes[]): S
   return typeof source === 'string' ? void fields.push(source) : source(shell, fields);
 }
 
+function mayHaveBraces(word: Word): boolean {
+  if (!word.text.includes('{')) return false;
+  const literals = word.parts.map((part) => (part.type === 'Literal' ? part.value : 'x')).join('');
+  return /^[^{]*\{[^]*(?:,|\.\.)/.test(literals) && literals.includes('}');
+}
+
 /** Adds brace expansion. `plain` serves where that is off or changes nothing. */
 export function withBraces(word: Word, plain: FieldSource, globs?: boolean): FieldSource {
-  const literals = word.parts.map((part) => (part.type === 'Literal' ? part.value : 'x')).join('');
-  if (!/\{[^]*(?:,|\.\.)[^]*\}/.test(literals)) return plain;
+  if (!mayHaveBraces(word)) return plain;
   let kept: FieldSource[] | undefined;
   const compile = (shell: Shell): FieldSource[] => {
     const texts = expandBraces(word);
@@ -122,7 +127,8 @@ export function compileWords(words: readonly Word[]): Getter<Bytes[]> {
 }
 
 function compileElement(word: Word, associative: boolean): Getter<ArrayItem[]> {
-  const keyed = asKeyedElement(word);
+  // In an indexed array, braces turn `[i]=value` into plain words.
+  const keyed = !associative && mayHaveBraces(word) && expandBraces(word).length > 1 ? undefined : asKeyedElement(word);
   if (keyed) {
     const value = compileText(keyed.value, { tilde: associative ? 'none' : 'assignment' });
     const both = collect([compileText(keyed.subscript!, { tilde: 'none' }), value]);

@@ -6,8 +6,7 @@ import { chain } from '../runtime/step.ts';
 import { FatalError } from '../state/errors.ts';
 import type { Getter } from './getter.ts';
 import { findVariable } from './namerefs.ts';
-import { isWholeArray, readElement, readVariable } from './subscripts.ts';
-import { compileText } from './text.ts';
+import { compileSubscript, isWholeArray, readElement, readVariable } from './subscripts.ts';
 
 const SPECIALS: Readonly<Record<string, (shell: Shell) => Bytes | undefined>> = {
   '#': (shell) => String(shell.positional.count),
@@ -38,7 +37,7 @@ export function unbound(parameter: Parameter): never {
 
 /** The value of a parameter that is not a list, or undefined where it is unset. */
 export function compileValue({ name, subscript }: Parameter): Getter<Bytes | undefined> {
-  if (subscript) return chain(compileText(subscript, { tilde: 'none' }), (shell, key) => readElement(shell, name, key));
+  if (subscript) return chain(compileSubscript(name, subscript), (shell, key) => readElement(shell, name, key));
   if (isName(name)) return (shell) => readVariable(shell, name);
   if (!isDigit(name[0])) return SPECIALS[name];
   const number = Number(name);

@@ -13,6 +13,7 @@ import { parseLate } from './late-expansion.ts';
 import { findVariable, parseReference } from './namerefs.ts';
 import { compileValue, isList, isStar, keysOf, labelOf, listOf, unbound } from './parameter-values.ts';
 import { emitAll } from './pieces.ts';
+import { separatorsOf } from './separators.ts';
 import type { Context, Emitter, Piece } from './sink.ts';
 import { characterCount, compileListSlice, compileTextSlice } from './slices.ts';
 import { compileListTransform, compileTransform } from './transforms.ts';
@@ -68,7 +69,7 @@ function compileList(
 function countItems(shell: Shell, parameter: Parameter): Bytes {
   if (!parameter.subscript) return String(shell.positional.count);
   const value = findVariable(shell, parameter.name)?.value;
-  if (value === undefined) return whenUnset(shell, parameter, '0');
+  if (value === undefined) return whenUnset(shell, { ...parameter, subscript: undefined }, '0');
   return typeof value === 'object' ? String(value.size) : '1';
 }
 
@@ -91,7 +92,9 @@ function compileIndirect(parameter: Parameter, context: Context): Emitter {
       if (isName(name) && !findVariable(shell, name))
         throw new ShellError(`${labelOf(parameter)}: invalid indirect expansion`);
       // A pointer without a value expands as the unset parameter that it is.
-      return emitAll([compileParameter({ ...parameter, indirect: false }, context)]);
+      return operation?.type === 'Transform'
+        ? (): void => {}
+        : emitAll([compileParameter({ ...parameter, indirect: false }, context)]);
     }
     const known = compiled.get(0, text);
     return known ?? compiled.add(0, text, emitAll([compileParameter(indirectTarget(shell, text, parameter), context)]));
@@ -110,17 +113,20 @@ export function compileParameter(parameter: Parameter, context: Context): Piece 
   const { name, operation } = parameter;
   const quoted = context.role === 'quoted';
   const scalar = (get: Getter<Bytes>): Piece => ({ kind: 'scalar', role: quoted ? 'quoted' : 'expanded', get });
-  const list = (get: Getter<readonly Bytes[]>, star: boolean = isStar(parameter)): Piece => ({
+  const list = (get: Getter<readonly Bytes[]>): Piece => ({
     kind: 'emitter',
-    emit: (shell, sink): Step<void> => after(get(shell), (items) => sink.addList(items, star, quoted)),
+    emit: (shell, sink): Step<void> => after(get(shell), (items) => sink.addList(items, isStar(parameter), quoted)),
   });
   if (parameter.indirect) return { kind: 'emitter', emit: compileIndirect(parameter, context) };
   if (operation?.type === 'Default') return { kind: 'emitter', emit: compileDefault(parameter, operation, context) };
-  if (operation?.type === 'Keys') return list((shell) => keysOf(shell, name));
+  if (operation?.type === 'Keys') {
+    const joined = (shell: Shell): Bytes => keysOf(shell, name).join(separatorsOf(shell).first || ' ');
+    return isStar(parameter) && !quoted ? scalar(joined) : list((shell) => keysOf(shell, name));
+  }
   if (operation?.type === 'Names') {
     const matches = ({ variables }: Shell): Bytes[] =>
       variables.names().filter((other) => other.startsWith(name) && variables.find(other)?.value !== undefined);
-    return list(matches, operation.star);
+    return operation.star ? scalar((shell) => matches(shell).join(separatorsOf(shell).first)) : list(matches);
   }
   if (!isList(parameter)) return scalar(compileScalar(parameter, operation));
   return operation?.type === 'Length'

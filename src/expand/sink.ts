@@ -13,6 +13,8 @@ export interface Sink {
   /** These enclose double quotes, which make a field even when they are empty, unless `$@` was. */
   openQuotes(): void;
   closeQuotes(): void;
+  /** The quotes make a field after all. */
+  keepField(): void;
 }
 
 export type Emitter = (shell: Shell, sink: Sink) => Step<void>;

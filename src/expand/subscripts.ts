@@ -1,15 +1,28 @@
+import type { Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { AssociativeArray, IndexedArray } from '../state/arrays.ts';
 import { add, type Integer } from '../state/integer.ts';
 import { Attribute, type Variable } from '../state/variable.ts';
 import { evaluateArithmetic } from './arithmetic.ts';
-import { expandTextNow } from './late-expansion.ts';
+import type { Getter } from './getter.ts';
+import { expandTextNow, parseLate } from './late-expansion.ts';
 import { findReferenced, findVariable, followNamerefs, type Reference } from './namerefs.ts';
+import { compileText } from './text.ts';
 
 /** Expands a subscript that arrived as text, as in `unset 'a[$i]'` or `((a[$i]))`. */
 export function expandSubscript(shell: Shell, subscript: Bytes): Bytes {
   return /[$`'"\\]/.test(subscript) ? expandTextNow(shell, subscript) : subscript;
+}
+
+/** Single quotes quote in a key, but not in an index, which is arithmetic. */
+export function compileSubscript(name: Bytes, word: Word): Getter<Bytes> {
+  const key = compileText(word, { tilde: 'none' });
+  if (!word.parts.some((part) => part.type === 'Quoted')) return key;
+  return (shell) =>
+    findVariable(shell, name)?.has(Attribute.Associative)
+      ? key(shell)
+      : compileText(parseLate(shell, word.text, 'arithmetic'), { role: 'quoted', tilde: 'none' })(shell);
 }
 
 export function isWholeArray(subscript: Bytes | undefined): boolean {

@@ -34,6 +34,8 @@ class TextSink implements Sink {
   openQuotes(): void {}
 
   closeQuotes(): void {}
+
+  keepField(): void {}
 }
 
 export function pieceText(piece: Piece, escape?: Escape): Getter<Bytes> {

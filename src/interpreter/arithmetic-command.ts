@@ -4,7 +4,7 @@ import { NO_VALUES, prepareArithmetic } from '../expand/arithmetic-word.ts';
 import type { Getter } from '../expand/getter.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, type Step } from '../runtime/step.ts';
-import { FatalError, ShellError } from '../state/errors.ts';
+import { FatalError, ReadonlyError, ShellError } from '../state/errors.ts';
 import { announced, type Code, conclude } from './code.ts';
 import { trace } from './trace.ts';
 
@@ -17,7 +17,7 @@ export const enum Outcome {
 /** An error inside `((` or `[[` is reported and makes only that command fail. */
 export function reportInside(shell: Shell, opener: Bytes, error: unknown): void {
   if (!(error instanceof ShellError) || error instanceof FatalError) throw error;
-  shell.complain(`${opener}: ${error.message}`);
+  shell.complain(error instanceof ReadonlyError ? error.message : `${opener}: ${error.message}`);
 }
 
 export function compileArithmeticTest(word: Word): Getter<Outcome> {

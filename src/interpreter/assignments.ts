@@ -6,6 +6,7 @@ import { compileArrayItems } from '../expand/fields.ts';
 import { collect, type Getter } from '../expand/getter.ts';
 import { findVariable } from '../expand/namerefs.ts';
 import { quoteForTrace } from '../expand/quote.ts';
+import { compileSubscript } from '../expand/subscripts.ts';
 import { compileText } from '../expand/text.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, type Step } from '../runtime/step.ts';
@@ -47,7 +48,7 @@ export function compileAssignment(assignment: Assignment): Getter<void> {
   }
   const value = compileValue(assignment);
   if (!subscript) return chain(value, (shell, text) => assign(shell, name, text, append));
-  const operands = collect([value, compileText(subscript, { tilde: 'none' })]);
+  const operands = collect([value, compileSubscript(name, subscript)]);
   return chain(operands, (shell, [text, key]) => assignElement(shell, name, key, text, append));
 }
 
@@ -57,10 +58,10 @@ export interface Binding {
 }
 
 /** Sets a variable in the innermost scope, which the caller has pushed for one command. */
-export function bindTemporary({ variables }: Shell, { name, value }: Binding): void {
+export function bindTemporary({ variables }: Shell, { name, value }: Binding, attributes: number = 0): void {
   const variable = variables.writable(name, variables.depth);
   variable.value = value;
-  variables.mark(variable, Attribute.Exported | Attribute.Temporary);
+  variables.mark(variable, Attribute.Exported | Attribute.Temporary | attributes);
 }
 
 /** An assignment before a command's name. It gives what it bound, or nothing where it was refused. */

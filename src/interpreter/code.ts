@@ -1,9 +1,9 @@
 import type { Command } from '../../grammar/ast.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
 import { after, ensure, isTask, settle, type Step, type Task } from '../runtime/step.ts';
-import { Exit } from '../runtime/unwinding.ts';
+
 import { LimitError, RECURSION_LIMIT } from '../state/limits.ts';
-import { handleSignals, runDebugTrap, runTrap } from './traps.ts';
+import { exit, handleSignals, runDebugTrap, runTrap } from './traps.ts';
 
 /** A compiled command. It sets `$?` and also returns it. */
 export type Code = (shell: Shell) => Step<number>;
@@ -20,7 +20,7 @@ export function announced(node: Command, code: Code): Code {
   return (shell) => {
     shell.line = node.line;
     if (!shell.runningTrap) shell.command = node;
-    if (!shell.traps.debug) return code(shell);
+    if (!shell.traps.debug || shell.stage === node) return code(shell);
     return after(runDebugTrap(shell), (proceeds) => (proceeds ? code(shell) : shell.status));
   };
 }
@@ -29,7 +29,7 @@ function* attend(shell: Shell, status: number, hadErrorTrap: boolean): Task<numb
   yield* settle(handleSignals(shell));
   if (status !== 0 && shell.testing === 0 && shell.jump === Jump.None) {
     if (hadErrorTrap) yield* settle(runTrap(shell, 'ERR'));
-    if (shell.options.errexit && shell.jump === Jump.None) throw new Exit(status);
+    if (shell.options.errexit && shell.jump === Jump.None) yield* settle(exit(shell, status));
   }
   return shell.status;
 }
@@ -91,7 +91,7 @@ export function deeper<T>(shell: Shell, run: () => Step<T>): Step<T> {
 export function isFinal(shell: Shell, node: Command): boolean {
   if (shell.finalCommand !== node) return false;
   shell.finalCommand = undefined;
-  return !shell.traps.hasActions && !shell.traps.error;
+  return !shell.traps.hasActions && (!shell.traps.error || shell.stage === node);
 }
 
 /** Marks the command that runs last in `body` as the subshell's final one. */

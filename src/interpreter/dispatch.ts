@@ -16,6 +16,8 @@ import { runSubshell } from './subshell.ts';
 export interface DispatchOptions extends RunOptions {
   /** The subshell ends with this command. */
   readonly final?: boolean;
+  /** The innermost scope holds the assignments that came before the name. */
+  readonly hasAssignments?: boolean;
 }
 
 const USUAL: DispatchOptions = {};
@@ -24,6 +26,11 @@ const NOT_FOUND_HANDLER = 'command_not_found_handle';
 /** Whether the name runs without a program. */
 export function isInternal(shell: Shell, name: Bytes): boolean {
   return shell.functions.has(name) || shell.builtin(name) !== undefined;
+}
+
+/** Whether the rules for special builtins apply, which they do only in POSIX mode. */
+export function isStrictBuiltin(shell: Shell, name: Bytes): boolean {
+  return shell.options.posix && shell.builtin(name)?.special === true;
 }
 
 function builtinFailed(
@@ -40,7 +47,8 @@ function builtinFailed(
   if (error instanceof UsageError) shell.post(`${builtin.name}: usage: ${builtin.usage()}\n`);
   adviseOnCommand(shell, builtin.name, args);
   const status = error instanceof ShellError ? error.status : 1;
-  if (builtin.special && shell.options.posix && !options.plain && !shell.isInteractive) throw new Exit(status);
+  if (isStrictBuiltin(shell, builtin.name) && !options.plain && !shell.isInteractive && shell.testing === 0)
+    throw new Exit(status);
   return status;
 }
 
@@ -83,8 +91,7 @@ export function dispatch(
   options: DispatchOptions = USUAL,
 ): Step<number> {
   const definition = options.plain ? undefined : shell.functions.get(name);
-  if (definition && !(shell.options.posix && shell.builtin(name)?.special))
-    return callFunction(shell, definition, args);
+  if (definition && !isStrictBuiltin(shell, name)) return callFunction(shell, definition, args, options.hasAssignments);
   const builtin = shell.builtin(name);
   if (builtin) return runBuiltin(shell, builtin, args, options);
   const path = name === '' ? undefined : locateProgram(shell, name, options.path);

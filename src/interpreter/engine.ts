@@ -3,7 +3,7 @@ import { dispatch } from './dispatch.ts';
 import { replaceShell } from './programs.ts';
 import { evaluate, source } from './script.ts';
 import { substitute, substituteProcess } from './substitution.ts';
-import { handleSignals } from './traps.ts';
+import { exit, handleSignals } from './traps.ts';
 
 export const engine: Engine = {
   substitute,
@@ -12,5 +12,6 @@ export const engine: Engine = {
   source,
   run: dispatch,
   replace: replaceShell,
+  exit,
   handleSignals,
 };

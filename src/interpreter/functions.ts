@@ -57,7 +57,13 @@ export function finishFrame(shell: Shell, status: number): Step<number> {
   });
 }
 
-export function callFunction(shell: Shell, definition: ShellFunction, args: readonly Bytes[]): Step<number> {
+/** With `hasScope`, the scope of the assignments before the call becomes the function's own. */
+export function callFunction(
+  shell: Shell,
+  definition: ShellFunction,
+  args: readonly Bytes[],
+  hasScope: boolean = false,
+): Step<number> {
   const { name, source, body } = definition;
   checkNesting(shell, name);
   const code = codeOf(body);
@@ -68,7 +74,8 @@ export function callFunction(shell: Shell, definition: ShellFunction, args: read
     shell.positional = new Positional(args);
     shell.loops = 0;
     shell.savedOptions = undefined;
-    shell.variables.pushScope(true);
+    if (hasScope) shell.variables.giveScopeToFunction();
+    else shell.variables.pushScope(true);
     if (!options.errtrace) traps.error = undefined;
     if (!options.functrace && !(definition.attributes & Attribute.Trace)) traps.debug = traps.return = undefined;
     return guard(
@@ -83,7 +90,7 @@ export function callFunction(shell: Shell, definition: ShellFunction, args: read
         throw reported(shell, thrown);
       },
       () => {
-        shell.variables.popScope();
+        if (!hasScope) shell.variables.popScope();
         if (shell.savedOptions) shell.options = shell.savedOptions;
         shell.savedOptions = savedOptions;
         shell.positional = positional;

@@ -37,6 +37,7 @@ export function* startStages(
       if (shell.traps.debug) yield* settle(runDebugTrap(shell));
     }
     const child = forkFor(shell, stage);
+    if (announcesFirst) child.stage = stage;
     if (input) child.descriptors.set(0, input);
     child.inputRedirected ||= input !== undefined;
     const pipe = index < stages.length - 1 ? new Pipe(shell.session) : undefined;

@@ -136,7 +136,7 @@ export function* runProgram(shell: Shell, path: Bytes, argv: readonly Bytes[], f
   }
   if (final) return yield* handOver(shell, program);
   yield* waitInForeground(shell, [program]);
-  reportSignal(shell, program);
+  if (program.signal !== undefined) shell.killed = program;
   return program.status!;
 }
 

@@ -10,12 +10,15 @@ import { Attribute } from '../state/variable.ts';
 import { compileArguments, type Expanded, isDeclaration } from './arguments.ts';
 import { type Binding, bindTemporary, compileAssignment, compileTemporaryAssignment } from './assignments.ts';
 import { announced, type Code, conclude, isFinal } from './code.ts';
-import { type DispatchOptions, dispatch, isInternal } from './dispatch.ts';
+import { dispatch, isInternal, isStrictBuiltin } from './dispatch.ts';
+import { reportSignal } from './programs.ts';
 import { compileRedirections, withRedirections } from './redirections.ts';
 import { closingSubstitutions } from './substitution.ts';
 import { traceWords } from './trace.ts';
 
 function finish(shell: Shell, status: number, lastArgument: Bytes, hadErrorTrap: boolean): Step<number> {
+  if (shell.killed) reportSignal(shell, shell.killed);
+  shell.killed = undefined;
   shell.lastArgument = lastArgument;
   return conclude(shell, status, hadErrorTrap);
 }
@@ -51,51 +54,55 @@ function inScope<T>(shell: Shell, run: () => Step<T>): Step<T> {
 
 /** Runs a command that has a name, with its assignments and redirections. */
 function compileNamed(node: SimpleCommand): (shell: Shell, expanded: Expanded) => Step<number> {
+  const hasAssignments = node.assignments.length > 0;
   const temporary = collect(node.assignments.map(compileTemporaryAssignment));
-  // In POSIX mode, assignments before a special builtin outlast it.
-  const assignForGood = (shell: Shell): Step<void> =>
-    inScope(shell, () =>
-      after(temporary(shell), (bindings) => {
-        for (const binding of bindings) shell.variables.writable(binding!.name).attributes |= Attribute.Lasting;
-      }),
-    );
   const redirections = compileRedirections(node.redirections);
 
-  return (shell, { fields, arrays }) => {
-    const hadErrorTrap = !!shell.traps.error;
-    const [name] = fields;
-    const options: DispatchOptions = { arrays, final: isFinal(shell, node) };
-    const lasting = options.final! || isExec(shell, fields);
-    const isSpecial = shell.options.posix && !!shell.session.builtins.get(name)?.special;
+  function redirected(shell: Shell, fields: readonly Bytes[], final: boolean, body: Code): Step<number> {
     const failed = (): number => {
-      if (isSpecial && !shell.isInteractive) throw new Exit(1);
+      if (isStrictBuiltin(shell, fields[0]) && !shell.isInteractive) throw new Exit(1);
       return 1;
     };
-    const invoke = (): Step<number> => dispatch(shell, name, fields.slice(1), options);
-    const redirected = (run: () => Step<number>): Step<number> =>
-      redirections.length === 0
-        ? run()
-        : withRedirections(shell, redirections, { lasting, failed, forked: !isInternal(shell, name) }, run);
-    const traced = (run: () => Step<number>): Step<number> =>
-      shell.options.xtrace ? after(traceWords(shell, fields), run) : run();
-    const rebound = (bindings: (Binding | undefined)[]): Step<number> =>
-      inScope(shell, () => {
-        for (const binding of bindings) if (binding) bindTemporary(shell, binding);
-        return invoke();
-      });
+    const options = { lasting: final || isExec(shell, fields), forked: !isInternal(shell, fields[0]), failed };
+    return withRedirections(shell, redirections, options, body);
+  }
 
-    const run = (): Step<number> => {
-      if (node.assignments.length === 0) return traced(() => redirected(invoke));
-      if (isSpecial) return after(assignForGood(shell), () => traced(() => redirected(invoke)));
-      if (redirections.length === 0) return inScope(shell, () => after(temporary(shell), () => traced(invoke)));
-      // The assignments are expanded first, but the words of the redirections do not see them.
-      return after(
-        inScope(shell, () => temporary(shell)),
-        (bindings) => traced(() => redirected(() => rebound(bindings))),
-      );
+  function run(shell: Shell, { fields, arrays }: Expanded): Step<number> {
+    const final = isFinal(shell, node);
+    const invoke = (): Step<number> => dispatch(shell, fields[0], fields.slice(1), { arrays, final, hasAssignments });
+    const traced = (next: () => Step<number>): Step<number> =>
+      shell.options.xtrace ? after(traceWords(shell, fields), next) : next();
+    if (!hasAssignments)
+      return traced(redirections.length === 0 ? invoke : () => redirected(shell, fields, final, invoke));
+    const bound = (bindings: readonly (Binding | undefined)[]): Step<number> => {
+      if (isStrictBuiltin(shell, fields[0]))
+        for (const binding of bindings) bindTemporary(shell, binding!, Attribute.Lasting);
+      return invoke();
     };
-    const step = shell.startsEarly && isInternal(shell, name) ? afterOtherJobs(shell, run) : run();
-    return after(step, (status) => finish(shell, status, fields.at(-1)!, hadErrorTrap));
+    if (redirections.length === 0)
+      return inScope(shell, () => after(temporary(shell), (bindings) => traced(() => bound(bindings))));
+    // The assignments are expanded first, but the words of the redirections do not see them.
+    return after(
+      inScope(shell, () => temporary(shell)),
+      (bindings) => {
+        const rebound = (): Step<number> => {
+          for (const binding of bindings) if (binding) bindTemporary(shell, binding);
+          return bound(bindings);
+        };
+        return traced(() => redirected(shell, fields, final, () => inScope(shell, rebound)));
+      },
+    );
+  }
+
+  return (shell, expanded) => {
+    const { fields, arrays } = expanded;
+    const hadErrorTrap = !!shell.traps.error && shell.stage !== node;
+    const last = arrays?.has(fields.length - 2) ? fields.at(-1)!.replace(/\+?=$/, '') : fields[fields.length - 1];
+    const waits = shell.startsEarly && isInternal(shell, fields[0]);
+    const step = waits ? afterOtherJobs(shell, () => run(shell, expanded)) : run(shell, expanded);
+    return isTask(step)
+      ? after(step, (status) => finish(shell, status, last, hadErrorTrap))
+      : finish(shell, step, last, hadErrorTrap);
   };
 }
 

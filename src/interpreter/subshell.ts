@@ -80,6 +80,9 @@ export function compileSubshell(node: Subshell): Code {
   const body = compileLazily(node.body);
   return (shell) => {
     if (isFinal(shell, node)) {
+      // This shell ends here anyway, so it can be the subshell.
+      shell.level++;
+      shell.loops = 0;
       markFinal(shell, node.body);
       return body(shell);
     }

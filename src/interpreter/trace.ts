@@ -3,7 +3,7 @@ import { variableText } from '../expand/namerefs.ts';
 import { expandPrompt } from '../expand/prompt.ts';
 import { quoteForTrace } from '../expand/quote.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { after, guard, type Step } from '../runtime/step.ts';
+import { after, each, guard, type Step } from '../runtime/step.ts';
 import { ShellError } from '../state/errors.ts';
 
 /** Expands a prompt without a trace of its own, and without changing any status. A faulty prompt is used as it is. */
@@ -33,5 +33,10 @@ export function trace(shell: Shell, text: Bytes): Step<void> {
 }
 
 export function traceWords(shell: Shell, words: readonly Bytes[]): Step<void> {
-  return trace(shell, words.map((word) => quoteForTrace(word, shell.utf8)).join(' '));
+  const quote = (word: Bytes): Bytes => quoteForTrace(word, shell.utf8);
+  // `export` and `readonly` also show each assignment that they make.
+  const assignments =
+    words[0] === 'export' || words[0] === 'readonly' ? words.filter((word) => /^\w+\+?=./.test(word)) : [];
+  const shown = assignments.map((word) => word.replace(/(?<==)[^]*/, quote));
+  return each([words.map(quote).join(' '), ...shown], (line) => trace(shell, line));
 }

@@ -1,6 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
 import { after, type Step, type Task } from '../runtime/step.ts';
+import { Exit } from '../runtime/unwinding.ts';
 import { EXIT, type TrapCondition } from '../state/traps.ts';
 import { runText } from './script.ts';
 
@@ -47,6 +48,13 @@ export function runExitTrap(shell: Shell, status: number): Step<unknown> {
   shell.traps.set(EXIT, undefined);
   shell.status = status;
   return runAction(shell, EXIT, action);
+}
+
+/** Ends the shell from inside a command, so that the EXIT trap still sees the locals and redirections around it. */
+export function exit(shell: Shell, status: number): Step<never> {
+  return after(runExitTrap(shell, status), () => {
+    throw new Exit(status);
+  });
 }
 
 function* actOnSignals(shell: Shell): Task<void> {

@@ -32,6 +32,8 @@ export interface Engine {
   run(shell: Shell, name: Bytes, args: readonly Bytes[], options?: RunOptions): Step<number>;
   /** Runs a program in place of the shell. It returns only where that fails. */
   replace(shell: Shell, name: Bytes, args: readonly Bytes[], options: ReplaceOptions): Step<number>;
+  /** Runs the EXIT trap and ends the shell. */
+  exit(shell: Shell, status: number): Step<never>;
   /** Acts on the signals that have arrived. */
   handleSignals(shell: Shell): Step<void>;
 }

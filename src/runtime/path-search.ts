@@ -42,7 +42,7 @@ export function locateProgram(shell: Shell, name: Bytes, path?: Bytes): Bytes | 
   if (name.includes('/')) return name;
   if (path !== undefined || !shell.options.hashall) return searchPath(shell, name, path);
   let known = shell.hashed.get(name);
-  const doubted = shell.shopt.checkhash || shell.options.posix || !known?.path.startsWith('/');
+  const doubted = shell.shopt.checkhash || shell.options.posix || known?.path.startsWith('./');
   if (known && doubted && !isExecutableFile(shell, known.path)) known = undefined;
   const found = known?.path ?? searchPath(shell, name);
   if (found !== undefined) shell.hashed.set(name, { path: found, hits: (known?.hits ?? 0) + 1 });

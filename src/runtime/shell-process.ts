@@ -46,7 +46,7 @@ export class ShellProcess extends Process {
     const action = defaultAction(name);
     const trap = signal === Signal.Kill || name === 'STOP' ? undefined : this.shell.traps.get(signal);
     if (action === 'continue' || signal === Signal.Kill) this.stop(undefined);
-    if (trap === undefined && !this.ignored.includes(signal)) {
+    if (trap === undefined && !this.ignores(signal)) {
       if (action === 'stop') this.stop(signal);
       else if (action === 'terminate') this.terminate(signal);
     } else if (trap && !this.trapped.includes(signal)) {
@@ -54,6 +54,12 @@ export class ShellProcess extends Process {
       this.alerted = true;
       this.alert.notify();
     }
+  }
+
+  /** Bash itself ignores SIGQUIT, and SIGTERM when it is interactive. Its children do not. */
+  private ignores(signal: number): boolean {
+    if (signal === Signal.Quit && this.shell.level === 0) return true;
+    return (signal === Signal.Terminate && this.shell.isInteractive) || this.ignored.includes(signal);
   }
 
   private terminate(signal: number): void {

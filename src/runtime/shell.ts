@@ -8,6 +8,7 @@ import type { Builtin } from './command.ts';
 import { descriptorNamed, Descriptors } from './descriptors.ts';
 import type { Anchor, FileStatus, Host, OpenMode, Resource, ResourceLimit } from './host.ts';
 import { JobTable } from './jobs.ts';
+import type { Process } from './process.ts';
 import type { ProcessOwner, Session } from './session.ts';
 import { ShellProcess } from './shell-process.ts';
 import { Signal } from './signals.ts';
@@ -61,6 +62,10 @@ export class Shell extends State {
   readonly substitutedDescriptors: number[] = [];
   /** The command after which this subshell ends. If that runs a program, the program takes the subshell's place. */
   finalCommand: Command | undefined = undefined;
+  /** The simple command that this subshell is a stage or job for. Its DEBUG and ERR traps are the parent's to run. */
+  stage: Command | undefined = undefined;
+  /** A program that a signal ended, to be reported once its command's redirections are undone. */
+  killed: Process | undefined = undefined;
   /** A background job is being run ahead of its turn, only to learn whether it is a program with a real id. */
   startsEarly = false;
   /** What `local -` saved in the running function. */

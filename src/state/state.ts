@@ -80,7 +80,7 @@ export class State {
   command: Command | undefined;
   frame: Frame | undefined;
   /** How many subshells this is inside. */
-  readonly level: number;
+  level: number;
   /** The working folder as it was reached, symbolic links included. */
   logicalDirectory: Bytes;
   /** The entries of `dirs` after the working folder. */

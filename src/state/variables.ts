@@ -127,7 +127,8 @@ export class Variables {
     const cell = this.changing(name, false);
     const { variable } = cell;
     if (!variable) return;
-    const stays = variable.depth > 0 && (keepsLocal || variable.depth === this.functionDepth);
+    const isLocal = variable.depth > 0 && !variable.has(Attribute.Temporary);
+    const stays = isLocal && (keepsLocal || variable.depth === this.functionDepth);
     cell.variable = stays ? new Variable(name, variable.depth, variable.outer, this.lease) : variable.outer;
   }
 
@@ -144,6 +145,10 @@ export class Variables {
 
   pushScope(isFunction: boolean): void {
     this.scope = { depth: this.scope.depth + 1, isFunction, names: [], outer: this.scope };
+  }
+
+  giveScopeToFunction(): void {
+    this.scope = { ...this.scope, isFunction: true };
   }
 
   popScope(): void {

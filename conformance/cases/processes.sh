@@ -1,0 +1,58 @@
+#### stages run together
+yes | head -2; echo ${PIPESTATUS[@]}; while :; do echo y; done | { read a; read b; echo $a$b; }; echo ${PIPESTATUS[@]}; for ((i = 0; ; i++)); do echo $i; done | sed 2q
+#### mixed stages keep every byte
+seq 30000 | while read n; do echo $n; done | /bin/cat | { mapfile -t a; printf '%s\n' "${a[@]}"; } | cksum; printf '\0\377\n' | cat | od -An -tx1
+#### a program in a loop leaves the loop's input alone
+printf '%s\n' a b c | while read l; do /bin/echo $l; done; seq 3 | while read l; do /bin/true; echo $l; done; seq 4 | { read a; head -c 2; read b; echo $a $b; cat; }
+#### builtins and programs keep their order
+for i in 1 2; do echo a; /bin/echo b; echo c >&2; ls no 2>&1 >/dev/null | wc -l; done 2>&1 | cat; x=$(echo 1; /bin/echo 2; echo 3 >&2; /bin/echo 4) 2>/dev/null; echo $x
+#### pipefail and lastpipe
+set -o pipefail; (exit 2) | (exit 3) | true; echo $?; true | true; echo $?; echo a | read v; echo "[$v]"; shopt -s lastpipe; echo b | read v; echo "[$v]"; seq 3 | while read n; do ((s += n)); done; echo $s ${PIPESTATUS[@]}
+#### an ignored SIGPIPE is a write error
+(trap '' PIPE; while echo y; do :; done 2>/dev/null; echo "ended" >&2) 2>f | head -1; cat f
+#### statuses of what cannot run
+exec 2>&1; nothing; echo $?; ./nothing; echo $?; mkdir d; ./d; echo $?; : >f; ./f; echo $?; printf '#!/no/such\n' >g; chmod +x g; ./g; echo $?; ''; echo $?; printf 'a\0b\n' >h; chmod +x h; ./h 2>/dev/null; echo $?; ./f/x; echo $?
+#### a script without #! gets a new shell
+echo 'echo $0 $1 "[$private]" $shared; f 2>/dev/null; exit 3' >s; chmod +x s; private=1; export shared=2; f() { echo no; }; ./s arg; echo $?
+#### PATH and the hash table
+mkdir a b; for d in a b; do printf '#!/bin/sh\necho %s\n' $d >$d/t; done; chmod +x b/t; PATH=$PWD/a:$PWD/b:$PATH; t; chmod +x a/t; t; [ "$(hash -t t)" = "$PWD/b/t" ] && echo hashed; hash -r; t; hash >table; sed "s|$PWD||" table; PATH=b t; cd a; PATH=:/bin; t; hash none; echo $?
+#### background jobs
+(exit 3) & a=$!; sh -c 'exit 4' & b=$!; true | false & c=$!; wait $a; echo $?; wait $b; echo $?; wait $c; echo $?; wait $a; echo $?; wait 1; echo $?; wait; echo $?
+#### a background job reads nothing
+echo data >f; exec <f; cat & wait; echo end; { cat & wait; } <f; echo p | { cat & wait; }
+#### a limit on parallel jobs
+for i in 1 2 3 4; do while (($(jobs -rp | wc -l) >= 2)); do wait -n; done; { sleep 0.05; echo $i >>f; } & done; wait; sort f
+#### wait -n and -p
+sleep 5 & s=$!; (exit 6) & q=$!; wait -n -p who; echo $? $((who == q)); kill $s; wait -n $s; echo $?; wait -n; echo $?
+#### jobs and job specs
+sleep 5 & sleep 6 | cat & { sleep 7; } >/dev/null 2>&1 & jobs; jobs %?6 %-; [ "$(jobs -p %+)" = $! ] && echo pid; disown %3; kill $!; kill %1 %2; wait %1; echo $?; wait; jobs; jobs %4
+#### killing a subshell
+(while :; do :; done) & kill $!; wait $!; echo $?; (trap 'echo bye; exit 9' TERM; : >ready; while :; do sleep 0.02; done) & until [ -e ready ]; do sleep 0.02; done; kill $!; wait $!; echo $?; kill -0 $! 2>/dev/null; echo $?
+#### stopping and continuing
+{ sleep 0.1; echo ran; } & kill -STOP $!; sleep 0.3; echo before; kill -CONT $!; wait
+#### a polling loop sees a job end
+sleep 0.1 & while kill -0 $! 2>/dev/null; do :; done; (sleep 0.1) & while kill -0 $! 2>/dev/null; do :; done; echo ended
+#### a program that a signal ends
+sh -c 'kill -TERM $$'; echo $?; sh -c 'kill -KILL $$' 2>/dev/null; echo $?
+#### signal names
+kill -l 9 130 TERM sigint; kill -l | head -2; kill -l 99; echo $?; kill -NOPE $$; echo $?; kill; echo $?; kill abc; echo $?
+#### exec
+(exec echo replaced; echo no); (exec -a name sh -c 'echo $0'); (exec -c env); (exec nothing; echo no); echo $?; bash -c 'trap "echo no" EXIT; exec sh -c "exit 5"'; echo $?; shopt -s execfail; exec nothing; echo $?
+#### exec keeps the process id and descriptors [posix host]
+bash -c 'exec 3>f 5<../case.sh; echo $$; exec sh -c "echo \$\$; echo kept >&3; head -c 4 <&5 >&3"' | uniq | wc -l; cat f
+#### descriptors are inherited
+bash -c 'echo a >&3; read l <&7; echo $l; sh -c "echo c >&3"' 3>&1 7<<<b
+#### umask
+umask 027; umask; umask -S; umask -p; : >a; touch b; (umask 077; mkdir c); umask u=rw,g+w,o-r; umask; stat -c %a a b c; umask 9; umask u+z; echo $?
+#### ulimit [posix host]
+(ulimit -n 100; ulimit -Sn 50; ulimit -n -Hn >/dev/null; sh -c 'ulimit -n; ulimit -Hn'; ulimit -Sn 200; echo $?; ulimit -c 0; ulimit -c); [ "$(ulimit -Hn)" != 100 ] && echo restored; ulimit -n x; echo $?; ulimit -a | cut -c1-40
+#### bytes reach programs [posix host]
+x=$'\xff\xc3'; touch "$x"; ls | od -An -tx1; export x; bash -c 'printf %s "$x" "$1"' _ "$x" | od -An -tx1
+#### closed descriptors and ignored signals reach programs [posix host]
+/bin/echo a >&- 2>/dev/null; echo $?; trap '' TERM; sh -c 'kill $$; echo alive'; sh -c 'kill -INT $$; echo job' & wait
+#### the working folder is renamed or removed
+mkdir a; cd a; mv ../a ../b; echo x >f; ls; cat ../b/f; rm -r ../b; /bin/echo still; { echo y >g; } 2>/dev/null; echo $?; cd ..; ls
+#### named pipes
+mkfifo p; { echo a; sleep 0.05; echo b; } >p & cat p; while read l; do echo $l; done <p & /bin/echo c >p; wait; exec 3<>p; echo d >&3; read l <&3; echo $l; read -t 0.05 l <&3; echo $?; exec 3>&-; cat <p & sleep 0.05; kill $!; wait $!; echo $?
+#### a job runs on after the script
+bash -c '{ sleep 0.2; echo late; } & echo early' | cat
