@@ -5,7 +5,7 @@ import { type Place, ShellSyntaxError, type SyntaxProblem } from './errors.ts';
 export type LineSupplier = () => Bytes;
 
 /** How deep commands, substitutions and conditions may nest. It keeps the parser within the JavaScript stack. */
-export const NESTING_LIMIT = 200;
+export const NESTING_LIMIT = 100;
 
 interface ActiveAlias {
   name: Bytes;
@@ -125,9 +125,13 @@ export class Cursor {
     return { line: this.lineAt(offset), column: offset - start, source };
   }
 
+  checkNesting(depth: number): void {
+    if (depth > NESTING_LIMIT) this.fail(`nesting limit exceeded (${NESTING_LIMIT} levels)`, this.position);
+  }
+
   /** Parses something that may contain itself. */
   nested<T>(parse: () => T): T {
-    if (this.depth >= NESTING_LIMIT) this.fail(`nesting limit exceeded (${NESTING_LIMIT} levels)`, this.position);
+    this.checkNesting(this.depth + 1);
     this.depth++;
     try {
       return parse();

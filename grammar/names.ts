@@ -1,10 +1,13 @@
 import type { Bytes } from './bytes.ts';
 
-const NAME = /^[A-Za-z_]\w*$/;
-
 /** Whether this can name a variable. */
 export function isName(text: Bytes): boolean {
-  return NAME.test(text);
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    const isLetter = ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
+    if (!isLetter && (index === 0 || code < 48 || code > 57)) return false;
+  }
+  return text !== '';
 }
 
 export function isDigit(character: Bytes): boolean {

@@ -1,4 +1,4 @@
-import type { IOrAlt } from 'chevrotain';
+import type { IOrAlt, IToken } from 'chevrotain';
 import { splitAtSemicolons } from './assignments.ts';
 import type * as Ast from './ast.ts';
 import { ConditionParser } from './condition-parser.ts';
@@ -360,7 +360,7 @@ export class Parser extends ConditionParser {
   /** Takes a `;` or `&` after the last of `commands`, and says whether there was one. */
   private terminator(commands: Ast.Command[]): boolean {
     const token = this.option(9, () =>
-      this.or(9, [{ ALT: () => this.CONSUME(T.Semicolon) }, { ALT: () => this.CONSUME(T.Ampersand) }]),
+      this.OR9<IToken>([{ ALT: () => this.CONSUME(T.Semicolon) }, { ALT: () => this.CONSUME(T.Ampersand) }]),
     );
     if (token?.tokenType === T.Ampersand) {
       const command = commands.pop()!;

@@ -122,7 +122,7 @@ export class WordReader {
       if (next === "'" && pairsQuotes) inQuotes = !inQuotes;
       if (!inQuotes) {
         if (next === brackets[1] && depth > 0) depth--;
-        else if (next === brackets[0]) depth++;
+        else if (next === brackets[0]) cursor.checkNesting(++depth);
         else if (closers.includes(next) && (depth === 0 || next === '}')) return;
       }
       if (inQuotes && next === '"') cursor.position++;

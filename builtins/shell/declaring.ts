@@ -4,6 +4,7 @@ import { isName } from '../../grammar/names.ts';
 import { parseArrayLiteral } from '../../grammar/parse.ts';
 import { assignArray, assignDirectly, resolveTarget, toArray } from '../../src/expand/assign.ts';
 import { compileArrayItems } from '../../src/expand/fields.ts';
+import { refuseCommandsFromEnvironment } from '../../src/expand/late-expansion.ts';
 import { endOfSubscript, findReferenced, parseReference, type Reference } from '../../src/expand/namerefs.ts';
 import type { ArrayItem } from '../../src/runtime/command.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
@@ -119,6 +120,7 @@ function setAttributes(shell: Shell, target: Reference, { on, off }: Request): V
 
 /** A value such as `'(a b)'` for a variable that is an array is read as an array literal. */
 function parseItems(shell: Shell, text: Bytes, associative: boolean): Step<ArrayItem[]> {
+  refuseCommandsFromEnvironment(shell, text);
   try {
     return compileArrayItems(parseArrayLiteral(text, shell.dialect))(shell, associative);
   } catch (error) {

@@ -23,7 +23,10 @@ export interface Search {
 
 function* files(shell: Shell, name: Bytes, { all, path: folders }: Search): Generator<Meaning> {
   const hashed = all || folders !== undefined ? undefined : shell.hashed.get(name)?.path;
-  if (hashed) return yield { kind: 'file', description: `hashed (${hashed})`, path: hashed };
+  if (hashed) {
+    yield { kind: 'file', description: `hashed (${hashed})`, path: hashed };
+    return;
+  }
   const isStrict = all || name.includes('/') || shell.options.posix;
   const candidates = name.includes('/')
     ? [name]

@@ -12,13 +12,20 @@ export interface Operand {
   subscript?: Bytes;
 }
 
-/** `at` is where the right operand starts, for the message about a division by zero. */
+/** One step from left to right. A sum of thousands of terms is a long list of these, not a deep tree. */
+export interface Link {
+  operator: string;
+  right: Expression;
+  /** Where the right operand starts, for the message about a division by zero. */
+  at: number;
+}
+
 export type Expression =
   | Operand
   | { type: 'number'; value: Integer }
   | { type: 'hole'; index: number }
   | { type: 'unary'; operator: string; operand: Expression }
-  | { type: 'binary'; operator: string; left: Expression; right: Expression; at: number }
+  | { type: 'chain'; first: Expression; links: Link[] }
   | { type: 'choice'; condition: Expression; then: Expression; otherwise: Expression }
   | { type: 'sequence'; items: Expression[] }
   | { type: 'assignment'; operator: string; target: Operand; value: Expression; at: number }
@@ -120,15 +127,16 @@ export class ArithmeticParser {
   }
 
   private binary(lowest: number): Expression {
-    let left = this.unary();
+    const first = this.unary();
+    const links: Link[] = [];
     for (;;) {
       const operator = this.token;
       const precedence = BINARY_OPERATORS.get(operator)?.precedence ?? -1;
-      if (precedence < lowest) return left;
+      if (precedence < lowest) return links.length === 0 ? first : { type: 'chain', first, links };
       this.advance();
       const at = this.start;
       const right = this.nested(() => this.binary(operator === '**' ? precedence : precedence + 1));
-      left = { type: 'binary', operator, left, right, at };
+      links.push({ operator, right, at });
     }
   }
 

@@ -74,7 +74,8 @@ export function prepareArithmetic(word: Word): ArithmeticWord {
   // Where every expansion gives a plain number, the text would parse to the same tree each time.
   const calculation = precompile(template);
   const evaluate = (shell: Shell, values: readonly Bytes[]): Integer => {
-    const holes = values.length === 0 ? NO_HOLES : values.map(plainNumber);
+    if (calculation && values.length === 0) return calculation(shell, NO_HOLES);
+    const holes = values.map(plainNumber);
     return calculation && !holes.includes(-1) ? calculation(shell, holes) : evaluateArithmetic(shell, text(values));
   };
   return { expand: getters.length === 0 ? undefined : collect(getters), evaluate, text };

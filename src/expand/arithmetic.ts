@@ -6,8 +6,15 @@ import { add, type Integer, plainNumber } from '../state/integer.ts';
 import { ARITHMETIC_DEPTH_LIMIT } from '../state/limits.ts';
 import { Attribute } from '../state/variable.ts';
 import { BINARY_OPERATORS, UNARY_OPERATORS } from './arithmetic-operators.ts';
-import { ArithmeticError, ArithmeticParser, type Expression, HOLE, type Operand } from './arithmetic-syntax.ts';
-import { assign, assignElement } from './assign.ts';
+import {
+  ArithmeticError,
+  ArithmeticParser,
+  type Expression,
+  HOLE,
+  type Link,
+  type Operand,
+} from './arithmetic-syntax.ts';
+import { assignElement, assignInteger } from './assign.ts';
 import { findVariable } from './namerefs.ts';
 import { expandSubscript, readElement, readVariable } from './subscripts.ts';
 
@@ -46,11 +53,12 @@ function fixSubscript(shell: Shell, name: Bytes, subscript: Bytes): Bytes {
 }
 
 function read(shell: Shell, name: Bytes, key: Bytes | undefined): Integer {
-  return valueOf(shell, name, key === undefined ? readVariable(shell, name) : readElement(shell, name, key));
+  if (key !== undefined) return valueOf(shell, name, readElement(shell, name, key));
+  return shell.variables.find(name)?.integer ?? valueOf(shell, name, readVariable(shell, name));
 }
 
 function write(shell: Shell, name: Bytes, key: Bytes | undefined, value: Integer): Integer {
-  if (key === undefined) assign(shell, name, String(value));
+  if (key === undefined) assignInteger(shell, name, value);
   else assignElement(shell, name, key, String(value));
   return value;
 }
@@ -67,15 +75,17 @@ function outOfRange(source: Bytes, problem: string, at: number, holes: readonly 
   throw new ArithmeticError(before + rest, problem, before.length);
 }
 
-function compileBinary(node: Expression & { type: 'binary' }, source: Bytes): Calculation {
-  const left = compile(node.left, source);
-  const right = compile(node.right, source);
-  if (node.operator === '&&') return (shell, holes) => Number(left(shell, holes) !== 0 && right(shell, holes) !== 0);
-  if (node.operator === '||') return (shell, holes) => Number(left(shell, holes) !== 0 || right(shell, holes) !== 0);
-  const { apply } = BINARY_OPERATORS.get(node.operator)!;
-  return (shell, holes) => {
-    const result = apply(left(shell, holes), right(shell, holes));
-    return typeof result === 'string' ? outOfRange(source, result, node.at, holes) : result;
+function compileLink(
+  { operator, right: operand, at }: Link,
+  source: Bytes,
+): (left: Integer, ...context: Parameters<Calculation>) => Integer {
+  const right = compile(operand, source);
+  if (operator === '&&') return (left, shell, holes) => Number(left !== 0 && right(shell, holes) !== 0);
+  if (operator === '||') return (left, shell, holes) => Number(left !== 0 || right(shell, holes) !== 0);
+  const { apply } = BINARY_OPERATORS.get(operator)!;
+  return (left, shell, holes) => {
+    const result = apply(left, right(shell, holes));
+    return typeof result === 'string' ? outOfRange(source, result, at, holes) : result;
   };
 }
 
@@ -100,19 +110,32 @@ function compileAssignment(node: Expression & { type: 'assignment' }, source: By
 
 function compile(node: Expression, source: Bytes): Calculation {
   switch (node.type) {
-    case 'number':
-      return () => node.value;
+    case 'number': {
+      const { value } = node;
+      return () => value;
+    }
     case 'hole':
       return (_, holes) => holes[node.index];
-    case 'variable':
-      return (shell) => read(shell, node.name, keyOf(shell, node));
+    case 'variable': {
+      const { name, subscript } = node;
+      return subscript === undefined
+        ? (shell) => read(shell, name, undefined)
+        : (shell) => read(shell, name, keyOf(shell, node));
+    }
     case 'unary': {
       const apply = UNARY_OPERATORS.get(node.operator)!;
       const operand = compile(node.operand, source);
       return (shell, holes) => apply(operand(shell, holes));
     }
-    case 'binary':
-      return compileBinary(node, source);
+    case 'chain': {
+      const first = compile(node.first, source);
+      const links = node.links.map((link) => compileLink(link, source));
+      return (shell, holes) => {
+        let value = first(shell, holes);
+        for (let index = 0; index < links.length; index++) value = links[index](value, shell, holes);
+        return value;
+      };
+    }
     case 'choice': {
       const [condition, then, otherwise] = [node.condition, node.then, node.otherwise].map((part) =>
         compile(part, source),

@@ -80,7 +80,7 @@ function assignResolvedElement(shell: Shell, target: Reference, subscript: Bytes
 
 /** Assigns to an element, given its expanded subscript. */
 export function assignElement(shell: Shell, name: Bytes, subscript: Bytes, text: Bytes, append: boolean = false): void {
-  assignResolvedElement(shell, resolveTarget(shell, { name, subscript }), subscript, text, append);
+  assignResolvedElement(shell, resolveTarget(shell, { name, subscript, depth: undefined }), subscript, text, append);
 }
 
 /** Assigns to the variable or element itself, even where that is a name reference. */
@@ -105,6 +105,11 @@ export function assignDirectly(shell: Shell, target: Reference, text: Bytes, app
 export function assign(shell: Shell, name: Bytes, text: Bytes, append: boolean = false): void {
   if (!append && !shell.options.allexport && shell.variables.setIfPlain(name, checkSize(text))) return;
   assignDirectly(shell, resolveTarget(shell, { name }), text, append);
+}
+
+export function assignInteger(shell: Shell, name: Bytes, value: Integer): void {
+  if (typeof value !== 'number' || shell.options.allexport || !shell.variables.setIfPlain(name, value))
+    assign(shell, name, String(value));
 }
 
 /** Reads a builtin's argument as a variable or element. */

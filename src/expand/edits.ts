@@ -4,7 +4,7 @@ import { widthAt } from '../pattern/character-set.ts';
 import { compileGlob, type Glob } from '../pattern/glob.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { chain } from '../runtime/step.ts';
-import { collect, type Getter } from './getter.ts';
+import { combine, type Getter } from './getter.ts';
 import { changeCase } from './letter-case.ts';
 import { compilePattern, compileText, globOptions } from './text.ts';
 
@@ -70,9 +70,8 @@ export function compileEdit(operation: ParameterOperation & { type: 'Trim' | 'Re
         trim(compileGlob(text, globOptions(shell, false)), operation.side, operation.longest),
       );
     case 'Replace': {
-      const operands = [pattern];
-      if (operation.replacement) operands.push(compileReplacement(operation.replacement));
-      return chain(collect(operands), (shell, [text, template = '']) => replace(shell, text, template, operation.all));
+      const replacement = operation.replacement ? compileReplacement(operation.replacement) : (): Bytes => '';
+      return combine(pattern, replacement, (shell, text, template) => replace(shell, text, template, operation.all));
     }
     case 'ChangeCase':
       return chain(pattern, (shell, text): Edit => {

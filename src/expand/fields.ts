@@ -7,7 +7,7 @@ import type { Shell } from '../runtime/shell.ts';
 import { after, chain, each, isTask, type Step, type Task } from '../runtime/step.ts';
 import { expandBraces } from './braces.ts';
 import { FieldSink, MAYBE_WILD } from './field-sink.ts';
-import { collect, type Getter } from './getter.ts';
+import { collect, combine, type Getter } from './getter.ts';
 import { parseLate } from './late-expansion.ts';
 import { compilePieces, emitAll } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
@@ -131,8 +131,9 @@ function compileElement(word: Word, associative: boolean): Getter<ArrayItem[]> {
   const keyed = !associative && mayHaveBraces(word) && expandBraces(word).length > 1 ? undefined : asKeyedElement(word);
   if (keyed) {
     const value = compileText(keyed.value, { tilde: associative ? 'none' : 'assignment' });
-    const both = collect([compileText(keyed.subscript!, { tilde: 'none' }), value]);
-    return chain(both, (_, [key, text]) => [{ key, value: text, append: keyed.append }]);
+    return combine(compileText(keyed.subscript!, { tilde: 'none' }), value, (_, key, text) => [
+      { key, value: text, append: keyed.append },
+    ]);
   }
   const source = associative ? singleField(compileText(word)) : withBraces(word, compileUnbraced(word, 'word'));
   return chain(gatherFields([source]), (_, fields) => fields.map((value) => ({ value })));

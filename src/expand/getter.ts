@@ -1,6 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { isTask, type Step, type Task } from '../runtime/step.ts';
+import { after, chain, isTask, type Step, type Task } from '../runtime/step.ts';
 
 /** Compiled code that yields a value. It can block only where it holds a command substitution. */
 export type Getter<T> = (shell: Shell) => Step<T>;
@@ -52,4 +52,26 @@ function append<T>(values: T[], value: T): T[] {
 
 export function collect<T>(getters: readonly Getter<T>[]): Getter<T[]> {
   return fold<T, T[]>(getters, () => [], append);
+}
+
+/** Gets two texts in order, and passes them on. */
+export function combine<T>(
+  first: Getter<Bytes>,
+  second: Getter<Bytes>,
+  next: (shell: Shell, a: Bytes, b: Bytes) => Step<T>,
+): Getter<T> {
+  const withFirst = (shell: Shell, a: Bytes): Step<T> => {
+    const b = second(shell);
+    return typeof b === 'string' ? next(shell, a, b) : resume(b, next, shell, a);
+  };
+  return chain(first, withFirst);
+}
+
+function resume<T>(
+  task: Task<Bytes>,
+  next: (shell: Shell, a: Bytes, b: Bytes) => Step<T>,
+  shell: Shell,
+  a: Bytes,
+): Step<T> {
+  return after(task, (b) => next(shell, a, b));
 }

@@ -17,9 +17,24 @@ export function parseLate(shell: Shell, text: Bytes, quoting: Quoting): Word {
   }
 }
 
+export const MAY_RUN_COMMANDS = /[$<>]\(|`/;
+
+/** Bash runs the command in a value such as `a[$(command)]` when it uses that as a number or a name. */
+export function refuseCommandsFromEnvironment(shell: Shell, text: Bytes): void {
+  if (MAY_RUN_COMMANDS.test(text) && shell.invocation.suspectEnvironment.some((entry) => entry.includes(text))) {
+    throw new ShellError(`${text}: commands from the environment are not run`);
+  }
+}
+
+/** Parses a subscript that was part of a value. */
+export function parseLateSubscript(shell: Shell, text: Bytes): Word {
+  refuseCommandsFromEnvironment(shell, text);
+  return parseLate(shell, text, 'none');
+}
+
 /** Expands text for code that cannot suspend: a subscript inside the value of a variable. */
 export function expandTextNow(shell: Shell, text: Bytes): Bytes {
-  const step = compileText(parseLate(shell, text, 'none'), { tilde: 'none' })(shell);
+  const step = compileText(parseLateSubscript(shell, text), { tilde: 'none' })(shell);
   if (!isTask(step)) return step;
   const refusal = new ShellError(`${text}: a command that waits cannot run in a subscript that is read from a value`);
   return shell.session.scheduler.finishNow(step, refusal);

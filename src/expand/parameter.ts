@@ -9,7 +9,7 @@ import { Attribute } from '../state/variable.ts';
 import { compileDefault } from './defaults.ts';
 import { compileEdit } from './edits.ts';
 import type { Getter } from './getter.ts';
-import { parseLate } from './late-expansion.ts';
+import { parseLateSubscript } from './late-expansion.ts';
 import { findVariable, parseReference } from './namerefs.ts';
 import { compileValue, isList, isStar, keysOf, labelOf, listOf, unbound } from './parameter-values.ts';
 import { emitAll } from './pieces.ts';
@@ -77,7 +77,7 @@ function countItems(shell: Shell, parameter: Parameter): Bytes {
 function indirectTarget(shell: Shell, text: Bytes, { operation, start, end }: Parameter): Parameter {
   const reference = /^(?:\d+|[@*#?$!-])$/.test(text) ? { name: text } : parseReference(text);
   if (!reference) throw new ShellError(`${text}: invalid variable name`);
-  const subscript = reference.subscript === undefined ? undefined : parseLate(shell, reference.subscript, 'none');
+  const subscript = reference.subscript === undefined ? undefined : parseLateSubscript(shell, reference.subscript);
   return { type: 'Parameter', name: reference.name, subscript, braced: true, indirect: false, operation, start, end };
 }
 

@@ -42,7 +42,8 @@ export class Separators {
   /** The index of the next separator, or the length of the text. */
   next(text: Bytes, from: number): number {
     let index = from;
-    while (index < text.length && this.lengthAt(text, index) === 0) index++;
+    const { kinds } = this;
+    while (index < text.length && (kinds[text.charCodeAt(index)] === 0 || this.lengthAt(text, index) === 0)) index++;
     return index;
   }
 

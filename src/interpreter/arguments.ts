@@ -8,6 +8,7 @@ import {
   compileFields,
   compileWords,
   type FieldSource,
+  gatherFields,
   singleField,
   withBraces,
 } from '../expand/fields.ts';
@@ -29,19 +30,30 @@ export interface Expanded {
 
 type Argument = (shell: Shell, fields: Bytes[], arrays: Map<number, ArrayItem[]>) => Step<void>;
 
-function plainArgument(source: FieldSource): Argument {
-  return (shell, fields) => addFields(shell, source, fields);
+/** An argument of `declare` and its kin that looks like an assignment is expanded as one. */
+function compileDeclarationField(word: Word): FieldSource {
+  const assignment = asAssignment(word);
+  if (!assignment) return compileFields(word);
+  const prefix = leftSide(assignment);
+  const value = chain(compileText(assignment.value, { tilde: 'assignment' }), (_, text) => prefix + text);
+  return withBraces(word, singleField(assignment.subscript ? compileText(word) : value));
 }
 
-/** An argument of `declare` and its kin that looks like an assignment is expanded as one. */
+/** For arguments among which there is no `name=(...)`. */
+export function compileDeclarationFields(words: readonly Word[]): Getter<Bytes[]> {
+  return gatherFields(words.map(compileDeclarationField));
+}
+
+export function hasArrayLiteral(word: Word): boolean {
+  return word.parts.at(-1)?.type === 'ArrayLiteral';
+}
+
 function compileDeclarationArgument(word: Word): Argument {
   const assignment = asAssignment(word);
-  if (!assignment) return plainArgument(compileFields(word));
-  const array = arrayLiteralOf(assignment);
+  const array = assignment && arrayLiteralOf(assignment);
   if (!array) {
-    const value = compileText(assignment.value, { tilde: 'assignment' });
-    const whole = assignment.subscript ? compileText(word) : chain(value, (_, text) => leftSide(assignment) + text);
-    return plainArgument(withBraces(word, singleField(whole)));
+    const source = compileDeclarationField(word);
+    return (shell, fields) => addFields(shell, source, fields);
   }
   const items = compileArrayItems(array.elements);
   return (shell, fields, arrays) => {

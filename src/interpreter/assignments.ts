@@ -1,9 +1,10 @@
 import type { ArrayLiteral, Assignment } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { printWord } from '../../grammar/printer.ts';
-import { assign, assignArray, assignDirectly, assignElement, resolveTarget } from '../expand/assign.ts';
+import { compileArithmetic } from '../expand/arithmetic-word.ts';
+import { assign, assignArray, assignDirectly, assignElement, assignInteger, resolveTarget } from '../expand/assign.ts';
 import { compileArrayItems } from '../expand/fields.ts';
-import { collect, type Getter } from '../expand/getter.ts';
+import { combine, type Getter } from '../expand/getter.ts';
 import { findVariable } from '../expand/namerefs.ts';
 import { quoteForTrace } from '../expand/quote.ts';
 import { compileSubscript } from '../expand/subscripts.ts';
@@ -47,9 +48,17 @@ export function compileAssignment(assignment: Assignment): Getter<void> {
         : run(shell);
   }
   const value = compileValue(assignment);
-  if (!subscript) return chain(value, (shell, text) => assign(shell, name, text, append));
-  const operands = collect([value, compileSubscript(name, subscript)]);
-  return chain(operands, (shell, [text, key]) => assignElement(shell, name, key, text, append));
+  if (!subscript) {
+    const general = chain(value, (shell, text) => assign(shell, name, text, append));
+    const [first] = assignment.value.parts;
+    if (append || assignment.value.parts.length !== 1 || first.type !== 'ArithmeticExpansion') return general;
+    // `x=$((...))` keeps the number, which the next calculation would otherwise parse back from text.
+    const numeric = chain(compileArithmetic(first.expression), (shell, result) => assignInteger(shell, name, result));
+    return (shell) => (shell.options.xtrace ? general(shell) : numeric(shell));
+  }
+  return combine(value, compileSubscript(name, subscript), (shell, text, key) =>
+    assignElement(shell, name, key, text, append),
+  );
 }
 
 export interface Binding {

@@ -15,11 +15,7 @@ import { forkFor, startSubshell } from './subshell.ts';
 function startDetached(child: Shell, command: Command): Process {
   // POSIX 2.11: without job control, a background job does not feel the keyboard.
   if (!child.options.monitor)
-    child.process.ignored = [
-      Signal.Interrupt,
-      Signal.Quit,
-      ...child.process.ignored.filter((signal) => signal > Signal.Quit || signal < Signal.Interrupt),
-    ];
+    child.process.ignored = [...new Set([...child.process.ignored, Signal.Interrupt, Signal.Quit])];
   return startSubshell(child, codeOf(command), command.type === 'SimpleCommand');
 }
 

@@ -15,11 +15,16 @@ export function succeed(shell: Shell): number {
   return (shell.status = 0);
 }
 
+/** Records where the shell is, for messages, LINENO and BASH_COMMAND. */
+export function note(shell: Shell, node: Command): void {
+  shell.line = node.line;
+  if (!shell.runningTrap) shell.command = node;
+}
+
 /** Notes where the shell is, and runs the DEBUG trap before the code. */
 export function announced(node: Command, code: Code): Code {
   return (shell) => {
-    shell.line = node.line;
-    if (!shell.runningTrap) shell.command = node;
+    note(shell, node);
     if (!shell.traps.debug || shell.stage === node) return code(shell);
     return after(runDebugTrap(shell), (proceeds) => (proceeds ? code(shell) : shell.status));
   };

@@ -3,7 +3,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { print } from '../../grammar/printer.ts';
 import { compileEscapedSubscripts } from '../expand/arithmetic-word.ts';
 import { evaluateArithmetic } from '../expand/arithmetic.ts';
-import { collect, type Getter } from '../expand/getter.ts';
+import { combine, type Getter } from '../expand/getter.ts';
 import { INTEGER_TESTS, TEXT_TESTS, UNARY_TESTS } from '../expand/tests.ts';
 import { compilePattern, compileText, globOptions } from '../expand/text.ts';
 import { compileGlob } from '../pattern/glob.ts';
@@ -25,7 +25,7 @@ type Comparison = (shell: Shell, left: Bytes, right: Bytes) => number;
 function matchRegex(shell: Shell, text: Bytes, pattern: Bytes): number {
   try {
     const captures = compileRegex(pattern, { utf8: shell.utf8, ignoreCase: shell.shopt.nocasematch }).exec(text);
-    const groups = new IndexedArray(captures ? Array.from(captures, (group) => group ?? '') : []);
+    const groups = new IndexedArray(captures?.map((group) => group ?? ''));
     shell.variables.set('BASH_REMATCH', groups, Attribute.Indexed);
     return captures ? 0 : 1;
   } catch (error) {
@@ -76,8 +76,8 @@ function compileCondition(condition: Condition, negated: boolean = false): Code 
       );
     }
     case 'Binary': {
-      const [operands, compare] = compileComparison(condition);
-      return chain(collect(operands), (shell, [a, b]) =>
+      const [[left, right], compare] = compileComparison(condition);
+      return combine(left, right, (shell, a, b) =>
         shell.options.xtrace
           ? traced(shell, negated, [a, condition.operator, b], () => compare(shell, a, b))
           : compare(shell, a, b),

@@ -5,7 +5,7 @@ import { Pipe } from '../runtime/pipe.ts';
 import type { Process } from '../runtime/process.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
 import { chain, settle, type Task } from '../runtime/step.ts';
-import { check, type Code, succeed, tested } from './code.ts';
+import { check, type Code, note, succeed, tested } from './code.ts';
 import { codeOf, compile } from './compile.ts';
 import { reportSignal, waitInForeground } from './programs.ts';
 import { withRedirections } from './redirections.ts';
@@ -32,8 +32,7 @@ export function* startStages(
     // Bash runs the DEBUG trap for a simple command before it forks.
     const announcesFirst = stage.type === 'SimpleCommand';
     if (announcesFirst) {
-      shell.line = stage.line;
-      if (!shell.runningTrap) shell.command = stage;
+      note(shell, stage);
       if (shell.traps.debug) yield* settle(runDebugTrap(shell));
     }
     const child = forkFor(shell, stage);

@@ -4,12 +4,18 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { compileFields, compileWords } from '../expand/fields.ts';
 import { collect, type Getter, lazily } from '../expand/getter.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { after, chain, each, ensure, isTask, settle, type Step, type Task } from '../runtime/step.ts';
+import { after, chain, each, ensure, settle, type Step, type Task } from '../runtime/step.ts';
 import { Exit } from '../runtime/unwinding.ts';
 import { Attribute } from '../state/variable.ts';
-import { compileArguments, type Expanded, isDeclaration } from './arguments.ts';
+import {
+  compileArguments,
+  compileDeclarationFields,
+  type Expanded,
+  hasArrayLiteral,
+  isDeclaration,
+} from './arguments.ts';
 import { type Binding, bindTemporary, compileAssignment, compileTemporaryAssignment } from './assignments.ts';
-import { announced, type Code, conclude, isFinal } from './code.ts';
+import { announced, type Code, conclude, isFinal, note } from './code.ts';
 import { dispatch, isInternal, isStrictBuiltin } from './dispatch.ts';
 import { reportSignal } from './programs.ts';
 import { compileRedirections, withRedirections } from './redirections.ts';
@@ -23,6 +29,10 @@ function finish(shell: Shell, status: number, lastArgument: Bytes, hadErrorTrap:
   return conclude(shell, status, hadErrorTrap);
 }
 
+function* finishLater(shell: Shell, task: Task<number>, lastArgument: Bytes, hadErrorTrap: boolean): Task<number> {
+  return yield* settle(finish(shell, yield* task, lastArgument, hadErrorTrap));
+}
+
 /** POSIX 2.9.1: without a name the assignments last, and the status is that of the last command substitution. */
 function compileNameless(node: SimpleCommand): Code {
   const assignments = node.assignments.map(compileAssignment);
@@ -30,7 +40,8 @@ function compileNameless(node: SimpleCommand): Code {
     assignments.length === 1 ? assignments[0] : (shell): Step<void> => each(assignments, (code) => code(shell));
   const status = (shell: Shell): number => shell.substitutionStatus ?? 0;
   const done = (shell: Shell, result: number): Step<number> => finish(shell, result, '', !!shell.traps.error);
-  if (node.redirections.length === 0) return chain(assignAll, (shell) => done(shell, status(shell)));
+  if (node.redirections.length === 0)
+    return chain(assignAll, (shell) => finish(shell, status(shell), '', !!shell.traps.error));
   const redirections = compileRedirections(node.redirections);
   const redirect: Code = (shell) => withRedirections(shell, redirections, { lasting: false, failed: () => 1 }, status);
   return chain(chain(assignAll, redirect), done);
@@ -100,9 +111,9 @@ function compileNamed(node: SimpleCommand): (shell: Shell, expanded: Expanded) =
     const last = arrays?.has(fields.length - 2) ? fields.at(-1)!.replace(/\+?=$/, '') : fields[fields.length - 1];
     const waits = shell.startsEarly && isInternal(shell, fields[0]);
     const step = waits ? afterOtherJobs(shell, () => run(shell, expanded)) : run(shell, expanded);
-    return isTask(step)
-      ? after(step, (status) => finish(shell, status, last, hadErrorTrap))
-      : finish(shell, step, last, hadErrorTrap);
+    return typeof step === 'number'
+      ? finish(shell, step, last, hadErrorTrap)
+      : finishLater(shell, step, last, hadErrorTrap);
   };
 }
 
@@ -116,22 +127,24 @@ function compileGeneral(node: SimpleCommand): Code {
 
 /** Most commands are a fixed name and its arguments, and need none of the general preparation. */
 function compileBare(node: SimpleCommand, name: Bytes): Code {
-  const general = lazily(() => compileGeneral(node));
-  const run = chain(compileWords(node.words.slice(1)), (shell, args) => {
+  const words = node.words.slice(1);
+  const expand = isDeclaration(node.words) ? compileDeclarationFields(words) : compileWords(words);
+  const run = (shell: Shell, args: Bytes[]): Step<number> => {
     const hadErrorTrap = !!shell.traps.error;
     const last = args.length > 0 ? args[args.length - 1] : name;
     const step = dispatch(shell, name, args);
-    return isTask(step)
-      ? after(step, (status) => finish(shell, status, last, hadErrorTrap))
-      : finish(shell, step, last, hadErrorTrap);
-  });
-  return (shell) => (shell.options.xtrace || shell.finalCommand === node ? general(shell) : run(shell));
+    return typeof step === 'number'
+      ? finish(shell, step, last, hadErrorTrap)
+      : finishLater(shell, step, last, hadErrorTrap);
+  };
+  return chain(expand, run);
 }
 
 function compileForm(node: SimpleCommand): Code {
   const { words, assignments, redirections } = node;
   if (words.length === 0) return compileNameless(node);
-  const name = assignments.length + redirections.length === 0 && !isDeclaration(words) && compileFields(words[0]);
+  const isPlain = !isDeclaration(words) || (words[0].text !== 'command' && !words.some(hasArrayLiteral));
+  const name = assignments.length + redirections.length === 0 && isPlain && compileFields(words[0]);
   return typeof name === 'string' ? compileBare(node, name) : compileGeneral(node);
 }
 
@@ -142,12 +155,17 @@ function withKeywordArguments(node: SimpleCommand): SimpleCommand {
 }
 
 export function compileSimpleCommand(node: SimpleCommand): Code {
-  const usual = lazily(() => compileForm(node));
-  const keyword = lazily(() => compileForm(withKeywordArguments(node)));
-  const code: Code = (shell) => {
-    shell.substitutionStatus = undefined;
-    return shell.options.keyword ? keyword(shell) : usual(shell);
-  };
   const texts = [...node.assignments, ...node.words, ...node.redirections.map(({ target }) => target)];
-  return announced(node, closingSubstitutions(texts, code));
+  let usual: Code | undefined;
+  const careful = lazily(() => {
+    const [general, keyword] = [node, withKeywordArguments(node)].map((form) => lazily(() => compileGeneral(form)));
+    return announced(node, (shell) => (shell.options.keyword ? keyword : general)(shell));
+  });
+  return closingSubstitutions(texts, (shell) => {
+    const { options } = shell;
+    shell.substitutionStatus = undefined;
+    if (options.xtrace || options.keyword || shell.traps.debug || shell.finalCommand === node) return careful(shell);
+    note(shell, node);
+    return (usual ??= compileForm(node))(shell);
+  });
 }

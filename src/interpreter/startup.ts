@@ -3,6 +3,7 @@ import { ShellSyntaxError } from '../../grammar/errors.ts';
 import { isName } from '../../grammar/names.ts';
 import { parse } from '../../grammar/parse.ts';
 import { version } from '../../package.json';
+import { MAY_RUN_COMMANDS } from '../expand/late-expansion.ts';
 import type { Anchor } from '../runtime/host.ts';
 import type { Session } from '../runtime/session.ts';
 import { Shell } from '../runtime/shell.ts';
@@ -21,7 +22,7 @@ export const BASH_VERSION = `${BASH_RELEASE.slice(0, 3).join('.')}(1)-release`;
 const DEFAULT_PATH = '/usr/local/bin:/usr/local/sbin:/usr/bin:/usr/sbin:/bin:/sbin';
 const EXPORTED_FUNCTION = /^BASH_FUNC_([^=/]+)%%=(\(\) \{[^]*)$/;
 
-export interface Startup extends Omit<Invocation, 'foreignEnvironment'> {
+export interface Startup extends Omit<Invocation, 'foreignEnvironment' | 'suspectEnvironment'> {
   readonly name: Bytes;
   readonly args: readonly Bytes[];
   /** Entries of the form `name=value`. */
@@ -57,8 +58,12 @@ function importEnvironment(shell: Shell, environment: readonly Bytes[], foreign:
   const listed = (name: Bytes): Bytes[] => shell.variables.text(name)?.split(':') ?? [];
   for (const name of listed('SHELLOPTS')) if (isSetOption(name)) shell.setOption(name, true);
   for (const name of listed('BASHOPTS')) if (isShoptOption(name)) shell.setShopt(name, true);
-  // PS4 is expanded, so a value from the environment could run commands.
-  if (/\$\(|`|\$\[|\[.*\]/.test(shell.variables.text('PS4') ?? '')) shell.variables.unset('PS4');
+  // Prompts are expanded, so an inherited one could run commands.
+  for (const name of ['PS1', 'PS2', 'PS4']) {
+    const prompt = shell.variables.text(name) ?? '';
+    if (MAY_RUN_COMMANDS.test(prompt) || /@P|\\[0-7]/.test(prompt)) shell.variables.unset(name);
+  }
+  if (shell.invocation.interactive) shell.variables.unset('PROMPT_COMMAND');
 }
 
 /** An inherited PWD is kept where it names the working folder, since it may go through symbolic links. */
@@ -119,7 +124,10 @@ function defineVariables(shell: Shell, startup: Startup): void {
 export function createShell(session: Session, startup: Startup): Shell {
   const { input, interactive, script, pid } = startup;
   const foreignEnvironment: Bytes[] = [];
-  const shell = new Shell(session, { input, interactive, script, pid, foreignEnvironment }, pid);
+  const suspectEnvironment = startup.environment.filter(
+    (entry) => MAY_RUN_COMMANDS.test(entry) && !EXPORTED_FUNCTION.test(entry),
+  );
+  const shell = new Shell(session, { input, interactive, script, pid, foreignEnvironment, suspectEnvironment }, pid);
   shell.name = startup.name;
   shell.positional = new Positional(startup.args);
   shell.umask = startup.umask;

@@ -4,7 +4,7 @@ import type { Shell } from '../runtime/shell.ts';
 import { Signal } from '../runtime/signals.ts';
 import { after, guard, isTask, settle, type Step, type Task } from '../runtime/step.ts';
 import { Replaced, Terminated, Unwinding } from '../runtime/unwinding.ts';
-import { type Code, conclude, deeper, isFinal, markFinal } from './code.ts';
+import { type Code, conclude, deeper, isFinal, markFinal, note } from './code.ts';
 import { compileLazily } from './compile.ts';
 import { reported } from './errors.ts';
 import { reportSignal, waitInForeground } from './programs.ts';
@@ -88,8 +88,7 @@ export function compileSubshell(node: Subshell): Code {
     }
     const child = forkFor(shell, node.body);
     return after(runSubshell(shell, child, body), (status) => {
-      shell.line = node.line;
-      if (!shell.runningTrap) shell.command = node;
+      note(shell, node);
       reportSignal(shell, child.process);
       return conclude(shell, status);
     });

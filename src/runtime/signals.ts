@@ -2,14 +2,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import type { System } from './host.ts';
 
 /** These numbers are the same on every system. */
-export const enum Signal {
-  Hangup = 1,
-  Interrupt = 2,
-  Quit = 3,
-  Kill = 9,
-  Pipe = 13,
-  Terminate = 15,
-}
+export const Signal = { Hangup: 1, Interrupt: 2, Quit: 3, Kill: 9, Pipe: 13, Terminate: 15 } as const;
 
 export type DefaultAction = 'terminate' | 'ignore' | 'stop' | 'continue';
 

@@ -44,8 +44,9 @@ export interface Computed {
 }
 
 export class Variable {
-  /** Undefined for a variable that is declared but not set. */
-  value: Value | undefined = undefined;
+  /** The value as a number, where arithmetic has assigned it. Its text is made only when that is asked for. */
+  integer: number | undefined = undefined;
+  private stored: Value | undefined = undefined;
   attributes: number = 0;
   computed: Computed | undefined = undefined;
 
@@ -58,6 +59,17 @@ export class Variable {
     /** Who may change it in place: see `Variables`. */
     public lease: object,
   ) {}
+
+  /** Undefined for a variable that is declared but not set. */
+  get value(): Value | undefined {
+    return this.stored !== undefined || this.integer === undefined ? this.stored : (this.stored = String(this.integer));
+  }
+
+  set value(value: Value | number | undefined) {
+    const isNumber = typeof value === 'number';
+    this.stored = isNumber ? undefined : value;
+    this.integer = isNumber ? value : undefined;
+  }
 
   has(attribute: Attribute): boolean {
     return (this.attributes & attribute) !== 0;

@@ -20,6 +20,9 @@ interface Lease {
   readonly holder?: Variables;
 }
 
+/** The attributes that make no difference to an assignment. */
+const PLAIN = Attribute.Exported | Attribute.Temporary;
+
 /** The shell keeps something that is derived from these. */
 const WATCHED: ReadonlySet<Bytes> = new Set([
   'PATH',
@@ -93,10 +96,10 @@ export class Variables {
   }
 
   /** Assigns at once where no attribute or sharing is in the way, and says whether it did. */
-  setIfPlain(name: Bytes, value: Bytes): boolean {
+  setIfPlain(name: Bytes, value: Bytes | number): boolean {
     const { variable, watched } = this.cell(name);
     if (variable?.lease !== this.lease || watched || variable.computed) return false;
-    if ((variable.attributes & ~Attribute.Exported) !== 0) return false;
+    if ((variable.attributes & ~(typeof value === 'number' ? PLAIN | Attribute.Integer : PLAIN)) !== 0) return false;
     variable.value = value;
     return true;
   }

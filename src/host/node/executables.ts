@@ -6,7 +6,6 @@ import { attempt, call, nativePath } from './native.ts';
 import { readBytes } from './real-channel.ts';
 
 /** How ELF, Mach-O and Windows programs begin. */
-// eslint-disable-next-line no-control-regex
 const BINARY = /^(?:\x7fELF|[\xce\xcf]\xfa\xed\xfe|\xca\xfe\xba\xbe|MZ)/;
 
 export function absolutePath({ directory }: Launch, path: Bytes): Bytes {

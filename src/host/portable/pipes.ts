@@ -4,13 +4,15 @@ import os from 'node:os';
 import path from 'node:path';
 import type { Channel } from '../../runtime/channel.ts';
 import { SystemError } from '../../runtime/system-error.ts';
-import { call } from '../node/native.ts';
+import { attempt, call } from '../node/native.ts';
 import { execaLibrary, fsExtraLibrary } from './libraries.ts';
 import { ThreadedStream, TwinStream } from './streams.ts';
 
-const { O_RDONLY, O_WRONLY, O_NONBLOCK } = fs.constants;
+const { O_RDONLY, O_WRONLY, O_RDWR, O_NONBLOCK } = fs.constants;
 /** One run of `mkfifo` makes this many pipes. */
 const BATCH = 24;
+const FOLDER_PREFIX = 'limpet-pipes-';
+const LONGEST_VISIT_PAUSE = 200;
 
 export interface PipeEnds {
   reader: Channel;
@@ -28,7 +30,7 @@ export function fifoMaker(): () => PipeEnds {
     return { reader: new TwinStream(read, readTwin), writer: new TwinStream(write, writeTwin) };
   };
   const refill = (): void => {
-    const folder = fs.mkdtempSync(path.join(fs.existsSync(os.tmpdir()) ? os.tmpdir() : '/tmp', 'limpet-'));
+    const folder = fs.mkdtempSync(path.join(fs.existsSync(os.tmpdir()) ? os.tmpdir() : '/tmp', FOLDER_PREFIX));
     try {
       const names = Array.from({ length: BATCH }, (_, index) => path.join(folder, String(index)));
       const env = { PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}` };
@@ -69,4 +71,27 @@ export function relayMaker(): () => PipeEnds {
     });
     return { reader: new ThreadedStream(read), writer: new ThreadedStream(write) };
   };
+}
+
+/**
+ * On Linux, opening /dev/stdin or /dev/fd/N opens a FIFO anew, and unlike a pipe that waits for ever where the other end
+ * has closed. So while a program holds FIFOs, each is opened and closed now and then, which lets such an open go on.
+ * Returns what stops this.
+ */
+export function keepFifosOpenable(pid: number, descriptors: ReadonlyMap<number, number>): () => void {
+  const fifos = process.platform === 'linux' ? [...descriptors].filter(([, own]) => fs.fstatSync(own).isFIFO()) : [];
+  let timer: NodeJS.Timeout | undefined;
+  const visit = (pause: number): void => {
+    timer = setTimeout(() => {
+      for (const [number] of fifos) {
+        const link = `/proc/${pid}/fd/${number}`;
+        attempt(
+          () => fs.readlinkSync(link).includes(FOLDER_PREFIX) && fs.closeSync(fs.openSync(link, O_RDWR | O_NONBLOCK)),
+        );
+      }
+      visit(Math.min(LONGEST_VISIT_PAUSE, 2 * pause));
+    }, pause);
+  };
+  if (fifos.length > 0) visit(2);
+  return () => clearTimeout(timer);
 }

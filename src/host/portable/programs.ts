@@ -8,7 +8,7 @@ import { absolutePath, checkExecutable } from '../node/executables.ts';
 import { withUmask } from '../node/files.ts';
 import { call, codeOf } from '../node/native.ts';
 import { execaLibrary } from './libraries.ts';
-import { fifoMaker, type PipeEnds, relayMaker } from './pipes.ts';
+import { fifoMaker, keepFifosOpenable, type PipeEnds, relayMaker } from './pipes.ts';
 
 const STRAY_BYTE = /(?<![\ud800-\udbff])[\udc80-\udcff]/;
 
@@ -60,6 +60,7 @@ export class PortablePrograms implements Programs {
     const [args, options] = [launch.argv.slice(1).map(text), optionsFor(launch)];
     const child = withUmask(launch.umask, () => execaLibrary().execa(file, args, options));
     if (child.pid === undefined) return failure(child);
+    child.once('exit', keepFifosOpenable(child.pid, launch.descriptors));
     child.once('exit', (status, signal) =>
       report(
         signal

@@ -1,0 +1,22 @@
+import fs from 'node:fs';
+import { HOSTS, limpet } from '../test/support/shells.js';
+import { answerOf, answersFile, readCases, topics } from './cases.cjs';
+
+process.umask(0o022);
+
+describe.each(topics())('%s', (topic) => {
+  const cases = readCases(topic);
+  const answers = JSON.parse(fs.readFileSync(answersFile(topic), 'utf8'));
+
+  test('has an answer for each case (npm run record)', () => {
+    expect(Object.keys(answers)).toEqual(cases.map(({ name }) => name));
+  });
+
+  for (const host of HOSTS) {
+    for (const { name, script } of cases.filter(({ posixOnly }) => host === 'posix' || !posixOnly)) {
+      test.concurrent(`${name} (${host})`, async () => {
+        expect(answerOf(await limpet(script, { LIMPET_HOST: host }))).toEqual(answers[name]);
+      });
+    }
+  }
+});

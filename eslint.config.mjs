@@ -1,0 +1,62 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Imports point one way. Each layer may import itself and those listed. */
+const LAYERS = {
+  grammar: [],
+  'src/pattern': ['grammar'],
+  'src/state': ['grammar'],
+  'src/runtime': ['grammar', 'state'],
+  'src/expand': ['grammar', 'pattern', 'state', 'runtime'],
+  'src/interpreter': ['grammar', 'pattern', 'state', 'runtime', 'expand'],
+  'src/host': ['grammar', 'runtime'],
+  builtins: ['grammar', 'pattern', 'state', 'runtime', 'expand'],
+};
+const ALL = ['grammar', 'pattern', 'state', 'runtime', 'expand', 'interpreter', 'host', 'cli', 'builtins'];
+const ONLY_THE_HOST = 'Only src/host and the front doors touch Node.';
+
+function layerRules([folder, allowed]) {
+  const banned = ALL.filter((name) => !allowed.includes(name) && !folder.endsWith(name));
+  const isHost = folder === 'src/host';
+  const patterns = [
+    { regex: `\\.\\./(src/)?(${banned.join('|')})/`, message: 'Imports point one way: see docs/architecture.md.' },
+    ...(isHost ? [] : [{ regex: '^(node:|koffi|execa|fs-extra)', message: ONLY_THE_HOST }]),
+  ];
+  const nodeGlobals = ['process', 'Buffer', 'require', 'setImmediate', 'setTimeout'].map((name) => ({
+    name,
+    message: ONLY_THE_HOST,
+  }));
+  return {
+    files: [`${folder}/**/*.ts`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': isHost ? 'off' : ['error', ...nodeGlobals],
+    },
+  };
+}
+
+export default typescript.config(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  // Shell text is bytes, so expressions over it name control characters.
+  { rules: { eqeqeq: 'error', 'no-control-regex': 'off' } },
+  { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
+  { files: ['test/**', '**/*.test.js'], languageOptions: { globals: globals.jest } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-require-imports': [
+        'error',
+        { allow: ['^koffi$', '^execa$', '^fs-extra$', '^node:(net|tty)$'] },
+      ],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      '@typescript-eslint/only-throw-error': ['error', { allowThrowingUnknown: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  ...Object.entries(LAYERS).map(layerRules),
+);
