@@ -18,6 +18,12 @@ function isPhysical(shell: Shell, given: readonly GivenOption<string>[]): boolea
   return last ? last.key === 'physical' : shell.options.physical;
 }
 
+function physicalPath({ physicalDirectory }: Shell): Bytes {
+  if (physicalDirectory === undefined)
+    throw new ShellError('error retrieving current directory: No such file or directory');
+  return physicalDirectory;
+}
+
 /** POSIX cd, step 8: removes `.` and `..` as text. Undefined where what comes before a `..` is not a folder. */
 function logicalPath(shell: Shell, path: Bytes): Bytes | undefined {
   const root = /^\/\/(?!\/)/.test(path[0] === '/' ? path : shell.logicalDirectory) ? '//' : '/';
@@ -41,12 +47,13 @@ function tryFolder(shell: Shell, path: Bytes, logical?: Bytes): Error | undefine
     if (isSystemError(error)) return error;
     throw error;
   }
-  shell.logicalDirectory = logical ?? shell.directory;
+  shell.logicalDirectory = logical ?? shell.physicalDirectory ?? `${shell.logicalDirectory}/${path}`;
   return undefined;
 }
 
 function enter(shell: Shell, path: Bytes, physical: boolean): Error | undefined {
-  const logical = physical ? undefined : logicalPath(shell, path);
+  const logical =
+    physical || (path[0] !== '/' && shell.logicalDirectory[0] !== '/') ? undefined : logicalPath(shell, path);
   const failure = tryFolder(shell, path, logical);
   return failure && logical !== undefined && !shell.options.posix ? tryFolder(shell, path) : failure;
 }
@@ -80,7 +87,7 @@ export const cd = builtin({
     if (path === undefined) throw new ShellError(`${variable} not set`);
     const physical = isPhysical(shell, given);
     const announces = changeFolder(shell, path, physical) || variable === 'OLDPWD';
-    if (options.check && physical) shell.host.files.realPath(shell.directory);
+    if (options.check && physical) physicalPath(shell);
     return output(shell, announces ? `${shell.logicalDirectory}\n` : '');
   },
 });
@@ -92,6 +99,6 @@ export const pwd = builtin({
   run: (shell, { given }) =>
     output(
       shell,
-      `${isPhysical(shell, given) ? shell.host.files.realPath(shell.directory) : shell.logicalDirectory}\n`,
+      `${isPhysical(shell, given) || shell.logicalDirectory[0] !== '/' ? physicalPath(shell) : shell.logicalDirectory}\n`,
     ),
 });

@@ -65,12 +65,16 @@ function createLocal(shell: Shell, name: Bytes, functionDepth: number, inherits:
   return functionDepth;
 }
 
-function locate(shell: Shell, { name, subscript }: Operand, { on, off, scope, inherits }: Request): Reference {
+function locate(shell: Shell, { name, subscript }: Reference, request: Request): Reference {
+  const { on, off, scope, inherits } = request;
   const functionDepth = scope === 'local' ? shell.variables.functionDepth : 0;
   const local =
     functionDepth > 0 ? createLocal(shell, name, functionDepth, inherits || shell.shopt.localvar_inherit) : undefined;
   const reference = { name, subscript, depth: scope === 'global' ? 0 : local };
-  return (on | off) & Attribute.Nameref ? reference : resolveTarget(shell, reference);
+  if ((on | off) & Attribute.Nameref) return reference;
+  const target = resolveTarget(shell, reference);
+  // Through a name reference, it is the variable at the other end that becomes local.
+  return local && target.name !== name ? locate(shell, target, request) : target;
 }
 
 function checkNameref(
@@ -146,7 +150,12 @@ export function declareVariable(
   checkChange(current, request, value !== undefined);
   if (!current && value === undefined && request.on === 0 && request.scope === 'visible') return undefined;
   const variable = setAttributes(shell, target, request);
-  if (target.subscript !== undefined && !variable.has(Attribute.Array)) toArray(variable);
+  if (target.subscript !== undefined && !variable.has(Attribute.Array)) {
+    variable.attributes |= Attribute.Indexed;
+    if (variable.value !== undefined) toArray(variable);
+  }
+  if (shell.options.allexport && !(request.off & Attribute.Exported))
+    shell.variables.mark(variable, Attribute.Exported);
 
   const finish = (list: readonly ArrayItem[] | undefined): void => {
     if (list) assignArray(shell, { ...target, subscript: items && target.subscript }, list, append);

@@ -4,7 +4,7 @@ import { printArray } from '../../src/expand/declaration.ts';
 import { quoteIfNeeded } from '../../src/expand/quote.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import type { ShellFunction } from '../../src/state/state.ts';
-import { ATTRIBUTE_LETTERS, type Variable } from '../../src/state/variable.ts';
+import { Attribute, ATTRIBUTE_LETTERS, type Variable } from '../../src/state/variable.ts';
 
 // What `set`, `declare`, `export` and `readonly` print.
 
@@ -20,7 +20,7 @@ export function allFunctions({ functions }: Shell): ShellFunction[] {
 }
 
 /** `name=value` for each variable that is set. */
-export function printAssignments(shell: Shell, variables: readonly Variable[]): Bytes[] {
+function printAssignments(shell: Shell, variables: readonly Variable[]): Bytes[] {
   return variables.flatMap(({ name, value }) => {
     if (value === undefined) return [];
     return `${name}=${typeof value === 'string' ? quoteIfNeeded(value, shell.utf8) : printArray(value, shell.utf8)}`;
@@ -30,7 +30,11 @@ export function printAssignments(shell: Shell, variables: readonly Variable[]): 
 /** What a bare `set` or `declare` prints. */
 export function printEverything(shell: Shell): Bytes[] {
   const functions = shell.options.posix ? [] : allFunctions(shell).map(({ name, body }) => printFunction(name, body));
-  return [...printAssignments(shell, allVariables(shell)), ...functions];
+  // Values such as RANDOM's would make any two listings differ.
+  const variables = allVariables(shell).filter(
+    (variable) => !variable.computed || variable.has(Attribute.Array | Attribute.Readonly),
+  );
+  return [...printAssignments(shell, variables), ...functions];
 }
 
 /** A function with a `declare` line for its attributes, or that line alone. */

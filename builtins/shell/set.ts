@@ -1,6 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { UsageError } from '../../src/runtime/command.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
+import { Abandon } from '../../src/runtime/unwinding.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { isSetOption, OPTION_LETTERS, type SetOption } from '../../src/state/options.ts';
 import { Positional } from '../../src/state/positional.ts';
@@ -55,6 +56,8 @@ export const set = rawBuiltin({
       }
     }
     for (const [name, on] of changes) shell.setOption(name, on);
+    // Not even the rest of this line runs after `set -n`.
+    if (shell.options.noexec && !shell.isInteractive) throw new Abandon(0);
     if (index < args.length || args[index - 1] === '--') shell.positional = new Positional(args.slice(index));
     return output(shell, listing);
   },

@@ -84,3 +84,7 @@ HOME=/h; cd /; cd /usr; x=~/a:~/b; echo ~ ~/a "~" \~ ~"/a" a~ ~+ ~- ~root ~nobod
 echo {a,b}{1,2} a{,b} {a} {} {a,{b,c}d} {1..3} {3..1} {01..10..4} {-2..2..2} {a..e..2} {1..a} "{a,b}" \{a,b} {a\,b} {a,b\}c} {"a b",c} x{a,b}{ {{a,b} {a,b}} {1..2}{a..b}; v=V va=A; echo {$v,w}a ${v}{1,2} {$(echo p,q),r}; set +B; echo {a,b}
 #### field splitting
 show() { printf '<%s>' "$@"; echo " $#"; }; x=' a  b '; show $x; show p${x}q; show ""$x""; IFS=:; x=':a::b:'; show $x; show p${x}q; IFS=': '; x=' a : b :: c  '; show $x; IFS=; show $x; IFS=1; show $((212)) a1b; IFS=é; x=aébèc; show $x
+#### carriage returns in IFS are white space
+IFS=$'\r\n'; x=$'a\r\nb\r\n\r\nc\r'; printf '<%s>' $x
+#### a faulty prompt is used as it is
+p='a \" ${u'; echo "${p@P}" | wc -l; p='\"$((1+1))'; echo "${p@P}"

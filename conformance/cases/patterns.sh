@@ -33,3 +33,5 @@ echo x >f; : >e; mkdir d; ln -s f l; ln -s no dead; ln f h; mkfifo p; chmod 4755
 for op in e f d s L p x u g k c O; do printf '%s:' $op; for n in f e d l dead p /dev/null no ''; do [ -$op "$n" ] && printf 1 || printf 0; done; echo; done; [ f -nt e -a e -ot f -a f -ef h -a l -ef f -a f -nt no -a ! no -nt f ] && echo compared; [ -t 0 ]; echo $?; echo | [ -p /dev/stdin ]; echo $?
 #### tests of variables and options
 e= a=(x); declare d; set -- p; for n in e u d a 'a[0]' 'a[1]' 'a[@]' 1 2; do [[ -v $n ]] && printf 1 || printf 0; done; [ -o errexit ]; echo " $?"
+#### GLOBIGNORE and slashes
+mkdir d; touch d/a d/b .h; GLOBIGNORE='*a'; echo d/*; GLOBIGNORE='*/a'; echo d/*; GLOBIGNORE='d*'; echo d/* *; GLOBIGNORE=; echo *; unset GLOBIGNORE; echo *

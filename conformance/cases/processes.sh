@@ -56,3 +56,9 @@ mkdir a; cd a; mv ../a ../b; echo x >f; ls; cat ../b/f; rm -r ../b; /bin/echo st
 mkfifo p; { echo a; sleep 0.05; echo b; } >p & cat p; while read l; do echo $l; done <p & /bin/echo c >p; wait; exec 3<>p; echo d >&3; read l <&3; echo $l; read -t 0.05 l <&3; echo $?; exec 3>&-; cat <p & sleep 0.05; kill $!; wait $!; echo $?
 #### a job runs on after the script
 bash -c '{ sleep 0.2; echo late; } & echo early' | cat
+#### with set -m a job is a process group
+set -m; { sh -c 'sleep 0.4; echo no' & sleep 0.4; echo no; } & sleep 0.1; kill -- -$!; wait $! 2>/dev/null; echo $?; sh -c '(sleep 0.4; echo no) & wait' & sleep 0.1; kill %%; wait 2>/dev/null; sleep 0.5; echo end
+#### kill 0 ends the script and its jobs
+set -m; bash -c 'trap "kill 0" EXIT; (sleep 0.4; echo no) & { while :; do :; done; } & sleep 0.1' & wait $! 2>/dev/null; echo $?; sleep 0.5
+#### a shell started in a removed folder
+mkdir d; cd d; rmdir ../d; bash -c 'echo runs; pwd; echo $?; pwd -P; cd /; pwd' 2>/dev/null

@@ -65,3 +65,5 @@ x=$( (sleep 0.1; echo late) & echo early); echo $x; y=$(sleep 3 >/dev/null 2>&1 
 cat <(echo a) <(/bin/echo b); diff <(seq 2) <(seq 2) && echo same; while read l; do n=$l; done < <(seq 3); echo $n; echo c > >(tr c C); wait $!; source <(echo v=1); echo $v; f() { cat "$1"; }; f <(echo d); : <(exit 3); wait $!; echo $?; echo <(:) <(:)
 #### logging through tee
 exec 3>&1 > >(tee log); p=$!; echo one; /bin/echo two; exec >&3; wait $p; cat log
+#### moving a descriptor for one command
+: 2>&1-; echo back; exec 3>f; : 4>&3-; echo x >&3; echo $?

@@ -53,3 +53,11 @@ shopt extglob; echo $?; shopt -s extglob nullglob; shopt -p extglob dotglob; sho
 set -k; printenv v v=1
 #### POSIX mode
 t() { bash --posix -c "$1; echo on" 2>/dev/null; echo "=$?"; }; t 'x=1 :; echo $x'; t ': <none'; t '. ./none'; t 'command . ./none'; t 'readonly r; r=1'; t 'readonly r; export r=1'; t 'echo $((1/0))'; t 'set -o nope'; t 'eval "("'; t 'a-b() { :; }'; t 'unset() { :; }'; t 'export e=1; export -p | grep " e="'; t 'trap : INT; trap'; t 'shift 5'; t 'echo $POSIXLY_CORRECT'; POSIXLY_CORRECT=1; shopt -o posix
+#### SIGCHLD
+n=0; trap '((++n))' CHLD; /bin/true; (exit 1); x=$(:); trap - CHLD; echo $n
+#### errexit and expansion errors
+printf 'set -e\n%s\necho alive\n' 'echo $((1/0))' | bash; printf 'set -e\n%s\necho alive\n' 'echo ${a b}' | bash; echo $?
+#### tracing declarations
+exec 2>&1; set -x; declare -a d=(1 'x y'); declare -A m=([k]=v); readonly r='a b'; echo $_
+#### noexec takes effect at once
+set -n; echo no

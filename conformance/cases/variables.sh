@@ -65,3 +65,7 @@ A
 }; t=$(declare -f f); unset -f f; eval "$t"; x=a f
 #### function attributes
 f() { :; }; g() { :; }; readonly -f f; export -f g; declare -F; declare -F f; declare -F none; echo $?; f() { echo; }; echo $?; unset -f f; echo $?; declare -fx
+#### declarations through name references
+declare -n a=b b=c; c=3; echo ${!a}; f() { local -n r=$1; r=2; local r=3; echo $r; }; f x; echo $x; declare e[2]; declare -p e; set -u; declare -A m=([k]=v); echo ${m@a}
+#### listings stay the same while nothing is assigned
+a=$(set | grep -Ev '^(_|PIPESTATUS|BASH_ARG.)='); b=$(unset a; set | grep -Ev '^(_|PIPESTATUS|BASH_ARG.)='); [ "$a" = "$b" ] && echo same

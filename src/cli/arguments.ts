@@ -40,6 +40,9 @@ export interface Arguments {
 
 const LONG_FLAGS = ['help', 'version', 'login', 'noprofile', 'norc', 'noediting'];
 
+/** Bash takes these after a single dash too. */
+const LONG_OPTIONS = [...LONG_FLAGS, 'posix', 'verbose', 'rcfile', 'init-file'];
+
 export function parseArguments(args: readonly Bytes[]): Arguments {
   const rest = [...args];
   const flags = new Set<string>();
@@ -70,7 +73,7 @@ export function parseArguments(args: readonly Bytes[]): Arguments {
   while (/^[-+]/.test(rest[0] ?? '')) {
     const arg = rest.shift()!;
     if (arg === '-' || arg === '--') break;
-    if (arg.startsWith('--')) takeLong(arg.slice(2));
+    if (arg.startsWith('--') || LONG_OPTIONS.includes(arg.slice(1))) takeLong(arg.replace(/^--?/, ''));
     else for (const letter of arg.slice(1)) takeLetter(arg[0], letter);
   }
   if (flags.has('c') && rest.length === 0) throw new ArgumentError('-c: option requires an argument');

@@ -7,8 +7,8 @@ import { EXIT } from '../state/traps.ts';
 
 /** The shell must see these to run its EXIT trap. */
 const FATAL = ['HUP', 'INT', 'TERM', 'ALRM', 'USR1', 'USR2', 'VTALRM', 'XCPU'];
-/** Node cannot catch these, or cannot go on after them. The shell raises SIGPIPE itself. */
-const UNHEARD = /^(?:KILL|STOP|SEGV|BUS|FPE|ILL|PIPE|RT.*)$/;
+/** Node cannot catch these, or cannot go on after them. The shell raises SIGPIPE and SIGCHLD itself. */
+const UNHEARD = /^(?:KILL|STOP|SEGV|BUS|FPE|ILL|PIPE|CHLD|RT.*)$/;
 
 /** How often the process looks whether its last jobs are done, in milliseconds. */
 const LINGER = 5;

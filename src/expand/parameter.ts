@@ -10,7 +10,7 @@ import { compileDefault } from './defaults.ts';
 import { compileEdit } from './edits.ts';
 import type { Getter } from './getter.ts';
 import { parseLateSubscript } from './late-expansion.ts';
-import { findVariable, parseReference } from './namerefs.ts';
+import { findVariable, followNamerefs, parseReference } from './namerefs.ts';
 import { compileValue, isList, isStar, keysOf, labelOf, listOf, unbound } from './parameter-values.ts';
 import { emitAll } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
@@ -42,7 +42,8 @@ function compileScalar(parameter: Parameter, operation: ValueOperation | undefin
   if (operation.type === 'Transform') {
     const transform = compileTransform(parameter, operation.operator);
     return chain(value, (shell, text) => {
-      if (text === undefined) whenUnset(shell, parameter);
+      if (text === undefined && !(operation.operator === 'a' && findVariable(shell, parameter.name)?.value))
+        whenUnset(shell, parameter);
       return transform(shell, text);
     });
   }
@@ -102,7 +103,9 @@ function compileIndirect(parameter: Parameter, context: Context): Emitter {
   return (shell, sink) => {
     const variable = shell.variables.find(name);
     if (variable?.has(Attribute.Nameref) && variable.text && !subscript) {
-      if (!operation) return sink.add(variable.text, context.role === 'quoted' ? 'quoted' : 'expanded');
+      const target = followNamerefs(shell, { name });
+      const last = target && target.subscript === undefined ? target.name : variable.text;
+      if (!operation) return sink.add(last, context.role === 'quoted' ? 'quoted' : 'expanded');
       return emitter(shell, variable.text)(shell, sink);
     }
     return after(value(shell), (text) => emitter(shell, text)(shell, sink));

@@ -94,13 +94,15 @@ class Walk {
 function withoutIgnored(shell: Shell, paths: Bytes[], ignored: Bytes): Bytes[] {
   const options = globOptions(shell, shell.shopt.nocaseglob);
   const patterns = ignored.match(/(?:\\[^]|\[(?:\[:\w+:\]|[^\]])+\]|[^:])+/g) ?? [];
-  const globs = patterns.map((pattern) => pattern.split('/').map((component) => compileGlob(component, options)));
+  const isIgnored = (names: Bytes[], pattern: Bytes): boolean => {
+    const components = pattern.split('/');
+    // Wildcards do not match a slash, except for a star at the very end.
+    if (names.length < components.length || (names.length > components.length && !pattern.endsWith('*'))) return false;
+    return components.every((component, index) => compileGlob(component, options).matches(names[index]));
+  };
   return paths.filter((path) => {
     const names = path.split('/');
-    if (names.at(-1) === '.' || names.at(-1) === '..') return false;
-    return !globs.some(
-      (parts) => parts.length === names.length && parts.every((glob, index) => glob.matches(names[index])),
-    );
+    return names.at(-1) !== '.' && names.at(-1) !== '..' && !patterns.some((pattern) => isIgnored(names, pattern));
   });
 }
 

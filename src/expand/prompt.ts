@@ -1,6 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Shell } from '../runtime/shell.ts';
-import type { Step } from '../runtime/step.ts';
+import { guard, type Step } from '../runtime/step.ts';
+import { ShellError } from '../state/errors.ts';
 import { parseLate } from './late-expansion.ts';
 import { variableText } from './namerefs.ts';
 import { formatTime } from './strftime.ts';
@@ -64,7 +65,7 @@ function information(shell: Shell, escape: Bytes): Bytes | undefined {
   return answers[escape]?.();
 }
 
-/** Decodes a prompt's backslash escapes, then expands it as if it stood in double quotes. */
+/** Decodes a prompt's backslash escapes, then expands it as if it stood in double quotes. A faulty one stays as it is. */
 export function expandPrompt(shell: Shell, prompt: Bytes): Step<Bytes> {
   const expands = shell.shopt.promptvars || shell.options.posix;
   const decoded = prompt.replace(/\\([0-7]{3}|D\{[^}]*\}?|[^])/g, (whole, escape: string) => {
@@ -74,5 +75,13 @@ export function expandPrompt(shell: Shell, prompt: Bytes): Step<Bytes> {
     return expands ? data.replace(/[$`\\]/g, '\\$&') : data;
   });
   if (!expands || !/[$`\\]/.test(decoded)) return decoded;
-  return compileText(parseLate(shell, decoded, 'here'), { role: 'quoted', tilde: 'none' })(shell);
+  const text = decoded.replace(/\\([^])/g, (escape, character) => (character === '"' ? '"' : escape));
+  return guard(
+    () => compileText(parseLate(shell, text, 'here'), { role: 'quoted', tilde: 'none' })(shell),
+    (error) => {
+      if (!(error instanceof ShellError)) throw error;
+      shell.complain(error.message);
+      return decoded;
+    },
+  );
 }

@@ -23,7 +23,7 @@ export class Separators {
     this.first = all[0] ?? '';
     this.wide = all.filter((character) => character.length > 1);
     for (const character of all) {
-      const kind = character.length > 1 ? Kind.Lead : ' \t\n'.includes(character) ? Kind.Space : Kind.Delimiter;
+      const kind = character.length > 1 ? Kind.Lead : ' \t\n\r\f\v'.includes(character) ? Kind.Space : Kind.Delimiter;
       this.kinds[character.charCodeAt(0)] = kind;
     }
   }

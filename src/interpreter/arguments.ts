@@ -28,6 +28,11 @@ export interface Expanded {
   readonly arrays?: ArrayArguments;
 }
 
+/** A field as `$_` and a trace show it: of `name=(...)`, only the name. */
+export function shownField({ fields, arrays }: Expanded, index: number): Bytes {
+  return arrays?.has(index - 1) ? fields[index].replace(/\+?=$/, '') : fields[index];
+}
+
 type Argument = (shell: Shell, fields: Bytes[], arrays: Map<number, ArrayItem[]>) => Step<void>;
 
 /** An argument of `declare` and its kin that looks like an assignment is expanded as one. */

@@ -3,6 +3,7 @@ import { assign, assignList, requireReference } from '../expand/assign.ts';
 import { compileText } from '../expand/text.ts';
 import type { Channel } from '../runtime/channel.ts';
 import { Pipe } from '../runtime/pipe.ts';
+import { ProcessGroup } from '../runtime/process-group.ts';
 import type { Process } from '../runtime/process.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { Signal } from '../runtime/signals.ts';
@@ -12,14 +13,24 @@ import { codeOf } from './compile.ts';
 import { startStages } from './pipeline.ts';
 import { forkFor, startSubshell } from './subshell.ts';
 
-function startDetached(child: Shell, command: Command): Process {
+function startDetached(child: Shell, command: Command, group: ProcessGroup | undefined): Process {
   // POSIX 2.11: without job control, a background job does not feel the keyboard.
-  if (!child.options.monitor)
-    child.process.ignored = [...new Set([...child.process.ignored, Signal.Interrupt, Signal.Quit])];
+  if (!group) child.process.ignored = [...new Set([...child.process.ignored, Signal.Interrupt, Signal.Quit])];
+  else (child.group = group).add(child.process);
   return startSubshell(child, codeOf(command), command.type === 'SimpleCommand');
 }
 
-function register(shell: Shell, processes: Process[], command: Command): ReturnType<Code> {
+function newGroup(shell: Shell): ProcessGroup | undefined {
+  return shell.options.monitor && shell.level === 0 ? new ProcessGroup() : undefined;
+}
+
+function register(
+  shell: Shell,
+  processes: Process[],
+  command: Command,
+  group: ProcessGroup | undefined,
+): ReturnType<Code> {
+  if (group) shell.session.addGroup(processes[0].pid, group);
   shell.lastBackground = shell.jobs.add(processes, command, shell.options.pipefail).last.pid;
   return conclude(shell, 0);
 }
@@ -27,14 +38,15 @@ function register(shell: Shell, processes: Process[], command: Command): ReturnT
 export function compileBackground({ command }: Background): Code {
   const stages = command.type === 'Pipeline' && !command.negated && !command.timed ? command.stages : [command];
   return (shell) => {
+    const group = newGroup(shell);
     const start = (child: Shell, stage: Command, index: number): Process => {
-      if (index === 0 && !shell.options.monitor && !shell.inputRedirected) {
+      if (index === 0 && !group && !shell.inputRedirected) {
         child.descriptors.set(0, shell.open('/dev/null', 'read') as Channel);
       }
-      return startDetached(child, stage);
+      return startDetached(child, stage, group);
     };
     return after(startStages(shell, stages, stages.length, start), ({ processes }) =>
-      register(shell, processes, command),
+      register(shell, processes, command, group),
     );
   };
 }
@@ -52,9 +64,10 @@ export function compileCoprocess(node: Coprocess): Code {
       shell.descriptors.withhold(number);
       return String(number);
     });
-    const process = startDetached(child, node.body);
+    const group = newGroup(shell);
+    const process = startDetached(child, node.body, group);
     assignList(shell, name, numbers);
     assign(shell, `${name}_PID`, String(process.pid));
-    return register(shell, [process], node);
+    return register(shell, [process], node, group);
   });
 }

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { ShellSyntaxError } from '../../grammar/errors.ts';
+import { ArithmeticError } from '../expand/arithmetic-syntax.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { SystemError } from '../runtime/system-error.ts';
 import { Abandon, Exit } from '../runtime/unwinding.ts';
@@ -25,7 +26,9 @@ export function reported(shell: Shell, thrown: unknown): unknown {
   if (!error) return thrown;
   shell.complain(error.message);
   const isFatal = error instanceof FatalError || shell.options.posix;
-  if (shell.isInteractive || !(isFatal || shell.options.errexit)) return new Abandon(error.status);
+  // Bash's errexit overlooks an error in an arithmetic expansion.
+  const isFailure = shell.options.errexit && !(error instanceof ArithmeticError);
+  if (shell.isInteractive || !(isFatal || isFailure)) return new Abandon(error.status);
   const endsString = isFatal && !shell.options.errexit && shell.invocation.input === 'string' && shell.level === 0;
   return new Exit(endsString && error.status === 1 ? 127 : error.status);
 }

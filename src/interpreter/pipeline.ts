@@ -62,6 +62,7 @@ function* runStages(shell: Shell, stages: readonly Command[]): Task<number> {
   );
   const own = output ? [yield* settle(runInShell(shell, stages.at(-1)!, output))] : [];
   yield* waitInForeground(shell, processes);
+  note(shell, stages.at(-1)!);
   if (!output) reportSignal(shell, processes.at(-1)!);
   shell.pipeStatus = [...processes.map((process) => process.status!), ...own];
   return yield* settle(check(shell, pipelineStatus(shell.pipeStatus, shell.options.pipefail)));

@@ -31,7 +31,17 @@ function describeLaunch(shell: Shell, path: Bytes, argv: readonly Bytes[], envir
     ...shell.traps.ignoredSignals(),
     ...shell.process.ignored.filter((signal) => !shell.traps.get(signal)),
   ];
-  return { path, argv, environment, directory, descriptors: shell.descriptors.expose(), umask, ignoredSignals, limits };
+  return {
+    path,
+    argv,
+    environment,
+    directory,
+    descriptors: shell.descriptors.expose(),
+    umask,
+    ignoredSignals,
+    leadsGroup: shell.group !== undefined,
+    limits,
+  };
 }
 
 /** POSIX 2.9.1.1: a file that the system cannot run is a script for a new shell. */
@@ -50,6 +60,8 @@ function startScript(shell: Shell, { path, argv, environment, ignoredSignals }: 
   });
   child.descriptors.inherit(shell.descriptors);
   child.limits = shell.limits;
+  child.group = shell.group;
+  child.group?.add(child.process);
   child.recursion = shell.recursion;
   child.process.ignored = ignoredSignals;
   return startSubshell(child, () => runScriptFile(child, path));
@@ -64,6 +76,7 @@ function* start(shell: Shell, launch: Launch): Task<Process> {
       program.observe(event);
     });
     program.pid = yield* settle(started);
+    shell.group?.add(program);
     return program;
   } catch (error) {
     if (isSystemError(error, 'ENOEXEC')) return startScript(shell, launch);
@@ -136,6 +149,7 @@ export function* runProgram(shell: Shell, path: Bytes, argv: readonly Bytes[], f
   }
   if (final) return yield* handOver(shell, program);
   yield* waitInForeground(shell, [program]);
+  shell.process.childEnded();
   if (program.signal !== undefined) shell.killed = program;
   return program.status!;
 }

@@ -116,7 +116,11 @@ function compileRedirection(node: Redirection): Redirect {
     const source = shell.descriptors.get(Number(digits));
     if (!source) throw new ShellError(`${moves ? digits : node.target.text}: Bad file descriptor`);
     install(shell, displaced, source.retain());
-    return moves ? shell.descriptors.set(Number(digits), undefined) : undefined;
+    if (!moves) return undefined;
+    // Bash reopens the source afterwards only where the destination had been open.
+    return displaced.at(-1)?.[1]
+      ? place(shell, displaced, Number(digits), undefined)
+      : shell.descriptors.set(Number(digits), undefined);
   };
   return (shell, displaced) =>
     after(target(shell), (word) => {

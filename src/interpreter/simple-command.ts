@@ -13,6 +13,7 @@ import {
   type Expanded,
   hasArrayLiteral,
   isDeclaration,
+  shownField,
 } from './arguments.ts';
 import { type Binding, bindTemporary, compileAssignment, compileTemporaryAssignment } from './assignments.ts';
 import { announced, type Code, conclude, isFinal, note } from './code.ts';
@@ -20,7 +21,7 @@ import { dispatch, isInternal, isStrictBuiltin } from './dispatch.ts';
 import { reportSignal } from './programs.ts';
 import { compileRedirections, withRedirections } from './redirections.ts';
 import { closingSubstitutions } from './substitution.ts';
-import { traceWords } from './trace.ts';
+import { traceCommand } from './trace.ts';
 
 function finish(shell: Shell, status: number, lastArgument: Bytes, hadErrorTrap: boolean): Step<number> {
   if (shell.killed) reportSignal(shell, shell.killed);
@@ -82,7 +83,7 @@ function compileNamed(node: SimpleCommand): (shell: Shell, expanded: Expanded) =
     const final = isFinal(shell, node);
     const invoke = (): Step<number> => dispatch(shell, fields[0], fields.slice(1), { arrays, final, hasAssignments });
     const traced = (next: () => Step<number>): Step<number> =>
-      shell.options.xtrace ? after(traceWords(shell, fields), next) : next();
+      shell.options.xtrace ? after(traceCommand(shell, { fields, arrays }), next) : next();
     if (!hasAssignments)
       return traced(redirections.length === 0 ? invoke : () => redirected(shell, fields, final, invoke));
     const bound = (bindings: readonly (Binding | undefined)[]): Step<number> => {
@@ -106,9 +107,9 @@ function compileNamed(node: SimpleCommand): (shell: Shell, expanded: Expanded) =
   }
 
   return (shell, expanded) => {
-    const { fields, arrays } = expanded;
+    const { fields } = expanded;
     const hadErrorTrap = !!shell.traps.error && shell.stage !== node;
-    const last = arrays?.has(fields.length - 2) ? fields.at(-1)!.replace(/\+?=$/, '') : fields[fields.length - 1];
+    const last = shownField(expanded, fields.length - 1);
     const waits = shell.startsEarly && isInternal(shell, fields[0]);
     const step = waits ? afterOtherJobs(shell, () => run(shell, expanded)) : run(shell, expanded);
     return typeof step === 'number'

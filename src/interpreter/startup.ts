@@ -73,7 +73,7 @@ function enterDirectory(shell: Shell, directory: Anchor): void {
   const inherited = variables.text('PWD') ?? '';
   const isUsable = inherited.startsWith('/') && !/\/\.\.?(\/|$)/.test(inherited);
   const isSame = isUsable && shell.fileStatus(inherited)?.identity === shell.fileStatus('.')?.identity;
-  shell.logicalDirectory = isSame ? inherited : shell.directory;
+  shell.logicalDirectory = isSame ? inherited : (shell.physicalDirectory ?? '.');
   variables.set('PWD', shell.logicalDirectory, Attribute.Exported);
   const previous = variables.text('OLDPWD');
   variables.set(

@@ -1,23 +1,18 @@
 import { type Bytes, characters } from '../../grammar/bytes.ts';
 import { variableText } from '../expand/namerefs.ts';
 import { expandPrompt } from '../expand/prompt.ts';
-import { quoteForTrace } from '../expand/quote.ts';
+import { quoteForTrace, singleQuote } from '../expand/quote.ts';
+import type { ArrayItem } from '../runtime/command.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { after, each, guard, type Step } from '../runtime/step.ts';
-import { ShellError } from '../state/errors.ts';
+import { after, each, ensure, type Step } from '../runtime/step.ts';
+import { type Expanded, shownField } from './arguments.ts';
 
-/** Expands a prompt without a trace of its own, and without changing any status. A faulty prompt is used as it is. */
+/** Expands a prompt without a trace of its own, and without changing any status. */
 export function renderPrompt(shell: Shell, name: Bytes): Step<Bytes> {
   const { status, substitutionStatus, options } = shell;
-  const prompt = variableText(shell, name) ?? '';
   shell.setOption('xtrace', false);
-  return guard(
-    () => expandPrompt(shell, prompt),
-    (error) => {
-      if (!(error instanceof ShellError)) throw error;
-      shell.complain(error.message);
-      return prompt;
-    },
+  return ensure(
+    () => expandPrompt(shell, variableText(shell, name) ?? ''),
     () => Object.assign(shell, { status, substitutionStatus, options }),
   );
 }
@@ -32,11 +27,17 @@ export function trace(shell: Shell, text: Bytes): Step<void> {
   });
 }
 
-export function traceWords(shell: Shell, words: readonly Bytes[]): Step<void> {
+function printItem({ key, append, value }: ArrayItem): Bytes {
+  return (key === undefined ? '' : `[${singleQuote(key)}]${append ? '+' : ''}=`) + singleQuote(value);
+}
+
+export function traceCommand(shell: Shell, { fields, arrays }: Expanded): Step<void> {
   const quote = (word: Bytes): Bytes => quoteForTrace(word, shell.utf8);
-  // `export` and `readonly` also show each assignment that they make.
+  // An array is shown on a line before its declaration, and what `export` and `readonly` assign on lines after.
+  const before = [...(arrays ?? [])].map(([index, items]) => `${fields[index + 1]}(${items.map(printItem).join(' ')})`);
+  const words = fields.map((_, index) => shownField({ fields, arrays }, index));
   const assignments =
     words[0] === 'export' || words[0] === 'readonly' ? words.filter((word) => /^\w+\+?=./.test(word)) : [];
-  const shown = assignments.map((word) => word.replace(/(?<==)[^]*/, quote));
-  return each([words.map(quote).join(' '), ...shown], (line) => trace(shell, line));
+  const later = assignments.map((word) => word.replace(/(?<==)[^]*/, quote));
+  return each([...before, words.map(quote).join(' '), ...later], (line) => trace(shell, line));
 }

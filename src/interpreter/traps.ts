@@ -67,7 +67,8 @@ function* actOnSignals(shell: Shell): Task<void> {
     if (termination) throw termination;
     for (let signal; (signal = process.trapped.shift()) !== undefined;) {
       const action = shell.traps.get(signal);
-      if (action) yield* runAction(shell, signal, action);
+      const isOwnChild = isRunning(shell, signal) && shell.host.system.signals.get(signal) === 'CHLD';
+      if (action && !isOwnChild) yield* runAction(shell, signal, action);
     }
   }
 }

@@ -47,7 +47,10 @@ export type Permission = 'read' | 'write' | 'execute';
 
 /** A hold on a folder that follows it when it is renamed, where the system can do that. */
 export interface Anchor {
+  /** A path that leads to the folder. */
   path(): Bytes;
+  /** Its path without symbolic links, unless it has been removed. */
+  name(): Bytes | undefined;
   retain(): Anchor;
   release(): void;
 }
@@ -59,7 +62,7 @@ export interface FileSystem {
   status(path: Bytes, followLinks: boolean): FileStatus | undefined;
   permits(path: Bytes, permission: Permission): boolean;
   list(path: Bytes): DirectoryEntry[];
-  realPath(path: Bytes): Bytes;
+
   /** Fails where the path is not a folder that can be entered. */
   anchor(path: Bytes): Anchor;
 }
@@ -97,6 +100,8 @@ export interface Launch {
   readonly descriptors: ReadonlyMap<number, number>;
   readonly umask: number;
   readonly ignoredSignals: readonly number[];
+  /** The program leads a new process group. */
+  readonly leadsGroup: boolean;
   readonly limits: ReadonlyMap<Resource, ResourceLimit>;
 }
 

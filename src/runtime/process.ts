@@ -39,6 +39,11 @@ export class Program extends Process {
     if (this.status === undefined) this.programs.kill(this.pid, signal);
   }
 
+  /** For a program that leads a process group. */
+  killGroup(signal: number): void {
+    if (this.status === undefined) this.programs.kill(-this.pid, signal);
+  }
+
   observe(event: ProgramEvent): void {
     if (event.type === 'exited') return this.finish(event.status);
     if (event.type === 'killed') {

@@ -3,6 +3,7 @@ import type { Channel } from './channel.ts';
 import type { Builtin } from './command.ts';
 import type { Engine } from './engine.ts';
 import type { Host } from './host.ts';
+import type { ProcessGroup } from './process-group.ts';
 import { Scheduler } from './scheduler.ts';
 import type { ShellProcess } from './shell-process.ts';
 import { isTask, type Task } from './step.ts';
@@ -41,6 +42,7 @@ export class Session {
   readonly shells = new Map<number, ShellProcess>();
   /** Goes up whenever a program ends, since that may have changed the file system. */
   programsEnded = 0;
+  private readonly groups = new Map<number, ProcessGroup>();
   private nextPid: number;
 
   constructor({ host, engine, builtins, owner, crash }: SessionOptions) {
@@ -57,14 +59,26 @@ export class Session {
     return this.nextPid++;
   }
 
+  addGroup(leader: number, group: ProcessGroup): void {
+    for (const [pid, { isAlive }] of this.groups) if (!isAlive) this.groups.delete(pid);
+    this.groups.set(leader, group);
+  }
+
+  /** The group of a job that was started under `set -m`, while anything in it runs. */
+  groupLedBy(pid: number): ProcessGroup | undefined {
+    const group = this.groups.get(pid);
+    return group?.isAlive ? group : undefined;
+  }
+
   /** Sends a signal to a shell of this session, or to a real process or process group. */
   kill(pid: number, signal: number): void {
     const { programs, system } = this.host;
-    const shell = this.shells.get(pid);
-    if (shell) return shell.kill(signal);
+    const target = this.shells.get(pid) ?? this.groupLedBy(-pid);
+    if (target) return target.kill(signal);
     if (Math.abs(pid) >= FIRST_VIRTUAL_PID || pid === system.pid) throw new SystemError('ESRCH');
     if (pid === 0 || pid === -system.pid) {
-      for (const [id, member] of this.shells) if (id !== system.pid) member.kill(signal);
+      // The real group has the top-level shell and the programs, but not the subshells.
+      for (const [id, member] of this.shells) if (id !== system.pid && !member.successor) member.kill(signal);
     }
     programs.kill(pid, signal);
   }

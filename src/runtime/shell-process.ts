@@ -1,7 +1,7 @@
 import { Process } from './process.ts';
 import type { Fiber } from './scheduler.ts';
 import type { Shell } from './shell.ts';
-import { defaultAction, Signal } from './signals.ts';
+import { defaultAction, parseSignal, Signal } from './signals.ts';
 import { Notifier } from './step.ts';
 import { Terminated } from './unwinding.ts';
 
@@ -50,10 +50,21 @@ export class ShellProcess extends Process {
       if (action === 'stop') this.stop(signal);
       else if (action === 'terminate') this.terminate(signal);
     } else if (trap && !this.trapped.includes(signal)) {
-      this.trapped.push(signal);
-      this.alerted = true;
-      this.alert.notify();
+      this.queueTrap(signal);
     }
+  }
+
+  /** The trap on SIGCHLD runs once for each subshell or program that ends. */
+  childEnded(): void {
+    const { traps, host } = this.shell;
+    const signal = traps.hasActions ? parseSignal(host.system, 'CHLD') : undefined;
+    if (signal !== undefined && traps.get(signal)) this.queueTrap(signal);
+  }
+
+  private queueTrap(signal: number): void {
+    this.trapped.push(signal);
+    this.alerted = true;
+    this.alert.notify();
   }
 
   /** Bash itself ignores SIGQUIT, and SIGTERM when it is interactive. Its children do not. */

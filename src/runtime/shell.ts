@@ -8,6 +8,7 @@ import type { Builtin } from './command.ts';
 import { descriptorNamed, Descriptors } from './descriptors.ts';
 import type { Anchor, FileStatus, Host, OpenMode, Resource, ResourceLimit } from './host.ts';
 import { JobTable } from './jobs.ts';
+import type { ProcessGroup } from './process-group.ts';
 import type { Process } from './process.ts';
 import type { ProcessOwner, Session } from './session.ts';
 import { ShellProcess } from './shell-process.ts';
@@ -39,6 +40,9 @@ export class Shell extends State {
   readonly process: ShellProcess;
   readonly descriptors = new Descriptors();
   limits: ReadonlyMap<Resource, ResourceLimit>;
+
+  /** Set inside a background job that was started under `set -m`. */
+  group: ProcessGroup | undefined;
 
   jump: Jump = Jump.None;
   /** How many loops a `break` or `continue` has yet to leave. */
@@ -90,6 +94,8 @@ export class Shell extends State {
     this.process.ignored = parent?.process.ignored ?? [];
     if (parent) this.descriptors.inherit(parent.descriptors);
     this.limits = parent?.limits ?? NO_LIMITS;
+    this.group = parent?.group;
+    this.group?.add(this.process);
     this.testing = parent?.testing ?? 0;
     this.recursion = parent?.recursion ?? 0;
     this.traceDepth = parent?.traceDepth ?? 1;
@@ -113,6 +119,7 @@ export class Shell extends State {
     this.variables.release();
     this.session.shells.delete(this.pid);
     this.process.finish(status, signal);
+    this.parent?.process.childEnded();
   }
 
   get jobs(): JobTable {
@@ -146,13 +153,18 @@ export class Shell extends State {
     };
   }
 
-  /** The working folder, without symbolic links. */
+  /** What relative paths start from. */
   get directory(): Bytes {
     if (this.anchor && this.directoryChecked !== this.session.programsEnded) {
       this.directoryChecked = this.session.programsEnded;
       this.directoryPath = this.anchor.path();
     }
     return this.directoryPath;
+  }
+
+  /** What `pwd -P` prints. Undefined where the folder has been removed. */
+  get physicalDirectory(): Bytes | undefined {
+    return this.anchor?.name();
   }
 
   /** Takes over the anchor of the new working folder. */

@@ -44,12 +44,10 @@ function currentCommand({ command }: State): Bytes {
 }
 
 function realTime(): Bytes {
-  const now = Date.now();
-  const micros = Math.floor(((performance.timeOrigin + performance.now()) % 1) * 1000);
-  const precise = performance.timeOrigin + performance.now();
+  const [coarse, fine] = [Date.now(), performance.timeOrigin + performance.now()];
   // The fine clock stands still while the machine sleeps, so it is trusted only while it agrees with the coarse one.
-  const total = Math.abs(precise - now) < 50 ? Math.floor(precise * 1000) : now * 1000 + micros;
-  return `${Math.floor(total / 1e6)}.${String(total % 1e6).padStart(6, '0')}`;
+  const micros = Math.floor(1000 * (Math.abs(fine - coarse) < 50 ? fine : coarse + (fine % 1)));
+  return `${Math.floor(micros / 1e6)}.${String(micros % 1e6).padStart(6, '0')}`;
 }
 
 const { Indexed, Associative, Integer, Readonly } = Attribute;
@@ -67,7 +65,16 @@ const COMPUTED: readonly [name: Bytes, attributes: number, behaviour: Computed][
   ['SHELLOPTS', Readonly, { get: (state) => enabled(state.options) }],
   ['BASHOPTS', Readonly, { get: (state) => enabled(state.shopt) }],
   ['PIPESTATUS', Indexed, { get: (state) => new IndexedArray([state.pipeStatus].flat().map(String)) }],
-  ['DIRSTACK', Indexed, { get: (state) => new IndexedArray([state.logicalDirectory, ...state.directoryStack]) }],
+  [
+    'DIRSTACK',
+    Indexed,
+    {
+      get: (state) => new IndexedArray([state.logicalDirectory, ...state.directoryStack]),
+      set(state, path, key) {
+        state.directoryStack = state.directoryStack.map((old, index) => (String(index + 1) === key ? path : old));
+      },
+    },
+  ],
   ['BASH_SOURCE', Indexed, stackOf((frame) => frame.source)],
   ['BASH_LINENO', Indexed, stackOf((frame) => String(frame.callLine))],
   [

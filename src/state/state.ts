@@ -172,7 +172,7 @@ export class State {
     if (name === 'PATH') this.hashed.clear();
     else if (name === 'OPTIND') this.optionOffset = 0;
     else if (name === 'POSIXLY_CORRECT') this.setOption('posix', willExist);
-    else if (name === 'GLOBIGNORE') this.setShopt('dotglob', false);
+    else if (name === 'GLOBIGNORE') this.setShopt('dotglob', willExist && this.shopt.dotglob);
     else this.multibyte = undefined;
   }
 }

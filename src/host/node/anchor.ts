@@ -25,6 +25,11 @@ class OpenFolder implements Anchor {
     return this.lastPath;
   }
 
+  name(): Bytes | undefined {
+    this.path();
+    return fs.fstatSync(this.descriptor).nlink === 0 ? undefined : this.lastTarget;
+  }
+
   retain(): Anchor {
     this.references++;
     return this;
@@ -45,6 +50,11 @@ export function anchorAt(path: Bytes): Anchor {
     return new OpenFolder(call(() => fs.openSync(native, O_PATH)));
   }
   const real = attempt(() => fs.realpathSync.native(native, 'latin1')) ?? path;
-  const anchor: Anchor = { path: () => real, retain: () => anchor, release: () => {} };
+  const anchor: Anchor = {
+    path: () => real,
+    name: () => (fs.existsSync(nativePath(real)) ? real : undefined),
+    retain: () => anchor,
+    release: () => {},
+  };
   return anchor;
 }

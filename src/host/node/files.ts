@@ -90,10 +90,6 @@ export class NodeFiles implements FileSystem, FileContext {
     return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
   }
 
-  realPath(path: Bytes): Bytes {
-    return call(() => fs.realpathSync.native(nativePath(path), 'latin1'));
-  }
-
   anchor(path: Bytes): Anchor {
     return anchorAt(path);
   }

@@ -29,6 +29,7 @@ function optionsFor(launch: Launch): Options {
     cwd: text(launch.directory),
     env: Object.fromEntries(variables) as Options['env'],
     extendEnv: false,
+    detached: launch.leadsGroup,
     stdio: Array.from(
       { length: count },
       (_, number) => launch.descriptors.get(number) ?? 'ignore',

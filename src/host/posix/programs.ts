@@ -32,7 +32,7 @@ function planDescriptors(wanted: ReadonlyMap<number, number>): Move[] {
 
 export class PosixPrograms implements Programs {
   private readonly libc: Libc;
-  /** The `posix_spawnattr_t` for each set of ignored signals. */
+  /** The `posix_spawnattr_t` for each combination of settings that has been used. */
   private readonly attributes = new Map<string, Buffer>();
 
   constructor(
@@ -49,7 +49,16 @@ export class PosixPrograms implements Programs {
     const spawn = (): number => {
       const pid = new Int32Array(1);
       const [argv, environment] = [launch.argv, launch.environment].map((texts) => this.libc.stringArray(texts));
-      this.require(call.spawn(pid, cString(launch.path), actions, this.attributesFor(ignored), argv, environment));
+      this.require(
+        call.spawn(
+          pid,
+          cString(launch.path),
+          actions,
+          this.attributesFor(ignored, launch.leadsGroup),
+          argv,
+          environment,
+        ),
+      );
       return pid[0];
     };
     this.children.prepare();
@@ -120,18 +129,24 @@ export class PosixPrograms implements Programs {
   }
 
   /** Every signal that the shell does not ignore is reset, since Node ignores SIGPIPE. */
-  private attributesFor(ignored: readonly number[]): Buffer {
+  private attributesFor(ignored: readonly number[], leadsGroup: boolean): Buffer {
     const { call, constants, layout } = this.libc;
-    let attributes = this.attributes.get(ignored.join());
+    const key = `${leadsGroup} ${ignored.join()}`;
+    let attributes = this.attributes.get(key);
     if (attributes) return attributes;
-    this.attributes.set(ignored.join(), (attributes = Buffer.alloc(layout['sizeof(posix_spawnattr_t)'])));
+    this.attributes.set(key, (attributes = Buffer.alloc(layout['sizeof(posix_spawnattr_t)'])));
     const signals = Buffer.alloc(layout['sizeof(sigset_t)']);
     call.attributesInit(attributes);
     call.setSignalMask(attributes, signals);
     for (let signal = 1; signal < constants.NSIG; signal++)
       if (!ignored.includes(signal)) call.sigaddset(signals, signal);
     call.setSignalDefaults(attributes, signals);
-    call.setFlags(attributes, constants.POSIX_SPAWN_SETSIGDEF | constants.POSIX_SPAWN_SETSIGMASK);
+    call.setFlags(
+      attributes,
+      constants.POSIX_SPAWN_SETSIGDEF |
+        constants.POSIX_SPAWN_SETSIGMASK |
+        (leadsGroup ? constants.POSIX_SPAWN_SETPGROUP : 0),
+    );
     return attributes;
   }
 
