@@ -5,19 +5,21 @@ import typescript from 'typescript-eslint';
 /** Imports point one way. Each layer may import itself and those listed. */
 const LAYERS = {
   grammar: [],
+  'src/calendar': ['grammar'],
   'src/pattern': ['grammar'],
   'src/state': ['grammar'],
   'src/runtime': ['grammar', 'state'],
-  'src/expand': ['grammar', 'pattern', 'state', 'runtime'],
+  'src/expand': ['grammar', 'calendar', 'pattern', 'state', 'runtime'],
   'src/interpreter': ['grammar', 'pattern', 'state', 'runtime', 'expand'],
   'src/host': ['grammar', 'runtime'],
-  builtins: ['grammar', 'pattern', 'state', 'runtime', 'expand'],
+  builtins: ['grammar', 'calendar', 'pattern', 'state', 'runtime', 'expand'],
+  'builtins/utilities': ['grammar', 'calendar', 'pattern', 'runtime'],
 };
-const ALL = ['grammar', 'pattern', 'state', 'runtime', 'expand', 'interpreter', 'host', 'cli', 'builtins'];
+const ALL = ['grammar', 'calendar', 'pattern', 'state', 'runtime', 'expand', 'interpreter', 'host', 'cli', 'builtins'];
 const ONLY_THE_HOST = 'Only src/host and the front doors touch Node.';
 
 function layerRules([folder, allowed]) {
-  const banned = ALL.filter((name) => !allowed.includes(name) && !folder.endsWith(name));
+  const banned = ALL.filter((name) => !allowed.includes(name) && !folder.includes(name));
   const isHost = folder === 'src/host';
   const patterns = [
     { regex: `\\.\\./(src/)?(${banned.join('|')})/`, message: 'Imports point one way: see docs/architecture.md.' },
@@ -59,4 +61,9 @@ export default typescript.config(
     },
   },
   ...Object.entries(LAYERS).map(layerRules),
+  // The bundler evaluates a module that is loaded with `require` only when that call runs.
+  {
+    files: ['builtins/utilities/**/table.ts'],
+    rules: { '@typescript-eslint/no-require-imports': 'off', 'no-restricted-globals': 'off' },
+  },
 );

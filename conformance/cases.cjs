@@ -8,7 +8,15 @@ const CASES = path.join(__dirname, 'cases');
 const TIME_LIMIT = 30_000;
 
 function topics() {
-  return fs.readdirSync(CASES).map((file) => path.basename(file, '.sh'));
+  const files = fs.readdirSync(CASES, { recursive: true }).filter((file) => file.endsWith('.sh'));
+  return files.map((file) => file.slice(0, -3).replaceAll(path.sep, '/')).sort();
+}
+
+/** The cases about the shell start real programs. Those about a utility get no host tool at all. */
+function environmentFor(topic) {
+  return topic.startsWith('utilities/')
+    ? { LIMPET_UTILITIES: 'builtin', PATH: '/nonexistent' }
+    : { LIMPET_UTILITIES: 'host' };
 }
 
 function answersFile(topic) {
@@ -43,6 +51,7 @@ async function runCase(shell, script, extraEnvironment = {}) {
     TZ: 'UTC',
     ...extraEnvironment,
   };
+  env.PATH = env.PATH.startsWith(bin) ? env.PATH : `${bin}:${env.PATH}`;
   const stdio = ['ignore', ...outputs.map((file) => fs.openSync(file, 'a'))];
   try {
     const options = { argv0: 'bash', cwd, env, stdio, detached: true, timeout: TIME_LIMIT, killSignal: 'SIGKILL' };
@@ -63,4 +72,4 @@ function answerOf({ stdout, stderr, status }) {
   return { stdout, status, complains: stderr !== '' };
 }
 
-module.exports = { answerOf, answersFile, readCases, runCase, topics };
+module.exports = { answerOf, answersFile, environmentFor, readCases, runCase, topics };

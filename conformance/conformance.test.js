@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { HOSTS, limpet } from '../test/support/shells.js';
-import { answerOf, answersFile, readCases, topics } from './cases.cjs';
+import { answerOf, answersFile, environmentFor, readCases, topics } from './cases.cjs';
 
 process.umask(0o022);
 
@@ -15,7 +15,7 @@ describe.each(topics())('%s', (topic) => {
   for (const host of HOSTS) {
     for (const { name, script } of cases.filter(({ posixOnly }) => host === 'posix' || !posixOnly)) {
       test.concurrent(`${name} (${host})`, async () => {
-        expect(answerOf(await limpet(script, { LIMPET_HOST: host }))).toEqual(answers[name]);
+        expect(answerOf(await limpet(script, { ...environmentFor(topic), LIMPET_HOST: host }))).toEqual(answers[name]);
       });
     }
   }

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { isExecutableFile, searchPath } from '../../src/runtime/path-search.ts';
+import { pathsOf } from '../../src/runtime/command-search.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { inHashOrder } from '../../src/state/arrays.ts';
 import { ShellError } from '../../src/state/errors.ts';
@@ -17,8 +17,8 @@ function listing(shell: Shell, asCommands: boolean): Bytes {
 
 function remember(shell: Shell, name: Bytes): void {
   if (name.includes('/') || shell.functions.has(name) || shell.builtin(name)) return;
-  const path = searchPath(shell, name);
-  if (path === undefined || !isExecutableFile(shell, path)) throw new ShellError(`${name}: not found`);
+  const [path] = pathsOf(shell, name, {});
+  if (path === undefined) throw new ShellError(`${name}: not found`);
   shell.hashed.set(name, { path, hits: 0 });
 }
 

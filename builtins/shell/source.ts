@@ -11,7 +11,7 @@ import { builtin } from '../define.ts';
 function locate(shell: Shell, name: Bytes): Bytes {
   if (name.includes('/')) return name;
   for (const path of shell.shopt.sourcepath ? filesOnPath(shell, name) : []) {
-    if (shell.host.files.permits(shell.resolve(path), 'read')) return path;
+    if (shell.permits(path, 'read')) return path;
   }
   if (shell.options.posix && shell.shopt.sourcepath) throw new ShellError(`${name}: file not found`);
   return name;

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { RESERVED_WORDS } from '../../grammar/names.ts';
 import { printFunction } from '../../grammar/printer.ts';
-import { filesOnPath, isExecutableFile, searchPath } from '../../src/runtime/path-search.ts';
+import { pathsOf } from '../../src/runtime/command-search.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { builtin, lines } from '../define.ts';
@@ -27,16 +27,8 @@ function* files(shell: Shell, name: Bytes, { all, path: folders }: Search): Gene
     yield { kind: 'file', description: `hashed (${hashed})`, path: hashed };
     return;
   }
-  const isStrict = all || name.includes('/') || shell.options.posix;
-  const candidates = name.includes('/')
-    ? [name]
-    : all
-      ? [...filesOnPath(shell, name, folders)]
-      : [searchPath(shell, name, folders)];
-  for (const path of candidates) {
-    if (path !== undefined && (!isStrict || isExecutableFile(shell, path)))
-      yield { kind: 'file', description: path, path };
-  }
+  for (const path of pathsOf(shell, name, { all, lax: !shell.options.posix, path: folders }))
+    yield { kind: 'file', description: path, path };
 }
 
 /** What a name could mean as a command, in the order in which the shell looks. */
@@ -54,7 +46,7 @@ export function* meanings(shell: Shell, name: Bytes, search: Search): Generator<
         description: `a ${found.special && shell.options.posix ? 'special ' : ''}shell builtin`,
       };
   }
-  if (name !== '') yield* files(shell, name, search);
+  yield* files(shell, name, search);
 }
 
 export function firstMeaning(shell: Shell, name: Bytes, search: Search): Meaning | undefined {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { SHELL_BUILTINS } from '../../builtins/shell/table.ts';
+import { UTILITIES } from '../../builtins/utilities/table.ts';
 import { type Bytes, encode } from '../../grammar/bytes.ts';
 import type { NodeHost } from '../host/node/host.ts';
 import { inheritedArguments, inheritedDescriptors, inheritedEnvironment } from '../host/node/inheritance.ts';
@@ -9,13 +10,22 @@ import { nodeSystem } from '../host/node/system.ts';
 import { portableHost } from '../host/portable/host.ts';
 import { posixHost } from '../host/posix/host.ts';
 import { engine } from '../interpreter/engine.ts';
-import { BASH_VERSION, createShell, LIMPET_VERSION } from '../interpreter/startup.ts';
+import {
+  applyOptions,
+  ArgumentError,
+  type Arguments,
+  describeStart,
+  informationFor,
+  parseArguments,
+  USAGE,
+} from '../interpreter/invocation.ts';
+import { runCommands } from '../interpreter/main-input.ts';
+import { createShell } from '../interpreter/startup.ts';
 import { startSubshell } from '../interpreter/subshell.ts';
 import { Session } from '../runtime/session.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { SystemError } from '../runtime/system-error.ts';
-import { ArgumentError, type Arguments, HELP, parseArguments, USAGE } from './arguments.ts';
-import { runCommands } from './commands.ts';
+import type { UtilityMode } from '../runtime/utility.ts';
 import { RealProcess } from './real-process.ts';
 
 const executable = encode(process.argv[1] ?? 'limpet');
@@ -44,20 +54,21 @@ function chooseHost(): NodeHost {
   return host ?? portableHost(system);
 }
 
-function openShell(host: NodeHost, descriptors: readonly number[], { flags, operands }: Arguments): Shell {
+function chooseUtilities({ utilityMode }: Arguments): UtilityMode {
+  const mode: string = utilityMode ?? (process.env.LIMPET_UTILITIES || 'auto');
+  if (mode === 'auto' || mode === 'builtin' || mode === 'host') return mode;
+  return quit(2, `${shellName}: the utilities must be auto, builtin or host, not ${mode}\n`, 2);
+}
+
+function openShell(host: NodeHost, descriptors: readonly number[], parsed: Arguments): Shell {
   const owner = new RealProcess(host);
-  const session = new Session({ host, engine, builtins: SHELL_BUILTINS, crash, owner });
+  const commands = { builtins: SHELL_BUILTINS, utilities: UTILITIES, utilityMode: chooseUtilities(parsed) };
+  const session = new Session({ host, engine, ...commands, crash, owner });
   const channels = descriptors.map((number) => host.files.adopt(number));
-  const input = flags.has('c') ? 'string' : flags.has('s') || operands.length === 0 ? 'stdin' : 'file';
-  const named = input === 'stdin' ? [shellName, ...operands] : operands.slice(input === 'string' ? 1 : 0);
   const umask = process.umask(0o022);
   process.umask(umask);
   const shell = createShell(session, {
-    input,
-    interactive: flags.has('i') || (input === 'stdin' && channels[0].isTerminal() && channels[2].isTerminal()),
-    script: input === 'file' ? operands[0] : undefined,
-    name: named[0] ?? shellName,
-    args: named.slice(1),
+    ...describeStart(parsed, shellName, channels[0].isTerminal() && channels[2].isTerminal()),
     environment: inheritedEnvironment(),
     directory: host.files.anchor('.'),
     umask,
@@ -65,27 +76,17 @@ function openShell(host: NodeHost, descriptors: readonly number[], { flags, oper
     parentPid: host.system.parentPid,
   });
   descriptors.forEach((number, index) => shell.descriptors.set(number, channels[index]));
+  applyOptions(shell, parsed, shellName);
   owner.attach(shell);
   return shell;
-}
-
-function applyOptions(shell: Shell, { flags, operands, setOptions, shoptOptions }: Arguments): void {
-  if (shellName === 'sh') shell.setOption('posix', true);
-  for (const [name, on] of setOptions) shell.setOption(name, on);
-  for (const [name, on] of shoptOptions) shell.setShopt(name, on);
-  shell.setShopt('login_shell', flags.has('login'));
-  if (flags.has('c')) shell.variables.set('BASH_EXECUTION_STRING', operands[0]);
 }
 
 function main(): void {
   const descriptors = inheritedDescriptors();
   const parsed = parseArguments(inheritedArguments());
-  if (parsed.flags.has('help')) quit(1, HELP, 0);
-  if (parsed.flags.has('version'))
-    quit(1, `limpet ${LIMPET_VERSION}, compatible with GNU bash, version ${BASH_VERSION}\n`, 0);
-  const host = chooseHost();
-  const shell = openShell(host, descriptors, parsed);
-  applyOptions(shell, parsed);
+  const information = informationFor(parsed);
+  if (information !== undefined) quit(1, information, 0);
+  const shell = openShell(chooseHost(), descriptors, parsed);
   // Each wait for a named pipe to open holds a thread of Node's pool.
   process.env.UV_THREADPOOL_SIZE = '16';
   startSubshell(shell, () => runCommands(shell, parsed, shellName));

@@ -55,7 +55,10 @@ function fixSubscript(shell: Shell, name: Bytes, subscript: Bytes): Bytes {
 function read(shell: Shell, name: Bytes, key: Bytes | undefined): Integer {
   if (key !== undefined) return valueOf(shell, name, readElement(shell, name, key));
   const variable = shell.variables.find(name);
-  return variable?.integer ?? valueOf(shell, name, variable?.has(Attribute.Nameref) ? readVariable(shell, name) : variable?.text);
+  return (
+    variable?.integer ??
+    valueOf(shell, name, variable?.has(Attribute.Nameref) ? readVariable(shell, name) : variable?.text)
+  );
 }
 
 function write(shell: Shell, name: Bytes, key: Bytes | undefined, value: Integer): Integer {

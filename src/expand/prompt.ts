@@ -1,10 +1,10 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { formatTime } from '../calendar/strftime.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { guard, type Step } from '../runtime/step.ts';
 import { ShellError } from '../state/errors.ts';
 import { parseLate } from './late-expansion.ts';
 import { variableText } from './namerefs.ts';
-import { formatTime } from './strftime.ts';
 import { compileText } from './text.ts';
 
 const TIME_FORMATS: Readonly<Record<string, string>> = {
@@ -46,7 +46,7 @@ function workingFolder(shell: Shell): Bytes {
 function information(shell: Shell, escape: Bytes): Bytes | undefined {
   const { system } = shell.host;
   const format = escape.startsWith('D{') ? escape.slice(2).replace(/\}$/, '') || '%X' : TIME_FORMATS[escape];
-  if (format !== undefined) return formatTime(shell, format, Math.floor(Date.now() / 1000));
+  if (format !== undefined) return formatTime(format, Math.floor(Date.now() / 1000), shell.variables.exported('TZ'));
   const answers: Record<string, (() => Bytes) | undefined> = {
     h: () => system.hostName().split('.')[0],
     H: () => system.hostName(),

@@ -1,5 +1,4 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { descriptorNamed } from '../runtime/descriptors.ts';
 import type { FileStatus, Permission } from '../runtime/host.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { type Integer, parseInteger } from '../state/integer.ts';
@@ -20,10 +19,7 @@ function onFile(holds: (status: FileStatus, shell: Shell) => boolean, followLink
 }
 
 function permits(permission: Permission): UnaryTest {
-  return (shell, path) => {
-    if (descriptorNamed(path) === undefined) return shell.host.files.permits(shell.resolve(path), permission);
-    return ((shell.fileStatus(path)?.mode ?? 0) & { read: 0o444, write: 0o222, execute: 0o111 }[permission]) !== 0;
-  };
+  return (shell, path) => shell.permits(path, permission);
 }
 
 function isSet(shell: Shell, text: Bytes): boolean {

@@ -1,8 +1,8 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { ArithmeticError } from '../expand/arithmetic-syntax.ts';
+import { findExternal } from '../runtime/command-search.ts';
 import { type Builtin, UsageError } from '../runtime/command.ts';
 import type { RunOptions } from '../runtime/engine.ts';
-import { locateProgram } from '../runtime/path-search.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { isTask, type Step, type Task } from '../runtime/step.ts';
 import { SystemError } from '../runtime/system-error.ts';
@@ -10,8 +10,8 @@ import { Exit } from '../runtime/unwinding.ts';
 import { FatalError, ReadonlyError, ShellError } from '../state/errors.ts';
 import { adviseOnCommand } from './advice.ts';
 import { callFunction } from './functions.ts';
-import { runProgram } from './programs.ts';
 import { runSubshell } from './subshell.ts';
+import { runExternal } from './utilities.ts';
 
 export interface DispatchOptions extends RunOptions {
   /** The subshell ends with this command. */
@@ -94,8 +94,6 @@ export function dispatch(
   if (definition && !isStrictBuiltin(shell, name)) return callFunction(shell, definition, args, options.hasAssignments);
   const builtin = shell.builtin(name);
   if (builtin) return runBuiltin(shell, builtin, args, options);
-  const path = name === '' ? undefined : locateProgram(shell, name, options.path);
-  return path === undefined
-    ? notFound(shell, name, args)
-    : runProgram(shell, path, [name, ...args], options.final ?? false);
+  const external = findExternal(shell, name, options.path);
+  return external ? runExternal(shell, external, [name, ...args], options.final ?? false) : notFound(shell, name, args);
 }

@@ -1,9 +1,9 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { print, printExportedFunction } from '../../grammar/printer.ts';
 import { CHUNK } from '../runtime/channel.ts';
+import { findExternal } from '../runtime/command-search.ts';
 import type { ReplaceOptions } from '../runtime/engine.ts';
 import type { Launch } from '../runtime/host.ts';
-import { locateProgram } from '../runtime/path-search.ts';
 import { type Process, Program } from '../runtime/process.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { describeSignal, Signal } from '../runtime/signals.ts';
@@ -11,11 +11,12 @@ import { settle, type Task } from '../runtime/step.ts';
 import { isSystemError, type SystemError } from '../runtime/system-error.ts';
 import { Replaced, Terminated } from '../runtime/unwinding.ts';
 import { Attribute } from '../state/variable.ts';
+import { createChildShell } from './nested-shell.ts';
 import { runScriptFile } from './script.ts';
-import { createShell } from './startup.ts';
 import { startSubshell } from './subshell.ts';
+import { runExternal } from './utilities.ts';
 
-function environmentOf(shell: Shell, path: Bytes): Bytes[] {
+export function environmentOf(shell: Shell, path: Bytes): Bytes[] {
   const functions = shell.functions.entries().filter(([, { attributes }]) => attributes & Attribute.Exported);
   return [
     ...shell.variables.environment().filter((entry) => !entry.startsWith('_=')),
@@ -26,11 +27,7 @@ function environmentOf(shell: Shell, path: Bytes): Bytes[] {
 }
 
 function describeLaunch(shell: Shell, path: Bytes, argv: readonly Bytes[], environment: readonly Bytes[]): Launch {
-  const { directory, umask, limits } = shell;
-  const ignoredSignals = [
-    ...shell.traps.ignoredSignals(),
-    ...shell.process.ignored.filter((signal) => !shell.traps.get(signal)),
-  ];
+  const { directory, umask, limits, ignoredSignals } = shell;
   return {
     path,
     argv,
@@ -45,25 +42,9 @@ function describeLaunch(shell: Shell, path: Bytes, argv: readonly Bytes[], envir
 }
 
 /** POSIX 2.9.1.1: a file that the system cannot run is a script for a new shell. */
-function startScript(shell: Shell, { path, argv, environment, ignoredSignals }: Launch): Process {
-  const child = createShell(shell.session, {
-    name: path,
-    args: argv.slice(1),
-    environment,
-    directory: shell.host.files.anchor(shell.directory),
-    umask: shell.umask,
-    input: 'file',
-    interactive: false,
-    script: path,
-    pid: shell.session.allocatePid(),
-    parentPid: shell.pid,
-  });
-  child.descriptors.inherit(shell.descriptors);
-  child.limits = shell.limits;
-  child.group = shell.group;
-  child.group?.add(child.process);
-  child.recursion = shell.recursion;
-  child.process.ignored = ignoredSignals;
+function startScript(shell: Shell, { path, argv, environment }: Launch): Process {
+  const role = { name: path, args: argv.slice(1), input: 'file', interactive: false, script: path } as const;
+  const child = createChildShell(shell, role, environment);
   return startSubshell(child, () => runScriptFile(child, path));
 }
 
@@ -86,7 +67,7 @@ function* start(shell: Shell, launch: Launch): Task<Process> {
 
 /** The interpreter that a script's first line names. */
 function* interpreterOf(shell: Shell, path: Bytes): Task<Bytes | undefined> {
-  if (!shell.host.files.permits(shell.resolve(path), 'read')) return undefined;
+  if (!shell.permits(path, 'read')) return undefined;
   const file = yield* settle(shell.open(path, 'read'));
   try {
     return /^#![ \t]*([^ \t\n]+)/.exec(yield* settle(file.read(CHUNK, '\n')))?.[1];
@@ -133,16 +114,22 @@ export function* waitInForeground(shell: Shell, processes: readonly Process[]): 
 }
 
 /** The shell lets go of everything, and lives on only as a name for the program. */
-function* handOver(shell: Shell, program: Process): Task<never> {
+export function* handOver(shell: Shell, program: Process): Task<never> {
   shell.process.successor = program;
   shell.descriptors.closeAll();
   throw new Replaced(yield* program.ended(), program.signal);
 }
 
-export function* runProgram(shell: Shell, path: Bytes, argv: readonly Bytes[], final: boolean): Task<number> {
+export function* runProgram(
+  shell: Shell,
+  path: Bytes,
+  argv: readonly Bytes[],
+  final: boolean,
+  environment: readonly Bytes[] = environmentOf(shell, path),
+): Task<number> {
   let program: Process;
   try {
-    program = yield* start(shell, describeLaunch(shell, path, argv, environmentOf(shell, path)));
+    program = yield* start(shell, describeLaunch(shell, path, argv, environment));
   } catch (error) {
     if (!isSystemError(error)) throw error;
     return yield* explainFailure(shell, path, error);
@@ -165,19 +152,23 @@ export function* replaceShell(
   args: readonly Bytes[],
   options: ReplaceOptions,
 ): Task<number> {
-  const path = locateProgram(shell, name);
-  if (path === undefined) {
+  const external = findExternal(shell, name);
+  if (!external) {
     shell.complain(`exec: ${name}: not found`);
     return 127;
   }
+  const { path } = external;
   const inherited = environmentOf(shell, path).map((entry) => (shell.level === 0 ? withLowerLevel(entry) : entry));
-  try {
-    const launch = describeLaunch(
+  const [argv, environment] = [[options.argv0 ?? name, ...args], options.emptyEnvironment ? [] : inherited];
+  if (!external.hasProgram) {
+    const child = shell.fork();
+    return yield* handOver(
       shell,
-      path,
-      [options.argv0 ?? name, ...args],
-      options.emptyEnvironment ? [] : inherited,
+      startSubshell(child, () => runExternal(child, external, argv, true, environment)),
     );
+  }
+  try {
+    const launch = describeLaunch(shell, path, argv, environment);
     const { programs } = shell.host;
     // Jobs inside the shell would vanish with the process, so while there are any the program runs as a child.
     if (shell.owner?.isAlone()) {

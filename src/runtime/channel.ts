@@ -34,6 +34,11 @@ export abstract class Channel {
     throw new SystemError('EBADF');
   }
 
+  /** Reads from a place in a regular file, and leaves the offset alone. It may give less than `limit`. */
+  readAt(_position: number, _limit: number): Bytes {
+    throw new SystemError('ESPIPE');
+  }
+
   /** Takes the data at once, so that order is kept. The step is done when the writer may go on. */
   write(_data: Bytes): Step<void> {
     throw new SystemError('EBADF');

@@ -32,9 +32,19 @@ export interface FileStatus {
   readonly gid: number;
   /** Equal for two names of one file. */
   readonly identity: string;
-  /** In nanoseconds since the epoch. */
+  readonly device: bigint;
+  readonly inode: bigint;
+  readonly links: number;
+  /** The space that it takes, in units of 512 bytes. */
+  readonly blocks: number;
+  readonly blockSize: number;
+  /** For a device file, the device that it stands for. */
+  readonly specialDevice: bigint;
+  /** In nanoseconds since the epoch. `born` is 0 where the system does not know. */
   readonly modified: bigint;
   readonly accessed: bigint;
+  readonly changed: bigint;
+  readonly born: bigint;
 }
 
 export interface DirectoryEntry {
@@ -55,14 +65,35 @@ export interface Anchor {
   release(): void;
 }
 
-export interface FileSystem {
-  /** Blocks only for a named pipe. */
-  open(path: Bytes, mode: OpenMode, umask: number): Step<Channel>;
+/** One system call each. The permissions of what is made are exact: the caller applies its umask. */
+export interface FileOperations {
   /** Undefined where the file is missing or out of reach. */
   status(path: Bytes, followLinks: boolean): FileStatus | undefined;
+  /** Like `status`, but it fails with the reason. */
+  requireStatus(path: Bytes, followLinks: boolean): FileStatus;
   permits(path: Bytes, permission: Permission): boolean;
+  /** In byte order, without `.` and `..`. */
   list(path: Bytes): DirectoryEntry[];
+  readLink(path: Bytes): Bytes;
+  makeDirectory(path: Bytes, permissions: number): void;
+  makeFifo(path: Bytes, permissions: number): void;
+  makeSymlink(target: Bytes, path: Bytes): void;
+  makeLink(existing: Bytes, path: Bytes): void;
+  /** Fails with EXDEV between devices. */
+  rename(from: Bytes, to: Bytes): void;
+  removeFile(path: Bytes): void;
+  removeDirectory(path: Bytes): void;
+  truncate(path: Bytes, size: number): void;
+  setMode(path: Bytes, mode: number): void;
+  /** Does not follow a symbolic link. -1 leaves an id as it is. */
+  setOwner(path: Bytes, uid: number, gid: number): void;
+  /** In nanoseconds since the epoch. `now` is the file system's own clock, and needs only the right to write. */
+  setTimes(path: Bytes, times: { accessed: bigint; modified: bigint } | 'now', followLinks: boolean): void;
+}
 
+export interface FileSystem extends FileOperations {
+  /** Blocks only for a named pipe. */
+  open(path: Bytes, mode: OpenMode, umask: number): Step<Channel>;
   /** Fails where the path is not a folder that can be entered. */
   anchor(path: Bytes): Anchor;
 }
@@ -147,6 +178,10 @@ export interface System {
   hostName(): Bytes;
   /** The current user's entry where no name is given. */
   user(name?: Bytes): { name: Bytes; home: Bytes; shell: Bytes } | undefined;
+  /** The names of users or groups, by id. */
+  accounts(kind: 'users' | 'groups'): ReadonlyMap<number, Bytes>;
+  /** What `uname` and `nproc` tell. */
+  kernel(): { name: Bytes; release: Bytes; version: Bytes; processors: number };
   /** The names of the users, groups or network services that the system lists. */
   catalogue(kind: 'users' | 'groups' | 'services' | 'hosts'): Bytes[];
   ownTime(): CpuTime;

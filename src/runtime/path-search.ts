@@ -5,7 +5,7 @@ import type { Shell } from './shell.ts';
 export const STANDARD_PATH = '/bin:/usr/bin';
 
 export function isExecutableFile(shell: Shell, path: Bytes): boolean {
-  return isOrdinaryFile(shell, path) && shell.host.files.permits(shell.resolve(path), 'execute');
+  return isOrdinaryFile(shell, path) && shell.permits(path, 'execute');
 }
 
 function isOrdinaryFile(shell: Shell, path: Bytes): boolean {
@@ -31,7 +31,7 @@ export function* filesOnPath(shell: Shell, name: Bytes, searchPath?: Bytes): Gen
 export function searchPath(shell: Shell, name: Bytes, path?: Bytes): Bytes | undefined {
   let fallback: Bytes | undefined;
   for (const candidate of filesOnPath(shell, name, path)) {
-    if (shell.host.files.permits(shell.resolve(candidate), 'execute')) return candidate;
+    if (shell.permits(candidate, 'execute')) return candidate;
     fallback ??= candidate;
   }
   return fallback;

@@ -8,7 +8,10 @@ import { SystemError } from './system-error.ts';
 /** A channel that exists only inside the shell until a program needs it. It looks like a pipe to `test`. */
 export abstract class InternalChannel extends Channel {
   status(): FileStatus {
-    return { kind: 'fifo', mode: 0o600, size: 0, uid: -1, gid: -1, identity: '', modified: 0n, accessed: 0n };
+    const now = BigInt(Date.now()) * 1_000_000n;
+    const times = { modified: now, accessed: now, changed: now, born: 0n };
+    const storage = { size: 0, blocks: 0, blockSize: 4096, links: 1, device: 0n, inode: 0n, specialDevice: 0n };
+    return { kind: 'fifo', mode: 0o600, uid: -1, gid: -1, identity: '', ...storage, ...times };
   }
 }
 

@@ -4,7 +4,16 @@ import { type Process, Program } from './process.ts';
 export class ProcessGroup {
   private members: Process[] = [];
 
+  /** What joins this group joins the one around it too. */
+  constructor(private readonly outer?: ProcessGroup) {}
+
+  /** The leader as a process whose signals go to the whole group. */
+  ledBy(leader: Process): Process {
+    return Object.assign(Object.create(leader) as Process, { kill: (signal: number) => this.kill(signal) });
+  }
+
   add(process: Process): void {
+    this.outer?.add(process);
     this.members = [...this.members.filter(({ status }) => status === undefined), process];
   }
 

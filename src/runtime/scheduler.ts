@@ -91,9 +91,9 @@ export class Scheduler {
     return () => {};
   };
 
-  /** Spends one unit of the budget, and says whether it is time to wait for a `turn`. */
-  isDue(): boolean {
-    if (--this.budget > 0) return false;
+  /** Spends some of the budget, and says whether it is time to wait for a `turn`. */
+  isDue(cost: number = 1): boolean {
+    if ((this.budget -= cost) > 0) return false;
     this.budget = BUDGET;
     return this.clock.now() >= this.deadline;
   }

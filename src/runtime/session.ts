@@ -8,6 +8,7 @@ import { Scheduler } from './scheduler.ts';
 import type { ShellProcess } from './shell-process.ts';
 import { isTask, type Task } from './step.ts';
 import { isSystemError, SystemError } from './system-error.ts';
+import type { UtilityMode, UtilityTable } from './utility.ts';
 
 /** Subshells have ids from here up. No kernel hands out such ids, and they are never passed to one. */
 const FIRST_VIRTUAL_PID = 2 ** 22 + 1;
@@ -16,6 +17,8 @@ export interface SessionOptions {
   readonly host: Host;
   readonly engine: Engine;
   readonly builtins: ReadonlyMap<Bytes, Builtin>;
+  readonly utilities: UtilityTable;
+  readonly utilityMode: UtilityMode;
   /** Receives an error that is a fault of the shell itself. */
   crash(this: void, error: unknown): void;
   /** Present where the shell has the real process to itself, and so may take its signals or replace it. */
@@ -36,6 +39,8 @@ export class Session {
   readonly host: Host;
   readonly engine: Engine;
   readonly builtins: ReadonlyMap<Bytes, Builtin>;
+  readonly utilities: UtilityTable;
+  readonly utilityMode: UtilityMode;
   readonly owner: ProcessOwner | undefined;
   readonly scheduler: Scheduler;
   /** The shells that are running, by process id. */
@@ -45,10 +50,12 @@ export class Session {
   private readonly groups = new Map<number, ProcessGroup>();
   private nextPid: number;
 
-  constructor({ host, engine, builtins, owner, crash }: SessionOptions) {
+  constructor({ host, engine, builtins, utilities, utilityMode, owner, crash }: SessionOptions) {
     this.host = host;
     this.engine = engine;
     this.builtins = builtins;
+    this.utilities = utilities;
+    this.utilityMode = utilityMode;
     this.owner = owner;
     this.scheduler = new Scheduler(host.clock, crash);
     // Scripts name files after BASHPID, so two shells that run at once should not count through the same ids.

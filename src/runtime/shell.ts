@@ -6,7 +6,7 @@ import { type Invocation, State } from '../state/state.ts';
 import { type Channel, readAll } from './channel.ts';
 import type { Builtin } from './command.ts';
 import { descriptorNamed, Descriptors } from './descriptors.ts';
-import type { Anchor, FileStatus, Host, OpenMode, Resource, ResourceLimit } from './host.ts';
+import type { Anchor, FileStatus, Host, OpenMode, Permission, Resource, ResourceLimit } from './host.ts';
 import { JobTable } from './jobs.ts';
 import type { ProcessGroup } from './process-group.ts';
 import type { Process } from './process.ts';
@@ -181,9 +181,9 @@ export class Shell extends State {
     return directory === '/' ? `/${path}` : `${directory}/${path}`;
   }
 
-  open(path: Bytes, mode: OpenMode): Step<Channel> {
+  open(path: Bytes, mode: OpenMode, umask: number = this.umask): Step<Channel> {
     const number = descriptorNamed(path);
-    if (number === undefined) return this.host.files.open(this.resolve(path), mode, this.umask);
+    if (number === undefined) return this.host.files.open(this.resolve(path), mode, umask);
     const channel = this.descriptors.get(number);
     if (!channel) throw new SystemError('ENOENT');
     return channel.retain();
@@ -202,6 +202,16 @@ export class Shell extends State {
     const number = followLinks ? descriptorNamed(path) : undefined;
     if (number !== undefined) return this.descriptors.get(number)?.status();
     return this.host.files.status(this.resolve(path), followLinks);
+  }
+
+  permits(path: Bytes, permission: Permission): boolean {
+    if (descriptorNamed(path) === undefined) return this.host.files.permits(this.resolve(path), permission);
+    return ((this.fileStatus(path)?.mode ?? 0) & { read: 0o444, write: 0o222, execute: 0o111 }[permission]) !== 0;
+  }
+
+  /** The signals that a program started now would ignore. */
+  get ignoredSignals(): number[] {
+    return [...this.traps.ignoredSignals(), ...this.process.ignored.filter((signal) => !this.traps.get(signal))];
   }
 
   /** Writes to standard output. A closed pipe raises SIGPIPE. */

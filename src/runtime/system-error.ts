@@ -12,6 +12,7 @@ const DESCRIPTIONS: Readonly<Record<string, string>> = {
   EISDIR: 'Is a directory',
   ELOOP: 'Too many levels of symbolic links',
   EMFILE: 'Too many open files',
+  EMLINK: 'Too many links',
   ENAMETOOLONG: 'File name too long',
   ENFILE: 'Too many open files in system',
   ENODEV: 'No such device',
@@ -20,13 +21,16 @@ const DESCRIPTIONS: Readonly<Record<string, string>> = {
   ENOMEM: 'Cannot allocate memory',
   ENOSPC: 'No space left on device',
   ENOTDIR: 'Not a directory',
+  ENOTEMPTY: 'Directory not empty',
   ENOTSUP: 'Operation not supported',
   ENXIO: 'No such device or address',
   EPERM: 'Operation not permitted',
   EPIPE: 'Broken pipe',
   EROFS: 'Read-only file system',
+  ESPIPE: 'Illegal seek',
   ESRCH: 'No such process',
   ETXTBSY: 'Text file busy',
+  EXDEV: 'Invalid cross-device link',
 };
 
 /** A failed request to the host. The message is the C library's text for the code. */

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import type { Integer } from './integer.ts';
+import { type Integer, subtract } from './integer.ts';
 
 /** How many empty places a write may leave before an array counts as sparse. */
 const LARGEST_GAP = 1024;
@@ -48,7 +48,7 @@ export class IndexedArray {
     this.size--;
     if (this.sparse) {
       this.sparse.delete(index);
-      if (index === this.highest) this.highest = undefined;
+      if (index === this.highest) this.highest = this.sparse.has(subtract(index, 1)) ? subtract(index, 1) : undefined;
       return;
     }
     this.dense[index as number] = undefined;

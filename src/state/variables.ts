@@ -172,15 +172,19 @@ export class Variables {
     return [...this.knownNames(new Set())].filter((name) => this.peek(name)).sort();
   }
 
-  /** The exported variables as `name=value`. An unset or unexported local does not hide an exported variable. */
+  /** The value that a program would get. An unset or unexported local does not hide an exported variable. */
+  exported(name: Bytes): Bytes | undefined {
+    let variable = this.find(name);
+    while (variable && !(variable.has(Attribute.Exported) && variable.value !== undefined)) variable = variable.outer;
+    return typeof variable?.value === 'string' ? variable.value : undefined;
+  }
+
+  /** The exported variables as `name=value`. */
   environment(): Bytes[] {
-    const entries: Bytes[] = [];
-    for (const name of this.exportedNames.keys()) {
-      let variable = this.find(name);
-      while (variable && !(variable.has(Attribute.Exported) && variable.value !== undefined)) variable = variable.outer;
-      if (typeof variable?.value === 'string') entries.push(`${name}=${variable.value}`);
-    }
-    return entries;
+    return this.exportedNames.keys().flatMap((name) => {
+      const value = this.exported(name);
+      return value === undefined ? [] : `${name}=${value}`;
+    });
   }
 
   private knownNames(names: Set<Bytes>): Set<Bytes> {

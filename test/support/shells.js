@@ -8,7 +8,7 @@ export const HOSTS = process.platform === 'linux' ? ['posix', 'portable'] : ['po
 
 /** Runs a script with the built command, in an empty folder where that command is also `bash`. */
 export function limpet(script, environment) {
-  return runCase(LIMPET, script, environment);
+  return runCase(LIMPET, script, { LIMPET_UTILITIES: 'host', ...environment });
 }
 
 /** The output of a program, or undefined where it is not installed or fails. */
@@ -41,8 +41,8 @@ export function runs(count) {
 /** Runs the commands in both shells, one to a line, and expects the same output from each. */
 export async function expectAgreement(prelude, commands) {
   const script = `${prelude}\n${commands.map((command) => `${command}\necho "=$?@@"`).join('\n')}\n`;
-  const [expected, actual] = (await Promise.all([bash(script), limpet(script)])).map(({ stdout }) =>
-    stdout.split('@@\n'),
+  const [expected, actual] = (await Promise.all([bash(script), limpet(script, { LIMPET_UTILITIES: 'builtin' })])).map(
+    ({ stdout }) => stdout.split('@@\n'),
   );
   expect(expected).toHaveLength(commands.length + 1);
   const differences = commands.flatMap((command, index) =>

@@ -1,9 +1,9 @@
 import { type Bytes, codePointAt, untilNul } from '../../../grammar/bytes.ts';
 import { unescape } from '../../../grammar/escapes.ts';
+import { formatTime } from '../../../src/calendar/strftime.ts';
 import { assign, assignReference } from '../../../src/expand/assign.ts';
 import { parseReference } from '../../../src/expand/namerefs.ts';
 import { quoteWithBackslashes } from '../../../src/expand/quote.ts';
-import { formatTime } from '../../../src/expand/strftime.ts';
 import { widthAt } from '../../../src/pattern/character-set.ts';
 import { UsageError } from '../../../src/runtime/command.ts';
 import type { Shell } from '../../../src/runtime/shell.ts';
@@ -137,7 +137,7 @@ class Formatter {
   private time(format: Bytes): Bytes {
     const given = this.next < this.args.length ? Number(this.takeInteger(true)) : -1;
     const seconds = given === -1 ? Date.now() / 1000 : given === -2 ? this.shell.startTime / 1000 : given;
-    return formatTime(this.shell, format || '%X', Math.floor(seconds));
+    return formatTime(format || '%X', Math.floor(seconds), this.shell.variables.exported('TZ'));
   }
 
   private convert(directive: Directive): Bytes {

@@ -32,6 +32,8 @@ const ACCESS: Readonly<Record<Permission, number>> = { read: R_OK, write: W_OK, 
 export interface FileFlavour {
   stream(descriptor: number): Channel;
   tell(descriptor: number): number | undefined;
+  makeFifo: FileSystem['makeFifo'];
+  setTimes: FileSystem['setTimes'];
 }
 
 /** Runs a request under a shell's umask, which is not the process's. */
@@ -81,6 +83,10 @@ export class NodeFiles implements FileSystem, FileContext {
     return stats && statusOf(stats);
   }
 
+  requireStatus(path: Bytes, followLinks: boolean): FileStatus {
+    return statusOf(call(() => (followLinks ? fs.statSync : fs.lstatSync)(nativePath(path), { bigint: true })));
+  }
+
   permits(path: Bytes, permission: Permission): boolean {
     return attempt(() => fs.accessSync(nativePath(path), ACCESS[permission]) ?? true) ?? false;
   }
@@ -88,6 +94,55 @@ export class NodeFiles implements FileSystem, FileContext {
   list(path: Bytes): DirectoryEntry[] {
     const entries = call(() => fs.readdirSync(nativePath(path), { encoding: 'latin1', withFileTypes: true }));
     return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+  }
+
+  readLink(path: Bytes): Bytes {
+    return call(() => fs.readlinkSync(nativePath(path), 'latin1'));
+  }
+
+  makeDirectory(path: Bytes, permissions: number): void {
+    call(() => withUmask(0, () => fs.mkdirSync(nativePath(path), permissions)));
+  }
+
+  makeFifo(path: Bytes, permissions: number): void {
+    withUmask(0, () => this.flavour.makeFifo(path, permissions));
+  }
+
+  makeSymlink(target: Bytes, path: Bytes): void {
+    call(() => fs.symlinkSync(nativePath(target), nativePath(path)));
+  }
+
+  makeLink(existing: Bytes, path: Bytes): void {
+    call(() => fs.linkSync(nativePath(existing), nativePath(path)));
+  }
+
+  rename(from: Bytes, to: Bytes): void {
+    call(() => fs.renameSync(nativePath(from), nativePath(to)));
+  }
+
+  removeFile(path: Bytes): void {
+    call(() => fs.unlinkSync(nativePath(path)));
+  }
+
+  removeDirectory(path: Bytes): void {
+    call(() => fs.rmdirSync(nativePath(path)));
+  }
+
+  truncate(path: Bytes, size: number): void {
+    this.changes++;
+    call(() => fs.truncateSync(nativePath(path), size));
+  }
+
+  setMode(path: Bytes, mode: number): void {
+    call(() => fs.chmodSync(nativePath(path), mode));
+  }
+
+  setOwner(path: Bytes, uid: number, gid: number): void {
+    call(() => fs.lchownSync(nativePath(path), uid, gid));
+  }
+
+  setTimes(...request: Parameters<FileSystem['setTimes']>): void {
+    this.flavour.setTimes(...request);
   }
 
   anchor(path: Bytes): Anchor {

@@ -37,8 +37,16 @@ export function statusOf(stats: fs.BigIntStats): FileStatus {
     uid: Number(stats.uid),
     gid: Number(stats.gid),
     identity: `${stats.dev}:${stats.ino}`,
+    device: stats.dev,
+    inode: stats.ino,
+    links: Number(stats.nlink),
+    blocks: Number(stats.blocks),
+    blockSize: Number(stats.blksize),
+    specialDevice: stats.rdev,
     modified: stats.mtimeNs,
     accessed: stats.atimeNs,
+    changed: stats.ctimeNs,
+    born: stats.birthtimeNs,
   };
 }
 

@@ -48,6 +48,10 @@ export class RegularFile extends RealChannel {
     return this.ahead.slice(start, this.used);
   }
 
+  override readAt(position: number, limit: number): Bytes {
+    return readBytes(this.descriptor, limit, position);
+  }
+
   override write(data: Bytes): void {
     this.expose();
     for (let done = 0; done < data.length;) done += writeBytes(this.descriptor, data.slice(done));

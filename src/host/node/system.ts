@@ -48,6 +48,7 @@ function currentUser(): ReturnType<System['user']> {
 }
 
 export function nodeSystem(executable: Bytes): System {
+  const accounts: Partial<Record<'users' | 'groups', Map<number, Bytes>>> = {};
   const effectiveGid = process.getegid?.() ?? 0;
   return {
     pid: process.pid,
@@ -67,6 +68,18 @@ export function nodeSystem(executable: Bytes): System {
       const user = currentUser();
       return name === undefined || name === user?.name ? user : undefined;
     },
+    accounts: (kind) =>
+      (accounts[kind] ??= new Map(
+        table(kind === 'users' ? '/etc/passwd' : '/etc/group', ':')
+          .reverse()
+          .map((row) => [Number(row[2]), row[0]]),
+      )),
+    kernel: () => ({
+      name: os.type(),
+      release: encode(os.release()),
+      version: encode(os.version()),
+      processors: os.availableParallelism(),
+    }),
     catalogue(kind) {
       if (kind === 'hosts') return table('/etc/hosts', /\s+/).flatMap((row) => row.slice(1));
       return table({ users: '/etc/passwd', groups: '/etc/group', services: '/etc/services' }[kind], /[:\s]/).map(

@@ -2,13 +2,13 @@ import type { System } from '../../runtime/host.ts';
 import { NodeFiles } from '../node/files.ts';
 import type { NodeHost } from '../node/host.ts';
 import { nodeClock } from '../node/system.ts';
+import { PORTABLE_FILES } from './files.ts';
 import { PortablePrograms } from './programs.ts';
-import { portableStream } from './streams.ts';
 
 /** The host that needs nothing but Node. */
 export function portableHost(system: System): NodeHost {
   return {
-    files: new NodeFiles({ stream: portableStream, tell: () => undefined }),
+    files: new NodeFiles(PORTABLE_FILES),
     programs: new PortablePrograms(),
     clock: nodeClock,
     system,

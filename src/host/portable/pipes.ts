@@ -19,6 +19,13 @@ export interface PipeEnds {
   writer: Channel;
 }
 
+/** Node cannot make a FIFO. */
+export function runMkfifo(args: string[]): void {
+  const env = { PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}` };
+  const { failed } = execaLibrary().execaSync('mkfifo', args, { env, cwd: '/', stdio: 'ignore', reject: false });
+  if (failed) throw new SystemError('ENOTSUP', 'cannot make a pipe: the portable host needs mkfifo');
+}
+
 /** Node has no `pipe`, so on Unix a pipe is a FIFO whose name is removed as soon as it is open. */
 export function fifoMaker(): () => PipeEnds {
   const spare: PipeEnds[] = [];
@@ -33,14 +40,7 @@ export function fifoMaker(): () => PipeEnds {
     const folder = fs.mkdtempSync(path.join(fs.existsSync(os.tmpdir()) ? os.tmpdir() : '/tmp', FOLDER_PREFIX));
     try {
       const names = Array.from({ length: BATCH }, (_, index) => path.join(folder, String(index)));
-      const env = { PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}` };
-      const { failed } = execaLibrary().execaSync('mkfifo', names, {
-        env,
-        cwd: folder,
-        stdio: 'ignore',
-        reject: false,
-      });
-      if (failed) throw new SystemError('ENOTSUP', 'cannot make a pipe: the portable host needs mkfifo');
+      runMkfifo(names);
       spare.push(...names.map(open));
     } finally {
       fsExtraLibrary().removeSync(folder);

@@ -4,7 +4,7 @@ import { NodeFiles } from '../node/files.ts';
 import type { NodeHost } from '../node/host.ts';
 import { nodeClock } from '../node/system.ts';
 import { Children } from './children.ts';
-import { Libc, SIG_DFL } from './libc.ts';
+import { cString, Libc, SIG_DFL } from './libc.ts';
 import { currentPlatform } from './platform.ts';
 import { Peephole, PolledStream } from './polled-stream.ts';
 import { Poller } from './poller.ts';
@@ -20,6 +20,11 @@ function loadLibc(): Libc | undefined {
   }
 }
 
+function timespec(time: bigint): [seconds: bigint, nanoseconds: bigint] {
+  const nanoseconds = ((time % 1_000_000_000n) + 1_000_000_000n) % 1_000_000_000n;
+  return [(time - nanoseconds) / 1_000_000_000n, nanoseconds];
+}
+
 /** The host that calls the C library, or undefined where that cannot be done. */
 export function posixHost(system: System): NodeHost | undefined {
   const libc = loadLibc();
@@ -31,6 +36,12 @@ export function posixHost(system: System): NodeHost | undefined {
     tell(descriptor) {
       const offset = libc.call.lseek(descriptor, 0, libc.constants.SEEK_CUR);
       return offset < 0 ? undefined : offset;
+    },
+    makeFifo: (path, permissions) => void libc.check(libc.call.mkfifo(cString(path), permissions)),
+    setTimes(path, times, followLinks) {
+      const { AT_FDCWD, AT_SYMLINK_NOFOLLOW } = libc.constants;
+      const values = times === 'now' ? null : BigInt64Array.from([times.accessed, times.modified].flatMap(timespec));
+      libc.check(libc.call.utimensat(AT_FDCWD, cString(path), values, followLinks ? 0 : AT_SYMLINK_NOFOLLOW));
     },
   });
   const block = (): boolean => [children.collect(), tools.poller.pollHere(1)].includes(true);

@@ -1,15 +1,15 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { findVariable } from '../expand/namerefs.ts';
-import { lineInput } from '../interpreter/script-input.ts';
-import { runInput, runScriptFile, runText } from '../interpreter/script.ts';
-import { renderPrompt } from '../interpreter/trace.ts';
 import { readRecord } from '../runtime/channel.ts';
 import { filesOnPath } from '../runtime/path-search.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { settle, type Step, type Task } from '../runtime/step.ts';
-import type { Arguments } from './arguments.ts';
+import type { Arguments } from './invocation.ts';
+import { lineInput } from './script-input.ts';
+import { runInput, runScriptFile, runText } from './script.ts';
+import { renderPrompt } from './trace.ts';
 
-// Where the command-line shell gets its commands.
+// Where a top-level shell gets its commands.
 
 function readLine(shell: Shell): Step<Bytes> {
   const input = shell.descriptors.get(0);
@@ -29,8 +29,7 @@ function* promptForLine(shell: Shell, continues: boolean): Task<Bytes> {
 }
 
 function startupFiles(shell: Shell, { flags, rcFile }: Arguments): Bytes[] {
-  const isReadable = (path: Bytes | undefined): path is Bytes =>
-    !!path && shell.host.files.permits(shell.resolve(path), 'read');
+  const isReadable = (path: Bytes | undefined): path is Bytes => !!path && shell.permits(path, 'read');
   const home = shell.variables.text('HOME');
   const profile = ['.bash_profile', '.bash_login', '.profile'].map((name) => `${home}/${name}`).find(isReadable);
   const profiles = flags.has('login') && !flags.has('noprofile') ? ['/etc/profile', profile] : [];

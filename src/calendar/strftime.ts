@@ -1,7 +1,4 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import type { State } from '../state/state.ts';
-import { Attribute } from '../state/variable.ts';
-import { findVariable } from './namerefs.ts';
 import { type Zone, zoneAt } from './time-zone.ts';
 
 const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
@@ -78,10 +75,9 @@ function format(template: Bytes, date: Date, zone: Zone): Bytes {
   });
 }
 
-/** strftime in the C locale, in the zone of the shell's exported TZ. A time that no calendar reaches counts as 0. */
-export function formatTime(state: State, template: Bytes, seconds: number): Bytes {
-  const tz = findVariable(state, 'TZ');
+/** strftime in the C locale, in the zone that a value of TZ names. A time that no calendar reaches counts as 0. */
+export function formatTime(template: Bytes, seconds: number, tz: Bytes | undefined): Bytes {
   const time = Math.abs(seconds) < 8e12 ? seconds : 0;
-  const zone = zoneAt(tz?.has(Attribute.Exported) ? tz.text : undefined, time);
+  const zone = zoneAt(tz, time);
   return format(template, new Date((time + zone.offset) * 1000), zone);
 }

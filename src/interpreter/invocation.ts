@@ -1,12 +1,14 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import type { Shell } from '../runtime/shell.ts';
 import { isSetOption, isShoptOption, OPTION_LETTERS, type SetOption, type ShoptOption } from '../state/options.ts';
+import { BASH_VERSION, LIMPET_VERSION, type Startup } from './startup.ts';
 
 export const USAGE = `Usage: limpet [options] [file [argument ...]]
        limpet [options] -c string [name [argument ...]]
        limpet [options] -s [argument ...]
 `;
 
-export const HELP = `${USAGE}
+const HELP = `${USAGE}
 Runs a bash script from a file, a string or standard input.
 
   -c               run the string; name becomes $0
@@ -19,6 +21,7 @@ Runs a bash script from a file, a string or standard input.
   -o option        as for set -o
   -O option        as for shopt -s
   --posix          follow POSIX where bash differs from it
+  --utilities=mode which grep, sed and so on run: auto (the default), builtin or host
   --noprofile      with -l, read no profile
   --rcfile file    with -i, read this file first
   --help           print this text
@@ -36,6 +39,7 @@ export interface Arguments {
   readonly shoptOptions: [ShoptOption, boolean][];
   readonly operands: readonly Bytes[];
   readonly rcFile: Bytes | undefined;
+  readonly utilityMode: Bytes | undefined;
 }
 
 const LONG_FLAGS = ['help', 'version', 'login', 'noprofile', 'norc', 'noediting'];
@@ -49,6 +53,7 @@ export function parseArguments(args: readonly Bytes[]): Arguments {
   const setOptions: Arguments['setOptions'] = [];
   const shoptOptions: Arguments['shoptOptions'] = [];
   let rcFile: Bytes | undefined;
+  let utilityMode: Bytes | undefined;
 
   const valueOf = (option: Bytes): Bytes => {
     const value = rest.shift();
@@ -58,6 +63,7 @@ export function parseArguments(args: readonly Bytes[]): Arguments {
   const takeLong = (name: string): void => {
     if (name === 'posix' || name === 'verbose') setOptions.push([name, true]);
     else if (name === 'rcfile' || name === 'init-file') rcFile = valueOf(`--${name}`);
+    else if (name.startsWith('utilities=')) utilityMode = name.slice(name.indexOf('=') + 1);
     else if (LONG_FLAGS.includes(name)) flags.add(name);
     else throw new ArgumentError(`--${name}: invalid option`);
   };
@@ -77,5 +83,35 @@ export function parseArguments(args: readonly Bytes[]): Arguments {
     else for (const letter of arg.slice(1)) takeLetter(arg[0], letter);
   }
   if (flags.has('c') && rest.length === 0) throw new ArgumentError('-c: option requires an argument');
-  return { flags, setOptions, shoptOptions, operands: rest, rcFile };
+  return { flags, setOptions, shoptOptions, operands: rest, rcFile, utilityMode };
+}
+
+/** What to print in place of running anything. */
+export function informationFor({ flags }: Arguments): Bytes | undefined {
+  if (flags.has('help')) return HELP;
+  return flags.has('version')
+    ? `limpet ${LIMPET_VERSION}, compatible with GNU bash, version ${BASH_VERSION}\n`
+    : undefined;
+}
+
+export type Role = Pick<Startup, 'name' | 'args' | 'input' | 'interactive' | 'script'>;
+
+export function describeStart({ flags, operands }: Arguments, shellName: Bytes, onTerminal: boolean): Role {
+  const input = flags.has('c') ? 'string' : flags.has('s') || operands.length === 0 ? 'stdin' : 'file';
+  const [name = shellName, ...args] =
+    input === 'stdin' ? [shellName, ...operands] : operands.slice(input === 'string' ? 1 : 0);
+  const interactive = flags.has('i') || (input === 'stdin' && onTerminal);
+  return { input, interactive, script: input === 'file' ? operands[0] : undefined, name, args };
+}
+
+export function applyOptions(
+  shell: Shell,
+  { flags, operands, setOptions, shoptOptions }: Arguments,
+  shellName: Bytes,
+): void {
+  if (shellName === 'sh') shell.setOption('posix', true);
+  for (const [name, on] of setOptions) shell.setOption(name, on);
+  for (const [name, on] of shoptOptions) shell.setShopt(name, on);
+  shell.setShopt('login_shell', flags.has('login'));
+  if (flags.has('c')) shell.variables.set('BASH_EXECUTION_STRING', operands[0]);
 }

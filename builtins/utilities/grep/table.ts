@@ -1,0 +1,3 @@
+import type { Loaders } from '../shared/define.ts';
+
+export const GREP: Loaders = {};

@@ -1,0 +1,97 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { version } from '../../../package.json';
+import { settle, type Step, type Task } from '../../../src/runtime/step.ts';
+import { isSystemError } from '../../../src/runtime/system-error.ts';
+import { Unsupported, type Utility, type UtilityHost } from '../../../src/runtime/utility.ts';
+import { Context } from './context.ts';
+import { Failure, Misuse } from './errors.ts';
+import {
+  type Arguments,
+  Information,
+  type OptionDeclarations,
+  OptionParser,
+  type OptionSyntax,
+  spelling,
+} from './options.ts';
+
+export interface Description {
+  /** Lower case, with no full stop: "print the first lines of each file". */
+  readonly summary: string;
+  /** The usage line after the options, such as `[FILE]...`. */
+  readonly operands: string;
+  readonly options: OptionDeclarations;
+  /** Syntax that is not options, such as find's tests: a heading, and its words. Help and the reference list them. */
+  readonly vocabulary?: Readonly<Record<string, readonly string[]>>;
+}
+
+export interface Definition<Declared extends OptionDeclarations> extends Description, OptionSyntax {
+  readonly options: Declared;
+  /** The status after `context.fail` or a `Failure`. 1 by default. */
+  readonly failureStatus?: number;
+  /** The status after wrong options or a `Misuse`. The same as `failureStatus` by default. */
+  readonly usageStatus?: number;
+  /** Every argument is an operand, apart from a lone `--help` or `--version`. */
+  readonly raw?: boolean;
+  /** It may be a generator. Without a result, the status is `context.status`. */
+  run(this: void, args: Arguments<Declared>, context: Context): Step<number | void>;
+}
+
+export type DescribedUtility = Utility & { readonly description: Description };
+
+function help(name: Bytes, { summary, operands, options, vocabulary = {} }: Description): Bytes {
+  const rows = Object.values(options).map((option) => `  ${spelling(option).padEnd(28)}  ${option.help}\n`);
+  const lists = Object.entries(vocabulary).map(([heading, words]) => `\n${heading}: ${words.join(' ')}\n`);
+  const usage = ['Usage:', name, rows.length > 0 && '[OPTION]...', operands].filter(Boolean).join(' ');
+  return `${usage}\n${summary[0].toUpperCase()}${summary.slice(1)}.\n${rows.length > 0 ? '\n' : ''}${rows.join('')}${lists.join('')}`;
+}
+
+/** Makes a utility from its declaration, which gives it option parsing, `--help`, messages and its exit status. */
+export function utility<const Declared extends OptionDeclarations>(definition: Definition<Declared>): DescribedUtility {
+  const { failureStatus = 1, usageStatus = failureStatus, raw } = definition;
+  const parser = new OptionParser(definition.options, definition, usageStatus);
+
+  function* attempt(context: Context, args: readonly Bytes[]): Task<number> {
+    try {
+      const isParsed = !raw || (args.length === 1 && (args[0] === '--help' || args[0] === '--version'));
+      const parsed = isParsed ? parser.parse(args) : { options: {}, given: [], operands: args };
+      return (yield* settle(definition.run(parsed, context))) ?? context.status;
+    } catch (error) {
+      if (!(error instanceof Information)) return explain(context, error);
+      // Scripts ask for the version to learn which dialect they may use, so the host's program answers if there is one.
+      const { name, host, stdout } = context;
+      if (error.kind === 'version' && host.canHandOver) throw new Unsupported('--version');
+      stdout.write(
+        error.kind === 'help' ? help(name, definition) : `${name} (limpet) ${version}, compatible with GNU ${name}\n`,
+      );
+      return 0;
+    }
+  }
+
+  function explain(context: Context, error: unknown): number {
+    if (!(error instanceof Failure) && !isSystemError(error)) throw error;
+    if (error.message) context.warn(error.message);
+    if (error instanceof Misuse) context.post(`Try '${context.name} --help' for more information.\n`);
+    return (
+      (error instanceof Failure ? error.status : undefined) ?? (error instanceof Misuse ? usageStatus : failureStatus)
+    );
+  }
+
+  return {
+    description: definition,
+    *run(host: UtilityHost, name: Bytes, args: readonly Bytes[]): Task<number> {
+      const context = new Context(host, name, failureStatus);
+      try {
+        const status = yield* attempt(context, args);
+        yield* context.stdout.flush();
+        return status;
+      } catch (error) {
+        return explain(context, error);
+      } finally {
+        context.releaseAll();
+      }
+    },
+  };
+}
+
+/** A folder's utilities by name, each loaded on first use. */
+export type Loaders = Readonly<Record<string, () => DescribedUtility>>;

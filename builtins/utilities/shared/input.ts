@@ -1,0 +1,86 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { type Channel, CHUNK } from '../../../src/runtime/channel.ts';
+import { isTask, type Task } from '../../../src/runtime/step.ts';
+import type { Context } from './context.ts';
+
+/** A file or standard input being read. Each read also flushes standard output as needed, and lets other jobs run. */
+export class Input {
+  /** The last line that `block`, `lines` or `line` gave had no delimiter in the input. */
+  unterminated = false;
+  private rest: Bytes = '';
+  private ended = false;
+
+  constructor(
+    private readonly context: Context,
+    readonly channel: Channel,
+    /** The operand, or `-`. */
+    readonly name: Bytes,
+  ) {}
+
+  /** Some bytes, or '' at the end. With a delimiter it takes nothing past the first of those. */
+  *read(limit: number = CHUNK, delimiter?: Bytes): Task<Bytes> {
+    if (this.rest !== '') {
+      const found = delimiter === undefined ? -1 : this.rest.indexOf(delimiter);
+      const data = this.rest.slice(0, found < 0 ? limit : Math.min(limit, found + 1));
+      this.rest = this.rest.slice(data.length);
+      return data;
+    }
+    if (this.ended) return '';
+    const pause = this.context.pace();
+    if (pause) yield* pause;
+    let data = this.channel.read(limit, delimiter);
+    if (isTask(data)) {
+      // What is done so far goes out before a wait, so that a pipeline keeps flowing.
+      yield* this.context.stdout.flush();
+      data = yield* data;
+    }
+    this.ended = data === '';
+    return data;
+  }
+
+  /** As many whole lines as have arrived, as one text that always ends in the delimiter. Undefined at the end. */
+  *block(delimiter: Bytes = '\n'): Task<Bytes | undefined> {
+    for (let start = ''; ;) {
+      const data = yield* this.read();
+      const end = data.lastIndexOf(delimiter) + 1;
+      if (end > 0) {
+        this.rest = data.slice(end) + this.rest;
+        return start + data.slice(0, end);
+      }
+      if (data === '') {
+        this.unterminated ||= start !== '';
+        return start === '' ? undefined : start + delimiter;
+      }
+      start += data;
+    }
+  }
+
+  /** The lines of the next block, without their delimiters. */
+  *lines(delimiter: Bytes = '\n'): Task<Bytes[] | undefined> {
+    return (yield* this.block(delimiter))?.slice(0, -1).split(delimiter);
+  }
+
+  /** One line without its delimiter. Slower than `lines`, but it leaves the rest for whoever reads the channel next. */
+  *line(delimiter: Bytes = '\n'): Task<Bytes | undefined> {
+    for (let line = ''; ;) {
+      const data = yield* this.read(CHUNK, delimiter);
+      if (data.endsWith(delimiter)) return line + data.slice(0, -1);
+      if (data === '') {
+        this.unterminated ||= line !== '';
+        return line || undefined;
+      }
+      line += data;
+    }
+  }
+
+  /** Everything that is left, for the few jobs that cannot stream. */
+  *all(): Task<Bytes> {
+    let text = '';
+    for (let data; (data = yield* this.read());) text += data;
+    return text;
+  }
+
+  close(): void {
+    this.context.release(this.channel);
+  }
+}

@@ -1,0 +1,57 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import { filesOnPath, isExecutableFile, locateProgram, searchPath } from './path-search.ts';
+import type { Shell } from './shell.ts';
+import type { Utility } from './utility.ts';
+
+const SYSTEM_PATH = /^(?:\/usr)?\/s?bin\/([^/]+)$/;
+/** The host's shell is preferred to a nested limpet. */
+const SHELLS = ['sh', 'bash'];
+
+/** What a name that is neither a function nor a builtin would run. */
+export interface External {
+  /** Where it is, or seems to be. */
+  readonly path: Bytes;
+  readonly utility?: () => Utility;
+  /** The path is a program that can take over from the utility. */
+  readonly hasProgram: boolean;
+}
+
+function utilityFor(shell: Shell, name: Bytes, found: Bytes | undefined): (() => Utility) | undefined {
+  const { utilities, utilityMode } = shell.session;
+  if (utilityMode === 'host') return undefined;
+  if (name.includes('/')) {
+    const standsIn = SYSTEM_PATH.exec(name)?.[1];
+    return standsIn && utilities.has(standsIn) && !shell.fileStatus(name) ? utilities.get(standsIn) : undefined;
+  }
+  const isOverridden =
+    found !== undefined &&
+    ((SHELLS.includes(name) && isExecutableFile(shell, found)) || SYSTEM_PATH.exec(found)?.[1] !== name);
+  return utilityMode === 'auto' && isOverridden ? undefined : utilities.get(name);
+}
+
+/** Decides between a built-in utility and the file that PATH has given, if any. */
+export function chooseExternal(shell: Shell, name: Bytes, found: Bytes | undefined): External | undefined {
+  const utility = utilityFor(shell, name, found);
+  if (!utility) return found === undefined ? undefined : { path: found, hasProgram: true };
+  const hasProgram = found !== undefined && shell.session.utilityMode === 'auto' && isExecutableFile(shell, found);
+  return { path: found ?? `/usr/bin/${name}`, utility, hasProgram };
+}
+
+/** For running: what PATH gives is remembered. */
+export function findExternal(shell: Shell, name: Bytes, path?: Bytes): External | undefined {
+  return name === '' ? undefined : chooseExternal(shell, name, locateProgram(shell, name, path));
+}
+
+/** For showing: the first path that the name has, or all of them. `lax` lets a file that is not executable count. */
+export function pathsOf(shell: Shell, name: Bytes, options: { all?: boolean; lax?: boolean; path?: Bytes }): Bytes[] {
+  const { all, lax, path } = options;
+  if (name === '') return [];
+  const candidates = name.includes('/')
+    ? [name]
+    : all
+      ? [...filesOnPath(shell, name, path)]
+      : [searchPath(shell, name, path) ?? []].flat();
+  const files = candidates.filter((file) => (lax && !all && file !== name) || isExecutableFile(shell, file));
+  const standIn = files.length === 0 ? chooseExternal(shell, name, name.includes('/') ? name : undefined) : undefined;
+  return standIn?.utility ? [standIn.path] : files;
+}

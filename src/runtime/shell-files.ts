@@ -1,0 +1,101 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import type { Channel } from './channel.ts';
+import { descriptorNamed } from './descriptors.ts';
+import type { DirectoryEntry, FileStatus, FileSystem, OpenMode, Permission } from './host.ts';
+import type { Shell } from './shell.ts';
+import type { Step } from './step.ts';
+import { SystemError } from './system-error.ts';
+import type { Files } from './utility.ts';
+
+/** The host's file system, seen from a shell's working folder and descriptor table. */
+export class ShellFiles implements Files {
+  private readonly real: FileSystem;
+
+  constructor(private readonly shell: Shell) {
+    this.real = shell.host.files;
+  }
+
+  get umask(): number {
+    return this.shell.umask;
+  }
+
+  get directory(): Bytes | undefined {
+    return this.shell.physicalDirectory;
+  }
+
+  open(path: Bytes, mode: OpenMode, permissions: number = 0o666): Step<Channel> {
+    return this.shell.open(path, mode, this.umask | (0o777 & ~permissions));
+  }
+
+  status(path: Bytes, followLinks: boolean): FileStatus | undefined {
+    return this.shell.fileStatus(path, followLinks || descriptorNamed(path) !== undefined);
+  }
+
+  requireStatus(path: Bytes, followLinks: boolean): FileStatus {
+    if (descriptorNamed(path) === undefined) return this.real.requireStatus(this.at(path), followLinks);
+    const status = this.shell.fileStatus(path);
+    if (!status) throw new SystemError('ENOENT');
+    return status;
+  }
+
+  permits(path: Bytes, permission: Permission): boolean {
+    return this.shell.permits(path, permission);
+  }
+
+  list(path: Bytes): DirectoryEntry[] {
+    return this.real.list(this.at(path));
+  }
+
+  readLink(path: Bytes): Bytes {
+    return this.real.readLink(this.at(path));
+  }
+
+  makeDirectory(path: Bytes, permissions: number): void {
+    this.real.makeDirectory(this.at(path), permissions);
+  }
+
+  makeFifo(path: Bytes, permissions: number): void {
+    this.real.makeFifo(this.at(path), permissions);
+  }
+
+  makeSymlink(target: Bytes, path: Bytes): void {
+    this.real.makeSymlink(target, this.at(path));
+  }
+
+  makeLink(existing: Bytes, path: Bytes): void {
+    this.real.makeLink(this.at(existing), this.at(path));
+  }
+
+  rename(from: Bytes, to: Bytes): void {
+    this.real.rename(this.at(from), this.at(to));
+  }
+
+  removeFile(path: Bytes): void {
+    this.real.removeFile(this.at(path));
+  }
+
+  removeDirectory(path: Bytes): void {
+    this.real.removeDirectory(this.at(path));
+  }
+
+  truncate(path: Bytes, size: number): void {
+    this.real.truncate(this.at(path), size);
+  }
+
+  setMode(path: Bytes, mode: number): void {
+    this.real.setMode(this.at(path), mode);
+  }
+
+  setOwner(path: Bytes, uid: number, gid: number): void {
+    this.real.setOwner(this.at(path), uid, gid);
+  }
+
+  setTimes(path: Bytes, times: Parameters<FileSystem['setTimes']>[1], followLinks: boolean): void {
+    this.real.setTimes(this.at(path), times, followLinks);
+  }
+
+  private at(path: Bytes): Bytes {
+    if (path.includes('\0')) throw new SystemError('EINVAL');
+    return this.shell.resolve(path);
+  }
+}

@@ -1,0 +1,76 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import type { Channel } from './channel.ts';
+import type { Clock, FileOperations, OpenMode, System } from './host.ts';
+import type { Process } from './process.ts';
+import type { Step, Task } from './step.ts';
+
+/** Which `grep` runs: see docs/utilities.md. */
+export type UtilityMode = 'auto' | 'builtin' | 'host';
+
+/** The file system as a process sees it: paths may be relative, and new files get the umask. */
+export interface Files extends FileOperations {
+  readonly umask: number;
+  /** The working folder without symbolic links, unless it has been removed. */
+  readonly directory: Bytes | undefined;
+  /** `permissions` are for a file that is created, less the umask. The caller releases the channel. */
+  open(path: Bytes, mode: OpenMode, permissions?: number): Step<Channel>;
+}
+
+export interface StartOptions {
+  /** In place of the utility's own descriptors. The caller keeps its references. */
+  readonly descriptors?: Readonly<Partial<Record<0 | 1 | 2, Channel>>>;
+  readonly directory?: Bytes;
+  /** Entries of the form `name=value`, in place of the utility's own. */
+  readonly environment?: readonly Bytes[];
+  /** Signals sent to the process reach everything that it starts. */
+  readonly asGroup?: boolean;
+}
+
+/** All that a utility sees of the shell. It runs as a process would: nothing that it does changes the shell. */
+export interface UtilityHost {
+  readonly files: Files;
+  readonly clock: Clock;
+  readonly system: System;
+  /** The host has a program that would run after `Unsupported`. */
+  readonly canHandOver: boolean;
+  descriptor(number: number): Channel | undefined;
+  /** Entries of the form `name=value`. */
+  environment(): readonly Bytes[];
+  variable(name: Bytes): Bytes | undefined;
+  /** Writes to standard error without waiting. */
+  post(text: Bytes): void;
+  /** Ends the utility as SIGPIPE would, unless that signal is ignored. */
+  brokenPipe(): void;
+  /** Lets other jobs and signals in, where the time slice is over. It is cheap enough to ask for every file or line. */
+  breathe(): Step<void>;
+  /** A pipe to or from a command. */
+  pipe(): { reader: Channel; writer: Channel };
+  /** The path at which `command -v` would show a program or utility. */
+  locate(name: Bytes, all: boolean): Bytes[];
+  /** Starts a utility or program, never a function. Throws a `SystemError` where there is none that can run. */
+  start(argv: readonly Bytes[], options?: StartOptions): Process;
+  /** Becomes a new shell with this command line. */
+  runShell(name: Bytes, args: readonly Bytes[]): Task<number>;
+}
+
+/** A built-in stand-in for a Unix program. */
+export interface Utility {
+  run(host: UtilityHost, name: Bytes, args: readonly Bytes[]): Task<number>;
+}
+
+/** Loads a utility on first use. */
+export type UtilityTable = ReadonlyMap<Bytes, () => Utility>;
+
+/**
+ * The utility lacks what was asked for. It must be thrown before anything is read, written or changed, because the
+ * host's program of that name may then run instead.
+ */
+export class Unsupported extends Error {
+  constructor(
+    /** Printed where there is nothing to hand over to. It names the option. */
+    message: Bytes,
+    readonly status: number = 1,
+  ) {
+    super(message);
+  }
+}
