@@ -17,6 +17,7 @@ function startDetached(child: Shell, command: Command, group: ProcessGroup | und
   // POSIX 2.11: without job control, a background job does not feel the keyboard.
   if (!group) child.process.ignored = [...new Set([...child.process.ignored, Signal.Interrupt, Signal.Quit])];
   else (child.group = group).add(child.process);
+  child.isDetached = true;
   return startSubshell(child, codeOf(command), command.type === 'SimpleCommand');
 }
 

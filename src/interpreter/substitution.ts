@@ -68,7 +68,8 @@ export function substituteProcess(shell: Shell, { direction, body }: ProcessSubs
   const child = forkFor(shell, body);
   child.descriptors.set(direction === '<' ? 1 : 0, direction === '<' ? writer : reader);
   child.traceDepth++;
-  child.inputRedirected ||= direction === '>';
+  child.isDetached = direction === '>';
+  child.inputRedirected ||= child.isDetached;
   const process = startSubshell(child, codeOf(body));
   shell.jobs.addUnlisted(process, body);
   shell.lastBackground = process.pid;

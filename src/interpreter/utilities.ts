@@ -15,7 +15,7 @@ import { type Files, type StartOptions, Unsupported, type UtilityHost } from '..
 import { giveWay } from './code.ts';
 import { dispatch } from './dispatch.ts';
 import { becomeShell } from './nested-shell.ts';
-import { environmentOf, runProgram } from './programs.ts';
+import { environmentOf, handOver, runProgram } from './programs.ts';
 import { runSubshell, startSubshell } from './subshell.ts';
 
 /** Builtins that are also programs, and behave as those do. `xargs echo` need not leave the process. */
@@ -98,6 +98,10 @@ class ShellUtilityHost implements UtilityHost {
     }
   }
 
+  become(process: Process): Task<never> {
+    return handOver(this.shell, process);
+  }
+
   runShell(name: Bytes, args: readonly Bytes[]): Task<number> {
     return becomeShell(this.shell, name, args, this.environment());
   }
@@ -158,8 +162,8 @@ export function runExternal(
   final: boolean,
   environment?: readonly Bytes[],
 ): Step<number> {
-  // A background job that is one real program has a real id, and can outlive the shell.
-  if (!external.utility || (external.hasProgram && shell.startsEarly))
+  // Only a real program has a real id and can outlive the shell, so a background job ends in one where it can.
+  if (!external.utility || (external.hasProgram && final && shell.isDetached))
     return runProgram(shell, external.path, argv, final, environment);
   if (final) return runUtility(shell, external, argv, environment);
   const child = shell.fork();

@@ -70,6 +70,8 @@ export class Shell extends State {
   stage: Command | undefined = undefined;
   /** A program that a signal ended, to be reported once its command's redirections are undone. */
   killed: Process | undefined = undefined;
+  /** Nobody waits for this subshell, so it may outlive the script. */
+  isDetached = false;
   /** A background job is being run ahead of its turn, only to learn whether it is a program with a real id. */
   startsEarly = false;
   /** What `local -` saved in the running function. */

@@ -49,6 +49,8 @@ export interface UtilityHost {
   locate(name: Bytes, all: boolean): Bytes[];
   /** Starts a utility or program, never a function. Throws a `SystemError` where there is none that can run. */
   start(argv: readonly Bytes[], options?: StartOptions): Process;
+  /** Lets a command take the utility's place, as `exec` would: it gets the signals, and its status is the utility's. */
+  become(process: Process): Task<never>;
   /** Becomes a new shell with this command line. */
   runShell(name: Bytes, args: readonly Bytes[]): Task<number>;
 }

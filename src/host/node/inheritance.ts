@@ -25,7 +25,7 @@ export function inheritedEnvironment(): Bytes[] {
  * pipes of which it holds both ends. Call this before anything is opened.
  */
 export function inheritedDescriptors(): number[] {
-  const names = attempt(() => fs.readdirSync('/proc/self/fd')) ?? [];
+  const names = (process.platform === 'linux' ? attempt(() => fs.readdirSync('/proc/self/fd')) : undefined) ?? [];
   const targets = new Map(names.map((name) => [Number(name), attempt(() => fs.readlinkSync(`/proc/self/fd/${name}`))]));
   const isWritable = (number: number): boolean => (fs.lstatSync(`/proc/self/fd/${number}`).mode & 0o200) !== 0;
   const isNodes = (number: number, target: string): boolean =>

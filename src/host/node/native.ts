@@ -8,7 +8,7 @@ export function nativePath(path: Bytes): string | Buffer {
 
 export function codeOf(error: unknown): string | undefined {
   const { code } = error as { code?: unknown };
-  return typeof code === 'string' && /^E[A-Z0-9]+$/.test(code) ? code : undefined;
+  return typeof code === 'string' && /^(?:E[A-Z0-9]+|UNKNOWN)$/.test(code) ? code : undefined;
 }
 
 export function translated(error: unknown): unknown {

@@ -1,0 +1,27 @@
+#### sleep
+sleep 0.01 .01s 0m 1e-3; echo $?; sleep; echo $?; sleep 1x; echo $?; sleep infinity & kill $!; wait $!; echo $?
+#### a trap waits for sleep, and a fatal signal does not
+trap 'echo trap' USR1; (kill -USR1 $$) & sleep 0.2; wait; echo after; (sleep 20; echo no) >/dev/null & kill $!; wait $!; echo $?
+#### timeout
+timeout 5 sh -c 'exit 3'; echo $?; timeout 0.05 sleep 20; echo $?; timeout --preserve-status -s INT 0.05 sleep 20; echo $?; timeout 0 true; echo $?; timeout --foreground -v 0.05 sleep 20 2>/dev/null; echo $?
+#### timeout insists, and reaches what the command started
+{ timeout -k 0.1 0.5 bash -c 'trap "" TERM; while :; do :; done'; } 2>/dev/null; echo $?; timeout 0.5 bash -c '(sleep 1; echo no) & wait'; sleep 0.8; echo end
+#### timeout's own errors
+timeout 1; echo $?; timeout x true; echo $?; timeout -s NOPE 1 true; echo $?; timeout 1 nothing; echo $?; : >f; timeout 1 ./f; echo $?
+#### env
+export A=1 B=2; env -i X=1 'a.b=2 3' X=4; env - Y=1; env -u A printenv A B; echo $?; env -i -0 P=1 | { read -rd '' e; echo "$e"; }; env C=3 bash -c 'echo $A$C; exit 4'; echo $?; env -C / pwd; env echo -n a; env test 1 -eq 2; echo $?; env N=1 env printenv N
+#### env's errors
+env nothing; echo $?; env -C none true; echo $?; env -u a=b true; echo $?; env -0 true; echo $?; f() { :; }; env f; echo $?
+#### printenv
+export A='x y'; B=1; printenv A B; echo $?; C=2 printenv C; printenv -0 A | { read -rd '' v; echo "[$v]"; }; printenv | while read -r e; do [[ $e == A=* ]] && echo "$e"; done
+#### which
+which nothing; echo $?; which; echo $?; p=$(which sleep); echo "${p##*/}"; [ "$p" = "$(command -v sleep)" ] && echo same; which -a cd; echo $?; type -t sleep
+#### uname, hostname and nproc
+[ "$(uname)" = "$(uname -s)" ] && [ "$(uname -a)" = "$(uname -s) $(uname -n) $(uname -r) $(uname -v) $(uname -m) $(uname -o)" ] && [ "$(uname -ms)" = "$(uname) $HOSTTYPE" ] && echo uname; uname x; echo $?
+[ "$(hostname)" = "$HOSTNAME" ] && [ "$(hostname -s)" = "${HOSTNAME%%.*}" ] && echo hostname; (($(nproc) > 0)) && nproc --ignore=9999; OMP_NUM_THREADS=7 nproc
+#### id and whoami
+[ "$(id -u)" = $EUID ] && [ "$(id -un)" = "$(whoami)" ] && [ "$(id -g)" = "$GROUPS" ] && [ "$(id -G)" = "${GROUPS[*]}" ] && [[ $(id) == "uid=$UID($(whoami)) gid=$GROUPS($(id -gn)) groups="* ]] && echo agree; id -ug; echo $?; id -n; echo $?; whoami x; echo $?
+#### clear
+printf '%q\n' "$(TERM=xterm clear)" "$(TERM=xterm clear -x)"; clear; echo $?
+#### sh and bash are new shells
+private=1; export shared=2; f() { echo no; }; sh -c 'echo $0 $1 "[$private]" $shared; f; exit 3' name arg; echo $?; echo 'echo $1; cd /' >s; bash s a; echo 'read x' | bash -s; bash -Z 2>/dev/null; echo $?; [ "$(bash -c 'echo $$')" != $$ ] && echo own; bash -c 'kill $$' 2>/dev/null & wait $!; echo $?; (exec sleep 0); echo $?
