@@ -11,37 +11,20 @@ import { ShellError } from '../../../src/state/errors.ts';
 import { type Integer, plainNumber } from '../../../src/state/integer.ts';
 import { checkSize, VALUE_LIMIT, valueTooLarge } from '../../../src/state/limits.ts';
 import { builtin, output } from '../../define.ts';
+import {
+  convertFloat,
+  convertInteger,
+  isIntegerConversion,
+  type Layout,
+  makeLayout,
+  pad,
+  padText,
+} from '../../formatting/conversions.ts';
+import { parseFloatPrefix } from '../../formatting/floats.ts';
 import { requireName } from '../../operands.ts';
-import { formatFloat, parseFloatPrefix } from './floats.ts';
 import { type Directive, parseFormat } from './format.ts';
 
 const INTEGER = /^\s*([+-]?)(0x[\da-f]+|0[0-7]*|\d+)/i;
-const RADIXES: Readonly<Record<string, number | undefined>> = { d: 10, i: 10, u: 10, o: 8, x: 16, X: 16 };
-
-/** A directive with its `*`s filled in. */
-interface Layout {
-  readonly flags: string;
-  readonly width: number;
-  readonly precision: number | undefined;
-}
-
-function pad(text: Bytes, { flags, width }: Layout): Bytes {
-  return flags.includes('-') ? text.padEnd(width) : text.padStart(width);
-}
-
-function padText(text: Bytes, layout: Layout): Bytes {
-  return pad(text.slice(0, layout.precision), layout);
-}
-
-/** Zeros go between the sign or `0x` and the digits. */
-function padNumber(prefix: string, digits: string, layout: Layout, allowsZeros: boolean): Bytes {
-  const zeros = allowsZeros && layout.flags.includes('0') && !layout.flags.includes('-');
-  return pad(prefix + (zeros ? digits.padStart(layout.width - prefix.length, '0') : digits), layout);
-}
-
-function signOf(negative: boolean, flags: string): string {
-  return negative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
-}
 
 class Formatter {
   text: Bytes = '';
@@ -103,34 +86,14 @@ class Formatter {
       Number(text === '*' ? this.takeInteger(true) : (text ?? -1)),
     );
     if (Math.max(Math.abs(wide), precise) > VALUE_LIMIT) throw valueTooLarge();
-    return {
-      flags: wide < 0 ? `${flags}-` : flags,
-      width: Math.abs(wide),
-      precision: precise < 0 ? undefined : precise,
-    };
-  }
-
-  private integer(conversion: string, radix: number, layout: Layout): Bytes {
-    const { flags, precision } = layout;
-    const signed = conversion === 'd' || conversion === 'i';
-    const value = this.takeInteger(signed);
-    const isZero = Number(value) === 0;
-    let digits =
-      isZero && precision === 0 ? '' : (value < 0 ? -value : value).toString(radix).padStart(precision ?? 0, '0');
-    if (flags.includes('#') && radix === 8 && digits[0] !== '0') digits = `0${digits}`;
-    const prefix = signed ? signOf(value < 0, flags) : flags.includes('#') && radix === 16 && !isZero ? '0x' : '';
-    const text = padNumber(prefix, digits, layout, precision === undefined);
-    return conversion === 'X' ? text.toUpperCase() : text;
+    return makeLayout(flags, wide, precise);
   }
 
   private float(conversion: string, layout: Layout): Bytes {
     const text = this.takeNumeric();
     const { value, length } = parseFloatPrefix(text);
     if (length < text.length) this.fail(`${text}: invalid number`);
-    const [, radix, digits] = /^(0x|)(.*)$/i.exec(
-      formatFloat(value, conversion, layout.precision, layout.flags.includes('#')),
-    )!;
-    return padNumber(signOf(value.negative, layout.flags) + radix, digits, layout, !value.special);
+    return convertFloat(value, conversion, layout);
   }
 
   /** -1, or no argument, is now, and -2 is when the shell started. */
@@ -145,8 +108,8 @@ class Formatter {
     if (source === '%s') return this.take();
     const { utf8 } = this.shell;
     const layout = this.layoutOf(directive);
-    const radix = RADIXES[conversion];
-    if (radix) return this.integer(conversion, radix, layout);
+    if (isIntegerConversion(conversion))
+      return convertInteger(this.takeInteger(conversion === 'd' || conversion === 'i'), conversion, layout);
     if (timeFormat !== undefined) return padText(this.time(timeFormat), layout);
     if (/[aefg]/i.test(conversion)) return this.float(conversion, layout);
     switch (conversion) {

@@ -1,6 +1,6 @@
-import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
 
-// Bash formats with C's long double. Doing the same in exact arithmetic gives the same digits and the same rounding.
+// Bash and seq format with C's long double. Doing the same in exact arithmetic gives the same digits and the same rounding.
 
 const MANTISSA_BITS = 64;
 const LARGEST_EXPONENT = 4932;
@@ -53,6 +53,26 @@ export function parseFloatPrefix(text: Bytes): { value: Float; length: number } 
   return { value: nearest(negative, exact), length };
 }
 
+/** The exact value of a JavaScript number. */
+export function floatOf(number: number): Float {
+  const negative = number < 0 || Object.is(number, -0);
+  if (!Number.isFinite(number))
+    return { negative, special: Number.isNaN(number) ? 'nan' : 'inf', mantissa: 0n, exponent: 0 };
+  let [whole, power] = [Math.abs(number), 0];
+  for (; !Number.isInteger(whole); power--) whole *= 2;
+  return nearest(negative, fraction(BigInt(whole), 2n, power));
+}
+
+/** `start + count * step` for finite values, rounded after each operation as long doubles are. */
+export function advance(start: Float, step: Float, count: bigint): Float {
+  const product = nearest(step.negative, fraction(step.mantissa * count, 2n, step.exponent));
+  const power = Math.min(start.exponent, product.exponent);
+  const [a, b] = [start, product].map(
+    ({ negative, mantissa, exponent }) => (negative ? -mantissa : mantissa) << BigInt(exponent - power),
+  );
+  return nearest(a + b < 0n, fraction(a + b < 0n ? -(a + b) : a + b, 2n, power));
+}
+
 function digitsOf({ mantissa, exponent }: Float, places: number): string {
   return String(scaled(...fraction(mantissa, 2n, exponent), 10n, places));
 }
@@ -78,6 +98,10 @@ function scientific(value: Float, places: number, keepsPoint: boolean): string {
   return withPoint(digitsOf(value, places - power), places, keepsPoint) + suffix;
 }
 
+export function withoutTrailingZeros(text: string): string {
+  return text.includes('.') ? text.replace(/\.?0*(?=e|$)/, '') : text;
+}
+
 function shortest(value: Float, precision: number, keepsZeros: boolean): string {
   const power = decimalExponent(value, precision - 1);
   const places = precision - 1 - power;
@@ -85,7 +109,7 @@ function shortest(value: Float, precision: number, keepsZeros: boolean): string 
     power < -4 || places < 0
       ? scientific(value, precision - 1, keepsZeros)
       : withPoint(digitsOf(value, places), places, keepsZeros);
-  return keepsZeros || !text.includes('.') ? text : text.replace(/\.?0*(?=e|$)/, '');
+  return keepsZeros ? text : withoutTrailingZeros(text);
 }
 
 function hexadecimal({ mantissa, exponent }: Float, precision: number | undefined, keepsPoint: boolean): string {
