@@ -1,13 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { builtin, output } from '../define.ts';
-
-const CLASSES: Readonly<Record<string, number>> = { u: 0o700, g: 0o070, o: 0o007, a: 0o777 };
-const PERMISSIONS: Readonly<Record<string, number>> = { r: 0o444, w: 0o222, x: 0o111 };
-
-function union(letters: string, table: Readonly<Record<string, number>>): number {
-  return [...letters].reduce((bits, letter) => bits | table[letter], 0);
-}
+import { applyMode, parseMode, permissionString } from '../utilities/shared/modes.ts';
 
 /** A symbolic mode names the permissions that are allowed, which is the inverse of the mask. */
 function parseMask(text: Bytes, current: number): number {
@@ -16,22 +10,19 @@ function parseMask(text: Bytes, current: number): number {
       throw new ShellError(`${text}: octal number out of range`);
     return parseInt(text, 8) & 0o777;
   }
-  let allowed = ~current & 0o777;
   for (const clause of text.split(',')) {
-    const [, who, operator, letters, rest] = /^([ugoa]*)([^]?)([rwx]*)([^]?)/.exec(clause)!;
+    const [, operator, rest] = /^[ugoa]*([^]?)[rwx]*([^]?)/.exec(clause)!;
     if (!/[-+=]/.test(operator)) throw new ShellError(`\`${operator}': invalid symbolic mode operator`);
     if (rest) throw new ShellError(`\`${rest}': invalid symbolic mode character`);
-    const scope = union(who || 'a', CLASSES);
-    const bits = union(letters, PERMISSIONS) & scope;
-    allowed = operator === '+' ? allowed | bits : operator === '-' ? allowed & ~bits : (allowed & ~scope) | bits;
   }
-  return ~allowed & 0o777;
+  return ~applyMode(parseMode(text)!, ~current & 0o777, false, 0) & 0o777;
 }
 
 function symbolic(mask: number): Bytes {
-  const allowed = (who: string): string =>
-    [...'rwx'].filter((letter) => ~mask & CLASSES[who] & PERMISSIONS[letter]).join('');
-  return [...'ugo'].map((who) => `${who}=${allowed(who)}`).join(',');
+  const allowed = permissionString(~mask & 0o777);
+  return [...'ugo']
+    .map((who, index) => `${who}=${allowed.slice(3 * index, 3 * index + 3).replaceAll('-', '')}`)
+    .join(',');
 }
 
 export const umask = builtin({
