@@ -1,4 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { clockSeconds, clockTime, DAY, isInRange, type LocalTime } from './instant.ts';
+import { namedZone, systemZone } from './named-zone.ts';
+import { posixZone } from './posix-zone.ts';
 
 export interface Zone {
   /** Seconds east of UTC. */
@@ -6,52 +9,54 @@ export interface Zone {
   readonly abbreviation: Bytes;
 }
 
-/** A POSIX zone without daylight saving, such as `JST-9`. */
-const FIXED = /^([A-Za-z]{3,}|<[^>]+>)(?:([+-]?)(\d+)(?::(\d+))?)?$/;
-/** Each of these locales knows the abbreviations of its own region. */
-const ABBREVIATING_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-IN', 'en-ZA', 'en-CA', 'ja-JP'];
+/** What holds at some number of seconds since the epoch. */
+export type ZoneRules = (seconds: number) => Zone;
 
-function zoneName(
-  timeZone: string | undefined,
-  seconds: number,
-  locale: string,
-  style: 'short' | 'longOffset',
-): string {
-  const parts = new Intl.DateTimeFormat(locale, { timeZone, timeZoneName: style }).formatToParts(seconds * 1000);
-  return parts.find((part) => part.type === 'timeZoneName')!.value;
-}
+/** Intl takes words such as `PST` and `IST` for zones. The database has only these few. */
+const ABBREVIATED_ZONES = /^(CET|EET|MET|WET|EST|MST|HST|PRC|ROC|ROK|UCT)$/;
+const CACHE_SIZE = 64;
+/** Entries depend on nothing but their key, so all shells can share them. */
+const known = new Map<Bytes | undefined, ZoneRules>();
 
-function offsetOf(sign: string, hours: string = '0', minutes: string = '0', seconds: string = '0'): number {
-  return (sign === '-' ? -1 : 1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
-}
-
-function namedZone(name: string | undefined, seconds: number): Zone {
-  const [, sign = '+', hours, minutes, rest] = /([+-])(\d+):(\d+)(?::(\d+))?|$/.exec(
-    zoneName(name, seconds, 'en-US', 'longOffset'),
-  )!;
-  const offset = offsetOf(sign, hours, minutes, rest);
-  return {
-    offset,
-    get abbreviation(): Bytes {
-      const known = ABBREVIATING_LOCALES.map((locale) => zoneName(name, seconds, locale, 'short')).find((text) =>
-        /^[A-Z]+$/.test(text),
-      );
-      return known ?? sign + hours + (minutes === '00' ? '' : minutes);
-    },
-  };
+function findRules(tz: Bytes | undefined): ZoneRules {
+  if (tz === undefined || /^:?\/etc\/localtime$/.test(tz)) return systemZone();
+  const name = tz.replace(/^:?(\/.*\/zoneinfo\/)?/, '').replace(/^(Etc\/UTC)?$/, 'UTC');
+  const isWord = /^[A-Z]{3}$/i.test(name) && !ABBREVIATED_ZONES.test(name);
+  const unknown: Zone = { offset: 0, abbreviation: /^[A-Za-z]{3,}|/.exec(name)![0] };
+  // `EST5EDT` and its like are both, and the database knows their history.
+  const spelled = /^(EST5EDT|CST6CDT|MST7MDT|PST8PDT)$/.test(name) ? undefined : posixZone(name);
+  return spelled ?? (isWord ? undefined : namedZone(name)) ?? (() => unknown);
 }
 
 /** The zone that a value of TZ means at some time. Without one it is the system's, and an unknown one is UTC. */
 export function zoneAt(tz: Bytes | undefined, seconds: number): Zone {
-  const name = tz?.replace(/^:/, '');
-  if (name === '' || name === 'UTC') return { offset: 0, abbreviation: 'UTC' };
-  const fixed = FIXED.exec(name ?? '');
-  if (fixed?.[3])
-    return { offset: -offsetOf(fixed[2], fixed[3], fixed[4]) || 0, abbreviation: fixed[1].replace(/[<>]/g, '') };
-  try {
-    return namedZone(name, seconds);
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    return { offset: 0, abbreviation: /^[A-Za-z]*/.exec(name ?? 'UTC')![0] };
+  let rules = known.get(tz);
+  if (!rules) {
+    if (known.size >= CACHE_SIZE) known.clear();
+    known.set(tz, (rules = findRules(tz)));
   }
+  return rules(isInRange(seconds) ? seconds : 0);
+}
+
+export function localTimeAt(seconds: number, tz: Bytes | undefined): LocalTime {
+  return clockTime(seconds + zoneAt(tz, seconds).offset);
+}
+
+/**
+ * As `mktime`: seconds since the epoch. Fields may overflow into the next, and a time that the clocks skip is read
+ * with the offset from before the change.
+ */
+export function localToEpoch(time: LocalTime, tz: Bytes | undefined): number {
+  const clock = clockSeconds(time);
+  const [near, before, after] = [0, -DAY, DAY].map((shift) => zoneAt(tz, clock + shift).offset);
+  return clock - ([near, before, after].find((offset) => zoneAt(tz, clock - offset).offset === offset) ?? before);
+}
+
+/** Like `localToEpoch`, but undefined for a time that no clock there shows, such as 30 February. */
+export function exactLocalToEpoch(time: LocalTime, tz: Bytes | undefined): number | undefined {
+  const seconds = localToEpoch(time, tz);
+  const shown = localTimeAt(seconds, tz);
+  return (Object.keys(shown) as (keyof LocalTime)[]).every((field) => shown[field] === time[field])
+    ? seconds
+    : undefined;
 }
