@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { checkSize } from '../state/limits.ts';
 import type { FileStatus } from './host.ts';
-import { isTask, settle, type Step, type Task } from './step.ts';
+import { isTask, settle, type Step, type Task, type Wait } from './step.ts';
 import { SystemError } from './system-error.ts';
 
 /** The usual size of a read, and what a pipe holds. */
@@ -11,6 +11,13 @@ export interface TerminalMode {
   readonly echo: boolean;
   /** Input arrives a line at a time. */
   readonly lines: boolean;
+  /** Ctrl-C, Ctrl-Z and the like arrive as bytes, and send no signal. */
+  readonly raw?: boolean;
+}
+
+export interface TerminalSize {
+  readonly columns: number;
+  readonly rows: number;
 }
 
 /** An open file, pipe end or terminal. Descriptors that are copies of each other share one channel and its offset. */
@@ -56,6 +63,21 @@ export abstract class Channel {
   /** Changes how a terminal takes input, and returns a function that changes it back. */
   setTerminalMode(_mode: TerminalMode): () => void {
     return () => {};
+  }
+
+  /** Returns a function that puts a terminal's settings back as they are now, whoever has changed them. */
+  saveTerminalMode(): () => void {
+    return () => {};
+  }
+
+  /** Undefined where this is not a terminal, or the terminal does not know. */
+  terminalSize(): TerminalSize | undefined {
+    return undefined;
+  }
+
+  /** Wakes when a terminal's size may have changed. */
+  resized(): Wait {
+    return () => () => {};
   }
 
   /** The number of a descriptor of the real process through which a program can share this channel. */

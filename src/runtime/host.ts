@@ -136,6 +136,15 @@ export interface Launch {
   readonly limits: ReadonlyMap<Resource, ResourceLimit>;
 }
 
+/** Decides which process group reads the keyboard and gets its signals. */
+export interface ControllingTerminal {
+  give(group: number): void;
+  /** Gives it to the shell's own process. */
+  take(): void;
+  /** Leaves it to whoever started the shell. */
+  release(): void;
+}
+
 export type ProgramEvent =
   | { type: 'exited'; status: number }
   | { type: 'killed'; signal: number; dumpedCore: boolean }
@@ -156,6 +165,8 @@ export interface Programs {
   /** A pipe that programs can use. */
   pipe(): { reader: Channel; writer: Channel };
   kill(pid: number, signal: number): void;
+  /** Makes the shell's process the terminal's foreground group, where the host has job control and a terminal. */
+  claimTerminal?(): ControllingTerminal | undefined;
   /** The limit that programs inherit. */
   limit(resource: Resource): ResourceLimit;
   childTime(): CpuTime;

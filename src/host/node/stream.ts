@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { readEnd } from '../../runtime/channel.ts';
-import type { Step, Task, Wait } from '../../runtime/step.ts';
+import { Notifier, type Step, type Task, type Wait } from '../../runtime/step.ts';
 import { isSystemError } from '../../runtime/system-error.ts';
 import { RealChannel } from './real-channel.ts';
 
@@ -13,6 +13,9 @@ export function unlessBlocked<T>(request: () => T): T | undefined {
     throw error;
   }
 }
+
+/** The signal belongs to the process, and so does this. */
+let resizes: Notifier | undefined;
 
 /** A pipe, terminal, socket or device. Each host has its own way to use one without blocking the process. */
 export abstract class Stream extends RealChannel {
@@ -47,6 +50,11 @@ export abstract class Stream extends RealChannel {
   override expose(): number {
     this.foreseen = '';
     return this.descriptor;
+  }
+
+  override resized(): Wait {
+    if (!resizes) process.on('SIGWINCH', () => resizes!.notify());
+    return (resizes ??= new Notifier()).wait;
   }
 
   private readNow(limit: number, delimiter: Bytes | undefined): Bytes | undefined {

@@ -1,12 +1,13 @@
 import fs from 'node:fs';
 import type * as Tty from 'node:tty';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { CHUNK, type TerminalMode } from '../../runtime/channel.ts';
+import { CHUNK, type TerminalMode, type TerminalSize } from '../../runtime/channel.ts';
 import { Notifier, type Wait } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { attempt, codeOf, translated } from '../node/native.ts';
 import { readBytes, writeBytes } from '../node/real-channel.ts';
 import { Stream, unlessBlocked } from '../node/stream.ts';
+import { enterRawMode, saveSettings, windowSize } from './terminal.ts';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_NONBLOCK, O_NOCTTY } = fs.constants;
 /** A stream that is not ready is tried again at once this often, and then after ever longer pauses. */
@@ -32,16 +33,22 @@ abstract class PortableStream extends Stream {
     return (require('node:tty') as typeof Tty).isatty(this.descriptor);
   }
 
-  /** Node offers only raw mode, on a descriptor that it takes over. */
+  /** Node offers only raw mode. */
   override setTerminalMode(mode: TerminalMode): () => void {
-    const descriptor = attempt(() => fs.openSync(process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty', 'r+'));
-    if (descriptor === undefined) return () => {};
-    const terminal = new (require('node:tty') as typeof Tty).ReadStream(descriptor).setRawMode(true);
-    this.raw = mode;
+    const leave = enterRawMode();
+    if (leave && !mode.raw) this.raw = mode;
     return () => {
       this.raw = undefined;
-      terminal.setRawMode(false).destroy();
+      leave?.();
     };
+  }
+
+  override saveTerminalMode(): () => void {
+    return saveSettings(this.descriptor);
+  }
+
+  override terminalSize(): TerminalSize | undefined {
+    return this.isTerminal() ? windowSize() : undefined;
   }
 
   protected tryRead(limit: number): Bytes | undefined {

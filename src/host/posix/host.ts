@@ -9,6 +9,7 @@ import { currentPlatform } from './platform.ts';
 import { Peephole, PolledStream } from './polled-stream.ts';
 import { Poller } from './poller.ts';
 import { PosixPrograms } from './programs.ts';
+import { PosixTerminal } from './terminal.ts';
 
 function loadLibc(): Libc | undefined {
   const platform = currentPlatform();
@@ -29,7 +30,7 @@ function timespec(time: bigint): [seconds: bigint, nanoseconds: bigint] {
 export function posixHost(system: System): NodeHost | undefined {
   const libc = loadLibc();
   if (!libc) return undefined;
-  const tools = { libc, poller: new Poller(libc), peephole: new Peephole(libc) };
+  const tools = { libc, poller: new Poller(libc), peephole: new Peephole(libc), terminal: new PosixTerminal(libc) };
   const children = new Children(libc);
   const files = new NodeFiles({
     stream: (descriptor) => new PolledStream(descriptor, tools),

@@ -1,11 +1,12 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { CHUNK, type TerminalMode } from '../../runtime/channel.ts';
+import { CHUNK, type TerminalMode, type TerminalSize } from '../../runtime/channel.ts';
 import type { Wait } from '../../runtime/step.ts';
-import { SystemError } from '../../runtime/system-error.ts';
+import { isSystemError, SystemError } from '../../runtime/system-error.ts';
 import { readBytes, writeBytes } from '../node/real-channel.ts';
 import { Stream, unlessBlocked } from '../node/stream.ts';
 import type { Libc } from './libc.ts';
 import type { Poller } from './poller.ts';
+import { changeSettings, type PosixTerminal, saveSettings, windowSize } from './terminal.ts';
 
 /** Sees what is in a pipe without taking it, by copying it into a pipe of its own with `tee`. */
 export class Peephole {
@@ -24,6 +25,7 @@ export interface StreamTools {
   readonly libc: Libc;
   readonly poller: Poller;
   readonly peephole: Peephole;
+  readonly terminal: PosixTerminal;
 }
 
 /** A blocking descriptor that is used only when `poll` says that it will not block. */
@@ -43,23 +45,22 @@ export class PolledStream extends Stream {
     return this.tools.libc.call.isatty(this.descriptor) === 1;
   }
 
-  override setTerminalMode({ echo, lines }: TerminalMode): () => void {
-    const { call, constants, layout } = this.tools.libc;
-    const saved = Buffer.alloc(layout['sizeof(struct termios)']);
-    if (call.tcgetattr(this.descriptor, saved) < 0) return () => {};
-    const changed = Buffer.from(saved);
-    const [flags, characters] = [layout['offsetof(struct termios, c_lflag)'], layout['offsetof(struct termios, c_cc)']];
-    changed.writeInt32LE(
-      saved.readInt32LE(flags) & ~(echo ? 0 : constants.ECHO) & ~(lines ? 0 : constants.ICANON),
-      flags,
-    );
-    if (!lines) [changed[characters + constants.VMIN], changed[characters + constants.VTIME]] = [1, 0];
-    call.tcsetattr(this.descriptor, constants.TCSANOW, changed);
-    return () => void call.tcsetattr(this.descriptor, constants.TCSANOW, saved);
+  override setTerminalMode(mode: TerminalMode): () => void {
+    const restore = this.saveTerminalMode();
+    changeSettings(this.tools.libc, this.descriptor, mode);
+    return restore;
+  }
+
+  override saveTerminalMode(): () => void {
+    return saveSettings(this.tools.libc, this.descriptor);
+  }
+
+  override terminalSize(): TerminalSize | undefined {
+    return windowSize(this.tools.libc, this.descriptor);
   }
 
   protected tryRead(limit: number): Bytes | undefined {
-    if (this.isReady()) return unlessBlocked(() => readBytes(this.descriptor, limit));
+    if (this.isReady()) return unlessBlocked(() => this.readReady(limit));
     this.requireAccess('read');
     return undefined;
   }
@@ -84,6 +85,17 @@ export class PolledStream extends Stream {
 
   protected writable(): Wait {
     return this.tools.poller.wait(this.descriptor, this.tools.libc.constants.POLLOUT);
+  }
+
+  /** A job can be part programs and part shell. The system lets only one of them read, so the one that asks does. */
+  private readReady(limit: number): Bytes {
+    try {
+      return readBytes(this.descriptor, limit);
+    } catch (error) {
+      if (!isSystemError(error, 'EIO') || !this.isTerminal()) throw error;
+      this.tools.terminal.take();
+      return readBytes(this.descriptor, limit);
+    }
   }
 
   /** The wrong end of a pipe never becomes ready, so waiting for it would hang. */
