@@ -119,7 +119,8 @@ export interface Redirection extends Span {
   hereDocument?: HereDocument;
 }
 
-export interface HereDocument {
+/** Its span is the body's lines and the delimiter's, once they have been read. */
+export interface HereDocument extends Span {
   delimiter: Bytes;
   /** A quoted delimiter turns expansion off. */
   quoted: boolean;

@@ -16,7 +16,7 @@ export function openHereDocument(word: Word): HereDocument {
     return word.text.slice(part.start - word.start, part.end - word.start);
   };
   const quoted = word.parts.some((part) => part.type === 'Quoted' || part.type === 'DoubleQuoted');
-  return { delimiter: word.parts.map(unquote).join(''), quoted, body: '' };
+  return { delimiter: word.parts.map(unquote).join(''), quoted, body: '', start: word.end, end: word.end };
 }
 
 function endsInContinuation(line: Bytes): boolean {

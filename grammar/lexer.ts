@@ -120,7 +120,10 @@ export class Lexer {
     cursor.take('\n');
     if (this.hereDocuments.length === 0) return;
     for (const pending of this.hereDocuments.splice(0)) {
-      if (readHereDocument(cursor, pending, this.inSubstitution)) continue;
+      pending.document.start = cursor.position;
+      const isClosed = readHereDocument(cursor, pending, this.inSubstitution);
+      pending.document.end = cursor.position;
+      if (isClosed) continue;
       const wanted = pending.document.delimiter;
       const message = `here-document at line ${pending.line} delimited by end-of-file (wanted \`${wanted}')`;
       this.dialect.warn?.(message, cursor.currentLine());

@@ -2,7 +2,7 @@ import { type Bytes, characterLength } from '../../grammar/bytes.ts';
 import type { Separators } from '../../src/expand/separators.ts';
 import { type Channel, CHUNK } from '../../src/runtime/channel.ts';
 import { isTask, settle, type Step, type Task } from '../../src/runtime/step.ts';
-import { checkSize } from '../../src/state/limits.ts';
+import { checkSize, FULL_QUOTA } from '../../src/state/limits.ts';
 
 export interface LineSyntax {
   /** Undefined where only the count ends the line. */
@@ -92,7 +92,7 @@ export class Line {
     } else {
       for (const byte of chunk) this.addByte(byte);
     }
-    checkSize(this.text);
+    checkSize(this.text, FULL_QUOTA);
   }
 
   private addByte(byte: Bytes): void {

@@ -32,7 +32,7 @@ function convert(shell: Shell, variable: Variable | undefined, text: Bytes, prev
     const base = previous ? evaluateArithmetic(shell, previous) : 0;
     return String(add(base, evaluateArithmetic(shell, text)));
   }
-  const whole = checkSize(previous ? previous + text : text);
+  const whole = checkSize(previous ? previous + text : text, shell.session.quota);
   if (!variable?.has(Attribute.Case)) return whole;
   if (variable.has(Attribute.Uppercase)) return changeCase(whole, '^', true, shell.utf8);
   const lower = changeCase(whole, ',', true, shell.utf8);
@@ -63,7 +63,7 @@ function storeElement(shell: Shell, target: Reference, key: Bytes | Integer, tex
   const value = convert(shell, current, text, append ? elementOf(current, key) : undefined);
   if (current?.computed) return current.computed.set?.(shell, value, String(key));
   const array = toArray(shell.variables.writable(target.name, target.depth));
-  checkCount(array.size + 1, 'array size');
+  checkCount(array.size + 1, 'array size', shell.session.quota);
   if (array instanceof AssociativeArray) array.set(String(key), value);
   else array.set(key as Integer, value);
 }
@@ -103,7 +103,8 @@ export function assignDirectly(shell: Shell, target: Reference, text: Bytes, app
 
 /** `name=text` or `name+=text`. */
 export function assign(shell: Shell, name: Bytes, text: Bytes, append: boolean = false): void {
-  if (!append && !shell.options.allexport && shell.variables.setIfPlain(name, checkSize(text))) return;
+  if (!append && !shell.options.allexport && shell.variables.setIfPlain(name, checkSize(text, shell.session.quota)))
+    return;
   assignDirectly(shell, resolveTarget(shell, { name }), text, append);
 }
 

@@ -2,14 +2,14 @@ import type { Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { NESTING_LIMIT } from '../../grammar/cursor.ts';
 import { parseInteger } from '../state/integer.ts';
-import { checkCount, LimitError } from '../state/limits.ts';
+import { checkCount, LimitError, type Quota } from '../state/limits.ts';
 
 /** One literal character, or the source of a whole quote or expansion, which is never a single brace or comma. */
 type Unit = Bytes;
 
 const SEQUENCE = /^(?:([+-]?\d+)\.\.([+-]?\d+)|([A-Za-z])\.\.([A-Za-z]))(?:\.\.([+-]?\d+))?$/;
 
-function expandSequence(text: Bytes): Bytes[] | undefined {
+function expandSequence(text: Bytes, quota: Quota): Bytes[] | undefined {
   const match = SEQUENCE.exec(text);
   if (!match) return undefined;
   const [, low, high, firstLetter, lastLetter, increment = '1'] = match;
@@ -20,7 +20,7 @@ function expandSequence(text: Bytes): Bytes[] | undefined {
   const size = BigInt(stride < 0 ? -stride : stride) || 1n;
   const step = first <= last ? size : -size;
   const count = Number((last - first) / step) + 1;
-  checkCount(count, 'brace expansion');
+  checkCount(count, 'brace expansion', quota);
   const width = /^-?0\d/.test(low) || /^-?0\d/.test(high) ? Math.max(low.length, high.length) : 0;
   return Array.from({ length: count }, (_, index) => {
     const value = first + BigInt(index) * step;
@@ -47,7 +47,7 @@ function splitBraces(units: readonly Unit[], open: number): { choices: Unit[][];
   return undefined;
 }
 
-function expand(units: readonly Unit[], depth: number): Bytes[] {
+function expand(units: readonly Unit[], depth: number, quota: Quota): Bytes[] {
   if (depth > NESTING_LIMIT) throw new LimitError('nesting', `${NESTING_LIMIT} levels`);
   let results: Bytes[] = [''];
   let from = 0;
@@ -57,9 +57,9 @@ function expand(units: readonly Unit[], depth: number): Bytes[] {
     const { choices, close } = braces;
     const inside = units.slice(open + 1, close);
     const middles = inside.includes(',')
-      ? choices.flatMap((choice) => expand(choice, depth + 1))
-      : (expandSequence(inside.join('')) ?? [`{${inside.join('')}}`]);
-    checkCount(results.length * middles.length, 'brace expansion');
+      ? choices.flatMap((choice) => expand(choice, depth + 1, quota))
+      : (expandSequence(inside.join(''), quota) ?? [`{${inside.join('')}}`]);
+    checkCount(results.length * middles.length, 'brace expansion', quota);
     const between = units.slice(from, open).join('');
     results = results.flatMap((before) => middles.map((middle) => before + between + middle));
     from = close + 1;
@@ -69,9 +69,9 @@ function expand(units: readonly Unit[], depth: number): Bytes[] {
 }
 
 /** The source texts of the words that a word's braces make. This comes before every other expansion. */
-export function expandBraces(word: Word): Bytes[] {
+export function expandBraces(word: Word, quota: Quota): Bytes[] {
   const units = word.parts.flatMap((part) =>
     part.type === 'Literal' ? [...part.value] : word.text.slice(part.start - word.start, part.end - word.start),
   );
-  return expand(units, 0);
+  return expand(units, 0, quota);
 }

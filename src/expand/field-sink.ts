@@ -40,7 +40,7 @@ export class FieldSink implements Sink {
   addList(items: readonly Bytes[], star: boolean, quoted: boolean): void {
     const separator = quoted && !star ? '' : separatorsOf(this.shell).first;
     if (quoted ? star : separator !== '') return this.add(items.join(separator), quoted ? 'quoted' : 'expanded');
-    checkCount(this.fields.length + items.length, 'field count');
+    checkCount(this.fields.length + items.length, 'field count', this.shell.session.quota);
     this.sawEmptyList ||= items.length === 0;
     items.forEach((item, index) => {
       if (index > 0) this.finish();

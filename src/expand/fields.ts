@@ -5,6 +5,7 @@ import { hasWildcards } from '../pattern/glob-syntax.ts';
 import type { ArrayItem } from '../runtime/command.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, each, isTask, type Step, type Task } from '../runtime/step.ts';
+import type { Quota } from '../state/limits.ts';
 import { expandBraces } from './braces.ts';
 import { FieldSink, MAYBE_WILD } from './field-sink.ts';
 import { collect, combine, type Getter } from './getter.ts';
@@ -83,7 +84,7 @@ export function withBraces(word: Word, plain: FieldSource, globs?: boolean): Fie
   if (!mayHaveBraces(word)) return plain;
   let kept: FieldSource[] | undefined;
   const compile = (shell: Shell): FieldSource[] => {
-    const texts = expandBraces(word);
+    const texts = expandBraces(word, shell.session.quota);
     if (texts[0] === word.text) return [plain];
     return texts.map((text) =>
       INERT.test(text) ? text : compileUnbraced(parseLate(shell, text, 'none'), 'word', globs),
@@ -126,10 +127,10 @@ export function compileWords(words: readonly Word[]): Getter<Bytes[]> {
   return gatherFields(words.map((word) => compileFields(word)));
 }
 
-function compileElement(word: Word, associative: boolean): Getter<ArrayItem[]> {
+function compileElement(word: Word, associative: boolean, quota: Quota): Getter<ArrayItem[]> {
   // In an indexed array, braces turn `[i]=value` into plain words.
-  const keyed = !associative && mayHaveBraces(word) && expandBraces(word).length > 1 ? undefined : asKeyedElement(word);
-  if (keyed) {
+  const keyed = asKeyedElement(word);
+  if (keyed && (associative || !mayHaveBraces(word) || expandBraces(word, quota).length === 1)) {
     const value = compileText(keyed.value, { tilde: associative ? 'none' : 'assignment' });
     return combine(compileText(keyed.subscript!, { tilde: 'none' }), value, (_, key, text) => [
       { key, value: text, append: keyed.append },
@@ -145,7 +146,9 @@ export function compileArrayItems(
 ): (shell: Shell, associative: boolean) => Step<ArrayItem[]> {
   const variants: Getter<ArrayItem[][]>[] = [];
   return (shell, associative) => {
-    const get = (variants[Number(associative)] ??= collect(elements.map((word) => compileElement(word, associative))));
+    const get = (variants[Number(associative)] ??= collect(
+      elements.map((word) => compileElement(word, associative, shell.session.quota)),
+    ));
     return after(get(shell), (groups) => (groups.length === 1 ? groups[0] : groups.flat()));
   };
 }

@@ -5,7 +5,7 @@ import type { Shell } from '../runtime/shell.ts';
 import { SystemError } from '../runtime/system-error.ts';
 import { Abandon, Exit } from '../runtime/unwinding.ts';
 import { FatalError, ShellError } from '../state/errors.ts';
-import { LimitError, valueTooLarge } from '../state/limits.ts';
+import { FULL_QUOTA, LimitError, valueTooLarge } from '../state/limits.ts';
 import { adviseOnSyntax } from './advice.ts';
 
 /** The JavaScript engine has limits of its own behind the shell's. */
@@ -14,7 +14,7 @@ function asShellError(error: unknown): ShellError | undefined {
   if (error instanceof SystemError) return new ShellError(error.message);
   if (!(error instanceof RangeError)) return undefined;
   if (error.message.includes('call stack')) return new LimitError('nesting', 'out of stack');
-  return error.message.includes('Invalid string length') ? valueTooLarge() : undefined;
+  return error.message.includes('Invalid string length') ? valueTooLarge(FULL_QUOTA) : undefined;
 }
 
 /**
@@ -25,6 +25,7 @@ export function reported(shell: Shell, thrown: unknown): unknown {
   const error = asShellError(thrown);
   if (!error) return thrown;
   shell.complain(error.message);
+  if (error instanceof LimitError) shell.session.limitExceeded?.(error);
   const isFatal = error instanceof FatalError || shell.options.posix;
   // Bash's errexit overlooks an error in an arithmetic expansion.
   const isFailure = shell.options.errexit && !(error instanceof ArithmeticError);

@@ -1,6 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { print, printExportedFunction } from '../../grammar/printer.ts';
-import { CHUNK } from '../runtime/channel.ts';
 import { findExternal } from '../runtime/command-search.ts';
 import type { ReplaceOptions } from '../runtime/engine.ts';
 import type { Launch } from '../runtime/host.ts';
@@ -11,8 +10,7 @@ import { settle, type Task } from '../runtime/step.ts';
 import { isSystemError, type SystemError } from '../runtime/system-error.ts';
 import { Replaced, Terminated } from '../runtime/unwinding.ts';
 import { Attribute } from '../state/variable.ts';
-import { createChildShell } from './nested-shell.ts';
-import { runScriptFile } from './script.ts';
+import { interpreterOf, startScript } from './executable-script.ts';
 import { startSubshell } from './subshell.ts';
 import { runExternal } from './utilities.ts';
 
@@ -33,7 +31,7 @@ function describeLaunch(shell: Shell, path: Bytes, argv: readonly Bytes[], envir
     argv,
     environment,
     directory,
-    descriptors: shell.descriptors.expose(),
+    descriptors: shell.descriptors.inheritable(),
     umask,
     ignoredSignals,
     leadsGroup: shell.group !== undefined,
@@ -41,38 +39,20 @@ function describeLaunch(shell: Shell, path: Bytes, argv: readonly Bytes[], envir
   };
 }
 
-/** POSIX 2.9.1.1: a file that the system cannot run is a script for a new shell. */
-function startScript(shell: Shell, { path, argv, environment }: Launch): Process {
-  const role = { name: path, args: argv.slice(1), input: 'file', interactive: false, script: path } as const;
-  const child = createChildShell(shell, role, environment);
-  return startSubshell(child, () => runScriptFile(child, path));
-}
-
 function* start(shell: Shell, launch: Launch): Task<Process> {
   const { session } = shell;
   const program = new Program(session.host.programs);
   try {
     const started = session.host.programs.start(launch, (event) => {
-      session.programsEnded++;
+      session.folderChanges++;
       program.observe(event);
     });
     program.pid = yield* settle(started);
     shell.group?.add(program);
     return program;
   } catch (error) {
-    if (isSystemError(error, 'ENOEXEC')) return startScript(shell, launch);
+    if (isSystemError(error, 'ENOEXEC')) return yield* startScript(shell, launch);
     throw error;
-  }
-}
-
-/** The interpreter that a script's first line names. */
-function* interpreterOf(shell: Shell, path: Bytes): Task<Bytes | undefined> {
-  if (!shell.permits(path, 'read')) return undefined;
-  const file = yield* settle(shell.open(path, 'read'));
-  try {
-    return /^#![ \t]*([^ \t\n]+)/.exec(yield* settle(file.read(CHUNK, '\n')))?.[1];
-  } finally {
-    file.release();
   }
 }
 
@@ -85,7 +65,7 @@ function* explainFailure(shell: Shell, path: Bytes, error: SystemError): Task<nu
     kind === 'file' &&
     error.code === 'ENOENT' &&
     shell.descriptors.get(2)?.isTerminal() &&
-    (yield* interpreterOf(shell, path));
+    (yield* interpreterOf(shell, path))?.[0];
   if (interpreter) shell.post(`hint: its first line asks for ${JSON.stringify(interpreter)}, which does not exist\n`);
   return error.code === 'ENOENT' ? 127 : 126;
 }

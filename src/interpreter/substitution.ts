@@ -14,7 +14,7 @@ import { forkFor, runSubshell, startSubshell } from './subshell.ts';
 
 function* copyInput(shell: Shell): Task<number> {
   try {
-    yield* settle(shell.print(yield* readAll(shell.descriptors.get(0)!)));
+    yield* settle(shell.print(yield* readAll(shell.descriptors.get(0)!, shell.session.quota)));
     return 0;
   } catch (error) {
     if (!isSystemError(error)) throw error;

@@ -127,8 +127,9 @@ class ShellUtilityHost implements UtilityHost {
       return () => dispatch(child, name, argv.slice(1), { plain: true });
     }
     const external = chooseExternal(child, name, found);
-    if (!external || !(external.utility ?? child.fileStatus(external.path))) throw new SystemError('ENOENT');
-    if (!external.utility && !isExecutableFile(child, external.path)) throw new SystemError('EACCES');
+    const isFile = !external?.utility && found !== undefined;
+    if (!external || (isFile && !child.fileStatus(found))) throw new SystemError('ENOENT');
+    if (isFile && !isExecutableFile(child, found)) throw new SystemError('EACCES');
     return () => runExternal(child, external, argv, true, environment);
   }
 }
@@ -163,8 +164,8 @@ export function runExternal(
   environment?: readonly Bytes[],
 ): Step<number> {
   // Only a real program has a real id and can outlive the shell, so a background job ends in one where it can.
-  if (!external.utility || (external.hasProgram && final && shell.isDetached))
-    return runProgram(shell, external.path, argv, final, environment);
+  const prefersProgram = external.hasProgram && final && shell.isDetached && !shell.host.programs.areForeign;
+  if (!external.utility || prefersProgram) return runProgram(shell, external.path, argv, final, environment);
   if (final) return runUtility(shell, external, argv, environment);
   const child = shell.fork();
   return after(

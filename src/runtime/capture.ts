@@ -20,7 +20,7 @@ export class Capture extends InternalChannel {
   override write(data: Bytes): Step<void> {
     if (this.real) return this.real.write(data);
     this.text += data;
-    checkSize(this.text);
+    checkSize(this.text, this.session.quota);
     return undefined;
   }
 
@@ -37,7 +37,7 @@ export class Capture extends InternalChannel {
   result(): Step<Bytes> {
     if (!this.complete) return this.resultLater();
     if (this.failure) throw this.failure.error;
-    return checkSize(this.text);
+    return checkSize(this.text, this.session.quota);
   }
 
   protected close(): void {
@@ -57,7 +57,7 @@ export class Capture extends InternalChannel {
 
   private *drain(reader: Channel): Task<void> {
     try {
-      this.text += yield* readAll(reader);
+      this.text += yield* readAll(reader, this.session.quota);
     } catch (error) {
       this.failure = { error };
     } finally {

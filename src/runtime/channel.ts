@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { checkSize } from '../state/limits.ts';
+import { checkSize, FULL_QUOTA, type Quota } from '../state/limits.ts';
 import type { FileStatus } from './host.ts';
 import { isTask, settle, type Step, type Task, type Wait } from './step.ts';
 import { SystemError } from './system-error.ts';
@@ -96,16 +96,16 @@ export function readEnd(data: Bytes, start: number, limit: number, delimiter: By
   return found >= start && found < end ? found + 1 : end;
 }
 
-export function* readAll(channel: Channel): Task<Bytes> {
+export function* readAll(channel: Channel, quota: Quota): Task<Bytes> {
   let data = '';
-  for (let chunk; (chunk = yield* settle(channel.read(CHUNK)));) data = checkSize(data + chunk);
+  for (let chunk; (chunk = yield* settle(channel.read(CHUNK)));) data = checkSize(data + chunk, quota);
   return data;
 }
 
 function* readRestOfRecord(channel: Channel, delimiter: Bytes, start: Bytes, next: Task<Bytes>): Task<Bytes> {
   let record = start;
   for (let chunk = yield* next; ; chunk = yield* settle(channel.read(CHUNK, delimiter))) {
-    record = checkSize(record + chunk);
+    record = checkSize(record + chunk, FULL_QUOTA);
     if (chunk === '' || chunk.endsWith(delimiter)) return record;
   }
 }
@@ -115,7 +115,7 @@ export function readRecord(channel: Channel, delimiter: Bytes): Step<Bytes> {
   for (let record = ''; ;) {
     const chunk = channel.read(CHUNK, delimiter);
     if (isTask(chunk)) return readRestOfRecord(channel, delimiter, record, chunk);
-    record = checkSize(record + chunk);
+    record = checkSize(record + chunk, FULL_QUOTA);
     if (chunk === '' || chunk.endsWith(delimiter)) return record;
   }
 }

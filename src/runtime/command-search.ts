@@ -23,16 +23,21 @@ function utilityFor(shell: Shell, name: Bytes, found: Bytes | undefined): (() =>
     const standsIn = SYSTEM_PATH.exec(name)?.[1];
     return standsIn && utilities.has(standsIn) && !shell.fileStatus(name) ? utilities.get(standsIn) : undefined;
   }
+  const prefersHost = SHELLS.includes(name) && !shell.host.programs.areForeign;
   const isOverridden =
-    found !== undefined &&
-    ((SHELLS.includes(name) && isExecutableFile(shell, found)) || SYSTEM_PATH.exec(found)?.[1] !== name);
+    found !== undefined && ((prefersHost && isExecutableFile(shell, found)) || SYSTEM_PATH.exec(found)?.[1] !== name);
   return utilityMode === 'auto' && isOverridden ? undefined : utilities.get(name);
 }
 
 /** Decides between a built-in utility and the file that PATH has given, if any. */
 export function chooseExternal(shell: Shell, name: Bytes, found: Bytes | undefined): External | undefined {
+  const command = shell.session.commands?.get(name);
+  if (command) return { path: `/usr/bin/${name}`, utility: command, hasProgram: false };
   const utility = utilityFor(shell, name, found);
-  if (!utility) return found === undefined ? undefined : { path: found, hasProgram: true };
+  if (!utility) {
+    const path = found ?? shell.host.programs.find?.(name);
+    return path === undefined ? undefined : { path, hasProgram: true };
+  }
   const hasProgram = found !== undefined && shell.session.utilityMode === 'auto' && isExecutableFile(shell, found);
   return { path: found ?? `/usr/bin/${name}`, utility, hasProgram };
 }
@@ -53,5 +58,5 @@ export function pathsOf(shell: Shell, name: Bytes, options: { all?: boolean; lax
       : [searchPath(shell, name, path) ?? []].flat();
   const files = candidates.filter((file) => (lax && !all && file !== name) || isExecutableFile(shell, file));
   const standIn = files.length === 0 ? chooseExternal(shell, name, name.includes('/') ? name : undefined) : undefined;
-  return standIn?.utility ? [standIn.path] : files;
+  return standIn && (standIn.utility || standIn.path !== name) ? [standIn.path] : files;
 }

@@ -64,11 +64,8 @@ export class Descriptors {
   }
 
   /** What a program inherits. */
-  expose(): Map<number, number> {
-    const exposed = new Map<number, number>();
-    for (const [number, channel] of this.channels)
-      if (!this.withheld?.has(number)) exposed.set(number, channel.expose());
-    return exposed;
+  inheritable(): Map<number, Channel> {
+    return new Map([...this.channels].filter(([number]) => !this.withheld?.has(number)));
   }
 
   closeAll(): void {

@@ -127,8 +127,7 @@ export interface Launch {
   readonly argv: readonly Bytes[];
   readonly environment: readonly Bytes[];
   readonly directory: Bytes;
-  /** For each descriptor of the program, the result of `Channel.expose`. */
-  readonly descriptors: ReadonlyMap<number, number>;
+  readonly descriptors: ReadonlyMap<number, Channel>;
   readonly umask: number;
   readonly ignoredSignals: readonly number[];
   /** The program leads a new process group. */
@@ -158,6 +157,10 @@ export interface CpuTime {
 }
 
 export interface Programs {
+  /** The programs are not files that the shell can see, so built-in utilities are preferred to them. */
+  readonly areForeign?: boolean;
+  /** Where a program that PATH does not have would seem to be. */
+  find?(name: Bytes): Bytes | undefined;
   /** Starts a program and gives its process id. A file that is neither a binary nor has `#!` fails with ENOEXEC. */
   start(launch: Launch, report: (event: ProgramEvent) => void): Step<number>;
   /** Turns the shell's own process into the program, where the host can. Returns only by failing. */

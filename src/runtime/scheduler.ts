@@ -3,8 +3,16 @@ import { rethrow, type Task, type Wait } from './step.ts';
 
 /** How long the shell runs before the event loop gets a turn, in milliseconds. */
 const SLICE = 5;
-/** Loop rounds and function calls between two looks at the clock. */
-const BUDGET = 256;
+/** The most loop rounds and function calls between two looks at the clock. */
+const LONGEST_STRIDE = 64;
+/** Where a stride takes longer than this many milliseconds, its steps are slow, and each gets a look of its own. */
+const QUICK_STRIDE = 0.5;
+
+/** Lets the other fibers run. */
+export const turn: Wait = (wake) => {
+  wake();
+  return () => {};
+};
 
 /** One line of execution: a stack of tasks, of which the innermost runs. */
 export class Fiber {
@@ -74,7 +82,11 @@ export class Fiber {
 /** Runs fibers in turn, in slices between which the event loop runs. */
 export class Scheduler {
   fibers = 0;
-  private budget = BUDGET;
+  /** How many more steps may be taken, and what to do when they have been. */
+  allowance: { steps: number; exhausted(): void } | undefined = undefined;
+  private stride = 1;
+  private budget = 1;
+  private lastLook = 0;
   private readonly ready: Fiber[] = [];
   private deadline = 0;
   private active = false;
@@ -85,17 +97,11 @@ export class Scheduler {
     private readonly crash: (error: unknown) => void,
   ) {}
 
-  /** Lets the other fibers run. */
-  readonly turn: Wait = (wake) => {
-    wake();
-    return () => {};
-  };
+  readonly turn: Wait = turn;
 
   /** Spends some of the budget, and says whether it is time to wait for a `turn`. */
   isDue(cost: number = 1): boolean {
-    if ((this.budget -= cost) > 0) return false;
-    this.budget = BUDGET;
-    return this.clock.now() >= this.deadline;
+    return (this.budget -= cost) <= 0 && this.look();
   }
 
   /** Makes a fiber that starts with its first `wake` or `resume`. */
@@ -144,6 +150,18 @@ export class Scheduler {
   retire(error: unknown): void {
     this.fibers--;
     if (error !== undefined) this.crash(error);
+  }
+
+  private look(): boolean {
+    const { allowance } = this;
+    const now = this.clock.now();
+    if (allowance) allowance.steps -= this.stride - this.budget;
+    const longest = Math.max(1, Math.min(LONGEST_STRIDE, allowance?.steps ?? Infinity));
+    this.budget = this.stride = now - this.lastLook < QUICK_STRIDE ? Math.min(2 * this.stride, longest) : 1;
+    this.lastLook = now;
+    if (!allowance || allowance.steps >= 0) return now >= this.deadline;
+    allowance.exhausted();
+    return true;
   }
 
   private runRound(): void {

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { FULL_QUOTA, type LimitError, type Quota } from '../state/limits.ts';
 import type { Channel } from './channel.ts';
 import type { Builtin } from './command.ts';
 import type { Engine } from './engine.ts';
@@ -19,6 +20,11 @@ export interface SessionOptions {
   readonly builtins: ReadonlyMap<Bytes, Builtin>;
   readonly utilities: UtilityTable;
   readonly utilityMode: UtilityMode;
+  /** An app's own commands. They are found before utilities and programs, in every mode. */
+  readonly commands?: UtilityTable;
+  readonly quota?: Quota;
+  /** Is told when a shell has reported that it ran into a limit. */
+  limitExceeded?(this: void, error: LimitError): void;
   /** Receives an error that is a fault of the shell itself. */
   crash(this: void, error: unknown): void;
   /** Present where the shell has the real process to itself, and so may take its signals or replace it. */
@@ -41,21 +47,27 @@ export class Session {
   readonly builtins: ReadonlyMap<Bytes, Builtin>;
   readonly utilities: UtilityTable;
   readonly utilityMode: UtilityMode;
+  readonly commands: UtilityTable | undefined;
+  readonly quota: Quota;
+  readonly limitExceeded: SessionOptions['limitExceeded'];
   readonly owner: ProcessOwner | undefined;
   readonly scheduler: Scheduler;
   /** The shells that are running, by process id. */
   readonly shells = new Map<number, ShellProcess>();
-  /** Goes up whenever a program ends, since that may have changed the file system. */
-  programsEnded = 0;
+  /** Goes up whenever a program ends or a utility renames or removes something, since a working folder may have moved. */
+  folderChanges = 0;
   private readonly groups = new Map<number, ProcessGroup>();
   private nextPid: number;
 
-  constructor({ host, engine, builtins, utilities, utilityMode, owner, crash }: SessionOptions) {
+  constructor({ host, engine, builtins, utilities, utilityMode, owner, crash, ...optional }: SessionOptions) {
     this.host = host;
     this.engine = engine;
     this.builtins = builtins;
     this.utilities = utilities;
     this.utilityMode = utilityMode;
+    this.commands = optional.commands;
+    this.quota = optional.quota ?? FULL_QUOTA;
+    this.limitExceeded = optional.limitExceeded;
     this.owner = owner;
     this.scheduler = new Scheduler(host.clock, crash);
     // Scripts name files after BASHPID, so two shells that run at once should not count through the same ids.

@@ -68,6 +68,7 @@ export class ShellFiles implements Files {
 
   rename(from: Bytes, to: Bytes): void {
     this.real.rename(this.at(from), this.at(to));
+    this.shell.session.folderChanges++;
   }
 
   removeFile(path: Bytes): void {
@@ -76,6 +77,7 @@ export class ShellFiles implements Files {
 
   removeDirectory(path: Bytes): void {
     this.real.removeDirectory(this.at(path));
+    this.shell.session.folderChanges++;
   }
 
   truncate(path: Bytes, size: number): void {

@@ -1,7 +1,7 @@
 import type { Command } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Dialect } from '../../grammar/dialect.ts';
-import { LimitError, SUBSHELL_LIMIT } from '../state/limits.ts';
+import { LimitError } from '../state/limits.ts';
 import { type Invocation, State } from '../state/state.ts';
 import { type Channel, readAll } from './channel.ts';
 import type { Builtin } from './command.ts';
@@ -37,7 +37,7 @@ const NO_LIMITS: ReadonlyMap<Resource, ResourceLimit> = new Map();
 /** A shell or subshell: its state, and what a process would have. */
 export class Shell extends State {
   readonly host: Host;
-  readonly process: ShellProcess;
+  process: ShellProcess;
   readonly descriptors = new Descriptors();
   limits: ReadonlyMap<Resource, ResourceLimit>;
 
@@ -110,7 +110,8 @@ export class Shell extends State {
   }
 
   fork(): Shell {
-    if (this.session.shells.size > SUBSHELL_LIMIT) throw new LimitError('subshell', `${SUBSHELL_LIMIT} at once`);
+    const { shells, quota } = this.session;
+    if (shells.size > quota.subshells) throw new LimitError('subshell', `${quota.subshells} at once`);
     return new Shell(this.session, this.invocation, this.session.allocatePid(), this);
   }
 
@@ -118,10 +119,20 @@ export class Shell extends State {
   end(status: number, signal?: number): void {
     this.descriptors.closeAll();
     this.anchor?.release();
+    this.anchor = undefined;
     this.variables.release();
     this.session.shells.delete(this.pid);
     this.process.finish(status, signal);
     this.parent?.process.childEnded();
+  }
+
+  /** Lets a top-level shell that has ended run again, as a new process with the same variables and functions. */
+  revive(): void {
+    this.process = new ShellProcess(this);
+    this.session.shells.set(this.pid, this.process);
+    this.jump = Jump.None;
+    this.testing = 0;
+    this.killed = undefined;
   }
 
   get jobs(): JobTable {
@@ -157,8 +168,8 @@ export class Shell extends State {
 
   /** What relative paths start from. */
   get directory(): Bytes {
-    if (this.anchor && this.directoryChecked !== this.session.programsEnded) {
-      this.directoryChecked = this.session.programsEnded;
+    if (this.anchor && this.directoryChecked !== this.session.folderChanges) {
+      this.directoryChecked = this.session.folderChanges;
       this.directoryPath = this.anchor.path();
     }
     return this.directoryPath;
@@ -194,7 +205,7 @@ export class Shell extends State {
   *readFile(path: Bytes): Task<Bytes> {
     const file = yield* settle(this.open(path, 'read'));
     try {
-      return yield* readAll(file);
+      return yield* readAll(file, this.session.quota);
     } finally {
       file.release();
     }

@@ -9,7 +9,7 @@ import { UsageError } from '../../../src/runtime/command.ts';
 import type { Shell } from '../../../src/runtime/shell.ts';
 import { ShellError } from '../../../src/state/errors.ts';
 import { type Integer, plainNumber } from '../../../src/state/integer.ts';
-import { checkSize, VALUE_LIMIT, valueTooLarge } from '../../../src/state/limits.ts';
+import { checkSize, valueTooLarge } from '../../../src/state/limits.ts';
 import { builtin, output } from '../../define.ts';
 import {
   convertFloat,
@@ -43,7 +43,7 @@ class Formatter {
     do {
       for (const piece of pieces) {
         const more = typeof piece === 'string' ? piece : this.convert(piece);
-        this.text = checkSize(this.text + more);
+        this.text = checkSize(this.text + more, this.shell.session.quota);
         if (this.stopped) return;
       }
     } while (this.next > 0 && this.next < this.args.length);
@@ -85,7 +85,8 @@ class Formatter {
     const [wide, precise] = [width, precision].map((text) =>
       Number(text === '*' ? this.takeInteger(true) : (text ?? -1)),
     );
-    if (Math.max(Math.abs(wide), precise) > VALUE_LIMIT) throw valueTooLarge();
+    const { quota } = this.shell.session;
+    if (Math.max(Math.abs(wide), precise) > quota.valueSize) throw valueTooLarge(quota);
     return makeLayout(flags, wide, precise);
   }
 

@@ -12,6 +12,11 @@ export function absolutePath({ directory }: Launch, path: Bytes): Bytes {
   return path.startsWith('/') ? path : `${directory}/${path}`;
 }
 
+/** For each descriptor of the program, the one of this process that it is a copy of. */
+export function realDescriptors({ descriptors }: Launch): Map<number, number> {
+  return new Map([...descriptors].map(([number, channel]) => [number, channel.expose()]));
+}
+
 /** Fails as `execve` would, for callers that cannot wait for its own answer. */
 export function checkExecutable(launch: Launch): void {
   const path = nativePath(absolutePath(launch, launch.path));

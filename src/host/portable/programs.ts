@@ -4,7 +4,7 @@ import { type Bytes, decode } from '../../../grammar/bytes.ts';
 import type { CpuTime, Launch, ProgramEvent, Programs, ResourceLimit } from '../../runtime/host.ts';
 import { Notifier, type Step, type Task } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
-import { absolutePath, checkExecutable } from '../node/executables.ts';
+import { absolutePath, checkExecutable, realDescriptors } from '../node/executables.ts';
 import { withUmask } from '../node/files.ts';
 import { call, codeOf } from '../node/native.ts';
 import { execaLibrary } from './libraries.ts';
@@ -19,8 +19,8 @@ function text(bytes: Bytes): string {
   return decoded;
 }
 
-function optionsFor(launch: Launch): Options {
-  const count = Math.max(2, ...launch.descriptors.keys()) + 1;
+function optionsFor(launch: Launch, descriptors: ReadonlyMap<number, number>): Options {
+  const count = Math.max(2, ...descriptors.keys()) + 1;
   const variables = launch.environment
     .map(text)
     .map((entry) => [entry.slice(0, entry.indexOf('=')), entry.slice(entry.indexOf('=') + 1)]);
@@ -32,7 +32,7 @@ function optionsFor(launch: Launch): Options {
     detached: launch.leadsGroup,
     stdio: Array.from(
       { length: count },
-      (_, number) => launch.descriptors.get(number) ?? 'ignore',
+      (_, number) => descriptors.get(number) ?? 'ignore',
     ) as unknown as Options['stdio'],
     buffer: false,
     cleanup: false,
@@ -58,10 +58,11 @@ export class PortablePrograms implements Programs {
     // Node would hand a file without `#!` to /bin/sh.
     checkExecutable(launch);
     const file = text(launch.path.includes('/') ? launch.path : absolutePath(launch, launch.path));
-    const [args, options] = [launch.argv.slice(1).map(text), optionsFor(launch)];
+    const descriptors = realDescriptors(launch);
+    const [args, options] = [launch.argv.slice(1).map(text), optionsFor(launch, descriptors)];
     const child = withUmask(launch.umask, () => execaLibrary().execa(file, args, options));
     if (child.pid === undefined) return failure(child);
-    child.once('exit', keepFifosOpenable(child.pid, launch.descriptors));
+    child.once('exit', keepFifosOpenable(child.pid, descriptors));
     child.once('exit', (status, signal) =>
       report(
         signal
@@ -69,6 +70,8 @@ export class PortablePrograms implements Programs {
           : { type: 'exited', status: status! },
       ),
     );
+    // Whoever runs the shell decides how long the process stays.
+    child.unref();
     return child.pid;
   }
 

@@ -14,21 +14,20 @@ function decodeStatus(status: number): ProgramEvent {
 export class Children {
   private readonly running = new Map<number, (event: ProgramEvent) => void>();
   private readonly status = new Int32Array(1);
-  /** A signal listener alone does not keep the event loop alive. */
-  private keepAlive: NodeJS.Timeout | undefined;
+  private isListening = false;
 
   constructor(private readonly libc: Libc) {}
 
   /** Call this before starting a program, so that its SIGCHLD cannot be missed. */
   prepare(): void {
-    if (this.keepAlive) return;
+    if (this.isListening) return;
+    this.isListening = true;
+    // The listener does not keep the process alive. Whoever runs the shell does that.
     process.on('SIGCHLD', () => this.collect());
-    this.keepAlive = setInterval(() => this.collect(), 1000).unref();
   }
 
   add(pid: number, report: (event: ProgramEvent) => void): void {
     this.running.set(pid, report);
-    this.keepAlive!.ref();
   }
 
   /** Reports every change, and says whether there were programs to look at. */
@@ -41,7 +40,7 @@ export class Children {
       if (event.type === 'exited' || event.type === 'killed') this.running.delete(pid);
       report(event);
     }
-    if (this.running.size === 0) this.keepAlive?.unref();
+
     return hadAny;
   }
 }

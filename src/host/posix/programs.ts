@@ -1,6 +1,6 @@
 import type { Channel } from '../../runtime/channel.ts';
 import type { CpuTime, Launch, ProgramEvent, Programs, Resource, ResourceLimit } from '../../runtime/host.ts';
-import { checkExecutable } from '../node/executables.ts';
+import { checkExecutable, realDescriptors } from '../node/executables.ts';
 import { withUmask } from '../node/files.ts';
 import { attempt } from '../node/native.ts';
 import { writeBytes } from '../node/real-channel.ts';
@@ -44,6 +44,7 @@ export class PosixPrograms implements Programs {
 
   start(launch: Launch, report: (event: ProgramEvent) => void): number {
     const { call, layout } = this.libc;
+    const descriptors = realDescriptors(launch);
     const actions = Buffer.alloc(layout['sizeof(posix_spawn_file_actions_t)']);
     const ignored = launch.ignoredSignals.filter((signal) => signal !== this.libc.constants.SIGCHLD);
     const spawn = (): number => {
@@ -65,7 +66,7 @@ export class PosixPrograms implements Programs {
     call.actionsInit(actions);
     try {
       this.require(call.addChdir(actions, cString(launch.directory)));
-      for (const move of planDescriptors(launch.descriptors)) {
+      for (const move of planDescriptors(descriptors)) {
         this.require(
           move.type === 'copy' ? call.addDup2(actions, move.from, move.to) : call.addClose(actions, move.descriptor),
         );
@@ -84,14 +85,14 @@ export class PosixPrograms implements Programs {
     const { call, constants } = this.libc;
     checkExecutable(launch);
     const [argv, environment] = [launch.argv, launch.environment].map((texts) => this.libc.stringArray(texts));
-    const path = cString(launch.path);
+    const [path, descriptors] = [cString(launch.path), realDescriptors(launch)];
     this.libc.check(call.chdir(cString(launch.directory)));
     // From here on Node's own descriptors may be overwritten, so there is no way back.
     process.umask(launch.umask);
     for (let signal = 1; signal < constants.NSIG; signal++) {
       call.signal(signal, launch.ignoredSignals.includes(signal) ? SIG_IGN : SIG_DFL);
     }
-    for (const move of planDescriptors(launch.descriptors)) {
+    for (const move of planDescriptors(descriptors)) {
       if (move.type === 'close') call.close(move.descriptor);
       else if (move.from === move.to) call.fcntl(move.to, constants.F_SETFD, 0);
       else call.dup2(move.from, move.to);

@@ -1,0 +1,52 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import { CHUNK } from '../runtime/channel.ts';
+import { findExternal } from '../runtime/command-search.ts';
+import type { Launch } from '../runtime/host.ts';
+import type { Process } from '../runtime/process.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { settle, type Task } from '../runtime/step.ts';
+import { SystemError } from '../runtime/system-error.ts';
+import { becomeShell, createChildShell } from './nested-shell.ts';
+import { runScriptFile } from './script.ts';
+import { startSubshell } from './subshell.ts';
+import { runExternal } from './utilities.ts';
+
+const OWN_NAMES = ['sh', 'bash', 'dash', 'limpet'];
+
+/** The words of a script's `#!` line. */
+export function* interpreterOf(shell: Shell, path: Bytes): Task<Bytes[] | undefined> {
+  if (!shell.permits(path, 'read')) return undefined;
+  const file = yield* settle(shell.open(path, 'read'));
+  try {
+    return /^(?:\xef\xbb\xbf)?#!(.*)/.exec(yield* settle(file.read(CHUNK, '\n')))?.[1].match(/[^ \t]+/g) ?? undefined;
+  } finally {
+    file.release();
+  }
+}
+
+/** The path on a `#!` line is that of another system, so only its last name counts. */
+function commandOf([path, ...args]: readonly Bytes[]): Bytes[] {
+  const name = path.slice(path.lastIndexOf('/') + 1);
+  const rest = args[0] === '-S' ? args.slice(1) : args;
+  return name === 'env' && /^[^-=][^=]*$/.test(rest[0] ?? '') ? commandOf(rest) : [name, ...rest];
+}
+
+/**
+ * Starts a file that the host cannot run. POSIX 2.9.1.1: without `#!` it is a script for a new shell. With one, the
+ * host is Windows or a sandbox, where the line is the shell's to follow.
+ */
+export function* startScript(shell: Shell, { path, argv, environment }: Launch): Task<Process> {
+  const line = yield* interpreterOf(shell, path);
+  if (!line) {
+    const role = { name: path, args: argv.slice(1), input: 'file', interactive: false, script: path } as const;
+    const child = createChildShell(shell, role, environment);
+    return startSubshell(child, () => runScriptFile(child, path));
+  }
+  const [name, ...options] = commandOf(line);
+  const args = [...options, path, ...argv.slice(1)];
+  if (OWN_NAMES.includes(name))
+    return startSubshell(shell.fork(), (child) => becomeShell(child, name, args, environment));
+  const external = findExternal(shell, name);
+  if (!external) throw new SystemError('ENOENT');
+  return startSubshell(shell.fork(), (child) => runExternal(child, external, [name, ...args], true, environment));
+}
