@@ -1,4 +1,4 @@
-import { type Bytes, characterLength, codePointAt } from '../../grammar/bytes.ts';
+import { type Bytes, characterLength, encodeCodePoint } from '../../grammar/bytes.ts';
 
 export interface MatchOptions {
   /** Characters are UTF-8 sequences, not bytes. */
@@ -6,116 +6,116 @@ export interface MatchOptions {
   readonly ignoreCase: boolean;
 }
 
-/** The POSIX classes, as the inside of a JavaScript bracket with the `u` flag. */
-const CLASSES: ReadonlyMap<string, string> = new Map([
-  ['alnum', '\\p{Alphabetic}\\p{Nd}'],
-  ['alpha', '\\p{Alphabetic}'],
-  ['ascii', '\\0-\\x7f'],
-  ['blank', ' \\t\\u1680\\u2000-\\u2006\\u2008-\\u200a\\u205f\\u3000'],
-  ['cntrl', '\\p{Cc}'],
-  ['digit', '0-9'],
-  ['graph', '\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}'],
-  ['lower', '\\p{Lowercase}'],
-  ['print', '\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Zs}'],
-  ['punct', '\\p{P}\\p{S}'],
-  ['space', ' \\t-\\r\\u1680\\u2000-\\u2006\\u2008-\\u200a\\u2028\\u2029\\u205f\\u3000'],
-  ['upper', '\\p{Uppercase}'],
-  ['word', '\\p{Alphabetic}\\p{Nd}_'],
-  ['xdigit', '0-9a-fA-F'],
+/** What a set lists. */
+export interface Members {
+  /** The first and last code point of each range. */
+  readonly ranges: (readonly [number, number])[];
+  /** Members beyond ASCII, as the inside of a JavaScript bracket with the `u` flag. */
+  properties: string;
+}
+
+const BLANKS = '\\u1680\\u2000-\\u2006\\u2008-\\u200a\\u205f\\u3000';
+const VISIBLE = '\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}';
+
+/** The POSIX classes: the ends of their ASCII ranges, and their other members. */
+const CLASSES: ReadonlyMap<string, readonly [string, string]> = new Map([
+  ['alnum', ['09AZaz', '\\p{Alphabetic}\\p{Nd}']],
+  ['alpha', ['AZaz', '\\p{Alphabetic}']],
+  ['ascii', ['\0\x7f', '']],
+  ['blank', ['\t\t  ', BLANKS]],
+  ['cntrl', ['\0\x1f\x7f\x7f', '\\p{Cc}']],
+  ['digit', ['09', '']],
+  ['graph', ['!~', VISIBLE]],
+  ['lower', ['az', '\\p{Lowercase}']],
+  ['print', [' ~', `${VISIBLE}\\p{Zs}`]],
+  ['punct', ['!/:@[`{~', '\\p{P}\\p{S}']],
+  ['space', ['\t\r  ', `${BLANKS}\\u2028\\u2029`]],
+  ['upper', ['AZ', '\\p{Uppercase}']],
+  ['word', ['09AZ__az', '\\p{Alphabetic}\\p{Nd}']],
+  ['xdigit', ['09AFaf', '']],
 ]);
 
-export function escapePoint(point: number): string {
-  return `\\u{${point.toString(16)}}`;
+const CASE_BIT = 0x20;
+
+export function classMembers(name: string): Members | undefined {
+  const [ends, properties = ''] = CLASSES.get(name) ?? [];
+  if (ends === undefined) return undefined;
+  const ranges: Members['ranges'] = [];
+  for (let index = 0; index < ends.length; index += 2)
+    ranges.push([ends.charCodeAt(index), ends.charCodeAt(index + 1)]);
+  return { ranges, properties };
+}
+
+export function addMembers(members: Members, more: Members): void {
+  members.ranges.push(...more.ranges);
+  members.properties += more.properties;
 }
 
 export function widthAt(text: Bytes, index: number, utf8: boolean): number {
   return utf8 ? characterLength(text, index) : 1;
 }
 
-/** A set of characters. JavaScript's engine answers for each character, and ASCII answers are remembered. */
+/** Whether the code point stands for a byte that is not part of a character. */
+export function isStray(point: number): boolean {
+  return point >= 0xdc80 && point <= 0xdcff;
+}
+
+/** A set of characters. A table answers for ASCII, and JavaScript's engine for the rest. */
 export class CharacterSet {
+  readonly ascii = new Uint8Array(128);
+  /** It has no member beyond ASCII. */
+  readonly isNarrow: boolean;
   private expression: RegExp | undefined;
-  private readonly known = new Int8Array(128);
 
   constructor(
-    /** A JavaScript expression for one character, under the `u` flag. */
-    readonly source: string,
+    private readonly members: Members,
+    readonly negated: boolean,
     private readonly ignoreCase: boolean,
-  ) {}
+  ) {
+    const { ascii } = this;
+    this.isNarrow = !negated && members.properties === '' && members.ranges.every(([, high]) => high < 128);
+    for (const [low, high] of members.ranges) ascii.fill(1, low, high + 1);
+    for (let upper = 0x41; ignoreCase && upper <= 0x5a; upper++) ascii[upper] = ascii[upper | CASE_BIT] |= ascii[upper];
+    for (let point = 0; negated && point < 128; point++) ascii[point] ^= 1;
+  }
+
+  /** The bytes of its member, where it has just one. */
+  get literal(): Bytes | undefined {
+    const { ranges, properties } = this.members;
+    if (this.negated || properties !== '' || ranges.length !== 1 || ranges[0][0] !== ranges[0][1]) return undefined;
+    const [[point]] = ranges;
+    if (isStray(point)) return String.fromCharCode(point & 0xff);
+    const character = String.fromCodePoint(point);
+    return this.ignoreCase && character.toLowerCase() !== character.toUpperCase() ? undefined : encodeCodePoint(point);
+  }
 
   has(point: number): boolean {
-    if (point >= 128) return this.test(point);
-    return (this.known[point] ||= this.test(point) ? 1 : -1) > 0;
+    if (point < 128) return this.ascii[point] === 1;
+    this.expression ??= this.beyondAscii();
+    return this.expression.test(String.fromCodePoint(point)) !== this.negated;
   }
 
-  private test(point: number): boolean {
-    this.expression ??= new RegExp(this.source, this.ignoreCase ? 'iu' : 'u');
-    return this.expression.test(String.fromCodePoint(point));
+  private beyondAscii(): RegExp {
+    const ranges = this.members.ranges
+      .filter(([, high]) => high >= 128)
+      .map(([low, high]) => `\\u{${Math.max(low, 128).toString(16)}}-\\u{${high.toString(16)}}`);
+    return new RegExp(`[${ranges.join('')}${this.members.properties}]`, this.ignoreCase ? 'iu' : 'u');
   }
+}
+
+const asciiSingles: (CharacterSet | undefined)[] = new Array<undefined>(256);
+
+export function singleSet(point: number, ignoreCase: boolean): CharacterSet {
+  const make = (): CharacterSet => new CharacterSet({ ranges: [[point, point]], properties: '' }, false, ignoreCase);
+  return point < 128 ? (asciiSingles[2 * point + Number(ignoreCase)] ??= make()) : make();
 }
 
 export function namedSet(name: string, negated: boolean): CharacterSet {
-  return new CharacterSet(`[${negated ? '^' : ''}${CLASSES.get(name)}]`, false);
+  return new CharacterSet(classMembers(name)!, negated, false);
 }
 
-export interface Bracket {
-  set: CharacterSet;
-  end: number;
-  /** It has an unknown class or a backward range, which match nothing in a glob and are errors in a regex. */
-  flawed: boolean;
-}
-
-/** Parses the bracket expression that opens at `start` (POSIX 9.3.5). Undefined where it is never closed. */
-export function parseBracket(
-  pattern: Bytes,
-  start: number,
-  syntax: 'glob' | 'regex',
-  { utf8, ignoreCase }: MatchOptions,
-): Bracket | undefined {
-  let index = start + 1;
-  const negated = pattern[index] === '^' || (syntax === 'glob' && pattern[index] === '!');
-  if (negated) index++;
-  const first = index;
-  let members = '';
-  let flawed = false;
-
-  const delimited = (signs: string): Bytes | undefined => {
-    if (pattern[index] !== '[' || !signs.includes(pattern[index + 1])) return undefined;
-    const close = pattern.indexOf(`${pattern[index + 1]}]`, index + 2);
-    if (close < 0) return undefined;
-    const name = pattern.slice(index + 2, close);
-    index = close + 2;
-    return name;
-  };
-  const character = (): number => {
-    const symbol = delimited('.=');
-    if (symbol !== undefined) {
-      const single = symbol.length === widthAt(symbol, 0, utf8);
-      flawed ||= !single;
-      return single ? codePointAt(symbol, 0, symbol.length) : 0;
-    }
-    if (syntax === 'glob' && pattern[index] === '\\' && index + 1 < pattern.length) index++;
-    const width = widthAt(pattern, index, utf8);
-    index += width;
-    return codePointAt(pattern, index - width, width);
-  };
-
-  while (index < pattern.length) {
-    if (pattern[index] === ']' && index > first) {
-      return { set: new CharacterSet(`[${negated ? '^' : ''}${members}]`, ignoreCase), end: index + 1, flawed };
-    }
-    const name = delimited(':')?.replaceAll('\\', '');
-    if (name !== undefined) {
-      members += CLASSES.get(name) ?? '';
-      flawed ||= !CLASSES.has(name);
-      continue;
-    }
-    const low = character();
-    const isRange = pattern[index] === '-' && index + 1 < pattern.length && pattern[index + 1] !== ']';
-    if (isRange) index++;
-    const high = isRange ? character() : low;
-    if (low <= high) members += `${escapePoint(low)}-${escapePoint(high)}`;
-    else flawed = true;
-  }
-  return undefined;
+/** Every character, or all but one. */
+export function anySet(except?: Bytes): CharacterSet {
+  const point = except?.charCodeAt(0);
+  return new CharacterSet({ ranges: point === undefined ? [] : [[point, point]], properties: '' }, true, false);
 }

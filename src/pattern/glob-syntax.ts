@@ -1,5 +1,6 @@
 import { type Bytes, codePointAt } from '../../grammar/bytes.ts';
-import { CharacterSet, escapePoint, type MatchOptions, parseBracket, widthAt } from './character-set.ts';
+import { GLOB_BRACKETS, parseBracket } from './bracket.ts';
+import { type CharacterSet, type MatchOptions, singleSet, widthAt } from './character-set.ts';
 
 export interface GlobOptions extends MatchOptions {
   readonly extglob: boolean;
@@ -48,7 +49,7 @@ function splitGroup(pattern: Bytes, open: number, options: GlobOptions): { texts
   for (let index = from; index < pattern.length; index++) {
     const character = pattern[index];
     if (character === '\\') index++;
-    else if (character === '[') index = (parseBracket(pattern, index, 'glob', options)?.end ?? index + 1) - 1;
+    else if (character === '[') index = (parseBracket(pattern, index, GLOB_BRACKETS, options)?.end ?? index + 1) - 1;
     else if (character === '(') depth++;
     else if (character === ')' && depth > 0) depth--;
     else if (depth === 0 && (character === '|' || character === ')')) {
@@ -66,7 +67,7 @@ export function parseGlob(pattern: Bytes, options: GlobOptions): GlobNode[] {
     const character = pattern[index];
     const opensGroup = options.extglob && pattern[index + 1] === '(' && GROUP_KINDS.includes(character);
     const group = opensGroup ? splitGroup(pattern, index + 1, options) : undefined;
-    const bracket = character === '[' ? parseBracket(pattern, index, 'glob', options) : undefined;
+    const bracket = character === '[' ? parseBracket(pattern, index, GLOB_BRACKETS, options) : undefined;
     const last = nodes.at(-1);
     if (group) {
       nodes.push({ type: 'group', kind: character, alternatives: group.texts.map((text) => parseGlob(text, options)) });
@@ -81,7 +82,7 @@ export function parseGlob(pattern: Bytes, options: GlobOptions): GlobNode[] {
       if (character === '\\' && index + 1 < pattern.length) index++;
       const text = pattern.slice(index, (index += widthAt(pattern, index, options.utf8)));
       if (options.ignoreCase && /[a-z\x80-\xff]/i.test(text)) {
-        nodes.push({ type: 'set', set: new CharacterSet(escapePoint(codePointAt(text, 0, text.length)), true) });
+        nodes.push({ type: 'set', set: singleSet(codePointAt(text, 0, text.length), true) });
       } else if (last?.type === 'text') last.text += text;
       else nodes.push({ type: 'text', text });
     }

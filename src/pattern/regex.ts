@@ -1,82 +1,115 @@
-import { type Bytes, decode, encode, isAscii } from '../../grammar/bytes.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
 import { PatternCache } from './cache.ts';
-import { type MatchOptions, namedSet } from './character-set.ts';
-import { RegexMachine } from './regex-machine.ts';
-import { type Assertion, type RegexNode, RegexParser } from './regex-syntax.ts';
+import { clueFor } from './regex/clue.ts';
+import { GeneralMatcher } from './regex/general.ts';
+import { NativeMatcher } from './regex/native.ts';
+import { PerlParser } from './regex/perl-parser.ts';
+import { PosixParser } from './regex/posix-parser.ts';
+import { checkedSize, type RegexNode } from './regex/tree.ts';
+import type { RegexOptions, RegexSyntax } from './regex-syntax.ts';
 
-/** The whole match, then each group. A group that took no part is undefined. */
-export type Captures = (Bytes | undefined)[];
+export { type RegexOptions, type RegexSyntax, RegexSyntaxError } from './regex-syntax.ts';
 
-export interface Regex {
-  /** Finds the leftmost-longest match. */
-  exec(text: Bytes): Captures | undefined;
+/** The whole match, then each group. A group that took no part is undefined. `index` is where the match starts. */
+export type Captures = (Bytes | undefined)[] & { index: number };
+
+/** The start and end of the match, then of each group: group `n` is at `2n` and `2n + 1`, and -1 if it took no part. */
+export type Offsets = readonly number[];
+
+const LARGEST_NATIVE_SIZE = 2000;
+
+/** Parses patterns as the alternatives of one. */
+export function parseRegex(patterns: readonly Bytes[], options: RegexOptions): { root: RegexNode; groups: number } {
+  let groups = 0;
+  const items = patterns.map((pattern) => {
+    const parser = new (options.syntax === 'perl' ? PerlParser : PosixParser)(pattern, options, groups);
+    const tree = parser.parse();
+    groups = parser.groups;
+    return tree;
+  });
+  const root: RegexNode = items.length === 1 ? items[0] : { type: 'choice', items };
+  if (!options.whole) return { root, groups };
+  const before: RegexNode = { type: 'assertion', kind: options.whole === 'word' ? 'noWordBefore' : 'start' };
+  const after: RegexNode = { type: 'assertion', kind: options.whole === 'word' ? 'noWordAfter' : 'end' };
+  return { root: { type: 'sequence', items: [before, root, after] }, groups };
 }
 
-/** Backtracking takes time of up to the text's length to the power of this many loops, plus one. */
-const MOST_NATIVE_LOOPS = 3;
-/** Up to this length of text even the worst of those cases is quick. */
-const LONGEST_NATIVE_TEXT = 200;
+/**
+ * A compiled regular expression. It finds the leftmost match: the longest there, or in Perl's syntax the first.
+ * Offsets count bytes. Anchors and word boundaries see the text before `from`, so `^` does not match at `from`.
+ */
+export class Regex {
+  readonly groups: number;
+  private readonly root: RegexNode;
+  private readonly native: NativeMatcher | undefined;
+  private fallback: GeneralMatcher | undefined;
+  private clue: RegExp | false | undefined;
 
-function descendants(node: RegexNode): RegexNode[] {
-  if ('items' in node) return [node, ...node.items.flatMap(descendants)];
-  return 'body' in node ? [node, ...descendants(node.body)] : [node];
-}
+  /** It matches what any of the patterns does. There must be at least one. Throws `RegexSyntaxError`. */
+  constructor(
+    patterns: readonly Bytes[],
+    private readonly options: RegexOptions,
+  ) {
+    ({ root: this.root, groups: this.groups } = parseRegex(patterns, options));
+    this.native = checkedSize(this.root) <= LARGEST_NATIVE_SIZE ? NativeMatcher.for(this.root, options) : undefined;
+  }
 
-function assertionSource(kind: Assertion): string {
-  const word = namedSet('word', false).source;
-  const [opens, closes] = [`(?<!${word})(?=${word})`, `(?<=${word})(?!${word})`];
-  return { '^': '^', $: '$', '<': opens, '>': closes, b: `(?:${opens}|${closes})`, B: `(?!${opens}|${closes})` }[kind];
-}
+  private get general(): GeneralMatcher {
+    return (this.fallback ??= new GeneralMatcher(this.root, this.groups, this.options));
+  }
 
-function nativeSource(node: RegexNode): string {
-  switch (node.type) {
-    case 'set':
-      return node.set.source;
-    case 'assertion':
-      return assertionSource(node.kind);
-    case 'sequence':
-      return node.items.map(nativeSource).join('');
-    case 'choice':
-      return node.items.map(nativeSource).join('|');
-    case 'group':
-      return `(${nativeSource(node.body)})`;
-    case 'repeat':
-      return `(?:${nativeSource(node.body)}){${node.min},${node.max === Infinity ? '' : node.max}}`;
-    case 'backreference':
-      return `\\${node.index}`;
+  test(text: Bytes): boolean {
+    return this.native?.suits(text, 0) ? this.native.test(text) : this.general.test(text);
+  }
+
+  matchesWhole(text: Bytes): boolean {
+    return this.general.matchesWhole(text);
+  }
+
+  search(text: Bytes, from: number = 0): Offsets | undefined {
+    if (from > text.length) return undefined;
+    const { native } = this;
+    return native?.isExact && native.suits(text, from) ? native.search(text, from) : this.general.search(text, from);
+  }
+
+  /** Quicker than `search` where the pattern has groups. */
+  exec(text: Bytes, from: number = 0): Captures | undefined {
+    const { native } = this;
+    if (native?.isExact && native.suits(text, from)) return native.exec(text, from);
+    const offsets = this.search(text, from);
+    if (!offsets) return undefined;
+    const captures = [] as unknown as Captures;
+    for (let slot = 0; slot < offsets.length; slot += 2)
+      captures.push(offsets[slot + 1] < 0 ? undefined : text.slice(offsets[slot], offsets[slot + 1]));
+    captures.index = offsets[0];
+    return captures;
+  }
+
+  /** Skims many lines at once: no line that lies between `from` and the result has a match. -1 stands for the end. */
+  skim(lines: Bytes, from: number): number {
+    const clue = (this.clue ??= clueFor(this.root, this.options.utf8) ?? false);
+    if (!clue) return from;
+    clue.lastIndex = from;
+    return clue.exec(lines)?.index ?? -1;
   }
 }
 
-function native(root: RegexNode, { utf8, ignoreCase }: MatchOptions): Regex {
-  const expression = new RegExp(nativeSource(root), ignoreCase ? 'iu' : 'u');
-  return {
-    exec(text: Bytes): Captures | undefined {
-      if (isAscii(text)) return expression.exec(text) ?? undefined;
-      return expression.exec(decode(text, utf8))?.map((group: string | undefined) => group && encode(group));
-    },
-  };
-}
-
-function build(pattern: Bytes, options: MatchOptions): Regex {
-  const parser = new RegexParser(pattern, options);
-  const root = parser.choice();
-  const nodes = descendants(root);
-  if (nodes.some((node) => node.type === 'backreference')) return native(root, options);
-  const machine = new RegexMachine(root, parser.groups, options.utf8);
-  // Without choices, and with only single characters repeated, the first greedy match is also the longest.
-  const greedyIsLongest = nodes.every(
-    (node) => node.type !== 'choice' && (node.type !== 'repeat' || node.body.type === 'set'),
-  );
-  const loops = nodes.filter((node) => node.type === 'repeat' && node.max > node.min).length;
-  if (!greedyIsLongest || loops > MOST_NATIVE_LOOPS) return machine;
-  const quick = native(root, options);
-  return { exec: (text) => (loops === 0 || text.length <= LONGEST_NATIVE_TEXT ? quick : machine).exec(text) };
-}
-
+const SYNTAXES: readonly RegexSyntax[] = [
+  'extended',
+  'basic',
+  'egrep',
+  'sed-extended',
+  'emacs',
+  'awk',
+  'perl',
+  'fixed',
+];
 const cache = new PatternCache<Regex>();
 
-/** Compiles a POSIX extended regular expression. Throws `RegexSyntaxError`. */
-export function compileRegex(pattern: Bytes, options: MatchOptions): Regex {
-  const variant = Number(options.utf8) + 2 * Number(options.ignoreCase);
-  return cache.get(variant, pattern) ?? cache.add(variant, pattern, build(pattern, options));
+/** Compiles a pattern, or finds it in the cache. Throws `RegexSyntaxError`. */
+export function compileRegex(pattern: Bytes, options: RegexOptions): Regex {
+  const { utf8, ignoreCase, syntax = 'extended', lineBreak, whole } = options;
+  const manner = (lineBreak ? (lineBreak === '\n' ? 1 : 2) : 0) + (whole ? (whole === 'word' ? 3 : 6) : 0);
+  const variant = Number(utf8) + 2 * Number(ignoreCase) + 4 * (SYNTAXES.indexOf(syntax) + SYNTAXES.length * manner);
+  return cache.get(variant, pattern) ?? cache.add(variant, pattern, new Regex([pattern], options));
 }

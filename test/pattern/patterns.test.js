@@ -3,8 +3,6 @@ import { characters, encode } from '../../grammar/bytes.ts';
 import { ExtendedGlob } from '../../src/pattern/extended-glob.ts';
 import { parseGlob } from '../../src/pattern/glob-syntax.ts';
 import { compileGlob } from '../../src/pattern/glob.ts';
-import { RegexMachine } from '../../src/pattern/regex-machine.ts';
-import { RegexParser } from '../../src/pattern/regex-syntax.ts';
 import { compileRegex } from '../../src/pattern/regex.ts';
 import { concat, joined } from '../support/scripts.js';
 import { expectAgreement, quote, runs, withBash } from '../support/shells.js';
@@ -34,18 +32,6 @@ test('the quick matcher for simple globs agrees with the general one', () => {
       );
     }),
     runs(3000),
-  );
-});
-
-test("JavaScript's engine, where it is used, agrees with the machine", () => {
-  const pattern = concat`${fc.constantFrom('', '^', '\\<')}(${flatRegex})${flatRegex}${fc.constantFrom('', '$', '\\b')}`;
-  fc.assert(
-    fc.property(pattern.map(encode), text.map(encode), (source, subject) => {
-      const parser = new RegexParser(source, OPTIONS);
-      const machine = new RegexMachine(parser.choice(), parser.groups, true);
-      expect(compileRegex(source, OPTIONS).exec(subject)?.slice()).toEqual(machine.exec(subject));
-    }),
-    runs(2000),
   );
 });
 

@@ -1,0 +1,122 @@
+import { type Bytes, codePointAt } from '../../../grammar/bytes.ts';
+import { widthAt } from '../character-set.ts';
+import { type Alphabet, holds, Side } from './alphabet.ts';
+import type { Program } from './program.ts';
+
+interface State {
+  /** The instructions that follow the last character. */
+  readonly addresses: readonly number[];
+  readonly before: number;
+  /** Moves on characters that are not single bytes. */
+  wideMoves?: Map<number, number>;
+  acceptsAtEnd?: boolean;
+}
+
+/** A move is the offset of the next state's row in the table, with these flags in its low bits. 0 is not yet known. */
+const ROW = 256;
+const KNOWN = 1;
+/** A match ends before the character. */
+const MATCHED = 2;
+const DEAD = 4;
+const MOST_STATES = 4096;
+
+/** A deterministic automaton whose states are made as the text calls for them. Time is linear in the text. */
+export class Automaton {
+  private table = new Int32Array(8 * ROW);
+  private states: State[] = [];
+  private readonly rows = new Map<string, number>();
+  private startRows: (number | undefined)[] = [];
+  private readonly visits: Float64Array;
+  private visit = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly alphabet: Alphabet,
+    /** Matches begin only where the scan does. */
+    private readonly anchored: boolean,
+  ) {
+    this.visits = new Float64Array(program.instructions.length);
+  }
+
+  /** Where the first match to finish does so, or the last one. -1 where there is none. */
+  scan(text: Bytes, from: number, wanted: 'first' | 'last'): number {
+    const before = this.alphabet.sideBefore(text, from);
+    let row = (this.startRows[before] ??= this.rowOf([this.program.entry], before));
+    let { table } = this;
+    let end = -1;
+    for (let index = from; index < text.length; index++) {
+      let move = table[row + text.charCodeAt(index)];
+      if ((move & (ROW - 1)) !== KNOWN) {
+        const start = index;
+        if (move === 0) {
+          const width = widthAt(text, index, this.alphabet.utf8);
+          move = this.learn(row, codePointAt(text, index, width));
+          table = this.table;
+          index += width - 1;
+        }
+        if (move & MATCHED) end = start;
+        if (move & DEAD || (end >= 0 && wanted === 'first')) return end;
+      }
+      row = move & -ROW;
+    }
+    const state = this.states[row / ROW];
+    return (state.acceptsAtEnd ??= this.advance(state, Side.Edge, -1).matched) ? text.length : end;
+  }
+
+  private learn(row: number, point: number): number {
+    const state = this.states[row / ROW];
+    const known = state.wideMoves?.get(point);
+    if (known) return known;
+    const after = this.alphabet.side(point);
+    const { addresses, matched } = this.advance(state, after, point);
+    if (!this.anchored) addresses.add(this.program.entry);
+    const isFull = this.states.length >= MOST_STATES;
+    if (isFull) this.forget();
+    const sorted = [...addresses].sort((a, b) => a - b);
+    const move = this.rowOf(sorted, after) | KNOWN | (matched ? MATCHED : 0) | (sorted.length === 0 ? DEAD : 0);
+    if (isFull) return move;
+    if (point < 128 || !this.alphabet.utf8) this.table[row + (point & 0xff)] = move;
+    else (state.wideMoves ??= new Map<number, number>()).set(point, move);
+    return move;
+  }
+
+  /** Follows every path from the state up to the next character, and over it. */
+  private advance(state: State, after: number, point: number): { addresses: Set<number>; matched: boolean } {
+    const addresses = new Set<number>();
+    const pending = [...state.addresses];
+    const visit = ++this.visit;
+    let matched = false;
+    for (let address; (address = pending.pop()) !== undefined;) {
+      if (this.visits[address] === visit) continue;
+      this.visits[address] = visit;
+      const { operation, set, assertion, next, other } = this.program.instructions[address];
+      if (set) {
+        if (point >= 0 && this.alphabet.accepts(set, point)) addresses.add(next);
+      } else if (operation === 'accept') matched = true;
+      else if (operation === 'fork') pending.push(next, other);
+      else if (operation !== 'assertion' || holds(assertion, state.before, after)) pending.push(next);
+    }
+    return { addresses, matched };
+  }
+
+  private rowOf(addresses: readonly number[], before: number): number {
+    const key = `${before}:${addresses.join()}`;
+    let row = this.rows.get(key);
+    if (row !== undefined) return row;
+    row = (this.states.push({ addresses, before, wideMoves: undefined, acceptsAtEnd: undefined }) - 1) * ROW;
+    this.rows.set(key, row);
+    if (row === this.table.length) {
+      const larger = new Int32Array(2 * row);
+      larger.set(this.table);
+      this.table = larger;
+    }
+    return row;
+  }
+
+  private forget(): void {
+    this.table.fill(0);
+    this.states = [];
+    this.rows.clear();
+    this.startRows = [];
+  }
+}

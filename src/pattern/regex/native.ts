@@ -1,0 +1,123 @@
+import { type Bytes, isAscii } from '../../../grammar/bytes.ts';
+import { type CharacterSet, isStray } from '../character-set.ts';
+import type { RegexOptions } from '../regex-syntax.ts';
+import { Ambiguity } from './ambiguity.ts';
+import { type Assertion, canBeEmpty, contains, type RegexNode } from './tree.ts';
+
+const ASSERTIONS: Readonly<Record<Exclude<Assertion, 'lineStart' | 'lineEnd'>, string>> = {
+  start: '^',
+  end: '$',
+  boundary: '\\b',
+  noBoundary: '\\B',
+  wordStart: '\\b(?=\\w)',
+  wordEnd: '\\b(?<=\\w)',
+  noWordBefore: '(?<!\\w)',
+  noWordAfter: '(?!\\w)',
+};
+
+function byteSource(byte: number): string {
+  return `\\x${byte.toString(16).padStart(2, '0')}`;
+}
+
+/** Whether `setSource` is right for all texts, and not only for those in ASCII. */
+export function isBytewise(set: CharacterSet, utf8: boolean): boolean {
+  // A lone byte beyond ASCII must not match part of a character.
+  return !utf8 || set.isNarrow || (set.literal?.length ?? 0) > 1;
+}
+
+/** A JavaScript expression for the set, over bytes. */
+export function setSource(set: CharacterSet, utf8: boolean): string {
+  const { literal } = set;
+  if (literal !== undefined) return [...literal].map((byte) => byteSource(byte.charCodeAt(0))).join('');
+  const limit = utf8 || set.isNarrow ? 128 : 256;
+  const has = (byte: number): boolean => byte < limit && set.has(isStray(0xdc00 + byte) ? 0xdc00 + byte : byte);
+  let ranges = '';
+  for (let byte = 0; byte < limit; byte++) {
+    if (!has(byte)) continue;
+    ranges += `${byteSource(byte)}-`;
+    while (has(byte + 1)) byte++;
+    ranges += byteSource(byte);
+  }
+  return `[${ranges}]`;
+}
+
+function source(node: RegexNode, options: RegexOptions): string {
+  if (node.type === 'set') return setSource(node.set, options.utf8);
+  if (node.type === 'sequence') return node.items.map((item) => source(item, options)).join('');
+  if (node.type === 'choice') return `(?:${node.items.map((item) => source(item, options)).join('|')})`;
+  if (node.type === 'group') return `(${source(node.body, options)})`;
+  if (node.type === 'repeat')
+    return `(?:${source(node.body, options)}){${node.min},${node.max === Infinity ? '' : node.max}}${node.lazy ? '?' : ''}`;
+  const { kind } = node as RegexNode & { type: 'assertion' };
+  const inLine = `[^${byteSource((options.lineBreak ?? '\n').charCodeAt(0))}]`;
+  return kind === 'lineStart' ? `(?<!${inLine})` : kind === 'lineEnd' ? `(?!${inLine})` : ASSERTIONS[kind];
+}
+
+function isUntranslatable(node: RegexNode): boolean {
+  if (node.type === 'repeat') return canBeEmpty(node.body);
+  return node.type === 'backreference' || node.type === 'enclosure' || node.type === 'keep';
+}
+
+/** JavaScript clears the groups inside a loop on each round, and POSIX and Perl keep them. */
+function clearsGroups(node: RegexNode): boolean {
+  if (node.type !== 'repeat' || node.max <= 1) return false;
+  return contains(node.body, (inner) => inner.type === 'group' && inner !== node.body);
+}
+
+function readsCharacters(node: RegexNode): boolean {
+  if (node.type === 'assertion') return !/^(start|end|line)/.test(node.kind);
+  return node.type === 'set' && !isBytewise(node.set, true);
+}
+
+/** JavaScript's own engine, for the patterns and texts where it is sure to be quick and to give the right answer. */
+export class NativeMatcher {
+  /** It finds the right match and groups, and not only whether there is one. */
+  readonly isExact: boolean;
+  private readonly safeLength: number;
+  private readonly needsAscii: boolean;
+  private readonly expression: RegExp;
+  private withOffsets: RegExp | undefined;
+  private lastText: Bytes = '';
+  private lastWasAscii = true;
+
+  private constructor(root: RegexNode, options: RegexOptions) {
+    const ambiguity = new Ambiguity(root);
+    this.isExact = (options.syntax === 'perl' || ambiguity.firstIsLongest) && !contains(root, clearsGroups);
+    this.safeLength = ambiguity.safeLength;
+    this.needsAscii = options.utf8 && contains(root, readsCharacters);
+    this.expression = new RegExp(source(root, options), 'g');
+  }
+
+  static for(root: RegexNode, options: RegexOptions): NativeMatcher | undefined {
+    return contains(root, isUntranslatable) ? undefined : new NativeMatcher(root, options);
+  }
+
+  suits(text: Bytes, from: number): boolean {
+    if (text.length - from > this.safeLength) return false;
+    if (!this.needsAscii) return true;
+    // A text is searched again after each match, and must not be checked each time.
+    if (from === 0 || text !== this.lastText) this.lastWasAscii = isAscii(text);
+    this.lastText = text;
+    return this.lastWasAscii;
+  }
+
+  test(text: Bytes): boolean {
+    this.expression.lastIndex = 0;
+    return this.expression.test(text);
+  }
+
+  exec(text: Bytes, from: number): RegExpExecArray | undefined {
+    this.expression.lastIndex = from;
+    return this.expression.exec(text) ?? undefined;
+  }
+
+  search(text: Bytes, from: number): number[] | undefined {
+    const match = this.exec(text, from);
+    if (!match || match.length === 1) return match && [match.index, match.index + match[0].length];
+    const expression = (this.withOffsets ??= new RegExp(this.expression, 'dy'));
+    expression.lastIndex = match.index;
+    const offsets: number[] = [];
+    for (const span of expression.exec(text)!.indices!) offsets.push(span?.[0] ?? -1, span?.[1] ?? -1);
+    return offsets;
+  }
+}
