@@ -9,15 +9,20 @@ const NAMED: Readonly<Record<string, string>> = {
   '\t': 't',
   '\v': 'v',
 };
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Cn}]+/gu;
+export const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Cn}]+/gu;
 
-function escapeBytes(bytes: Bytes): Bytes {
+export function escapeBytes(bytes: Bytes): Bytes {
   return [...bytes].map((byte) => `\\${NAMED[byte] ?? byte.charCodeAt(0).toString(8).padStart(3, '0')}`).join('');
 }
 
 /** A file name in the quotes that GNU's messages use, which a shell can read back: `'a b'`, `"it's"`, `'a'$'\n''b'`. */
 export function quoted(name: Bytes): Bytes {
-  const text = decode(name);
+  return shellQuoted(name, true);
+}
+
+/** Like `quoted`, for output: outside UTF-8 locales every byte above 127 is escaped. */
+export function shellQuoted(name: Bytes, utf8: boolean): Bytes {
+  const text = decode(name, utf8);
   if (text.includes("'") && !/["$`\\!*?[\]^&|;<>(){}=~#]/.test(text) && text.search(UNPRINTABLE) < 0)
     return `"${name}"`;
   const inner = text.replaceAll("'", "'\\''").replace(UNPRINTABLE, (run) => `'$'${escapeBytes(encode(run))}''`);
