@@ -1,0 +1,96 @@
+import type { Bytes } from '../../../../grammar/bytes.ts';
+import { CHUNK } from '../../../../src/runtime/channel.ts';
+import { Unsupported } from '../../../../src/runtime/utility.ts';
+import type { Context } from '../../shared/context.ts';
+import { utility } from '../../shared/define.ts';
+import { Failure } from '../../shared/errors.ts';
+import { parseCount, parseSize } from '../../shared/numbers.ts';
+import { chooseWord } from '../filters.ts';
+import { Dump } from './dump.ts';
+import { type DumpType, parseTypes } from './od-types.ts';
+
+/** A piece becomes many times as much text, so pieces are small. */
+const PIECE = 16384;
+
+function addressFormat(letter: Bytes): (offset: number) => Bytes {
+  if (letter[0] === 'n') return () => '';
+  const radix = { d: 10, o: 8, x: 16 }[letter[0]];
+  if (!radix) throw new Failure(`invalid output address radix '${letter}'; it must be one character from [doxn]`);
+  return (offset) => offset.toString(radix).padStart(radix === 16 ? 6 : 7, '0');
+}
+
+/** As in C, `0x` starts a hexadecimal number and `0` an octal one. */
+function parseByteCount(text: Bytes, option: string): number {
+  const decimal = text.replace(/^0x[\da-f]+|^0\d+/i, (digits) => String(Number(digits.replace(/^0(?=\d)/, '0o'))));
+  return parseSize(decimal, `${option} argument`);
+}
+
+function rowSizeFor(context: Context, types: readonly DumpType[], width: Bytes | undefined): number {
+  if (width === undefined) return 16;
+  const size = parseCount(width || '32', '-w argument');
+  const unit = Math.max(...types.map((type) => type.size));
+  if (size > 0 && size % unit === 0) return size;
+  context.warn(`warning: invalid width ${size}; using ${unit} instead`);
+  return unit;
+}
+
+/** The options that stand for a type. Each is declared under the name of that type. */
+const SHORTHANDS = {
+  a: { short: 'a', help: 'the same as -t a: the names of characters' },
+  o1: { short: 'b', help: 'the same as -t o1: octal bytes' },
+  c: { short: 'c', help: 'the same as -t c: characters and escapes' },
+  u2: { short: 'd', help: 'the same as -t u2' },
+  fF: { short: 'f', help: 'the same as -t fF' },
+  dI: { short: 'i', help: 'the same as -t dI' },
+  dL: { short: 'l', help: 'the same as -t dL' },
+  o2: { short: 'o', help: 'the same as -t o2, which is the default' },
+  d2: { short: 's', help: 'the same as -t d2' },
+  x2: { short: 'xh', help: 'the same as -t x2' },
+} as const;
+
+export const od = utility({
+  summary: 'show the bytes of files as numbers or characters',
+  operands: '[FILE]...',
+  options: {
+    type: { short: 't', long: 'format', value: 'TYPE', help: 'a, c, or d, o, u, x or f with a size; z adds the text' },
+    radix: {
+      short: 'A',
+      long: 'address-radix',
+      value: 'RADIX',
+      help: 'show offsets in d, o or x, or n for not at all',
+    },
+    skip: { short: 'j', long: 'skip-bytes', value: 'N', help: 'start after N bytes' },
+    limit: { short: 'N', long: 'read-bytes', value: 'N', help: 'show at most N bytes' },
+    repeats: { short: 'v', long: 'output-duplicates', help: 'do not put * for lines that repeat' },
+    width: { short: 'w', long: 'width', value: 'N', optional: true, help: 'show N bytes a line, or 32' },
+    endian: { long: 'endian', value: 'ORDER', help: 'big or little' },
+    ...SHORTHANDS,
+  },
+  *run({ options, given, operands }, context) {
+    const isTraditional = given.every(({ key }) => key in SHORTHANDS) && operands.length <= 2;
+    if (isTraditional && (operands.length === 2 ? /^\+?\d/ : /^\+\d/).test(operands.at(-1) ?? ''))
+      throw new Unsupported('an offset as an operand is not supported; use -j');
+    const listed = given.flatMap(({ key, value }) => parseTypes(key === 'type' ? value : key in SHORTHANDS ? key : ''));
+    const types = listed.length > 0 ? listed : parseTypes('o2');
+    let skip = parseByteCount(options.skip ?? '0', '-j');
+    let left = options.limit === undefined ? Infinity : parseByteCount(options.limit, '-N');
+    const layout = {
+      types,
+      rowSize: rowSizeFor(context, types, options.width),
+      littleEndian: chooseWord(options.endian ?? 'little', 'endian', ['big', 'little']) === 'little',
+      showsRepeats: !!options.repeats,
+      address: addressFormat(options.radix ?? 'o'),
+    };
+    const dump = new Dump(layout, skip);
+    let hasOpened = false;
+    yield* context.eachInput(operands, function* (input) {
+      hasOpened = true;
+      for (let data; skip > 0 && (data = yield* input.read(Math.min(skip, CHUNK)));) skip -= data.length;
+      for (let data; left > 0 && (data = yield* input.read(Math.min(left, PIECE))); left -= data.length)
+        context.stdout.write(dump.add(data));
+    });
+    if (!hasOpened) return;
+    if (skip > 0) throw new Failure('cannot skip past end of combined input');
+    context.stdout.write(dump.finish());
+  },
+});

@@ -1,0 +1,20 @@
+#### the last lines and bytes
+seq 12 >f; tail f; tail -n 2 f; tail -n -1 f; tail -n0 f; tail -c 4 f; printf 'a\nb\nc' | tail -n 2; printf 'a\n\n\n' | tail -n 2; printf 'a\0b\0c\0' | tail -z -n1; tail -n 1 </dev/null
+#### from a line or byte onwards
+seq 4 >f; tail -n +3 f; tail -n +0 f; tail -n +9 f; tail -c +6 f; tail --bytes=+1 f; seq 100000 | tail -n +99999
+#### the obsolete forms
+seq 12 >f; tail -2 f; tail +11 f; tail -3c <f; tail +25c f; tail -1 -- f; tail -l f; tail -1 f f; echo $?
+#### a large file gives the same by name as through a pipe
+seq 50000 >f; printf end >g; cat f g >h
+for file in f h; do for count in n1 n20000 n50000 n60000 c3 c100K c1M c+288890 c+1M; do tail -$count $file >a; cat $file | tail -$count >b; [ "$(<a)" = "$(<b)" ] && head -n 1 a && wc -c <a; done; done
+#### headings
+echo a >1; printf b >2; tail 1 2 - <<<c; tail -q 1 2; tail -v -n +1 1
+#### errors
+echo a >f; tail none f . 2>&1; echo $?; tail -n x f; echo $?; tail -f none; echo $?; tail -F - <f; echo $?; tail --follow=x f; echo $?; tail -f -s x f; echo $?; tail -f --pid=x f; echo $?; tail --retry f
+#### following files as they grow and shrink
+echo old >a; : >b; coproc { exec tail -f -s 0.02 a b; }; show() { for ((i = 0; i < $1; i++)); do read -r line; echo "$line"; done <&${COPROC[0]}; }
+show 4; echo 'a long line' >>a; show 3; echo more >>b; show 3; echo x >a; show 3; kill $!
+#### following a name that is not there yet
+coproc { exec tail -F -s 0.02 log 2>&1; }; for step in 1 2 3; do read -r line <&${COPROC[0]}; echo "$line"; ((step == 1)) && echo first >log; done; kill $!
+#### following ends with a process, a pipe or the reader
+echo a >f; (sleep 0.2; echo b >>f) & timeout 20 tail -f -s 0.02 --pid=$! f; echo $?; echo c | tail -f; echo $?; tail -f f | head -n 1; echo "${PIPESTATUS[@]}"
