@@ -1,0 +1,48 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+
+/** Growing memory for keys, which are written so that byte order is the order asked for and none begins another. */
+export class KeyBuffer {
+  bytes = new Uint8Array(1024);
+  /** The same memory, four bytes at a time. */
+  words = new Int32Array(this.bytes.buffer);
+  length = 0;
+
+  reserve(count: number): void {
+    if (this.length + count <= this.bytes.length) return;
+    const larger = new Uint8Array(2 ** Math.ceil(Math.log2(this.length + count)));
+    larger.set(this.bytes);
+    this.bytes = larger;
+    this.words = new Int32Array(larger.buffer);
+  }
+
+  writeByte(value: number): void {
+    this.reserve(1);
+    this.bytes[this.length++] = value;
+  }
+
+  /** A number from 0 to 2^32 - 1. A small one takes a single byte. */
+  writeCount(value: number): void {
+    this.writeByte(Math.min(value, 0xff));
+    if (value >= 0xff) for (let shift = 24; shift >= 0; shift -= 8) this.writeByte(value >>> shift);
+  }
+
+  /** A 0 ends the text, so its own 0 and 1 are written as 1 1 and 1 2. */
+  writeText(text: Bytes, start: number, end: number): void {
+    this.reserve(2 * (end - start) + 1);
+    const { bytes } = this;
+    let { length } = this;
+    for (let at = start; at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code < 2) bytes[length++] = 1;
+      bytes[length++] = code < 2 ? code + 1 : code;
+    }
+    bytes[length++] = 0;
+    this.length = length;
+  }
+
+  /** Reverses the order of what was written from `start` on. */
+  invert(start: number): void {
+    const { bytes, length } = this;
+    for (let at = start; at < length; at++) bytes[at] ^= 0xff;
+  }
+}
