@@ -1,0 +1,97 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import type { FileStatus } from '../../../src/runtime/host.ts';
+import { guard, settle, type Task } from '../../../src/runtime/step.ts';
+import type { Context } from '../shared/context.ts';
+import { utility } from '../shared/define.ts';
+import { Misuse } from '../shared/errors.ts';
+import { applyMode, parseMode, permissionString } from '../shared/modes.ts';
+import { joinPath } from '../shared/paths.ts';
+import { quotedIfNeeded } from '../shared/quote.ts';
+import { protectRoot } from './lookup.ts';
+import { attempt, eachFile, FileFailure, requireOperands, sentence, tell } from './operands.ts';
+
+/** A mode such as `-w` looks like an option. */
+const DASHED_MODE = /^-[rwxXstugoa,+=0-7]/;
+
+interface Request {
+  readonly paths: readonly Bytes[];
+  modeFor(status: FileStatus, umask: number): number;
+  /** `chmod -w` is often meant as `a-w`, so it fails where the umask makes the two differ. */
+  readonly isDashed?: boolean;
+}
+
+function parseRequest(operands: readonly Bytes[]): Request {
+  const isFirst = !DASHED_MODE.test(operands[0]) && parseMode(operands[0]);
+  const dashed = isFirst ? [] : operands.filter((operand) => DASHED_MODE.test(operand));
+  const isDashed = dashed.length > 0;
+  const text = isDashed ? dashed.join(',') : operands[0];
+  const paths = isDashed ? operands.filter((operand) => !dashed.includes(operand)) : operands.slice(1);
+  if (paths.length === 0) throw new Misuse(sentence('missing operand after %s', text));
+  const changes = parseMode(text);
+  if (!changes) throw new Misuse(sentence('invalid mode: %s', text));
+  return { paths, isDashed, modeFor: ({ mode, kind }, umask) => applyMode(changes, mode, kind === 'directory', umask) };
+}
+
+function copyRequest({ files }: Context, reference: Bytes, paths: readonly Bytes[]): Request {
+  const { mode } = attempt(() => files.requireStatus(reference, true), 'failed to get attributes of %s', reference);
+  return { paths, modeFor: () => mode };
+}
+
+function shown(mode: number): Bytes {
+  return `${mode.toString(8).padStart(4, '0')} (${permissionString(mode)})`;
+}
+
+export const chmod = utility({
+  summary: 'change the permissions of files',
+  operands: 'MODE FILE...',
+  options: {
+    changes: { short: 'c', long: 'changes', help: 'name each file whose mode changes' },
+    verbose: { short: 'v', long: 'verbose', help: 'name each file' },
+    quiet: { short: 'f', long: ['silent', 'quiet'], help: 'print no errors about files' },
+    recursive: { short: 'R', long: 'recursive', help: 'also change all that is in folders, except symbolic links' },
+    reference: { long: 'reference', value: 'FILE', help: 'use the mode of this file, in place of MODE' },
+    preserveRoot: { long: 'preserve-root', help: 'refuse -R on / (always so)' },
+  },
+  rewrite: (arg) => (DASHED_MODE.test(arg) ? 'operand' : undefined),
+  *run({ options, operands }, context) {
+    const { files } = context;
+    const { reference } = options;
+    requireOperands(operands);
+    const request = reference === undefined ? parseRequest(operands) : copyRequest(context, reference, operands);
+
+    function change(path: Bytes, status: FileStatus): void {
+      const mode = request.modeFor(status, files.umask);
+      attempt(() => files.setMode(path, mode), 'changing permissions of %s', path);
+      if (mode !== status.mode && (options.verbose || options.changes))
+        tell(context, `mode of %s changed from ${shown(status.mode)} to ${shown(mode)}`, path);
+      else if (options.verbose) tell(context, `mode of %s retained as ${shown(mode)}`, path);
+      const meant = request.isDashed ? request.modeFor(status, 0) : mode;
+      if (mode & ~meant)
+        context.fail(
+          `${quotedIfNeeded(path)}: new permissions are ${permissionString(mode)}, not ${permissionString(meant)}`,
+        );
+    }
+
+    function report(error: unknown): void {
+      if (!(error instanceof FileFailure)) throw error;
+      if (!options.quiet) context.warn(error.message);
+      context.status = 1;
+    }
+
+    function* visit(path: Bytes, isOperand: boolean): Task<void> {
+      if (isOperand && !files.status(path, true) && files.status(path, false))
+        throw new FileFailure('cannot operate on dangling symlink %s', path);
+      const status = attempt(() => files.requireStatus(path, isOperand), 'cannot access %s', path);
+      if (status.kind === 'symlink')
+        return options.verbose && tell(context, 'neither symbolic link %s nor referent has been changed', path);
+      if (!options.recursive || status.kind !== 'directory') return change(path, status);
+      protectRoot(files, path, status);
+      // What is in a folder may belong to the user, though the folder does not.
+      yield* settle(guard(() => change(path, status), report));
+      const entries = attempt(() => files.list(path), 'cannot read directory %s', path);
+      yield* eachFile(context, entries, ({ name }) => guard(() => visit(joinPath(path, name), false), report));
+    }
+
+    yield* eachFile(context, request.paths, (path) => guard(() => visit(path, true), report));
+  },
+});

@@ -1,0 +1,35 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
+import type { Files } from '../../../src/runtime/utility.ts';
+import { parentOf } from '../shared/paths.ts';
+import { isDirectory } from './lookup.ts';
+import { explained } from './operands.ts';
+
+/** The folders that lead to a path, outermost first: `a` and `a/b` for `a/b/c`. */
+export function ancestorsOf(path: Bytes): Bytes[] {
+  return [...path.matchAll(/[^/](?=\/+[^/])/g)].map(({ index }) => path.slice(0, index + 1));
+}
+
+/** Makes a folder unless there is one, and says whether it did. Throws a `SystemError`. */
+export function ensureFolder(files: Files, path: Bytes, permissions: number): boolean {
+  try {
+    files.makeDirectory(path, permissions);
+    return true;
+  } catch (error) {
+    if (isSystemError(error) && isDirectory(files, path)) return false;
+    throw error;
+  }
+}
+
+/** Makes the missing folders that lead to a path. Their owner can always go on through them. */
+export function makeAncestors(files: Files, path: Bytes, permissions: number, made?: (path: Bytes) => void): void {
+  if (isDirectory(files, parentOf(path))) return;
+  for (const folder of ancestorsOf(path)) {
+    try {
+      if (ensureFolder(files, folder, permissions | 0o300)) made?.(folder);
+    } catch (error) {
+      const isInTheWay = isSystemError(error, 'EEXIST') && files.status(folder, true);
+      throw explained(isInTheWay ? new SystemError('ENOTDIR') : error, 'cannot create directory %s', folder);
+    }
+  }
+}

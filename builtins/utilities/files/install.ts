@@ -1,0 +1,116 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Task } from '../../../src/runtime/step.ts';
+import type { Context } from '../shared/context.ts';
+import { utility } from '../shared/define.ts';
+import { Misuse } from '../shared/errors.ts';
+import { applyMode } from '../shared/modes.ts';
+import { joinPath } from '../shared/paths.ts';
+import { BACKUP_OPTIONS, backupsFrom } from './backups.ts';
+import { announcer, Copier } from './copier.ts';
+import { MODE_OPTION, requireMode } from './create.ts';
+import { ensureFolder, makeAncestors } from './folders.ts';
+import { statusOf } from './lookup.ts';
+import { attempt, attemptStep, eachFile, FileFailure, requireOperands, tell } from './operands.ts';
+import { Replacement } from './replacement.ts';
+import { findTargets, TARGET_OPTIONS, type Transfer } from './targets.ts';
+
+const USUAL_MODE = 0o755;
+
+/** -1 where no name is given. */
+function accountId({ host }: Context, kind: 'user' | 'group', name: Bytes | undefined): number {
+  if (name === undefined) return -1;
+  for (const [id, known] of host.system.accounts(`${kind}s`)) if (known === name) return id;
+  if (/^\d{1,9}$/.test(name)) return Number(name);
+  throw new FileFailure(`invalid ${kind} %s`, name);
+}
+
+function* haveSameData(context: Context, { source, destination }: Transfer): Task<boolean> {
+  const [first, second] = [
+    yield* context.open(source === '-' ? './-' : source),
+    yield* context.open(destination === '-' ? './-' : destination),
+  ];
+  try {
+    for (let data; (data = yield* first.read());) if (data !== (yield* second.read(data.length))) return false;
+    return true;
+  } finally {
+    first.close();
+    second.close();
+  }
+}
+
+export const install = utility({
+  summary: 'copy files or make folders, and set their mode and owner',
+  operands: 'SOURCE... DESTINATION',
+  options: {
+    folders: { short: 'd', long: 'directory', help: 'make each operand a folder, with its parents' },
+    parents: { short: 'D', help: 'make the folders that lead to the destination' },
+    mode: MODE_OPTION,
+    owner: { short: 'o', long: 'owner', value: 'USER', help: 'set this owner' },
+    group: { short: 'g', long: 'group', value: 'GROUP', help: 'set this group' },
+    times: { short: 'p', long: 'preserve-timestamps', help: 'keep the times of the source' },
+    compare: { short: 'C', long: 'compare', help: 'leave a destination that is already as it would be' },
+    copy: { short: 'c', help: 'copy the files (always so)' },
+    ...BACKUP_OPTIONS,
+    ...TARGET_OPTIONS,
+    verbose: { short: 'v', long: 'verbose', help: 'name each file and folder that is made' },
+  },
+  *run({ options, operands }, context) {
+    const { files, host } = context;
+    requireOperands(operands, 'file operand');
+    if (options.compare && options.times)
+      throw new Misuse('options --compare (-C) and --preserve-timestamps are mutually exclusive');
+    if (options.folders && options.folder !== undefined)
+      throw new Misuse('target directory not allowed when installing a directory');
+    const changes = requireMode(options.mode ?? USUAL_MODE.toString(8));
+    const mode = applyMode(changes, 0, options.folders === true, 0);
+    const [uid, gid] = [accountId(context, 'user', options.owner), accountId(context, 'group', options.group)];
+    const made = (path: Bytes): void =>
+      options.verbose && tell(context, `${context.name}: creating directory %s`, path);
+
+    function finish(path: Bytes, inherited: number): void {
+      if (uid >= 0 || gid >= 0) attempt(() => files.setOwner(path, uid, gid), 'cannot change ownership of %s', path);
+      const wanted = applyMode(changes, inherited, options.folders === true, 0);
+      attempt(() => files.setMode(path, wanted), 'cannot change permissions of %s', path);
+    }
+
+    function installFolder(path: Bytes): void {
+      makeAncestors(files, path, USUAL_MODE, made);
+      if (attempt(() => ensureFolder(files, path, mode), 'cannot create directory %s', path)) made(path);
+      finish(joinPath(path, '.'), statusOf(files, path, true).mode & 0o6000);
+    }
+
+    function* isInstalled(transfer: Transfer): Task<boolean> {
+      const [source, old] = [files.status(transfer.source, true), files.status(transfer.destination, false)];
+      if (source?.kind !== 'file' || old?.kind !== 'file' || old.size !== source.size || old.mode !== mode)
+        return false;
+      if (
+        old.uid !== (uid < 0 ? host.system.effectiveUid : uid) ||
+        old.gid !== (gid < 0 ? host.system.effectiveGid : gid)
+      )
+        return false;
+      return yield* attemptStep(() => haveSameData(context, transfer), 'cannot compare %s', transfer.source);
+    }
+
+    if (options.folders) return void (yield* eachFile(context, operands, installFolder));
+    if (options.parents && options.folder !== undefined)
+      makeAncestors(files, joinPath(options.folder, '.'), USUAL_MODE, made);
+    const copier = new Copier(
+      context,
+      new Replacement(context, { backups: backupsFrom(context, options), unlinks: true }),
+      {
+        follow: 'all',
+        preserved: new Set(options.times ? ['timestamps'] : []),
+        permissions: { file: 0o600, folder: 0o700 },
+        announce: options.verbose && announcer(context),
+      },
+    );
+    yield* eachFile(context, findTargets(files, options, operands).transfers, function* (transfer) {
+      const { source, destination } = transfer;
+      if (statusOf(files, source, true).kind === 'directory') throw new FileFailure('omitting directory %s', source);
+      if (options.compare && (yield* isInstalled(transfer))) return;
+      if (options.parents) makeAncestors(files, destination, USUAL_MODE, made);
+      yield* copier.copy(transfer);
+      finish(destination, 0);
+    });
+  },
+});
