@@ -1,3 +1,5 @@
 import type { Loaders } from '../shared/define.ts';
 
-export const AWK: Loaders = {};
+export const AWK: Loaders = {
+  awk: () => (require('./awk.ts') as typeof import('./awk.ts')).awk,
+};

@@ -1,0 +1,64 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Task } from '../../../src/runtime/step.ts';
+import { isSystemError } from '../../../src/runtime/system-error.ts';
+import type { Context } from '../shared/context.ts';
+import { Failure } from '../shared/errors.ts';
+import { DEFAULT_TIME_FORMAT } from './functions/time.ts';
+import { keyOf } from './runtime/array.ts';
+import { assignArgument } from './runtime/command-line.ts';
+import { type Executable, Exit, Machine } from './runtime/machine.ts';
+import { Datum } from './runtime/values.ts';
+
+export interface Invocation {
+  readonly utf8: boolean;
+  /** From `-v` and `-F`, as `name=value`. */
+  readonly assignments: readonly Bytes[];
+  readonly args: readonly Bytes[];
+}
+
+function prepare(machine: Machine, { assignments, args }: Invocation): void {
+  const { host, name } = machine.context;
+  const { globals, warnings } = machine.program;
+  for (const warning of warnings) machine.warn(warning);
+  [name, ...args].forEach((arg, index) => machine.array('ARGV').set(index, new Datum(arg)));
+  machine.assign('ARGC', args.length + 1);
+  for (const entry of globals.has('ENVIRON') ? host.environment() : []) {
+    const equals = entry.indexOf('=');
+    machine.array('ENVIRON').set(keyOf(entry.slice(0, equals)), new Datum(entry.slice(equals + 1)));
+  }
+  if (globals.has('PROCINFO')) {
+    const { pid, uid, effectiveUid: euid, effectiveGid: egid } = host.system;
+    const facts = { FS: 'FS', strftime: DEFAULT_TIME_FORMAT, pid, uid, euid, egid };
+    for (const [key, value] of Object.entries(facts)) machine.array('PROCINFO').set(key, value);
+  }
+  for (const assignment of assignments) assignArgument(machine, assignment);
+}
+
+function* untilExit(machine: Machine, ...phases: ('BEGIN' | 'main' | 'END')[]): Task<void> {
+  try {
+    for (const phase of phases) yield* machine.runPhase(phase);
+  } catch (error) {
+    if (!(error instanceof Exit)) throw error;
+  }
+}
+
+/** Reports an error that ends the program, with the place in the input. */
+function report(machine: Machine, error: unknown): void {
+  const cause = error instanceof RangeError ? new Failure('a value is too large or nested too deeply') : error;
+  if (!(cause instanceof Failure) && !isSystemError(cause)) throw cause;
+  const line = machine.textOf('FNR');
+  const place = line === '0' ? '' : `(FILENAME=${machine.textOf('FILENAME')} FNR=${line}) `;
+  machine.context.fail(`${place}fatal: ${cause.message}`);
+}
+
+export function* execute(program: Executable, context: Context, invocation: Invocation): Task<void> {
+  const machine = new Machine(program, context, invocation.utf8);
+  try {
+    prepare(machine, invocation);
+    yield* untilExit(machine, 'BEGIN', 'main');
+    yield* untilExit(machine, 'END');
+  } catch (error) {
+    report(machine, error);
+  }
+  yield* machine.streams.closeAll();
+}

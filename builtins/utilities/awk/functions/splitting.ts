@@ -1,0 +1,58 @@
+import type { Bytes } from '../../../../grammar/bytes.ts';
+import { type Code, type Evaluate, numeric } from '../compile/code.ts';
+import type { Operands } from '../compile/operands.ts';
+import type { AwkArray } from '../runtime/array.ts';
+import { atRegex, Bounds, intoMatches, type Splitter } from '../runtime/splitters.ts';
+import { Datum } from '../runtime/values.ts';
+import type { Builtin } from './table.ts';
+
+/** The text after field N gets the key N. */
+function storeGaps(gaps: AwkArray, text: Bytes, { count, starts, ends }: Bounds, hasEmptyEnds: boolean): void {
+  gaps.clear();
+  for (let index = 0; index <= count && text !== ''; index++) {
+    const gap = text.slice(ends[index - 1] ?? 0, starts[index] ?? text.length);
+    const isOuter = index === 0 || index === count;
+    if (!isOuter || hasEmptyEnds || gap !== '') gaps.set(index, new Datum(gap));
+  }
+}
+
+function splitting(args: Operands, compileSplitter: () => Evaluate<Splitter>, hasEmptyEnds: boolean): Code {
+  const [whole, target, splitter] = [args.text(0), args.array(1), compileSplitter()];
+  const gaps = args.has(3) ? args.array(3) : undefined;
+  return numeric((machine) => {
+    const text = whole(machine);
+    const fields = target(machine);
+    const split = splitter(machine);
+    const bounds = new Bounds();
+    if (text !== '') split(text, bounds, Infinity);
+    const { count, starts, ends } = bounds;
+    fields.clear();
+    for (let index = 0; index < count; index++)
+      fields.set(index + 1, new Datum(text.slice(starts[index], ends[index])));
+    if (gaps) storeGaps(gaps(machine), text, bounds, hasEmptyEnds);
+    return count;
+  });
+}
+
+function separatorSplitter(args: Operands): Evaluate<Splitter> {
+  const separator = args.expressions.at(2);
+  if (!separator) return (machine) => machine.settings.splitterAt(machine.textOf('FS'));
+  if (separator.type !== 'regex') {
+    const text = args.text(2);
+    return (machine) => machine.settings.splitterAt(text(machine));
+  }
+  if (separator.pattern === '') return ({ settings }) => settings.splitterAt('');
+  const regex = args.regex(2);
+  return (machine) => atRegex(regex(machine), machine.settings.alphabet);
+}
+
+function patternSplitter(args: Operands): Evaluate<Splitter> {
+  const regex = args.has(2) ? args.regex(2) : undefined;
+  return (machine) =>
+    intoMatches(regex?.(machine) ?? machine.settings.regex(machine.textOf('FPAT')), machine.settings.alphabet);
+}
+
+export const SPLIT_FUNCTIONS = {
+  split: (args) => splitting(args, () => separatorSplitter(args), false),
+  patsplit: (args) => splitting(args, () => patternSplitter(args), true),
+} satisfies Record<string, Builtin>;

@@ -1,0 +1,19 @@
+import type { Bytes } from '../../../../grammar/bytes.ts';
+import { Failure } from '../../shared/errors.ts';
+import { unescape } from '../syntax/escapes.ts';
+import { isBuiltin, KEYWORDS } from '../syntax/vocabulary.ts';
+import type { Machine } from './machine.ts';
+import { Datum } from './values.ts';
+
+export function isAssignment(argument: Bytes): boolean {
+  return /^[A-Za-z_]\w*=/.test(argument);
+}
+
+/** Carries out `name=value` from `-v` or from among the operands. */
+export function assignArgument(machine: Machine, argument: Bytes): void {
+  const name = argument.slice(0, argument.indexOf('='));
+  if (!isAssignment(argument)) throw new Failure(`\`${name}' is not a legal variable name`);
+  if (KEYWORDS.has(name) || isBuiltin(name) || machine.program.functions.has(name))
+    throw new Failure(`cannot use \`${name}' as a variable name`);
+  machine.assign(name, new Datum(unescape(argument.slice(name.length + 1), (message) => machine.warn(message))));
+}

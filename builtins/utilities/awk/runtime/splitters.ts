@@ -1,0 +1,112 @@
+import type { Bytes } from '../../../../grammar/bytes.ts';
+import type { Offsets, Regex } from '../../../../src/pattern/regex.ts';
+import { Failure } from '../../shared/errors.ts';
+import type { Alphabet } from './alphabet.ts';
+
+/** Where the fields of a text are, as far as it has been split. */
+export class Bounds {
+  count = 0;
+  /** Where splitting goes on. It is past the end of the text once all fields are found. */
+  position = 0;
+  readonly starts: number[] = [];
+  readonly ends: number[] = [];
+
+  add(start: number, end: number): void {
+    this.starts[this.count] = start;
+    this.ends[this.count++] = end;
+  }
+}
+
+/** Finds more fields of a text that is not empty. It may stop when there are as many as are wanted. */
+export type Splitter = (text: Bytes, bounds: Bounds, wanted: number) => void;
+
+function isBlank(code: number): boolean {
+  return code <= 0x20 && (code === 0x20 || code === 0x09 || code === 0x0a);
+}
+
+export const atBlanks: Splitter = (text, bounds, wanted) => {
+  const { length } = text;
+  let { position } = bounds;
+  while (bounds.count < wanted) {
+    while (position < length && isBlank(text.charCodeAt(position))) position++;
+    if (position >= length) break;
+    const start = position;
+    while (position < length && !isBlank(text.charCodeAt(position))) position++;
+    bounds.add(start, position);
+  }
+  bounds.position = position + Number(position >= length);
+};
+
+export function atText(separator: Bytes): Splitter {
+  return (text, bounds, wanted) => {
+    while (bounds.count < wanted && bounds.position <= text.length) {
+      const found = text.indexOf(separator, bounds.position);
+      const end = found < 0 ? text.length : found;
+      bounds.add(bounds.position, end);
+      bounds.position = end + separator.length;
+    }
+  };
+}
+
+/** An empty match separates nothing. */
+export function findSeparator(regex: Regex, text: Bytes, start: number, alphabet: Alphabet): Offsets | undefined {
+  for (let from = start; from < text.length;) {
+    const match = regex.search(text, from);
+    if (!match || match[1] > match[0]) return match;
+    from = alphabet.step(text, match[0]);
+  }
+  return undefined;
+}
+
+export function atRegex(regex: Regex, alphabet: Alphabet): Splitter {
+  return (text, bounds, wanted) => {
+    while (bounds.count < wanted && bounds.position <= text.length) {
+      const match = findSeparator(regex, text, bounds.position, alphabet);
+      bounds.add(bounds.position, match ? match[0] : text.length);
+      bounds.position = match ? match[1] : text.length + 1;
+    }
+  };
+}
+
+export function intoCharacters(alphabet: Alphabet): Splitter {
+  return (text, bounds) => {
+    for (let start = 0; start < text.length;) bounds.add(start, (start = alphabet.step(text, start)));
+    bounds.position = text.length + 1;
+  };
+}
+
+/** For FPAT: the matches are the fields. */
+export function intoMatches(regex: Regex, alphabet: Alphabet): Splitter {
+  return (text, bounds) => {
+    eachMatch(regex, text, alphabet, (match) => (bounds.add(match[0], match[1]), true));
+    bounds.position = text.length + 1;
+  };
+}
+
+/** Visits matches for as long as `visit` says so. An empty match right after another does not count. */
+export function eachMatch(regex: Regex, text: Bytes, alphabet: Alphabet, visit: (match: Offsets) => boolean): void {
+  for (let from = 0, previousEnd = -1; from <= text.length;) {
+    const match = regex.search(text, from);
+    if (!match || (match[1] !== previousEnd && !visit(match))) return;
+    previousEnd = match[1];
+    from = match[1] > match[0] ? match[1] : alphabet.step(text, match[1]);
+  }
+}
+
+/** For FIELDWIDTHS: each word is a width or `*`, with a number of characters to skip and a colon before it. */
+export function byWidths(list: Bytes, alphabet: Alphabet): Splitter {
+  const columns = (list.match(/\S+/g) ?? []).map((word) => {
+    const [, skip = 0, width] = /^(?:(\d+):)?(0*[1-9]\d*|\*)$/.exec(word) ?? [];
+    if (width === undefined) throw new Failure(`invalid FIELDWIDTHS value, near \`${word}'`);
+    return { skip: Number(skip), width: Number(width) || Infinity };
+  });
+  return (text, bounds) => {
+    let position = 0;
+    const pass = (count: number): number => {
+      for (let left = count; left > 0 && position < text.length; left--) position = alphabet.step(text, position);
+      return position;
+    };
+    for (const { skip, width } of columns) if (position < text.length) bounds.add(pass(skip), pass(width));
+    bounds.position = text.length + 1;
+  };
+}

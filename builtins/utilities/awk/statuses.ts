@@ -1,0 +1,2 @@
+export const SYNTAX_ERROR = 1;
+export const FATAL = 2;

@@ -1,0 +1,124 @@
+import type { Bytes } from '../../../../grammar/bytes.ts';
+import { Unsupported } from '../../../../src/runtime/utility.ts';
+import { Failure } from '../../shared/errors.ts';
+import { FATAL, SYNTAX_ERROR } from '../statuses.ts';
+import { unescape } from './escapes.ts';
+import { isBuiltin, KEYWORDS, UNSUPPORTED_NAMES } from './vocabulary.ts';
+
+export interface Source {
+  /** What messages call it. */
+  readonly name: Bytes;
+  readonly text: Bytes;
+}
+
+const SPACE = /(?:[ \t\r]+|\\\r?\n|#[^\n]*)*/y;
+const WORD = /[A-Za-z_]\w*/y;
+const NUMBER = /0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
+const STRING = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"/y;
+const OPERATOR = /\*\*=?|&&|\|[|&]|\+\+|--|>>|!~|::|[-+*/%^<>=!]=|[-+*/%^<>=!~?:,;$|@(){}[\]\n]/y;
+/** A slash inside brackets does not end a regular expression. */
+const REGEX = /\/(?:\\[^]|\[\^?\]?(?:\[:\w+:\]|\\[^]|(?!\[:\w+:\])[^\]\\\n])*\]|[^/\\\n[])*\//y;
+const UNSUPPORTED_OPERATORS = ['|&', '::', '@'];
+
+/** Reads one token at a time, because only the parser knows whether a slash starts a regular expression. */
+export class Lexer {
+  /** A keyword or operator itself, or else `number`, `string`, `name`, `call`, `builtin` or `end`. */
+  kind = '';
+  /** The token as it is written. */
+  text: Bytes = '';
+  private start = 0;
+
+  constructor(
+    private readonly source: Source,
+    private readonly warnings: Set<Bytes>,
+  ) {
+    this.advance();
+  }
+
+  /** Moves on, and gives the text of the token that it leaves. */
+  advance(): Bytes {
+    const { text } = this;
+    this.start += text.length;
+    this.scan(SPACE);
+    this.start += this.text.length;
+    this.kind = this.classify();
+    return text;
+  }
+
+  is(...kinds: string[]): boolean {
+    return kinds.includes(this.kind);
+  }
+
+  accept(kind: string): boolean {
+    if (this.kind !== kind) return false;
+    this.advance();
+    return true;
+  }
+
+  expect(kind: string): Bytes {
+    if (this.kind !== kind) throw this.error();
+    return this.advance();
+  }
+
+  skipNewlines(): void {
+    while (this.accept('\n'));
+  }
+
+  takeNumber(): number {
+    const text = this.advance();
+    return /^0[0-7]+$/.test(text) ? parseInt(text, 8) : Number(text);
+  }
+
+  takeString(): Bytes {
+    if (/^"\/inet[46]?\//.test(this.text)) throw this.unsupported('a network file');
+    return unescape(this.advance().slice(1, -1), (message) => this.warnings.add(message));
+  }
+
+  /** Reads a regular expression that starts at the current `/` or `/=`. */
+  takeRegex(): Bytes {
+    if (!this.scan(REGEX)) throw this.error('unterminated regexp');
+    const pattern = this.advance().slice(1, -1);
+    return pattern.replace(/\\[^]/g, (escape) => (escape === '\\\n' ? '' : escape));
+  }
+
+  /** Shows the line, and points at the current token. */
+  error(message: Bytes = this.is('\n', 'end') ? 'unexpected newline or end of string' : 'syntax error'): Failure {
+    const { name, text } = this.source;
+    const before = text.slice(0, this.start).split('\n');
+    const line = text.split('\n')[before.length - 1];
+    const margin = before.at(-1)!.replace(/[^\t]/g, ' ');
+    return new Failure(`${name}:${before.length}: ${message}\n  ${line}\n  ${margin}^`, SYNTAX_ERROR);
+  }
+
+  unsupported(what: Bytes): Unsupported {
+    return new Unsupported(`${this.source.name}: ${what} is not supported`, FATAL);
+  }
+
+  private scan(pattern: RegExp): boolean {
+    pattern.lastIndex = this.start;
+    const isFound = pattern.test(this.source.text);
+    this.text = isFound ? this.source.text.slice(this.start, pattern.lastIndex) : '';
+    return isFound;
+  }
+
+  private classify(): string {
+    if (this.scan(WORD)) return this.classifyWord(this.text);
+    if (this.scan(OPERATOR)) {
+      if (UNSUPPORTED_OPERATORS.includes(this.text)) throw this.unsupported(`\`${this.text}'`);
+      return this.text.replace('**', '^');
+    }
+    if (this.scan(NUMBER)) return 'number';
+    if (this.scan(STRING)) return 'string';
+    const character = this.source.text.at(this.start);
+    if (character === undefined) return 'end';
+    throw this.error(character === '"' ? 'unterminated string' : `invalid char '${character}' in expression`);
+  }
+
+  private classifyWord(word: string): string {
+    if (UNSUPPORTED_NAMES.has(word)) throw this.unsupported(word);
+    if (KEYWORDS.has(word)) return word;
+    if (isBuiltin(word)) return 'builtin';
+    // No space may come between a function's name and its arguments, since that would be a concatenation.
+    return this.source.text[this.start + word.length] === '(' ? 'call' : 'name';
+  }
+}
