@@ -7,6 +7,10 @@ import type { Step, Task } from './step.ts';
 /** Which `grep` runs: see docs/utilities.md. */
 export type UtilityMode = 'auto' | 'builtin' | 'host';
 
+export function isUtilityMode(text: string): text is UtilityMode {
+  return text === 'auto' || text === 'builtin' || text === 'host';
+}
+
 /** The file system as a process sees it: paths may be relative, and new files get the umask. */
 export interface Files extends FileOperations {
   readonly umask: number;

@@ -38,8 +38,8 @@ export interface Invocation {
   readonly pid: number;
   /** Entries of the environment whose names are not variable names. They pass through to programs. */
   readonly foreignEnvironment: readonly Bytes[];
-  /** Entries of the environment that hold what could be a substitution. */
-  readonly suspectEnvironment: readonly Bytes[];
+  /** Entries of the environment, and values from an app, that hold what could be a substitution. */
+  readonly suspectEnvironment: Bytes[];
 }
 
 export interface HashedCommand {

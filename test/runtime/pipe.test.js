@@ -2,6 +2,7 @@ import { CHUNK, readAll } from '../../src/runtime/channel.ts';
 import { Pipe } from '../../src/runtime/pipe.ts';
 import { Scheduler } from '../../src/runtime/scheduler.ts';
 import { settle } from '../../src/runtime/step.ts';
+import { FULL_QUOTA } from '../../src/state/limits.ts';
 
 /** Runs tasks until all have ended or wait. */
 function run(...tasks) {
@@ -33,7 +34,7 @@ test('a reader gets everything, in order, and only up to its delimiter', () => {
   const { reader, writer } = new Pipe();
   const got = [];
   function* consume() {
-    got.push(yield* settle(reader.read(CHUNK, '\n')), yield* readAll(reader));
+    got.push(yield* settle(reader.read(CHUNK, '\n')), yield* readAll(reader, FULL_QUOTA));
   }
   expect(run(consume(), produce(writer, 5000))).toEqual({ errors: [], waiting: 0 });
   expect(got[0].trim()).toBe('0');

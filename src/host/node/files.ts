@@ -15,6 +15,7 @@ import { anchorAt } from './anchor.ts';
 import { attempt, call, nativePath, translated } from './native.ts';
 import { kindOf, statusOf } from './real-channel.ts';
 import { type FileContext, RegularFile } from './regular-file.ts';
+import { restorePermissions } from './umask.ts';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND, O_EXCL, O_NONBLOCK, R_OK, W_OK, X_OK } = fs.constants;
 
@@ -34,16 +35,6 @@ export interface FileFlavour {
   tell(descriptor: number): number | undefined;
   makeFifo: FileSystem['makeFifo'];
   setTimes: FileSystem['setTimes'];
-}
-
-/** Runs a request under a shell's umask, which is not the process's. */
-export function withUmask<T>(umask: number, request: () => T): T {
-  const own = process.umask(umask);
-  try {
-    return request();
-  } finally {
-    if (own !== umask) process.umask(own);
-  }
 }
 
 /** The real file system, through Node. */
@@ -73,8 +64,9 @@ export class NodeFiles implements FileSystem, FileContext {
     const kind = stats ? kindOf(stats) : 'file';
     if (kind === 'fifo' && mode !== 'update') return this.openPipe(native, mode);
     if (mode !== 'read' && mode !== 'append') this.changes++;
-    const open = (): number => fs.openSync(native, FLAGS[mode], 0o666);
-    return this.channel(call(stats ? open : (): number => withUmask(umask, open)), kind, 0);
+    const descriptor = call(() => fs.openSync(native, FLAGS[mode], 0o666 & ~umask));
+    if (!stats) restorePermissions(native, 0o666 & ~umask);
+    return this.channel(descriptor, kind, 0);
   }
 
   status(path: Bytes, followLinks: boolean): FileStatus | undefined {
@@ -101,11 +93,13 @@ export class NodeFiles implements FileSystem, FileContext {
   }
 
   makeDirectory(path: Bytes, permissions: number): void {
-    call(() => withUmask(0, () => fs.mkdirSync(nativePath(path), permissions)));
+    call(() => fs.mkdirSync(nativePath(path), permissions));
+    restorePermissions(nativePath(path), permissions);
   }
 
   makeFifo(path: Bytes, permissions: number): void {
-    withUmask(0, () => this.flavour.makeFifo(path, permissions));
+    this.flavour.makeFifo(path, permissions);
+    restorePermissions(nativePath(path), permissions);
   }
 
   makeSymlink(target: Bytes, path: Bytes): void {

@@ -5,8 +5,9 @@ import type { CpuTime, Launch, ProgramEvent, Programs, ResourceLimit } from '../
 import { Notifier, type Step, type Task } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { absolutePath, checkExecutable, realDescriptors } from '../node/executables.ts';
-import { withUmask } from '../node/files.ts';
+
 import { call, codeOf } from '../node/native.ts';
+import { withUmask } from '../node/umask.ts';
 import { execaLibrary } from './libraries.ts';
 import { fifoMaker, keepFifosOpenable, type PipeEnds, relayMaker } from './pipes.ts';
 

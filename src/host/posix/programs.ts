@@ -1,9 +1,10 @@
 import type { Channel } from '../../runtime/channel.ts';
 import type { CpuTime, Launch, ProgramEvent, Programs, Resource, ResourceLimit } from '../../runtime/host.ts';
 import { checkExecutable, realDescriptors } from '../node/executables.ts';
-import { withUmask } from '../node/files.ts';
+
 import { attempt } from '../node/native.ts';
 import { writeBytes } from '../node/real-channel.ts';
+import { withUmask } from '../node/umask.ts';
 import type { Children } from './children.ts';
 import { cString, type Libc, SIG_DFL, SIG_IGN } from './libc.ts';
 import { PolledStream, type StreamTools } from './polled-stream.ts';

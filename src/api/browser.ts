@@ -1,0 +1,24 @@
+import { browserClock } from '../host/browser/clock.ts';
+import { sharedClock } from '../host/virtual/shared-clock.ts';
+import type { RunOptions, ShellOptions } from './options.ts';
+import { sandbox } from './sandbox.ts';
+import { EmbeddedShell } from './shell.ts';
+import { type Tag, tagFor } from './tag.ts';
+
+export * from './common.ts';
+
+const clock = sharedClock(browserClock);
+
+type BrowserOptions = Omit<ShellOptions, 'programs' | 'utilities'>;
+
+/** In a browser every shell is a sandbox. Without `fs`, it has an empty `MemoryFs`. */
+export class Shell extends EmbeddedShell {
+  constructor(options: BrowserOptions = {}) {
+    super(options, sandbox(options, clock));
+  }
+}
+
+/** Runs a command in a new shell. Each interpolated value is data: one word, or one for each element of an array. */
+export const $: Tag<BrowserOptions & RunOptions> = tagFor((script, values, options) =>
+  new Shell(options).runTemplate(script, values, options),
+);

@@ -1,0 +1,205 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import { startSubshell } from '../interpreter/subshell.ts';
+import type { Channel } from '../runtime/channel.ts';
+import { Pipe } from '../runtime/pipe.ts';
+import type { Fiber } from '../runtime/scheduler.ts';
+import type { ShellProcess } from '../runtime/shell-process.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { Signal } from '../runtime/signals.ts';
+import { either, Notifier, type Step, type Task } from '../runtime/step.ts';
+import { describeSize, FULL_QUOTA } from '../state/limits.ts';
+import { checkAmount, exceeded } from './limits.ts';
+import type { Limits, OutputListener, RunOptions } from './options.ts';
+import { resultOf, RunError, type RunResult, type Stop } from './result.ts';
+import type { Setting } from './setting.ts';
+import { drain, feed } from './streams.ts';
+import { toBytes } from './text.ts';
+
+/** How long traps and programs get to act on SIGTERM before SIGKILL follows, in milliseconds. */
+const GRACE = 250;
+/** How often a run looks whether its last jobs are done, in milliseconds. */
+const LINGER = 2;
+
+/** Ends the copying of a stream that is no longer wanted. */
+class Dismissed extends Error {}
+
+/** One run of an embedded shell: its streams, its limits, and the ending of all that it started. */
+export class Run {
+  readonly result: Promise<RunResult>;
+  private settle!: { resolve(result: RunResult): void; reject(error: unknown): void };
+  /** Why it is being stopped. Anything but a `Stop` is the app's own error, or a fault of the shell. */
+  private stopping: { stop: Stop } | { error: unknown } | undefined;
+  private state: 'waiting' | 'running' | 'over' = 'waiting';
+  private readonly changed = new Notifier();
+  private readonly cleanUps: (() => void)[] = [];
+  private readonly streams: Fiber[] = [];
+  private readonly output = { stdout: '', stderr: '', size: 0, open: 0 };
+  private readonly stdin: Bytes | AsyncIterable<string | Uint8Array> | undefined;
+  /** Background programs of earlier runs. */
+  private strangers: ReadonlySet<ShellProcess> = new Set();
+
+  /** The timeout and the signal count from here, though the run may have to wait for its turn. */
+  constructor(
+    private readonly shell: Shell,
+    private readonly setting: Setting,
+    private readonly limits: Required<Limits>,
+    private readonly options: RunOptions,
+  ) {
+    const { stdin, signal, timeout = Infinity, inherit } = options;
+    const isStream = typeof stdin === 'object' && stdin !== null && Symbol.asyncIterator in stdin;
+    this.stdin = stdin === undefined || isStream ? stdin : toBytes(stdin, 'stdin');
+    checkAmount(timeout, 'timeout');
+    if (inherit && !setting.inherit) throw new TypeError('there are no standard streams to inherit here');
+    this.result = new Promise((resolve, reject) => (this.settle = { resolve, reject }));
+    const abort = (): void => this.stop({ reason: 'abort', message: 'the run was aborted', cause: signal!.reason });
+    signal?.addEventListener('abort', abort);
+    this.cleanUps.push(() => signal?.removeEventListener('abort', abort));
+    // Even without a timeout this timer is needed, to keep the process alive while the shell waits for a program.
+    this.stopAfter(timeout, { reason: 'timeout', message: `the run timed out after ${timeout} ms` });
+    if (signal?.aborted) abort();
+  }
+
+  /** `prepare` makes the shell ready, and gives what it is to run. */
+  start(prepare: () => (shell: Shell) => Step<number>): void {
+    if (this.state !== 'waiting') return;
+    const { shell, limits, options } = this;
+    const { scheduler, shells } = shell.session;
+    this.state = 'running';
+    try {
+      const body = prepare();
+      this.strangers = new Set([...shells.values()].filter((member) => member !== shell.process));
+      this.connect();
+      // A program that leads a group of its own loses the terminal and Ctrl-C, so that is done only where it may pay.
+      const mayStop = options.signal !== undefined || Math.min(options.timeout ?? Infinity, limits.time) < Infinity;
+      this.setting.programs?.beginRun(mayStop && !options.inherit);
+      if (limits.time < Infinity) this.stopAfter(limits.time, exceeded('time', `${limits.time} ms`));
+      scheduler.allowance = {
+        steps: limits.steps,
+        exhausted: () => this.stop(exceeded('steps', String(limits.steps))),
+      };
+      startSubshell(shell, body);
+      scheduler.start(this.watch());
+    } catch (error) {
+      this.stopping = { error };
+      shell.end(1);
+      this.finish();
+    }
+  }
+
+  stop(stop: Stop): void {
+    this.halt({ stop }, stop.reason === 'limit' ? Signal.Kill : Signal.Terminate);
+  }
+
+  fail(error: unknown): void {
+    this.halt({ error }, Signal.Kill);
+  }
+
+  private halt(cause: Run['stopping'], signal: number): void {
+    if (this.stopping || this.state === 'over') return;
+    this.stopping = cause;
+    if (this.state === 'waiting') return this.finish();
+    this.signalAll(signal);
+    this.changed.notify();
+  }
+
+  private stopAfter(milliseconds: number, stop: Stop): void {
+    const { clock } = this.setting.host;
+    const end = clock.now() + milliseconds;
+    const wait = (): void =>
+      void this.cleanUps.push(clock.until(end)(() => (clock.now() < end ? wait() : this.stop(stop))));
+    wait();
+  }
+
+  private connect(): void {
+    const { shell, stdin, options } = this;
+    const inherit = options.inherit ? this.setting.inherit : undefined;
+    const input = (): Channel => {
+      if (typeof stdin !== 'object') return Pipe.holding(shell.session, stdin ?? '');
+      const { reader, writer } = new Pipe(shell.session);
+      this.copy(feed(stdin, writer), () => writer.release());
+      return reader;
+    };
+    shell.descriptors.set(0, inherit && stdin === undefined ? inherit(0) : input());
+    shell.descriptors.set(1, inherit && !options.onStdout ? inherit(1) : this.collector('stdout', options.onStdout));
+    shell.descriptors.set(2, inherit && !options.onStderr ? inherit(2) : this.collector('stderr', options.onStderr));
+  }
+
+  private collector(name: 'stdout' | 'stderr', listener: OutputListener | undefined): Channel {
+    const { output } = this;
+    const { collect = true } = this.options;
+    const most = Math.min(this.limits.output, collect ? FULL_QUOTA.valueSize : Infinity);
+    const { reader, writer } = new Pipe(this.shell.session);
+    const accept = (data: Bytes): Bytes => {
+      const accepted = data.slice(0, most - output.size);
+      if (accepted.length < data.length) this.stop(exceeded('output', describeSize(most)));
+      output.size += accepted.length;
+      if (collect) output[name] += accepted;
+      return accepted;
+    };
+    output.open++;
+    this.copy(drain(reader, accept, listener), () => output.open--);
+    return writer;
+  }
+
+  private copy(task: Task<void>, done?: () => void): void {
+    const watched = function* (this: Run): Task<void> {
+      try {
+        yield* task;
+      } catch (error) {
+        this.fail(error);
+      } finally {
+        done?.();
+        this.changed.notify();
+      }
+    };
+    const fiber = this.shell.session.scheduler.create(watched.call(this));
+    fiber.interruption = () => (this.state === 'over' ? new Dismissed() : undefined);
+    fiber.wake();
+    this.streams.push(fiber);
+  }
+
+  private get members(): ShellProcess[] {
+    return [...this.shell.session.shells.values()].filter((member) => !this.strangers.has(member));
+  }
+
+  /** As with bash, a program in the background may go on once its output leads elsewhere. Not so in a sandbox. */
+  private get isDone(): boolean {
+    const mayLeavePrograms = !this.setting.isSandbox && !this.stopping;
+    const isEnded = this.shell.process.status !== undefined && this.output.open === 0;
+    return isEnded && this.members.every(({ successor }) => successor && mayLeavePrograms);
+  }
+
+  private signalAll(signal: number): void {
+    // The programs come first, while their descendants can still be traced to them.
+    this.setting.programs?.signalRun(signal);
+    for (const member of this.members) if (!member.successor) member.kill(signal);
+  }
+
+  private *watch(): Task<void> {
+    const { clock } = this.setting.host;
+    const { process } = this.shell;
+    while (!this.isDone && !this.stopping) {
+      const isLingering = process.status !== undefined && this.output.open === 0;
+      yield either(this.changed.wait, isLingering ? clock.until(clock.now() + LINGER) : process.changed.wait);
+    }
+    for (const end = clock.now() + GRACE; !this.isDone && clock.now() < end + GRACE;) {
+      if (clock.now() >= end) this.signalAll(Signal.Kill);
+      yield clock.until(clock.now() + (clock.now() < end ? LINGER : GRACE / 10));
+    }
+    if (this.stopping) this.signalAll(Signal.Kill);
+    this.finish();
+  }
+
+  private finish(): void {
+    const { stopping, output, shell } = this;
+    const status = this.state === 'running' ? shell.process.status : undefined;
+    this.state = 'over';
+    for (const cleanUp of this.cleanUps) cleanUp();
+    for (const fiber of this.streams) fiber.wake();
+    if (stopping && 'error' in stopping) return this.settle.reject(stopping.error);
+    if (!stopping) return this.settle.resolve(resultOf(output.stdout, output.stderr, status!));
+    this.settle.reject(
+      new RunError(stopping.stop, resultOf(output.stdout, output.stderr, status || 128 + Signal.Terminate)),
+    );
+  }
+}

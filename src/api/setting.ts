@@ -1,0 +1,29 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import type { Channel } from '../runtime/channel.ts';
+import type { Host } from '../runtime/host.ts';
+import type { UtilityMode } from '../runtime/utility.ts';
+import type { ShellOptions } from './options.ts';
+import { toWord } from './text.ts';
+
+/** The world that an embedded shell is put into. */
+export interface Setting {
+  readonly host: Host;
+  readonly isSandbox: boolean;
+  readonly directory: Bytes;
+  /** Entries of the form `name=value`. */
+  readonly environment: readonly Bytes[];
+  readonly umask: number;
+  readonly utilityMode: UtilityMode;
+  /** Present where real programs can run. */
+  readonly programs?: { beginRun(isolates: boolean): void; signalRun(signal: number): void };
+  /** One of the app's standard streams, where it has any. The caller releases it. */
+  readonly inherit?: (descriptor: number) => Channel;
+}
+
+export function environmentOf(base: ShellOptions['env'], given: ShellOptions['env']): Bytes[] {
+  return Object.entries({ ...base, ...given }).flatMap(([name, value]) => {
+    if (value === undefined) return [];
+    if (typeof value !== 'string') throw new TypeError(`env.${name} must be a string`);
+    return toWord(`${name}=${value}`, `env.${name}`);
+  });
+}
