@@ -21,3 +21,12 @@ export class UnsupportedRegex extends RegexSyntaxError {}
 export function escapeRegex(text: Bytes): Bytes {
   return text.replace(/[\\.[()*+?{|^$]/g, '\\$&');
 }
+
+export const BARE_CLASS = 'character class syntax is [[:space:]], not [:space:]';
+
+/** Whether the pattern has a class without its outer brackets. That is valid, but grep and sed take it for a slip. */
+export function hasBareClass(pattern: Bytes): boolean {
+  if (!pattern.includes(':]')) return false;
+  const tokens = pattern.match(/\\[^]|\[\^?\]?(?:\[:\w+:\]|[^\]])*\]?/g) ?? [];
+  return tokens.some((token) => /^\[\^?:\w+:\]$/.test(token));
+}

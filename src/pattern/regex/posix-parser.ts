@@ -140,7 +140,7 @@ export class PosixParser extends Parser {
 
   private atom(isFirst: boolean): RegexNode {
     const { dialect } = this;
-    const { lineBreak } = this.options;
+    const { lineBreak, syntax } = this.options;
     const start = this.index;
     if (dialect.loneQuantifier !== 'literal' && this.quantifier()) {
       if (dialect.loneQuantifier === 'error') throw new RegexSyntaxError('Invalid preceding regular expression');
@@ -150,7 +150,7 @@ export class PosixParser extends Parser {
     if (this.sees(dialect.close) && !dialect.literalLoneClose) throw new RegexSyntaxError('Unmatched ) or \\)');
     if (this.sees('[')) return this.bracket();
     if (this.eat('\\')) return this.escape();
-    if (this.eat('.')) return { type: 'set', set: anySet(lineBreak && '\n') };
+    if (this.eat('.')) return { type: 'set', set: anySet(lineBreak || syntax === 'emacs' ? '\n' : undefined) };
     if ((isFirst || !dialect.anchorsAtEnds) && this.eat('^'))
       return { type: 'assertion', kind: lineBreak ? 'lineStart' : 'start' };
     if (this.eat('$') && (!dialect.anchorsAtEnds || this.endsAlternative()))

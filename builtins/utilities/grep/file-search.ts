@@ -1,0 +1,145 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { CHUNK } from '../../../src/runtime/channel.ts';
+import type { Task } from '../../../src/runtime/step.ts';
+import type { Context } from '../shared/context.ts';
+import type { Input } from '../shared/input.ts';
+import type { GrepArguments } from './options.ts';
+import type { Matcher } from './patterns.ts';
+import type { Line, Printer } from './printer.ts';
+import type { Settings } from './settings.ts';
+
+/** What the searches of all files have in common. */
+export interface Search {
+  readonly context: Context;
+  readonly options: GrepArguments['options'];
+  readonly settings: Settings;
+  readonly matcher: Matcher;
+  readonly printer: Printer;
+  readonly flushesEagerly: boolean;
+}
+
+/** Selects the lines of one file, a block at a time, and passes them to the printer with their context. */
+export class FileSearch {
+  selected = 0;
+  /** A line was selected after the file had shown itself to be binary. */
+  matchedBinary = false;
+  private limit: number;
+  private prints: boolean;
+  private isBinary = false;
+  private block: Bytes = '';
+  private blockOffset = 0;
+  /** The number of the line that starts at `countedTo` in the block. */
+  private lineNumber = 1;
+  private countedTo = 0;
+  /** Lines that were not printed, and would be context for a line selected now. */
+  private leading: Line[] = [];
+  private trailingLeft = 0;
+
+  constructor(private readonly search: Search) {
+    const { report, maxCount } = search.settings;
+    this.prints = report === 'lines';
+    this.limit = this.prints || report === 'count' ? maxCount : Math.min(1, maxCount);
+  }
+
+  *run(input: Input): Task<void> {
+    const { context, settings, flushesEagerly } = this.search;
+    const { lineEnd } = settings;
+    // After -m, the next reader of a file on standard input goes on from the last line that was used.
+    const isFrugal = settings.maxCount < Infinity && input.name === '-' && input.channel.status().kind === 'file';
+    for (let partial = ''; this.selected < this.limit || this.trailingLeft > 0;) {
+      let data = yield* input.read(CHUNK, isFrugal ? lineEnd : undefined);
+      if (data === '') return partial === '' ? undefined : this.scan(partial + lineEnd);
+      if (lineEnd !== '\0' && settings.binaryFiles !== 'text' && data.includes('\0')) {
+        if (settings.binaryFiles === 'without-match') return void (this.selected = 0);
+        this.turnBinary();
+        data = data.replaceAll('\0', lineEnd);
+      }
+      const end = data.lastIndexOf(lineEnd) + 1;
+      if (end > 0) this.scan(partial + data.slice(0, end));
+      partial = end > 0 ? data.slice(end) : partial + data;
+      if (flushesEagerly) yield* context.stdout.flush();
+    }
+  }
+
+  /** Nothing more is printed, so one more selected line settles the matter. */
+  private turnBinary(): void {
+    if (this.prints) this.limit = Math.min(this.limit, this.selected + 1);
+    this.isBinary = true;
+    this.prints = false;
+    this.trailingLeft = 0;
+  }
+
+  private scan(block: Bytes): void {
+    const { invert } = this.search.options;
+    const { lineEnd } = this.search.settings;
+    const { matcher } = this.search;
+    this.block = block;
+    let done = 0;
+    for (let from = 0; from < block.length && this.selected < this.limit;) {
+      const clue = matcher.skim(block, from);
+      if (clue < 0) break;
+      const start = clue === from ? from : block.lastIndexOf(lineEnd, clue - 1) + 1;
+      from = block.indexOf(lineEnd, clue) + 1;
+      if (!matcher.test(block.slice(start, from - 1))) continue;
+      if (invert) {
+        this.select(done, start);
+        this.pass(start, from);
+      } else {
+        this.pass(done, start);
+        this.select(start, from);
+      }
+      done = from;
+    }
+    if (invert) this.select(done, block.length);
+    else this.pass(done, block.length);
+    this.numberAt(block.length);
+    this.countedTo = 0;
+    this.blockOffset += block.length;
+  }
+
+  private numberAt(position: number): number {
+    if (!this.prints || !this.search.options.lineNumber) return 0;
+    const { lineEnd } = this.search.settings;
+    for (; this.countedTo < position; this.lineNumber++)
+      this.countedTo = this.block.indexOf(lineEnd, this.countedTo) + 1;
+    return this.lineNumber;
+  }
+
+  private lineAt(start: number): Line {
+    const text = this.block.slice(start, this.block.indexOf(this.search.settings.lineEnd, start));
+    return { text, number: this.numberAt(start), offset: this.blockOffset + start };
+  }
+
+  /** Takes the lines in a part of the block as selected, up to the limit. */
+  private select(from: number, to: number): void {
+    const { printer, settings } = this.search;
+    let start = from;
+    for (; start < to && this.selected < this.limit; this.selected++) {
+      const line = this.lineAt(start);
+      start += line.text.length + 1;
+      this.matchedBinary = this.isBinary;
+      if (!this.prints) continue;
+      if (this.leading.length > 0) for (const earlier of this.leading.splice(0)) printer.printLine(earlier, false);
+      printer.printLine(line, true);
+      this.trailingLeft = settings.after;
+    }
+    this.pass(start, to);
+  }
+
+  /** Goes over lines that are not selected, but may be context. */
+  private pass(from: number, to: number): void {
+    if (!this.prints || from === to) return;
+    const { before, lineEnd } = this.search.settings;
+    let start = from;
+    for (; start < to && this.trailingLeft > 0; this.trailingLeft--) {
+      const line = this.lineAt(start);
+      start += line.text.length + 1;
+      this.search.printer.printLine(line, false);
+    }
+    const starts: number[] = [];
+    for (let end = to; end > start && starts.length < before; starts.push(end))
+      end = end < 2 ? 0 : this.block.lastIndexOf(lineEnd, end - 2) + 1;
+    for (const lineStart of starts.reverse()) this.leading.push(this.lineAt(lineStart));
+    if (this.leading.length > before) this.leading.splice(0, this.leading.length - before);
+  }
+}

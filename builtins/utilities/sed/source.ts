@@ -1,0 +1,83 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Task } from '../../../src/runtime/step.ts';
+import { isSystemError } from '../../../src/runtime/system-error.ts';
+import type { Context } from '../shared/context.ts';
+import type { Input } from '../shared/input.ts';
+import { ioFailure, reportMissing } from './failures.ts';
+
+/** When to read no further than the line that is needed, so that the next reader gets the rest. */
+export type Frugality = 'never' | 'sharedFile' | 'always';
+
+/** The lines of some files, as one sequence. They are read in batches, and handed out without waiting. */
+export class Source {
+  /** These three describe the line that was taken last. */
+  lineNumber = 0;
+  fileName: Bytes = '-';
+  isTerminated = true;
+  private batch: readonly Bytes[] = [];
+  private taken = 0;
+  private input: Input | undefined;
+  private nextOperand = 0;
+  private readsByLine = false;
+  private hasEnded = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly operands: readonly Bytes[],
+    private readonly lineEnd: Bytes,
+    private readonly frugality: Frugality,
+  ) {}
+
+  get hasLine(): boolean {
+    return this.taken < this.batch.length;
+  }
+
+  /** Whether `hasLine` is the whole truth. If not, `fill` makes it so. */
+  get isSettled(): boolean {
+    return this.hasLine || this.hasEnded;
+  }
+
+  take(): Bytes {
+    const line = this.batch[this.taken++];
+    this.lineNumber++;
+    this.fileName = this.input!.name;
+    this.isTerminated = !this.input!.unterminated;
+    return line;
+  }
+
+  *fill(): Task<void> {
+    while (!this.isSettled) {
+      if (this.input) yield* this.read(this.input);
+      else if (this.nextOperand < this.operands.length) yield* this.open(this.operands[this.nextOperand++]);
+      else this.hasEnded = true;
+    }
+  }
+
+  close(): void {
+    this.input?.close();
+    this.input = undefined;
+  }
+
+  private *open(operand: Bytes): Task<void> {
+    const { context, frugality } = this;
+    try {
+      const { channel } = (this.input = yield* context.open(operand));
+      this.readsByLine =
+        frugality === 'always' || (frugality === 'sharedFile' && operand === '-' && channel.status().kind === 'file');
+    } catch (error) {
+      if (isSystemError(error, 'EISDIR')) throw ioFailure(`read error on ${operand}`, error);
+      reportMissing(context, operand, error);
+    }
+  }
+
+  private *read(input: Input): Task<void> {
+    try {
+      const lines = yield* this.readsByLine ? input.line(this.lineEnd) : input.lines(this.lineEnd);
+      this.batch = typeof lines === 'string' ? [lines] : (lines ?? []);
+      this.taken = 0;
+      if (lines === undefined) this.close();
+    } catch (error) {
+      throw ioFailure(`read error on ${input.name}`, error);
+    }
+  }
+}
