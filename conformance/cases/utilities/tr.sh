@@ -1,7 +1,7 @@
 #### translating
 t() { echo 'Hello, World-42 [a]\' | tr "$@"; }; t a-z A-Z; t '[:upper:][:lower:]' '[:lower:][:upper:]'; t '[a-z]' '[A-Z]'; t A-Za-z N-ZA-Mn-za-m; t a-z xy; t -t elo x; t ll 12; t ' ,-' _; t '\\' /; t '[:punct:]' .; t -- -4 +5; t '[=l=]' L; t '' ''
 #### escapes and repeats
-echo abcdef | tr a-f '[x*2][y*]z'; echo abcdefghij | tr a-j '[x*010]y'; printf 'a\tb\0c\n' | tr '\t\0\143' '\n\101\-'; echo 'a-c b' | tr 'a\-c' 123; echo ' 0' | tr '\400' xy; echo '[*]:' | tr '[:*]' abcd
+echo abcdef | tr a-f '[x*2][y*]z'; echo abcdefghij | tr a-j '[x*010]y'; printf 'a\tb\0c\n' | tr '\t\0\143' '\n\101\-'; echo 'a-c b' | tr 'a\-c' 123; echo ' 0' | tr '\400' xy; echo '[*]:' | tr '*[:]' abcd
 #### deleting and squeezing
 t() { echo 'aa  bb--11  cc' | tr "$@"; echo; }; t -d ' -'; t -d '[:space:][:digit:]'; t -s ' '; t -s a-c x; t -ds a ' b'; t -cd '[:alpha:]'; t -cs '[:alnum:]' '\n'; t -C 'a\n' '[_*]'; t -sc a
 #### every class

@@ -1,6 +1,6 @@
 import { type Bytes, characterLength, codePointAt, isAscii } from '../../../../grammar/bytes.ts';
 import { characterWidth } from '../../shared/width.ts';
-import { countOf } from '../filters.ts';
+import { countOf } from '../terminators.ts';
 
 export const MEASURES = ['lines', 'words', 'characters', 'bytes', 'longest'] as const;
 export type Measure = (typeof MEASURES)[number];

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { CONTROL_ESCAPES } from '../../shared/control-escapes.ts';
 import { Failure } from '../../shared/errors.ts';
 
 /** One piece of a set. `fill` is `[c*]`, which repeats until the second set is as long as the first. */
@@ -24,7 +25,6 @@ const CLASSES: ReadonlyMap<string, RegExp> = new Map([
   ['upper', /[^A-Z]/g],
   ['xdigit', /[^0-9A-Fa-f]/g],
 ]);
-const ESCAPES: Readonly<Record<string, Bytes>> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 /** A longer repeat makes no difference, unless the other set is written out to that length. */
 const LONGEST_REPEAT = 1 << 20;
 
@@ -33,7 +33,9 @@ const ESCAPED = 0x100;
 
 function readEscapes(text: Bytes): string {
   return text.replace(/\\([0-3][0-7]{2}|[0-7]{1,2}|[^])/g, (_, body: string) =>
-    String.fromCharCode(ESCAPED + (/^[0-7]/.test(body) ? parseInt(body, 8) : (ESCAPES[body] ?? body).charCodeAt(0))),
+    String.fromCharCode(
+      ESCAPED + (/^[0-7]/.test(body) ? parseInt(body, 8) : (CONTROL_ESCAPES[body] ?? body).charCodeAt(0)),
+    ),
   );
 }
 
@@ -58,6 +60,14 @@ function namedClass(name: string): Piece {
 function range(low: Bytes, high: Bytes): Piece {
   if (low > high) throw new Failure(`range-endpoints of '${low}-${high}' are in reverse collating sequence order`);
   return { kind: 'bytes', bytes: ALL_BYTES.slice(low.charCodeAt(0), high.charCodeAt(0) + 1) };
+}
+
+/** Warns of escapes that may not mean what was intended. */
+export function doubtsAbout(text: Bytes): Bytes[] {
+  return (text.match(/\\(?:[4-7][0-7]{2}|[^]?)/g) ?? []).flatMap((escape) => {
+    if (escape.length === 1) return 'a backslash at the end of a set is not portable';
+    return escape.length === 4 ? `${escape} is above \\377, and so is taken as two bytes` : [];
+  });
 }
 
 export function parseSet(text: Bytes): Piece[] {

@@ -3,8 +3,9 @@ import { PatternCache } from '../../../../src/pattern/cache.ts';
 import { fromByteArray, toByteArray } from '../../shared/byte-arrays.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure } from '../../shared/errors.ts';
-import { filter, naming, requireOperands } from '../filters.ts';
-import { ALL_BYTES, parseSet, type Piece, spell } from './tr-sets.ts';
+import { requireOperands } from '../arguments.ts';
+import { filter, naming } from '../streams.ts';
+import { ALL_BYTES, doubtsAbout, parseSet, type Piece, spell } from './tr-sets.ts';
 
 interface Mode {
   readonly complement?: true;
@@ -124,6 +125,7 @@ export const tr = utility({
   stopsAtOperand: true,
   *run({ options, operands }, context) {
     requireOperands(operands, options.delete === options.squeeze ? 2 : 1, options.delete && !options.squeeze ? 1 : 2);
+    for (const doubt of operands.flatMap(doubtsAbout)) context.warn(`warning: ${doubt}`);
     const key = [Object.keys(options).join(), ...operands].join('\0');
     const plan = plans.get(0, key) ?? plans.add(0, key, makePlan(operands, options));
     const translates = operands.length === 2 && !options.delete;

@@ -6,7 +6,7 @@ import { Misuse } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';
 import { quoted, quotedIfNeeded } from '../../shared/quote.ts';
 import { seekableSize } from '../ends/portions.ts';
-import { naming } from '../filters.ts';
+import { naming } from '../streams.ts';
 import { type Counts, type Measure, MEASURES, noCounts, Tally } from './tally.ts';
 
 /** The room for a count of something whose size is not known beforehand. */

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { utility } from '../../shared/define.ts';
 import { quotedIfNeeded } from '../../shared/quote.ts';
-import { filter } from '../filters.ts';
+import { filter } from '../streams.ts';
 
 interface Display {
   readonly numbers: 'all' | 'nonblank' | undefined;

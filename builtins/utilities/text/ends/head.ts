@@ -4,7 +4,7 @@ import type { Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
 import type { Input } from '../../shared/input.ts';
-import { terminatorOf } from '../filters.ts';
+import { terminatorOf } from '../terminators.ts';
 import { holdBack, measure, type Portion } from './portions.ts';
 import { COMMON_OPTIONS, requestedPortion, Sections } from './request.ts';
 

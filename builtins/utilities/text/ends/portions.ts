@@ -3,7 +3,7 @@ import { type Channel, CHUNK } from '../../../../src/runtime/channel.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import type { Input } from '../../shared/input.ts';
-import { countOf } from '../filters.ts';
+import { countOf } from '../terminators.ts';
 
 /** A number of lines, or without a terminator a number of bytes. */
 export interface Portion {

@@ -4,7 +4,7 @@ import type { Context } from '../../shared/context.ts';
 import type { Input } from '../../shared/input.ts';
 import { parseSize } from '../../shared/numbers.ts';
 import { quoted } from '../../shared/quote.ts';
-import { ZERO_TERMINATED } from '../filters.ts';
+import { ZERO_TERMINATED } from '../terminators.ts';
 import type { Portion } from './portions.ts';
 
 // What head and tail have in common: how the portion is asked for, and how several files are gone through.

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { utility } from '../../shared/define.ts';
 import { Misuse } from '../../shared/errors.ts';
-import { terminatorOf, ZERO_TERMINATED } from '../filters.ts';
+import { terminatorOf, ZERO_TERMINATED } from '../terminators.ts';
 import { complementOf, parseRanges, type Range } from './ranges.ts';
 
 interface Selection {

@@ -5,7 +5,7 @@ import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure } from '../../shared/errors.ts';
 import { parseCount, parseSize } from '../../shared/numbers.ts';
-import { chooseWord } from '../filters.ts';
+import { chooseWord } from '../arguments.ts';
 import { Dump } from './dump.ts';
 import { type DumpType, parseTypes } from './od-types.ts';
 

@@ -5,7 +5,7 @@ import { advance, parseFloatPrefix } from '../../../formatting/floats.ts';
 import { parseDirectives } from '../../shared/c-format.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure, Misuse } from '../../shared/errors.ts';
-import { requireOperands } from '../filters.ts';
+import { requireOperands } from '../arguments.ts';
 import { type Decimal, parseDecimal, scaledTo, showScaled } from './decimals.ts';
 
 /** Gives the terms from one index up to another, joined. */
