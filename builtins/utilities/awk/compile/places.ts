@@ -63,14 +63,16 @@ function element(target: Element, scope: Scope): Place {
     assign(machine, value) {
       const owner = array(machine);
       const subscript = key(machine);
-      scalarOf(owner.find(subscript), name);
-      owner.set(subscript, value);
+      const member = owner.find(subscript);
+      scalarOf(member, name);
+      owner.set(subscript, value, member === undefined);
     },
     update(machine, change, operand) {
       const owner = array(machine);
       const subscript = key(machine);
-      const old = scalarOf(owner.find(subscript), name);
-      owner.set(subscript, change(old, operand) ?? old);
+      const member = owner.find(subscript);
+      const old = scalarOf(member, name);
+      owner.set(subscript, change(old, operand) ?? old, member === undefined);
       return old;
     },
   };

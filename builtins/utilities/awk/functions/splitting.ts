@@ -2,7 +2,7 @@ import type { Bytes } from '../../../../grammar/bytes.ts';
 import { type Code, type Evaluate, numeric } from '../compile/code.ts';
 import type { Operands } from '../compile/operands.ts';
 import type { AwkArray } from '../runtime/array.ts';
-import { atRegex, Bounds, intoMatches, type Splitter } from '../runtime/splitters.ts';
+import { ALL_FIELDS, atRegex, Bounds, intoMatches, type Splitter } from '../runtime/splitters.ts';
 import { Datum } from '../runtime/values.ts';
 import type { Builtin } from './table.ts';
 
@@ -24,7 +24,7 @@ function splitting(args: Operands, compileSplitter: () => Evaluate<Splitter>, ha
     const fields = target(machine);
     const split = splitter(machine);
     const bounds = new Bounds();
-    if (text !== '') split(text, bounds, Infinity);
+    if (text !== '') split(text, bounds, ALL_FIELDS);
     const { count, starts, ends } = bounds;
     fields.clear();
     for (let index = 0; index < count; index++)

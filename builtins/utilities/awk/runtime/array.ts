@@ -43,19 +43,16 @@ export class AwkArray {
   get(key: Key): Member {
     const member = this.find(key);
     if (member !== undefined) return member;
-    this.set(key, UNSET);
+    this.set(key, UNSET, true);
     return UNSET;
   }
 
-  set(key: Key, member: Member): void {
+  /** A caller that has just looked the key up saves a search by saying what it found. */
+  set(key: Key, member: Member, isNew: boolean = this.find(key) === undefined): void {
     if (typeof key === 'number' && (this.indexed || !this.named)) {
-      const indexed = (this.indexed ??= []);
-      if (indexed[key] === undefined) this.indexCount++;
-      indexed[key] = member;
-    } else {
-      const named = (this.named ??= new Map<Key, Member>());
-      named.set(named.has(key) ? key : detached(key), member);
-    }
+      (this.indexed ??= [])[key] = member;
+      if (isNew) this.indexCount++;
+    } else (this.named ??= new Map<Key, Member>()).set(isNew ? detached(key) : key, member);
   }
 
   subarray(key: Key): AwkArray {

@@ -1,78 +1,80 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Settings } from './settings.ts';
-import { atBlanks, Bounds, type Splitter } from './splitters.ts';
+import { ALL_FIELDS, atBlanks, Bounds, type Splitter } from './splitters.ts';
 import { Datum, NO_FIELD, parseNumber, toNumber, type Value } from './values.ts';
 
 const FIELD_LIMIT = 10_000_000;
 
 /** `$0` and its fields. It is split only as far as the program asks, and joined again only when that is needed. */
 export class InputRecord {
+  /** The text that the fields are cut from. */
   private source: Bytes = '';
   /** `$0` where the program made it, which is then no numeric string. */
   private assigned: Value | undefined = NO_FIELD;
   /** A new FS applies from the next record on. */
   private splitter: Splitter = atBlanks;
   private readonly bounds = new Bounds();
-  /** All the fields, once one has been changed. */
-  private fields: Value[] | undefined = undefined;
-  private isStale = false;
+  /** One place for each field, once any has been changed. Those that have not are empty. */
+  private changes: (Value | undefined)[] | undefined = undefined;
+  /** `$0`, unless a field has changed since it was last joined. */
+  private whole: Bytes | undefined = '';
 
   constructor(private readonly settings: Settings) {}
 
   read(text: Bytes): void {
-    this.source = text;
-    this.assigned = this.fields = undefined;
-    this.isStale = false;
+    this.whole = this.source = text;
+    this.assigned = this.changes = undefined;
     this.splitter = this.settings.splitter;
     this.bounds.count = this.bounds.position = 0;
   }
 
   text(): Bytes {
-    if (this.isStale) this.join();
-    return this.source;
+    return (this.whole ??= this.assigned = this.join());
   }
 
   fieldCount(): number {
-    return this.fields?.length ?? this.splitUpTo(FIELD_LIMIT);
+    return this.changes?.length ?? this.splitUpTo(ALL_FIELDS);
   }
 
   field(index: number): Value {
-    if (index === 0) {
-      const text = this.text();
-      return this.assigned ?? new Datum(text);
-    }
-    if (this.fields) return this.fields[index - 1] ?? NO_FIELD;
-    return index > this.splitUpTo(index) ? NO_FIELD : new Datum(this.slice(index));
+    if (index > 0) return this.has(index) ? (this.changes?.[index - 1] ?? new Datum(this.slice(index))) : NO_FIELD;
+    const text = this.text();
+    return this.assigned ?? new Datum(text);
   }
 
   fieldText(index: number): Bytes {
     if (index === 0) return this.text();
-    if (this.fields) return this.settings.text(this.field(index));
-    return index > this.splitUpTo(index) ? '' : this.slice(index);
+    if (!this.has(index)) return '';
+    const changed = this.changes?.[index - 1];
+    return changed === undefined ? this.slice(index) : this.settings.text(changed);
   }
 
   fieldNumber(index: number): number {
-    return this.fields ? toNumber(this.field(index)) : parseNumber(this.fieldText(index));
+    return this.changes ? toNumber(this.field(index)) : parseNumber(this.fieldText(index));
   }
 
   setField(index: number, value: Value): void {
-    if (index > 0) this.resize(Math.max(index, this.fieldCount()))[index - 1] = value;
-    else {
+    if (index > 0) {
+      this.resize(Math.max(index, this.fieldCount()));
+      this.changes![index - 1] = value;
+    } else {
       this.read(this.settings.text(value));
       this.assigned = typeof value === 'number' ? undefined : value;
     }
   }
 
-  /** Gives the fields, for changing. */
-  resize(count: number): Value[] {
+  resize(count: number): void {
     if (!(count >= 0)) throw new Failure('NF set to negative value');
     if (count > FIELD_LIMIT) throw new Failure(`a record cannot have ${count} fields`);
-    const fields = this.fields ?? [];
-    while (fields.length < count) fields.push(this.field(fields.length + 1));
-    if (fields.length > count) fields.length = count;
-    this.isStale = true;
-    return (this.fields = fields);
+    const changes = (this.changes ??= new Array<Value | undefined>(this.fieldCount()));
+    while (changes.length < count) changes.push(NO_FIELD);
+    if (changes.length > count) changes.length = count;
+    this.whole = undefined;
+  }
+
+  private has(index: number): boolean {
+    return index <= (this.changes?.length ?? this.splitUpTo(index));
   }
 
   private splitUpTo(wanted: number): number {
@@ -86,9 +88,10 @@ export class InputRecord {
     return this.source.slice(this.bounds.starts[index - 1], this.bounds.ends[index - 1]);
   }
 
-  private join(): void {
-    const { settings } = this;
-    this.assigned = this.source = this.fields!.map((field) => settings.text(field)).join(settings.outputFieldSeparator);
-    this.isStale = false;
+  private join(): Bytes {
+    const count = this.fieldCount();
+    let text = this.fieldText(1);
+    for (let index = 2; index <= count; index++) text += this.settings.outputFieldSeparator + this.fieldText(index);
+    return text;
   }
 }

@@ -8,6 +8,8 @@ export class Bounds {
   count = 0;
   /** Where splitting goes on. It is past the end of the text once all fields are found. */
   position = 0;
+  /** For `atBlanks`: the text with a space for each blank. */
+  spaced: Bytes = '';
   readonly starts: number[] = [];
   readonly ends: number[] = [];
 
@@ -17,25 +19,29 @@ export class Bounds {
   }
 }
 
+/** More than any text has, and still a small integer. */
+export const ALL_FIELDS = 2 ** 30 - 1;
+
 /** Finds more fields of a text that is not empty. It may stop when there are as many as are wanted. */
 export type Splitter = (text: Bytes, bounds: Bounds, wanted: number) => void;
 
-function isBlank(code: number): boolean {
-  return code <= 0x20 && (code === 0x20 || code === 0x09 || code === 0x0a);
-}
-
 export const atBlanks: Splitter = (text, bounds, wanted) => {
-  const { length } = text;
+  // Searching for one byte is much quicker than looking at each.
+  if (bounds.position === 0) bounds.spaced = withSpacesOnly(text);
+  const { spaced } = bounds;
   let { position } = bounds;
-  while (bounds.count < wanted) {
-    while (position < length && isBlank(text.charCodeAt(position))) position++;
-    if (position >= length) break;
-    const start = position;
-    while (position < length && !isBlank(text.charCodeAt(position))) position++;
-    bounds.add(start, position);
+  while (bounds.count < wanted && position <= text.length) {
+    const found = spaced.indexOf(' ', position);
+    const end = found < 0 ? text.length : found;
+    if (end > position) bounds.add(position, end);
+    position = end + 1;
   }
-  bounds.position = position + Number(position >= length);
+  bounds.position = position;
 };
+
+function withSpacesOnly(text: Bytes): Bytes {
+  return text.includes('\t') || text.includes('\n') ? text.replace(/[\t\n]/g, ' ') : text;
+}
 
 export function atText(separator: Bytes): Splitter {
   return (text, bounds, wanted) => {
