@@ -1,7 +1,8 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { CHUNK } from '../runtime/channel.ts';
+import { cleanScript } from '../../grammar/saved-text.ts';
 import { findExternal } from '../runtime/command-search.ts';
 import type { Launch } from '../runtime/host.ts';
+import { isExecutableFile } from '../runtime/path-search.ts';
 import type { Process } from '../runtime/process.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { settle, type Task } from '../runtime/step.ts';
@@ -12,13 +13,15 @@ import { startSubshell } from './subshell.ts';
 import { runExternal } from './utilities.ts';
 
 const OWN_NAMES = ['sh', 'bash', 'dash', 'limpet'];
+const LONGEST_LINE = 1024;
 
 /** The words of a script's `#!` line. */
 export function* interpreterOf(shell: Shell, path: Bytes): Task<Bytes[] | undefined> {
   if (!shell.permits(path, 'read')) return undefined;
   const file = yield* settle(shell.open(path, 'read'));
   try {
-    return /^(?:\xef\xbb\xbf)?#!(.*)/.exec(yield* settle(file.read(CHUNK, '\n')))?.[1].match(/[^ \t]+/g) ?? undefined;
+    const start = yield* settle(file.read(LONGEST_LINE));
+    return /^#!(.*)/.exec(cleanScript(start))?.[1].match(/[^ \t]+/g) ?? undefined;
   } finally {
     file.release();
   }
@@ -33,7 +36,8 @@ function commandOf([path, ...args]: readonly Bytes[]): Bytes[] {
 
 /**
  * Starts a file that the host cannot run. POSIX 2.9.1.1: without `#!` it is a script for a new shell. With one, the
- * host is Windows or a sandbox, where the line is the shell's to follow.
+ * line is the shell's to follow: the host is Windows or a sandbox, or the file was saved in a form that the kernel
+ * would misread.
  */
 export function* startScript(shell: Shell, { path, argv, environment }: Launch): Task<Process> {
   const line = yield* interpreterOf(shell, path);
@@ -46,7 +50,8 @@ export function* startScript(shell: Shell, { path, argv, environment }: Launch):
   const args = [...options, path, ...argv.slice(1)];
   if (OWN_NAMES.includes(name))
     return startSubshell(shell.fork(), (child) => becomeShell(child, name, args, environment));
-  const external = findExternal(shell, name);
+  const isAsWritten = line[0].endsWith(`/${name}`) && isExecutableFile(shell, line[0]);
+  const external = findExternal(shell, isAsWritten ? line[0] : name);
   if (!external) throw new SystemError('ENOENT');
   return startSubshell(shell.fork(), (child) => runExternal(child, external, [name, ...args], true, environment));
 }

@@ -5,6 +5,7 @@ import { filesOnPath } from '../runtime/path-search.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { settle, type Step, type Task } from '../runtime/step.ts';
 import type { Arguments } from './invocation.ts';
+import { savedLines } from './saved-lines.ts';
 import { lineInput } from './script-input.ts';
 import { runInput, runScriptFile, runText } from './script.ts';
 import { renderPrompt } from './trace.ts';
@@ -50,6 +51,6 @@ export function* runCommands(shell: Shell, parsed: Arguments, shellName: Bytes):
     return yield* runScriptFile(shell, onPath ?? script, shellName);
   }
   if (input === 'string') return yield* runText(shell, parsed.operands[0], { origin: '-c', isMain: true });
-  const lines = lineInput(shell, (continues) => (interactive ? promptForLine(shell, continues) : readLine(shell)));
+  const lines = lineInput(shell, interactive ? (continues) => promptForLine(shell, continues) : savedLines(shell));
   return yield* runInput(shell, lines, { isMain: true });
 }

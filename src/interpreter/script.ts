@@ -1,6 +1,7 @@
 import type { List } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { ShellSyntaxError } from '../../grammar/errors.ts';
+import { cleanScript } from '../../grammar/saved-text.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
 import { after, ensure, isTask, type Step, type Task } from '../runtime/step.ts';
 import { isSystemError } from '../runtime/system-error.ts';
@@ -91,7 +92,8 @@ export function isBinary(contents: Bytes): boolean {
   return contents.startsWith('\x7fELF') || /^[^\n]*\0/.test(contents.slice(0, 80));
 }
 
-export function source(shell: Shell, contents: Bytes, path: Bytes, args: readonly Bytes[]): Step<number> {
+export function source(shell: Shell, saved: Bytes, path: Bytes, args: readonly Bytes[]): Step<number> {
+  const contents = cleanScript(saved);
   if (contents.startsWith('\x7fELF') || contents.split('\0', 258).length > 257)
     throw new ShellError(`${path}: cannot execute binary file`, 126);
   return nested(shell, () => {
@@ -130,7 +132,7 @@ export function* runScriptFile(shell: Shell, path: Bytes, shellName: Bytes = pat
   };
   let contents: Bytes;
   try {
-    contents = yield* shell.readFile(path);
+    contents = cleanScript(yield* shell.readFile(path));
   } catch (error) {
     if (!isSystemError(error)) throw error;
     return refuse(error.message, error.code === 'ENOENT' ? 127 : 126);

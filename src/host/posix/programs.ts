@@ -1,6 +1,6 @@
 import type { Channel } from '../../runtime/channel.ts';
 import type { CpuTime, Launch, ProgramEvent, Programs, Resource, ResourceLimit } from '../../runtime/host.ts';
-import { checkExecutable, realDescriptors } from '../node/executables.ts';
+import { checkExecutable, realDescriptors, refuseCrlfScript } from '../node/executables.ts';
 
 import { attempt } from '../node/native.ts';
 import { writeBytes } from '../node/real-channel.ts';
@@ -45,6 +45,7 @@ export class PosixPrograms implements Programs {
 
   start(launch: Launch, report: (event: ProgramEvent) => void): number {
     const { call, layout } = this.libc;
+    refuseCrlfScript(launch);
     const descriptors = realDescriptors(launch);
     const actions = Buffer.alloc(layout['sizeof(posix_spawn_file_actions_t)']);
     const ignored = launch.ignoredSignals.filter((signal) => signal !== this.libc.constants.SIGCHLD);
