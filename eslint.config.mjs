@@ -15,7 +15,19 @@ const LAYERS = {
   builtins: ['grammar', 'calendar', 'pattern', 'state', 'runtime', 'expand'],
   'builtins/utilities': ['grammar', 'calendar', 'pattern', 'runtime'],
 };
-const ALL = ['grammar', 'calendar', 'pattern', 'state', 'runtime', 'expand', 'interpreter', 'host', 'cli', 'builtins'];
+const ALL = [
+  'grammar',
+  'calendar',
+  'pattern',
+  'state',
+  'runtime',
+  'expand',
+  'interpreter',
+  'host',
+  'api',
+  'cli',
+  'builtins',
+];
 const ONLY_THE_HOST = 'Only src/host and the front doors touch Node.';
 
 function layerRules([folder, allowed]) {
@@ -53,7 +65,7 @@ export default typescript.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^koffi$', '^execa$', '^fs-extra$', '^node:(net|tty)$'] },
+        { allow: ['^koffi$', '^execa$', '^fs-extra$', '^node:(net|tty|child_process)$', '^\\.'] },
       ],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       '@typescript-eslint/only-throw-error': ['error', { allowThrowingUnknown: true }],

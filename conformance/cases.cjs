@@ -23,12 +23,17 @@ function answersFile(topic) {
   return path.join(__dirname, 'answers', `${topic}.json`);
 }
 
-/** A case starts at a line `#### name`. A name that ends in `[posix host]` is not run on the portable host. */
+/**
+ * A case starts at a line `#### name`. A name that ends in `[real system]` is not run in the sandbox, and one that ends in
+ * `[posix host]` is not run on the portable host either.
+ */
 function readCases(topic) {
   const [, ...pieces] = fs.readFileSync(path.join(CASES, `${topic}.sh`), 'utf8').split(/^#### /m);
   return pieces.map((piece) => {
     const name = piece.slice(0, piece.indexOf('\n'));
-    return { name, script: piece.slice(name.length + 1).trimEnd() + '\n', posixOnly: name.endsWith('[posix host]') };
+    const posixOnly = name.endsWith('[posix host]');
+    const needsSystem = posixOnly || name.endsWith('[real system]');
+    return { name, script: piece.slice(name.length + 1).trimEnd() + '\n', posixOnly, needsSystem };
   });
 }
 

@@ -45,7 +45,7 @@ bash -c 'echo a >&3; read l <&7; echo $l; sh -c "echo c >&3"' 3>&1 7<<<b
 #### umask
 umask 027; umask; umask -S; umask -p; : >a; touch b; (umask 077; mkdir c); umask u=rw,g+w,o-r; umask; stat -c %a a b c; umask 9; umask u+z; echo $?
 #### ulimit [posix host]
-(ulimit -n 100; ulimit -Sn 50; ulimit -n -Hn >/dev/null; sh -c 'ulimit -n; ulimit -Hn'; ulimit -Sn 200; echo $?; ulimit -c 0; ulimit -c); [ "$(ulimit -Hn)" != 100 ] && echo restored; ulimit -n x; echo $?; ulimit -a | cut -c1-40
+(ulimit -n 100; ulimit -Sn 50; ulimit -n -Hn >/dev/null; sh -c 'ulimit -n; sleep 0.3; ulimit -Hn'; ulimit -Sn 200; echo $?; ulimit -c 0; ulimit -c); [ "$(ulimit -Hn)" != 100 ] && echo restored; ulimit -n x; echo $?; ulimit -a | cut -c1-40
 #### bytes reach programs [posix host]
 x=$'\xff\xc3'; touch "$x"; ls | od -An -tx1; export x; bash -c 'printf %s "$x" "$1"' _ "$x" | od -An -tx1
 #### closed descriptors and ignored signals reach programs [posix host]

@@ -2,13 +2,13 @@ import path from 'node:path';
 import { SHELL_BUILTINS } from '../../builtins/shell/table.ts';
 import { UTILITIES } from '../../builtins/utilities/table.ts';
 import { type Bytes, encode } from '../../grammar/bytes.ts';
+import { chooseHost } from '../host/node/choice.ts';
 import type { NodeHost } from '../host/node/host.ts';
 import { inheritedArguments, inheritedDescriptors, inheritedEnvironment } from '../host/node/inheritance.ts';
 import { attempt } from '../host/node/native.ts';
 import { writeBytes } from '../host/node/real-channel.ts';
 import { nodeSystem } from '../host/node/system.ts';
-import { portableHost } from '../host/portable/host.ts';
-import { posixHost } from '../host/posix/host.ts';
+import { processUmask } from '../host/node/umask.ts';
 import { engine } from '../interpreter/engine.ts';
 import {
   applyOptions,
@@ -25,7 +25,8 @@ import { startSubshell } from '../interpreter/subshell.ts';
 import { Session } from '../runtime/session.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { SystemError } from '../runtime/system-error.ts';
-import type { UtilityMode } from '../runtime/utility.ts';
+import { isUtilityMode, type UtilityMode } from '../runtime/utility.ts';
+import type { DryRun } from './dry-run.ts';
 import { RealProcess } from './real-process.ts';
 
 const executable = encode(process.argv[1] ?? 'limpet');
@@ -43,35 +44,37 @@ function crash(error: unknown): never {
   return quit(2, `${shellName}: internal error: ${detail}\n`, 70);
 }
 
-function chooseHost(): NodeHost {
-  const system = nodeSystem(executable);
-  const wanted = process.env.LIMPET_HOST || undefined;
-  if (wanted !== undefined && wanted !== 'posix' && wanted !== 'portable') {
-    quit(2, `${shellName}: LIMPET_HOST must be posix or portable, not ${encode(wanted)}\n`, 2);
+function openHost(): NodeHost {
+  try {
+    return chooseHost(nodeSystem(executable));
+  } catch (error) {
+    if (!(error instanceof SystemError)) throw error;
+    return quit(2, `${shellName}: ${encode(error.message)}\n`, 2);
   }
-  const host = wanted === 'portable' ? undefined : posixHost(system);
-  if (!host && wanted === 'posix') quit(2, `${shellName}: the POSIX host needs Linux and the koffi package\n`, 2);
-  return host ?? portableHost(system);
 }
 
 function chooseUtilities({ utilityMode }: Arguments): UtilityMode {
   const mode: string = utilityMode ?? (process.env.LIMPET_UTILITIES || 'auto');
-  if (mode === 'auto' || mode === 'builtin' || mode === 'host') return mode;
+  if (isUtilityMode(mode)) return mode;
   return quit(2, `${shellName}: the utilities must be auto, builtin or host, not ${mode}\n`, 2);
 }
 
-function openShell(host: NodeHost, descriptors: readonly number[], parsed: Arguments): Shell {
-  const owner = new RealProcess(host);
+function startDryRun(host: NodeHost): DryRun {
+  return new (require('./dry-run.ts') as typeof import('./dry-run.ts')).DryRun(host);
+}
+
+function openShell(real: NodeHost, descriptors: readonly number[], parsed: Arguments): Shell {
+  const dryRun = parsed.flags.has('dry-run') ? startDryRun(real) : undefined;
+  const host = dryRun?.host ?? real;
+  const channels = descriptors.map((number) => real.files.adopt(number));
+  const owner = new RealProcess(real, dryRun?.reporterTo(channels[1]));
   const commands = { builtins: SHELL_BUILTINS, utilities: UTILITIES, utilityMode: chooseUtilities(parsed) };
   const session = new Session({ host, engine, ...commands, crash, owner });
-  const channels = descriptors.map((number) => host.files.adopt(number));
-  const umask = process.umask(0o022);
-  process.umask(umask);
   const shell = createShell(session, {
     ...describeStart(parsed, shellName, channels[0].isTerminal() && channels[2].isTerminal()),
     environment: inheritedEnvironment(),
-    directory: host.files.anchor('.'),
-    umask,
+    directory: host.files.anchor(dryRun?.directory ?? '.'),
+    umask: processUmask(),
     pid: host.system.pid,
     parentPid: host.system.parentPid,
   });
@@ -86,7 +89,7 @@ function main(): void {
   const parsed = parseArguments(inheritedArguments());
   const information = informationFor(parsed);
   if (information !== undefined) quit(1, information, 0);
-  const shell = openShell(chooseHost(), descriptors, parsed);
+  const shell = openShell(openHost(), descriptors, parsed);
   // Each wait for a named pipe to open holds a thread of Node's pool.
   process.env.UV_THREADPOOL_SIZE = '16';
   startSubshell(shell, () => runCommands(shell, parsed, shellName));

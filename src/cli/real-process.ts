@@ -2,7 +2,7 @@ import type { NodeHost } from '../host/node/host.ts';
 import type { ProcessOwner } from '../runtime/session.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { parseSignal, Signal } from '../runtime/signals.ts';
-import type { Task } from '../runtime/step.ts';
+import { settle, type Step, type Task } from '../runtime/step.ts';
 import { EXIT } from '../state/traps.ts';
 
 /** The shell must see these to run its EXIT trap. */
@@ -21,7 +21,11 @@ export class RealProcess implements ProcessOwner {
   private readonly heard = new Set<number>();
   private shell: Shell | undefined;
 
-  constructor(private readonly host: NodeHost) {}
+  constructor(
+    private readonly host: NodeHost,
+    /** Runs last, however the shell has ended. */
+    private readonly farewell?: () => Step<void>,
+  ) {}
 
   attach(shell: Shell): void {
     this.shell = shell;
@@ -51,8 +55,9 @@ export class RealProcess implements ProcessOwner {
   private *exitAfter({ process: main }: Shell): Task<never> {
     const { clock } = this.host;
     const status = yield* main.ended();
+    while (main.signal === undefined && !this.isAlone()) yield clock.until(clock.now() + LINGER);
+    yield* settle(this.farewell?.());
     if (main.signal !== undefined) this.host.raise(main.signal);
-    else while (!this.isAlone()) yield clock.until(clock.now() + LINGER);
     return process.exit(status);
   }
 

@@ -87,7 +87,7 @@ function* runOnFreshStack<T>(shell: Shell, run: () => Step<T>, isDue: boolean): 
 /** Runs code that can recurse without bound: a function, `eval`, a sourced file or a subshell. */
 export function deeper<T>(shell: Shell, run: () => Step<T>): Step<T> {
   if (shell.recursion >= RECURSION_LIMIT) throw new LimitError('recursion', `${RECURSION_LIMIT} levels`);
-  const isDue = shell.session.scheduler.isDue();
+  const isDue = !shell.startsEarly && shell.session.scheduler.isDue();
   const needsStack = ++shell.recursion % STACK_SEGMENT === 0;
   return ensure(isDue || needsStack ? () => runOnFreshStack(shell, run, isDue) : run, () => shell.recursion--);
 }

@@ -14,6 +14,7 @@ Runs a bash script from a file, a string or standard input.
   -c               run the string; name becomes $0
   -s               read the script from standard input
   -n               check the syntax and run nothing
+  --dry-run        touch no file and start no program, then list what would have changed
   -i               prompt for commands, and go on after errors
   -l, --login      read /etc/profile and the user's profile first
   -${[...OPTION_LETTERS.keys()].join('')}
@@ -42,7 +43,7 @@ export interface Arguments {
   readonly utilityMode: Bytes | undefined;
 }
 
-const LONG_FLAGS = ['help', 'version', 'login', 'noprofile', 'norc', 'noediting'];
+const LONG_FLAGS = ['help', 'version', 'login', 'noprofile', 'norc', 'noediting', 'dry-run'];
 
 /** Bash takes these after a single dash too. */
 const LONG_OPTIONS = [...LONG_FLAGS, 'posix', 'verbose', 'rcfile', 'init-file'];

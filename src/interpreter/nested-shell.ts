@@ -45,6 +45,7 @@ export function* becomeShell(
   let parsed: Arguments;
   try {
     parsed = parseArguments(args);
+    if (parsed.flags.has('dry-run')) throw new ArgumentError('--dry-run: invalid option');
   } catch (error) {
     if (!(error instanceof ArgumentError)) throw error;
     shell.post(`${name}: ${error.message}\n`);

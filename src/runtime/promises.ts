@@ -50,13 +50,13 @@ export class Errands {
     // A loop of promises that are ready at once would keep the event loop from ever running.
     if (!isTask(step) && !this.scheduler.isDue()) return step;
     let fiber!: Fiber;
-    const promise = new Promise<T>((resolve, reject: (error: unknown) => void) => {
+    const promise = new Promise<T>((resolve, reject) => {
       const finish = function* (): Task<void> {
         try {
           if (!isTask(step)) yield turn;
           resolve(yield* settle(step));
         } catch (error) {
-          reject(error);
+          reject(error as Error);
         }
       };
       fiber = this.scheduler.create(finish());
