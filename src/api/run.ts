@@ -196,6 +196,7 @@ export class Run {
     this.state = 'over';
     for (const cleanUp of this.cleanUps) cleanUp();
     for (const fiber of this.streams) fiber.wake();
+    this.setting.programs?.endRun();
     if (stopping && 'error' in stopping) return this.settle.reject(stopping.error);
     if (!stopping) return this.settle.resolve(resultOf(output.stdout, output.stderr, status!));
     this.settle.reject(

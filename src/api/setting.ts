@@ -15,7 +15,7 @@ export interface Setting {
   readonly umask: number;
   readonly utilityMode: UtilityMode;
   /** Present where real programs can run. */
-  readonly programs?: { beginRun(isolates: boolean): void; signalRun(signal: number): void };
+  readonly programs?: { beginRun(isolates: boolean): void; signalRun(signal: number): void; endRun(): void };
   /** One of the app's standard streams, where it has any. The caller releases it. */
   readonly inherit?: (descriptor: number) => Channel;
 }

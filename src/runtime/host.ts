@@ -167,6 +167,8 @@ export interface Programs {
   replace?(launch: Launch): never;
   /** A pipe that programs can use. */
   pipe(): { reader: Channel; writer: Channel };
+  /** Closes what is kept open only to be quicker next time. */
+  rest?(): void;
   kill(pid: number, signal: number): void;
   /** Makes the shell's process the terminal's foreground group, where the host has job control and a terminal. */
   claimTerminal?(): ControllingTerminal | undefined;

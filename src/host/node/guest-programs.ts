@@ -19,6 +19,10 @@ export class GuestPrograms implements Programs {
     this.targets = new Set();
   }
 
+  endRun(): void {
+    this.real.rest?.();
+  }
+
   /** Signals everything that this run has started, at any depth. */
   signalRun(signal: number): void {
     const { targets } = this;

@@ -27,8 +27,7 @@ export function runMkfifo(args: string[]): void {
 }
 
 /** Node has no `pipe`, so on Unix a pipe is a FIFO whose name is removed as soon as it is open. */
-export function fifoMaker(): () => PipeEnds {
-  const spare: PipeEnds[] = [];
+export function fifoMaker(spare: PipeEnds[]): () => PipeEnds {
   const open = (name: string): PipeEnds => {
     // The twins come first, so that opening the blocking ends finds the other side there.
     const [readTwin, writeTwin, read, write] = [O_RDONLY | O_NONBLOCK, O_WRONLY | O_NONBLOCK, O_RDONLY, O_WRONLY].map(

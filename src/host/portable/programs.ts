@@ -53,7 +53,8 @@ function* failure(result: Promise<unknown>): Task<never> {
 }
 
 export class PortablePrograms implements Programs {
-  readonly pipe: () => PipeEnds = process.platform === 'win32' ? relayMaker() : fifoMaker();
+  private readonly sparePipes: PipeEnds[] = [];
+  readonly pipe: () => PipeEnds = process.platform === 'win32' ? relayMaker() : fifoMaker(this.sparePipes);
 
   start(launch: Launch, report: (event: ProgramEvent) => void): Step<number> {
     // Node would hand a file without `#!` to /bin/sh.
@@ -74,6 +75,10 @@ export class PortablePrograms implements Programs {
     // Whoever runs the shell decides how long the process stays.
     child.unref();
     return child.pid;
+  }
+
+  rest(): void {
+    for (const { reader, writer } of this.sparePipes.splice(0)) for (const end of [reader, writer]) end.release();
   }
 
   kill(pid: number, signal: number): void {

@@ -147,7 +147,8 @@ export class VirtualFiles implements FileSystem {
   }
 
   setTimes(path: Bytes, times: Parameters<FileSystem['setTimes']>[1], followLinks: boolean): void {
-    if (times !== 'now') return this.findOwned(path, followLinks).update(times);
+    if (times !== 'now')
+      return this.findOwned(path, followLinks).update({ accessed: times.accessed, modified: times.modified });
     const [place, now] = [this.find(path, followLinks), presentTime()];
     if (place.inode.kind === 'character') return;
     const inode = this.permits(path, 'write') ? place.inode : this.findOwned(path, followLinks);
