@@ -15,7 +15,7 @@ a=(1 '' 'b c'); b=("${a[@]}"); c=(${a[@]}); d=("${a[*]}"); echo ${#b[@]} ${#c[@]
 #### associative arrays
 declare -A m=([b]=2 ['a b']=1 [c]=); m[d]+=x; m+=([e]=5); k='$(x)]'; m[$k]=odd; declare -p m; echo "${!m[@]}" ${#m[@]}; unset 'm[a b]' "m[e]" 'm[$k]'; declare -p m; [[ -v m[c] ]] && [[ ! -v m[z] ]] && echo tested
 #### associative order matches bash
-declare -A m; for w in apple pear plum fig kiwi lime é 10 2; do m[$w]=1; done; echo ${!m[@]}; for i in {1..3000}; do m[k$i]=1; done; echo ${!m[@]} | cksum
+declare -A m; for w in apple pear plum fig kiwi lime é 10 2; do m[$w]=1; done; echo ${!m[@]}; for i in {1..3000}; do m[k$i]=1; done; echo ${!m[@]} | md5sum
 #### keys and values in turn
 declare -A m=(a 1 'b c' 2 d); declare -p m
 #### kinds do not convert

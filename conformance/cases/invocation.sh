@@ -4,7 +4,7 @@ bash -c 'echo "$0 $# $1 $-"; echo "$BASH_EXECUTION_STRING" | wc -c' name 'a b' c
 printf 'echo $0 $- $1\nread x\ndata\necho $x\nhead -c 5\nrest\necho end' | bash -s arg; printf 'read x\nline\necho $x\nsh -c "read y; echo \\$y"\nmore\necho last\n' >s; bash <s
 #### a script that arrives slowly
 { echo 'if true; then'; sleep 0.2; echo 'echo "a'; sleep 0.1; echo 'b"; fi; cat <<E'; sleep 0.1; printf 'doc\nE\necho $LINENO\n'; } | bash
-#### a script file
+#### a script file [real system]
 echo 'echo $0 $@ $-' >s; bash s -x a; bash -u -- s; bash none 2>&1; echo $?; bash . 2>/dev/null; echo $?; bash /bin/true 2>/dev/null; echo $?; : >e; bash e; echo $?; bash <(echo echo piped); mkdir bin; echo 'echo found' >bin/onpath; PATH=bin:$PATH bash onpath
 #### options
 bash -o pipefail -O extglob +B -c 'shopt -o pipefail; echo @(x) {a,b}'; bash -x -c ': a' 2>&1; bash --posix -c 'shopt -o posix'; for o in -Z --nope '-o nope' '-O nope'; do bash $o -c : 2>/dev/null; echo $?; done

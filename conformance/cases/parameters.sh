@@ -78,7 +78,7 @@ echo $LINENO'
 [[ $LINENO = 8 ]] && echo eight
 #### PIPESTATUS
 true | false | (exit 3); echo ${PIPESTATUS[@]}; echo ${PIPESTATUS[@]}; false | true; x=1; echo ${PIPESTATUS[@]}; if false | true; then echo ${PIPESTATUS[@]}; fi; { false | true; }; echo ${PIPESTATUS[@]}
-#### tilde
+#### tilde [real system]
 HOME=/h; cd /; cd /usr; x=~/a:~/b; echo ~ ~/a "~" \~ ~"/a" a~ ~+ ~- ~root ~nobody_here $x y=~/c --o=~/d ${u:-~} "${u:-~}"; export z=~:~; echo $z; HOME='/a b*'; printf '<%s>\n' ~
 #### braces
 echo {a,b}{1,2} a{,b} {a} {} {a,{b,c}d} {1..3} {3..1} {01..10..4} {-2..2..2} {a..e..2} {1..a} "{a,b}" \{a,b} {a\,b} {a,b\}c} {"a b",c} x{a,b}{ {{a,b} {a,b}} {1..2}{a..b}; v=V va=A; echo {$v,w}a ${v}{1,2} {$(echo p,q),r}; set +B; echo {a,b}

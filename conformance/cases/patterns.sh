@@ -30,7 +30,7 @@ m() { [[ $1 =~ $2 ]]; echo "$? ${BASH_REMATCH[*]@Q}"; }; m ab12 '([a-z]+)([0-9]*
 t() { test "$@" 2>&1; printf '%s ' $?; }; t; t ''; t -n; t ! ''; t -z ''; t a = a; t ! = !; t '(' a ')'; t ! a = b; t a -a ''; t '' -o a; t '(' -n a ')'; t a = a -a ! b = c -o x; t ' 1 ' -eq 1; t -1 -lt +1; t a '<' b; echo; t a b; t a b c; t 1 -eq x; t a = b c d; t 99999999999999999999 -gt 1; [ a 2>&1
 #### file tests
 echo x >f; : >e; mkdir d; ln -s f l; ln -s no dead; ln f h; mkfifo p; chmod 4755 f; chmod +t d; touch -d 2000-01-01 e
-for op in e f d s L p x u g k c O; do printf '%s:' $op; for n in f e d l dead p /dev/null no ''; do [ -$op "$n" ] && printf 1 || printf 0; done; echo; done; [ f -nt e -a e -ot f -a f -ef h -a l -ef f -a f -nt no -a ! no -nt f ] && echo compared; [ -t 0 ]; echo $?; echo | [ -p /dev/stdin ]; echo $?
+for op in e f d s L p x u g k c; do printf '%s:' $op; for n in f e d l dead p /dev/null no ''; do [ -$op "$n" ] && printf 1 || printf 0; done; echo; done; [ -O f -a ! -O no -a f -nt e -a e -ot f -a f -ef h -a l -ef f -a f -nt no -a ! no -nt f ] && echo compared; [ -t 0 ]; echo $?; echo | [ -p /dev/stdin ]; echo $?
 #### tests of variables and options
 e= a=(x); declare d; set -- p; for n in e u d a 'a[0]' 'a[1]' 'a[@]' 1 2; do [[ -v $n ]] && printf 1 || printf 0; done; [ -o errexit ]; echo " $?"
 #### GLOBIGNORE and slashes

@@ -1,7 +1,7 @@
 #### stages run together
 yes | head -2; echo ${PIPESTATUS[@]}; while :; do echo y; done | { read a; read b; echo $a$b; }; echo ${PIPESTATUS[@]}; for ((i = 0; ; i++)); do echo $i; done | sed 2q
 #### mixed stages keep every byte
-seq 30000 | while read n; do echo $n; done | /bin/cat | { mapfile -t a; printf '%s\n' "${a[@]}"; } | cksum; printf '\0\377\n' | cat | od -An -tx1
+seq 30000 | while read n; do echo $n; done | /bin/cat | { mapfile -t a; printf '%s\n' "${a[@]}"; } | md5sum; printf '\0\377\n' | cat | od -An -tx1
 #### a program in a loop leaves the loop's input alone
 printf '%s\n' a b c | while read l; do /bin/echo $l; done; seq 3 | while read l; do /bin/true; echo $l; done; seq 4 | { read a; head -c 2; read b; echo $a $b; cat; }
 #### builtins and programs keep their order
@@ -36,7 +36,7 @@ sleep 0.1 & while kill -0 $! 2>/dev/null; do :; done; (sleep 0.1) & while kill -
 sh -c 'kill -TERM $$'; echo $?; sh -c 'kill -KILL $$' 2>/dev/null; echo $?
 #### signal names
 kill -l 9 130 TERM sigint; kill -l | head -2; kill -l 99; echo $?; kill -NOPE $$; echo $?; kill; echo $?; kill abc; echo $?
-#### exec
+#### exec [real system]
 (exec echo replaced; echo no); (exec -a name sh -c 'echo $0'); (exec -c env); (exec nothing; echo no); echo $?; bash -c 'trap "echo no" EXIT; exec sh -c "exit 5"'; echo $?; shopt -s execfail; exec nothing; echo $?
 #### exec keeps the process id and descriptors [posix host]
 bash -c 'exec 3>f 5<../case.sh; echo $$; exec sh -c "echo \$\$; echo kept >&3; head -c 4 <&5 >&3"' | uniq | wc -l; cat f

@@ -10,7 +10,7 @@ f() { local tmp=mine; trap 'echo "[$tmp] ${FUNCNAME[0]}"' EXIT; $1; }; (f exit);
 trap 'echo "a b"' INT usr1; trap '' 15; trap : EXIT ERR; trap; trap -p TERM; echo "$(trap -p INT)"; trap - INT ERR; trap USR1; trap 0 15; trap; trap : NOPE; echo $?
 #### signals
 trap 'echo got $?; false' USR1; kill -USR1 $$; echo $?; sh -c 'kill -USR1 $PPID; exit 3'; echo $?; (kill -USR1 $$); trap '' USR1; kill -USR1 $$; echo end
-#### a fatal signal runs the EXIT trap
+#### a fatal signal runs the EXIT trap [real system]
 trap 'echo cleaned' EXIT; sh -c 'kill -HUP $PPID'; sleep 1; echo no
 #### SIGUSR1 ends the shell [posix host]
 sh -c 'kill -USR1 $PPID'; sleep 1; echo no

@@ -21,7 +21,7 @@ export function createChildShell(parent: Shell, role: Role, environment: readonl
   const child = createShell(parent.session, {
     ...role,
     environment,
-    directory: parent.host.files.anchor(parent.directory),
+    directory: parent.holdDirectory(),
     umask: parent.umask,
     pid: parent.session.allocatePid(),
     parentPid: parent.level > 0 ? parent.invocation.pid : parent.pid,

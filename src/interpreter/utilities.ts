@@ -1,6 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Channel } from '../runtime/channel.ts';
-import { chooseExternal, type External, pathsOf } from '../runtime/command-search.ts';
+import { BUILTIN_PROGRAMS, chooseExternal, type External, pathsOf } from '../runtime/command-search.ts';
 import type { Clock, System } from '../runtime/host.ts';
 import { isExecutableFile, searchPath, STANDARD_PATH } from '../runtime/path-search.ts';
 import { Pipe } from '../runtime/pipe.ts';
@@ -18,10 +18,8 @@ import { becomeShell } from './nested-shell.ts';
 import { environmentOf, handOver, runProgram } from './programs.ts';
 import { runSubshell, startSubshell } from './subshell.ts';
 
-/** Builtins that are also programs, and behave as those do. `xargs echo` need not leave the process. */
-const BUILTIN_TWINS = ['echo', 'true', 'false', 'test', '[', 'pwd'];
-/** These differ from the programs a little, so they stand in only where the host has none. */
-const BUILTIN_STAND_INS = ['printf', 'kill'];
+/** `xargs echo` need not leave the process. These differ a little from their programs, so the host's are preferred. */
+const UNLIKE_THEIR_PROGRAMS = ['printf', 'kill'];
 
 /** What a utility sees. The shell is a subshell of its own, or one that ends with the utility. */
 class ShellUtilityHost implements UtilityHost {
@@ -75,8 +73,7 @@ class ShellUtilityHost implements UtilityHost {
   }
 
   locate(name: Bytes, all: boolean): Bytes[] {
-    const paths = pathsOf(this.shell, name, { all, path: this.variable('PATH') ?? '' });
-    return paths.length === 0 && this.isBuiltin(name, undefined) ? [`/usr/bin/${name}`] : paths;
+    return pathsOf(this.shell, name, { all, path: this.variable('PATH') ?? '' });
   }
 
   start(
@@ -108,11 +105,11 @@ class ShellUtilityHost implements UtilityHost {
 
   private isBuiltin(name: Bytes, found: Bytes | undefined): boolean {
     const { utilityMode } = this.shell.session;
-    if (utilityMode === 'host' || ![...BUILTIN_TWINS, ...BUILTIN_STAND_INS].includes(name)) return false;
+    if (utilityMode === 'host' || !BUILTIN_PROGRAMS.includes(name)) return false;
     return (
       utilityMode === 'builtin' ||
       found === undefined ||
-      (BUILTIN_TWINS.includes(name) && /^(\/usr)?\/bin\//.test(found))
+      (!UNLIKE_THEIR_PROGRAMS.includes(name) && /^(\/usr)?\/bin\//.test(found))
     );
   }
 

@@ -7,6 +7,11 @@ const SYSTEM_PATH = /^(?:\/usr)?\/s?bin\/([^/]+)$/;
 /** The host's shell is preferred to a nested limpet. */
 const SHELLS = ['sh', 'bash'];
 
+/** Builtins that are also programs. Where the host lacks the program, as `/bin/echo` on Windows, the builtin is it. */
+export const BUILTIN_PROGRAMS = ['echo', 'true', 'false', 'test', '[', 'pwd', 'printf', 'kill'];
+
+const BUILTIN_AS_UTILITY: Utility = { run: (host, name, args) => host.become(host.start([name, ...args])) };
+
 /** What a name that is neither a function nor a builtin would run. */
 export interface External {
   /** Where it is, or seems to be. */
@@ -20,9 +25,11 @@ function utilityFor(shell: Shell, name: Bytes, found: Bytes | undefined): (() =>
   const { utilities, utilityMode } = shell.session;
   if (utilityMode === 'host') return undefined;
   if (name.includes('/')) {
-    const standsIn = SYSTEM_PATH.exec(name)?.[1];
-    return standsIn && utilities.has(standsIn) && !shell.fileStatus(name) ? utilities.get(standsIn) : undefined;
+    const bareName = SYSTEM_PATH.exec(name)?.[1];
+    const standIn = bareName === undefined ? undefined : utilityFor(shell, bareName, undefined);
+    return standIn && !shell.fileStatus(name) ? standIn : undefined;
   }
+  if (found === undefined && BUILTIN_PROGRAMS.includes(name)) return () => BUILTIN_AS_UTILITY;
   const prefersHost = SHELLS.includes(name) && !shell.host.programs.areForeign;
   const isOverridden =
     found !== undefined && ((prefersHost && isExecutableFile(shell, found)) || SYSTEM_PATH.exec(found)?.[1] !== name);

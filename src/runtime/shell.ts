@@ -180,6 +180,11 @@ export class Shell extends State {
     return this.anchor?.name();
   }
 
+  /** Another hold on the working folder, which the caller releases. */
+  holdDirectory(): Anchor {
+    return this.anchor!.retain();
+  }
+
   /** Takes over the anchor of the new working folder. */
   moveTo(anchor: Anchor): void {
     this.anchor?.release();

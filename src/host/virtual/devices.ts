@@ -5,14 +5,21 @@ import type { Volume } from './inode.ts';
 import { describeNew, MemoryInode, memoryVolume } from './memory.ts';
 import type { Space } from './storage.ts';
 
-const NAMES: readonly DeviceName[] = ['full', 'null', 'random', 'urandom', 'zero'];
+/** As Linux numbers them. */
+const NUMBERS: Readonly<Record<DeviceName, bigint>> = {
+  null: 0x103n,
+  zero: 0x105n,
+  full: 0x107n,
+  random: 0x108n,
+  urandom: 0x109n,
+};
 
 class Device extends MemoryInode {
   constructor(
     space: Space,
     private readonly name: DeviceName,
   ) {
-    super(space, describeNew({ kind: 'character', mode: 0o666, uid: 0, gid: 0 }));
+    super(space, { ...describeNew({ kind: 'character', mode: 0o666, uid: 0, gid: 0 }), specialDevice: NUMBERS[name] });
   }
 
   override open(mode: OpenMode): Channel {
@@ -22,7 +29,7 @@ class Device extends MemoryInode {
 
 function deviceVolume(): Volume {
   const volume = memoryVolume(Infinity, true);
-  for (const name of NAMES) volume.root.link(name, new Device(volume.space, name));
+  for (const name of Object.keys(NUMBERS) as DeviceName[]) volume.root.link(name, new Device(volume.space, name));
   return volume;
 }
 
