@@ -10,9 +10,11 @@ const LAYERS = {
   'src/state': ['grammar'],
   'src/runtime': ['grammar', 'state'],
   'src/expand': ['grammar', 'calendar', 'pattern', 'state', 'runtime'],
-  'src/interpreter': ['grammar', 'pattern', 'state', 'runtime', 'expand'],
+  'src/history': ['grammar', 'pattern', 'state', 'runtime', 'expand'],
+  'src/interpreter': ['grammar', 'pattern', 'state', 'runtime', 'expand', 'history'],
+  'src/repl': ['grammar', 'pattern', 'state', 'runtime', 'expand', 'history', 'interpreter', 'builtins'],
   'src/host': ['grammar', 'runtime'],
-  builtins: ['grammar', 'calendar', 'pattern', 'state', 'runtime', 'expand'],
+  builtins: ['grammar', 'calendar', 'pattern', 'state', 'runtime', 'expand', 'history'],
   'builtins/utilities': ['grammar', 'calendar', 'pattern', 'runtime'],
 };
 const ALL = [
@@ -22,7 +24,9 @@ const ALL = [
   'state',
   'runtime',
   'expand',
+  'history',
   'interpreter',
+  'repl',
   'host',
   'api',
   'cli',
@@ -75,7 +79,7 @@ export default typescript.config(
   ...Object.entries(LAYERS).map(layerRules),
   // The bundler evaluates a module that is loaded with `require` only when that call runs.
   {
-    files: ['builtins/utilities/**/table.ts'],
+    files: ['builtins/utilities/**/table.ts', 'src/repl/load.ts'],
     rules: { '@typescript-eslint/no-require-imports': 'off', 'no-restricted-globals': 'off' },
   },
 );

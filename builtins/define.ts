@@ -39,7 +39,7 @@ function describe(
     const lines = [summary, ...(table.length > 0 ? ['', 'Options:', ...table] : [])];
     return `${name}: ${usage()}\n${lines.map((line) => (line ? `    ${line}\n` : '\n')).join('')}`;
   };
-  return { name, special, summary, usage, help };
+  return { name, special, summary, usage, help, options: Object.values(options) };
 }
 
 /** Prints text and succeeds. */

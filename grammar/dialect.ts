@@ -1,4 +1,6 @@
 import type { Bytes } from './bytes.ts';
+import type { Mode } from './lexer.ts';
+import type { Token } from './tokens.ts';
 
 /** The shell settings that change how text is read. They are consulted as each command is parsed. */
 export interface Dialect {
@@ -7,6 +9,8 @@ export interface Dialect {
   readonly utf8: boolean;
   alias?(name: Bytes): Bytes | undefined;
   warn?(message: Bytes, line: number): void;
+  /** Is shown each token, with the place in the grammar where it was read. */
+  observe?(token: Token, mode: Mode): void;
 }
 
 export const DEFAULT_DIALECT: Dialect = { extglob: true, posix: false, utf8: true };

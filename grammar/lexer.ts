@@ -60,6 +60,7 @@ export class Lexer {
 
   next(): Token {
     const token = this.read(false);
+    this.dialect.observe?.(token, this.mode);
     const type = token.tokenType;
     const keepsMode = type === T.Newline && (this.mode === 'header' || this.mode === 'pattern');
     if (!keepsMode) this.mode = type === T.Word ? 'argument' : 'command';

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Builtin } from '../../src/runtime/command.ts';
+import { warnBeforeExit } from '../../src/runtime/job-notices.ts';
 import { Jump, type Shell } from '../../src/runtime/shell.ts';
 import { Abandon, Exit } from '../../src/runtime/unwinding.ts';
 import { ShellError } from '../../src/state/errors.ts';
@@ -82,6 +83,7 @@ export const exit = rawBuiltin({
   special: true,
   run(shell, args) {
     if (shell.isInteractive) shell.post('exit\n');
+    if (warnBeforeExit(shell, shell.commandNumber + 1)) return 1;
     const trap = shell.runningTrap;
     return shell.session.engine.exit(
       shell,

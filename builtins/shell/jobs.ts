@@ -1,30 +1,12 @@
-import type { Bytes } from '../../grammar/bytes.ts';
+import { waitInForeground } from '../../src/runtime/foreground.ts';
+import { describeJob, labelOf } from '../../src/runtime/job-notices.ts';
 import type { Job } from '../../src/runtime/jobs.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
-import { describeSignal } from '../../src/runtime/signals.ts';
+import { describeSignal, parseSignal, Signal } from '../../src/runtime/signals.ts';
 import { after, settle } from '../../src/runtime/step.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { builtin } from '../define.ts';
 import { eachOperand } from '../operands.ts';
-
-function isRunning(job: Job): boolean {
-  return !job.isDone && job.stoppedBy === undefined;
-}
-
-function stateOf(shell: Shell, job: Job): Bytes {
-  if (!job.isDone) return isRunning(job) ? 'Running' : 'Stopped';
-  if (job.last.signal !== undefined) return describeSignal(shell.host.system, job.last.signal);
-  return job.status === 0 ? 'Done' : shell.options.posix ? `Done(${job.status})` : `Exit ${job.status}`;
-}
-
-function labelOf(shell: Shell, job: Job): Bytes {
-  return `[${job.id}]${'+-'[shell.jobs.recent.indexOf(job)] ?? ' '}`;
-}
-
-function printJob(shell: Shell, job: Job, showsPid: boolean): Bytes {
-  const pid = showsPid ? String(job.processes[0].pid).padStart(5) : '';
-  return `${labelOf(shell, job)} ${pid} ${stateOf(shell, job).padEnd(24)}${job.text}${isRunning(job) ? ' &' : ''}\n`;
-}
 
 export const jobs = builtin({
   name: 'jobs',
@@ -47,18 +29,19 @@ export const jobs = builtin({
     }
     // Scripts poll this in loops, so the jobs get a turn first.
     yield shell.session.scheduler.turn;
+    shell.jobs.shownBefore = shell.commandNumber + 1;
     const shown: Job[] = [];
     const show = (job: Job): ReturnType<Shell['print']> => {
       if (
         options.running
-          ? !isRunning(job)
+          ? !job.isRunning
           : options.stopped
             ? job.stoppedBy === undefined
-            : options.changed && isRunning(job)
+            : options.changed && !job.hasNews
       )
         return undefined;
       if (!options.pids) shown.push(job);
-      return shell.print(options.pids ? `${job.processes[0].pid}\n` : printJob(shell, job, options.long === true));
+      return shell.print(options.pids ? `${job.processes[0].pid}\n` : describeJob(shell, job, options.long === true));
     };
     const specifications = operands.length > 0 ? operands : shell.jobs.listed.map(({ id }) => `%${id}`);
     return yield* settle(
@@ -79,7 +62,7 @@ export const disown = builtin({
   summary: 'Take jobs off the list, so that wait does not wait for them.',
   options: {
     all: { short: 'a', help: 'every job' },
-    keep: { short: 'h', help: 'leave them listed; the shell sends no SIGHUP to any job' },
+    keep: { short: 'h', help: 'leave them listed, but send them no SIGHUP when the terminal hangs up' },
     running: { short: 'r', help: 'only running jobs' },
   },
   run(shell, { options, operands }) {
@@ -87,7 +70,9 @@ export const disown = builtin({
     return eachOperand(shell, 'disown', operands.length > 0 ? operands : every, (operand) => {
       const job =
         (/^\d+$/.test(operand) ? shell.jobs.withPid(Number(operand)) : undefined) ?? shell.jobs.named(operand);
-      if (!options.keep && (!options.running || isRunning(job))) shell.jobs.remove(job);
+      if (options.running && !job.isRunning) return;
+      if (options.keep) job.isSparedHangup = true;
+      else shell.jobs.remove(job);
     });
   },
 });
@@ -105,10 +90,16 @@ export const fg = builtin({
     requireJobControl(shell);
     const job = shell.jobs.named(operands[0] ?? '');
     yield* settle(shell.print(`${job.text}\n`));
-    job.resume(shell.host.system);
-    while (isRunning(job)) yield job.changed;
+    try {
+      if (shell.control) yield* shell.control.foreground(job, waitInForeground(shell, job.processes, job));
+      else for (job.resume(shell.host.system); job.isRunning;) yield job.changed;
+    } finally {
+      if (job.isDone) shell.jobs.remove(job);
+    }
     if (!job.isDone) return 128 + job.stoppedBy!;
-    shell.jobs.remove(job);
+    const { signal } = job.last;
+    if (shell.control && signal !== undefined && signal !== Signal.Interrupt && signal !== Signal.Pipe)
+      shell.post(`${describeSignal(shell.host.system, signal)}\n`);
     return job.status;
   },
 });
@@ -123,10 +114,29 @@ export const bg = builtin({
     return eachOperand(shell, 'bg', operands.length > 0 ? operands : [''], (operand) => {
       const job = shell.jobs.named(operand);
       if (job.isDone) throw new ShellError('job has terminated');
-      if (isRunning(job)) return shell.complain(`bg: job ${job.id} already in background`);
+      if (job.isRunning) return shell.complain(`bg: job ${job.id} already in background`);
       const notice = `${shell.options.posix ? `[${job.id}]` : labelOf(shell, job)} ${job.text} &\n`;
       job.resume(shell.host.system);
       return shell.print(notice);
     });
+  },
+});
+
+export const suspend = builtin({
+  name: 'suspend',
+  summary: 'Stop the shell until it gets SIGCONT, as from the fg of the shell that started it.',
+  options: { force: { short: 'f', help: 'even if it is a login shell, or has no job control' } },
+  *run(shell, { options }) {
+    const { programs, system } = shell.host;
+    const signal = parseSignal(system, 'STOP');
+    if (signal === undefined) throw new ShellError('cannot suspend on this host');
+    if (!options.force && (!shell.options.monitor || shell.level > 0))
+      throw new ShellError('cannot suspend: no job control');
+    if (!options.force && shell.shopt.login_shell) throw new ShellError('cannot suspend a login shell');
+    if (shell.owner) programs.kill(shell.pid, signal);
+    else if (shell.pid === system.pid) throw new ShellError('cannot suspend on this host');
+    else shell.process.kill(signal);
+    yield shell.session.scheduler.turn;
+    return 0;
   },
 });

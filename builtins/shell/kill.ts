@@ -40,8 +40,7 @@ function send(shell: Shell, target: Bytes, signal: number): void {
   if (target.startsWith('%')) {
     const job = shell.jobs.named(target);
     const wasStopped = job.stoppedBy !== undefined;
-    const group = shell.session.groupLedBy(job.processes[0].pid);
-    for (const target of group ? [group] : job.processes) target.kill(signal);
+    job.kill(signal);
     if (wasStopped && (signal === Signal.Terminate || signal === Signal.Hangup)) job.resume(shell.host.system);
     return;
   }

@@ -1,6 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Builtin } from '../../src/runtime/command.ts';
 import { alias, unalias } from './alias.ts';
+import { bind } from './bind/bind.ts';
 import { caller } from './caller.ts';
 import { cd, pwd } from './cd.ts';
 import { builtin_, command } from './command.ts';
@@ -14,11 +15,13 @@ import { enable } from './enable.ts';
 import { eval_ } from './eval.ts';
 import { exec } from './exec.ts';
 import { export_, readonly } from './export.ts';
+import { fc } from './fc.ts';
 import { break_, continue_, exit, logout, return_, shift } from './flow.ts';
 import { getopts } from './getopts.ts';
 import { hash } from './hash.ts';
 import { help } from './help.ts';
-import { bg, disown, fg, jobs } from './jobs.ts';
+import { history } from './history.ts';
+import { bg, disown, fg, jobs, suspend } from './jobs.ts';
 import { kill } from './kill.ts';
 import { let_ } from './let.ts';
 import { mapfile, readarray } from './mapfile.ts';
@@ -38,10 +41,10 @@ import { wait } from './wait.ts';
 
 // prettier-ignore
 const ALL: readonly Builtin[] = [
-  alias, bg, bracket, break_, builtin_, caller, cd, colon, command, compgen, complete, compopt, continue_, declare,
-  dirs, disown, dot, echo, enable, eval_, exec, exit, export_, false_, fg, getopts, hash, help, jobs, kill, let_,
-  local, logout, mapfile, popd, printf, pushd, pwd, read, readarray, readonly, return_, set, shift, shopt, source,
-  test, times, trap, true_, type, typeset, ulimit, umask, unalias, unset, wait,
+  alias, bg, bind, bracket, break_, builtin_, caller, cd, colon, command, compgen, complete, compopt, continue_,
+  declare, dirs, disown, dot, echo, enable, eval_, exec, exit, export_, false_, fc, fg, getopts, hash, help, history,
+  jobs, kill, let_, local, logout, mapfile, popd, printf, pushd, pwd, read, readarray, readonly, return_, set, shift,
+  shopt, source, suspend, test, times, trap, true_, type, typeset, ulimit, umask, unalias, unset, wait,
 ];
 
 export const SHELL_BUILTINS: ReadonlyMap<Bytes, Builtin> = new Map(ALL.map((entry) => [entry.name, entry]));

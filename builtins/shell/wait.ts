@@ -1,5 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { assignReference, requireReference } from '../../src/expand/assign.ts';
+import { describeJob } from '../../src/runtime/job-notices.ts';
 import type { Job } from '../../src/runtime/jobs.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { describeSignal, Signal } from '../../src/runtime/signals.ts';
@@ -42,7 +43,9 @@ function* firstOf(shell: Shell, jobs: readonly Job[], toTheEnd: boolean): Task<J
 function collect(shell: Shell, job: Job): number {
   if (!job.isDone) return 128 + job.stoppedBy!;
   const { signal, pid } = job.last;
-  if (signal !== undefined && !QUIET_SIGNALS.includes(signal) && shell.jobs.own.includes(job)) {
+  if (shell.control && shell.jobs.own.includes(job)) {
+    shell.post(describeJob(shell, job));
+  } else if (signal !== undefined && !QUIET_SIGNALS.includes(signal) && shell.jobs.own.includes(job)) {
     shell.complain(`${String(pid).padStart(5)} ${describeSignal(shell.host.system, signal).padEnd(24)}${job.text}`);
   }
   if (shell.options.posix) shell.jobs.remove(job);

@@ -22,6 +22,7 @@ import {
 import { runCommands } from '../interpreter/main-input.ts';
 import { createShell } from '../interpreter/startup.ts';
 import { startSubshell } from '../interpreter/subshell.ts';
+import { repl } from '../repl/load.ts';
 import { Session } from '../runtime/session.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { SystemError } from '../runtime/system-error.ts';
@@ -69,7 +70,7 @@ function openShell(real: NodeHost, descriptors: readonly number[], parsed: Argum
   const channels = descriptors.map((number) => real.files.adopt(number));
   const owner = new RealProcess(real, dryRun?.reporterTo(channels[1]));
   const commands = { builtins: SHELL_BUILTINS, utilities: UTILITIES, utilityMode: chooseUtilities(parsed) };
-  const session = new Session({ host, engine, ...commands, crash, owner });
+  const session = new Session({ host, engine, ...commands, crash, owner, repl });
   const shell = createShell(session, {
     ...describeStart(parsed, shellName, channels[0].isTerminal() && channels[2].isTerminal()),
     environment: inheritedEnvironment(),

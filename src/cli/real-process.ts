@@ -1,5 +1,6 @@
 import type { NodeHost } from '../host/node/host.ts';
 import type { ProcessOwner } from '../runtime/session.ts';
+import type { ShellProcess } from '../runtime/shell-process.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { parseSignal, Signal } from '../runtime/signals.ts';
 import { settle, type Step, type Task } from '../runtime/step.ts';
@@ -9,6 +10,8 @@ import { EXIT } from '../state/traps.ts';
 const FATAL = ['HUP', 'INT', 'TERM', 'ALRM', 'USR1', 'USR2', 'VTALRM', 'XCPU'];
 /** Node cannot catch these, or cannot go on after them. The shell raises SIGPIPE and SIGCHLD itself. */
 const UNHEARD = /^(?:KILL|STOP|SEGV|BUS|FPE|ILL|PIPE|CHLD|RT.*)$/;
+
+const FROM_KEYBOARD = ['INT', 'QUIT', 'TSTP'];
 
 /** How often the process looks whether its last jobs are done, in milliseconds. */
 const LINGER = 5;
@@ -20,6 +23,8 @@ const LINGER = 5;
 export class RealProcess implements ProcessOwner {
   private readonly heard = new Set<number>();
   private shell: Shell | undefined;
+  /** It stays the same when another shell takes the first one's place, after Ctrl-Z in a loop. */
+  private main: ShellProcess | undefined;
 
   constructor(
     private readonly host: NodeHost,
@@ -29,6 +34,7 @@ export class RealProcess implements ProcessOwner {
 
   attach(shell: Shell): void {
     this.shell = shell;
+    this.main = shell.process;
     shell.session.scheduler.start(this.exitAfter(shell));
     // A shell that waits only for a signal has nothing else that keeps Node running.
     setInterval(() => {}, 2 ** 30);
@@ -40,14 +46,18 @@ export class RealProcess implements ProcessOwner {
     for (const name of signal === EXIT ? FATAL : [String(signal)]) this.listen(name);
   }
 
+  controlJobs(): void {
+    for (const name of [...FATAL, 'TSTP']) this.listen(name);
+  }
+
   forwardSignals(): void {
     for (const name of FATAL) this.listen(name);
   }
 
   isAlone(): boolean {
-    const { session, process: main } = this.shell!;
+    const { session } = this.shell!;
     // Not counted: the fiber that waits to exit, the main shell's, and those that only stand for a running program.
-    const standIns = [...session.shells.values()].filter((member) => member === main || member.successor);
+    const standIns = [...session.shells.values()].filter((member) => member === this.main || member.successor);
     return session.scheduler.fibers <= 1 + standIns.length;
   }
 
@@ -71,15 +81,15 @@ export class RealProcess implements ProcessOwner {
   }
 
   private deliver(signal: number): void {
-    const shell = this.shell!;
-    const { session, process: main } = shell;
+    const { session, descriptors } = this.shell!;
+    const main = this.main!;
     // Jobs that outlive the script die as the processes that they stand for would.
-    const hasEnded = main.status !== undefined;
+    if (main.status !== undefined) return [...session.shells.values()].forEach((member) => member.kill(signal));
     // Ctrl-C reaches the whole process group, and subshells would be in it.
-    const isKeyboard =
-      signal === Signal.Interrupt && [0, 1, 2].some((number) => shell.descriptors.get(number)?.isTerminal());
-
-    if (!hasEnded && !isKeyboard) return main.kill(signal);
-    for (const member of [...session.shells.values()]) if (hasEnded || !member.successor) member.kill(signal);
+    const isKeyboard = session.jobControl
+      ? FROM_KEYBOARD.includes(this.host.system.signals.get(signal)!)
+      : signal === Signal.Interrupt && [0, 1, 2].some((number) => descriptors.get(number)?.isTerminal());
+    if (isKeyboard) session.keyboardSignal(signal);
+    else main.kill(signal);
   }
 }

@@ -7,6 +7,12 @@ import { parseLate } from './late-expansion.ts';
 import { variableText } from './namerefs.ts';
 import { compileText } from './text.ts';
 
+/** The working folder, and the status of a command that failed. */
+export const DEFAULT_PROMPT = '\\w \\?\\$ ';
+
+/** What `\[` and `\]` become for a line editor, which must know that the text between them takes no room. */
+const MARKS: Readonly<Record<string, string>> = { '[': '\x01', ']': '\x02' };
+
 const TIME_FORMATS: Readonly<Record<string, string>> = {
   d: '%a %b %d',
   t: '%H:%M:%S',
@@ -58,20 +64,21 @@ function information(shell: Shell, escape: Bytes): Bytes | undefined {
     V: () => (shell.variables.find('BASH_VERSINFO')?.values ?? []).slice(0, 3).join('.'),
     w: () => workingFolder(shell),
     W: () => baseName(workingFolder(shell)),
-    '!': () => '1',
-    '#': () => '1',
+    '!': () => String(shell.history.next - Number(shell.history.endsWithCurrent)),
+    '?': () => (shell.status === 0 ? '' : `[${shell.status}] `),
+    '#': () => String(shell.commandNumber),
     $: () => (system.effectiveUid === 0 ? '#' : '$'),
   };
   return answers[escape]?.();
 }
 
 /** Decodes a prompt's backslash escapes, then expands it as if it stood in double quotes. A faulty one stays as it is. */
-export function expandPrompt(shell: Shell, prompt: Bytes): Step<Bytes> {
+export function expandPrompt(shell: Shell, prompt: Bytes, marksInvisible: boolean = false): Step<Bytes> {
   const expands = shell.shopt.promptvars || shell.options.posix;
   const decoded = prompt.replace(/\\([0-7]{3}|D\{[^}]*\}?|[^])/g, (whole, escape: string) => {
     if (/^[0-7]{3}$/.test(escape)) return String.fromCharCode(parseInt(escape, 8) & 0xff).replace('\0', '');
     const data = information(shell, escape);
-    if (data === undefined) return CHARACTERS[escape] ?? whole;
+    if (data === undefined) return (marksInvisible && MARKS[escape]) || (CHARACTERS[escape] ?? whole);
     return expands ? data.replace(/[$`\\]/g, '\\$&') : data;
   });
   if (!expands || !/[$`\\]/.test(decoded)) return decoded;

@@ -2,7 +2,9 @@ import type { Command } from '../../grammar/ast.ts';
 import { type Bytes, characters, encode } from '../../grammar/bytes.ts';
 import type { ShellSyntaxError } from '../../grammar/errors.ts';
 import { isName } from '../../grammar/names.ts';
+import { isExecutableFile } from '../runtime/path-search.ts';
 import type { Shell } from '../runtime/shell.ts';
+import { nearestCommand } from './near-name.ts';
 
 // One line of help after the classic slips. It is shown only on a terminal, so logs stay in bash's form.
 
@@ -41,6 +43,13 @@ function testHint(name: Bytes, args: readonly Bytes[], command: Command | undefi
   return `without quotes ${reason}; write "${unquoted.text}"`;
 }
 
+function nameHint(shell: Shell, name: Bytes): Bytes | undefined {
+  if (isExecutableFile(shell, name)) return `a program in this folder needs its path: ./${name}`;
+  if (shell.fileStatus(name)?.kind === 'directory') return `that is a folder; to go there: cd ${name}`;
+  const near = nearestCommand(shell, name);
+  return near && `did you mean \`${near}'?`;
+}
+
 function commandHint(shell: Shell, name: Bytes, args: readonly Bytes[]): Bytes | undefined {
   if ([name, ...args].some(hasCurlyQuotes)) return RETYPE_QUOTES;
   if (name === '[' || name === 'test') return testHint(name, args, shell.command);
@@ -48,7 +57,8 @@ function commandHint(shell: Shell, name: Bytes, args: readonly Bytes[]): Bytes |
   const bracket = /^\[\[?/.exec(name)?.[0];
   if (bracket)
     return `\`${bracket}' is a command, so it needs a space after it: ${bracket} ${name.slice(bracket.length)}`;
-  if (!isName(name) || !/^\+?=/.test(args[0] ?? '')) return undefined;
+  if (!isName(name) || !/^\+?=/.test(args[0] ?? ''))
+    return shell.invocation.interactive ? nameHint(shell, name) : undefined;
   return `an assignment has no spaces around \`=': ${name}${args[0]}${args[0].endsWith('=') ? (args[1] ?? '') : ''}`;
 }
 

@@ -14,6 +14,7 @@ import { startStages } from './pipeline.ts';
 import { forkFor, startSubshell } from './subshell.ts';
 
 function startDetached(child: Shell, command: Command, group: ProcessGroup | undefined): Process {
+  if (group) child.group?.remove(child.process);
   // POSIX 2.11: without job control, a background job does not feel the keyboard.
   if (!group) child.process.ignored = [...new Set([...child.process.ignored, Signal.Interrupt, Signal.Quit])];
   else (child.group = group).add(child.process);
@@ -32,7 +33,8 @@ function register(
   group: ProcessGroup | undefined,
 ): ReturnType<Code> {
   if (group) shell.session.addGroup(processes[0].pid, group);
-  shell.lastBackground = shell.jobs.add(processes, command, shell.options.pipefail).last.pid;
+  shell.lastBackground = shell.jobs.add(processes, command, shell.options.pipefail, group).last.pid;
+  if (shell.isInteractive) shell.post(`[${shell.jobs.own.at(-1)!.id}] ${shell.lastBackground}\n`);
   return conclude(shell, 0);
 }
 

@@ -76,6 +76,9 @@ function runBuiltin(shell: Shell, builtin: Builtin, args: readonly Bytes[], opti
 }
 
 function notFound(shell: Shell, name: Bytes, args: readonly Bytes[]): Step<number> {
+  if (shell.control && name[0] === '%') return dispatch(shell, 'fg', [name], { plain: true });
+  if (shell.isInteractive && shell.shopt.autocd && shell.fileStatus(name)?.kind === 'directory')
+    return dispatch(shell, 'cd', ['--', name, ...args]);
   const handler = shell.functions.get(NOT_FOUND_HANDLER);
   if (handler) return runSubshell(shell, shell.fork(), (child) => callFunction(child, handler, [name, ...args]));
   shell.complain(`${name}: command not found`);

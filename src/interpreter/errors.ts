@@ -17,12 +17,18 @@ function asShellError(error: unknown): ShellError | undefined {
   return error.message.includes('Invalid string length') ? valueTooLarge(FULL_QUOTA) : undefined;
 }
 
+/** A fault of the shell itself ends a script, but must not cost a user the session. */
+function asOwnFault(shell: Shell, error: unknown): ShellError | undefined {
+  const isFault = error instanceof TypeError || error instanceof RangeError || error instanceof SyntaxError;
+  return isFault && shell.invocation.interactive ? new ShellError(`internal error: ${error.message}`, 70) : undefined;
+}
+
 /**
  * Prints an error that has not been printed, and gives what should be thrown in its place. It is called before
  * redirections are undone and frames are left, so that the message goes where the command's own would.
  */
 export function reported(shell: Shell, thrown: unknown): unknown {
-  const error = asShellError(thrown);
+  const error = asShellError(thrown) ?? asOwnFault(shell, thrown);
   if (!error) return thrown;
   shell.complain(error.message);
   if (error instanceof LimitError) shell.session.limitExceeded?.(error);

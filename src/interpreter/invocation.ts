@@ -24,7 +24,9 @@ Runs a bash script from a file, a string or standard input.
   --posix          follow POSIX where bash differs from it
   --utilities=mode which grep, sed and so on run: auto (the default), builtin or host
   --noprofile      with -l, read no profile
-  --rcfile file    with -i, read this file first
+  --rcfile file    when interactive, read this file in place of ~/.limpetrc
+  --norc           when interactive, read no such file
+  --noediting      when interactive, read plain lines
   --help           print this text
   --version        print the version
 

@@ -35,6 +35,7 @@ export function* loop(shell: Shell, prepare: (shell: Shell, count: number) => St
   const { scheduler } = shell.session;
   let status = 0;
   shell.loops++;
+  shell.openLoops++;
   try {
     for (let count = 0; ; count++) {
       if (scheduler.isDue()) yield* giveWay(shell);
@@ -49,6 +50,7 @@ export function* loop(shell: Shell, prepare: (shell: Shell, count: number) => St
     }
   } finally {
     shell.loops--;
+    shell.openLoops--;
   }
 }
 

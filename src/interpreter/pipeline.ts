@@ -1,5 +1,6 @@
 import type { Command, Pipeline } from '../../grammar/ast.ts';
 import type { Channel } from '../runtime/channel.ts';
+import { waitInForeground } from '../runtime/foreground.ts';
 import { pipelineStatus } from '../runtime/jobs.ts';
 import { Pipe } from '../runtime/pipe.ts';
 import type { Process } from '../runtime/process.ts';
@@ -7,7 +8,7 @@ import { Jump, type Shell } from '../runtime/shell.ts';
 import { chain, settle, type Task } from '../runtime/step.ts';
 import { check, type Code, note, succeed, tested } from './code.ts';
 import { codeOf, compile } from './compile.ts';
-import { reportSignal, waitInForeground } from './programs.ts';
+import { reportSignal } from './programs.ts';
 import { withRedirections } from './redirections.ts';
 import { forkFor, startSubshell } from './subshell.ts';
 import { timed } from './timing.ts';
@@ -55,26 +56,28 @@ function runInShell(shell: Shell, stage: Command, input: Channel): ReturnType<Co
   return withRedirections(shell, [redirect], { lasting: false, failed: () => 1 }, codeOf(stage));
 }
 
-function* runStages(shell: Shell, stages: readonly Command[]): Task<number> {
+function* runStages(shell: Shell, node: Pipeline): Task<number> {
+  const { stages } = node;
   const count = shell.shopt.lastpipe && !shell.options.monitor ? stages.length - 1 : stages.length;
   const { processes, output } = yield* startStages(shell, stages, count, (child, stage) =>
     startSubshell(child, codeOf(stage)),
   );
   const own = output ? [yield* settle(runInShell(shell, stages.at(-1)!, output))] : [];
-  yield* waitInForeground(shell, processes);
+  yield* waitInForeground(shell, processes, node);
   note(shell, stages.at(-1)!);
   if (!output) reportSignal(shell, processes.at(-1)!);
-  shell.pipeStatus = [...processes.map((process) => process.status!), ...own];
+  shell.pipeStatus = [...processes.map((process) => process.outcome), ...own];
   return yield* settle(check(shell, pipelineStatus(shell.pipeStatus, shell.options.pipefail)));
 }
 
-export function compilePipeline({ stages, negated, timed: format }: Pipeline): Code {
+export function compilePipeline(node: Pipeline): Code {
+  const { stages, negated, timed: format } = node;
   let code: Code =
     stages.length === 0
       ? succeed
       : stages.length === 1
         ? compile(stages[0])
-        : (shell): Task<number> => runStages(shell, stages);
+        : (shell): Task<number> => runStages(shell, node);
   if (negated) {
     code = chain(tested(code), (shell, status) =>
       shell.jump === Jump.Return ? status : (shell.status = Number(status === 0)),

@@ -2,13 +2,14 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { print, printExportedFunction } from '../../grammar/printer.ts';
 import { findExternal } from '../runtime/command-search.ts';
 import type { ReplaceOptions } from '../runtime/engine.ts';
+import { waitInForeground } from '../runtime/foreground.ts';
 import type { Launch } from '../runtime/host.ts';
 import { type Process, Program } from '../runtime/process.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { describeSignal, Signal } from '../runtime/signals.ts';
 import { settle, type Task } from '../runtime/step.ts';
 import { isSystemError, type SystemError } from '../runtime/system-error.ts';
-import { Replaced, Terminated } from '../runtime/unwinding.ts';
+import { Replaced } from '../runtime/unwinding.ts';
 import { Attribute } from '../state/variable.ts';
 import { interpreterOf, startScript } from './executable-script.ts';
 import { startSubshell } from './subshell.ts';
@@ -25,7 +26,7 @@ export function environmentOf(shell: Shell, path: Bytes): Bytes[] {
 }
 
 function describeLaunch(shell: Shell, path: Bytes, argv: readonly Bytes[], environment: readonly Bytes[]): Launch {
-  const { directory, umask, limits, ignoredSignals } = shell;
+  const { directory, umask, limits, ignoredSignals, group } = shell;
   return {
     path,
     argv,
@@ -34,21 +35,25 @@ function describeLaunch(shell: Shell, path: Bytes, argv: readonly Bytes[], envir
     descriptors: shell.descriptors.inheritable(),
     umask,
     ignoredSignals,
-    leadsGroup: shell.group !== undefined,
+    group: group?.placement,
+    // What a subshell has put in the background ignores Ctrl-C, and must not keep that key from the rest.
+    takesTerminal: group?.watcher !== undefined && !shell.process.ignored.includes(Signal.Interrupt),
     limits,
   };
 }
 
 function* start(shell: Shell, launch: Launch): Task<Process> {
-  const { session } = shell;
+  const { session, group } = shell;
   const program = new Program(session.host.programs);
   try {
     const started = session.host.programs.start(launch, (event) => {
       session.folderChanges++;
       program.observe(event);
+      group?.observe(program, session.host.system);
     });
     program.pid = yield* settle(started);
-    shell.group?.add(program);
+    if (launch.group !== undefined) program.groupId = session.host.programs.groupOf?.(program.pid) ?? program.pid;
+    group?.addProgram(program, launch.takesTerminal);
     return program;
   } catch (error) {
     if (isSystemError(error, 'ENOEXEC')) return yield* startScript(shell, launch);
@@ -75,29 +80,21 @@ export function reportSignal(shell: Shell, { signal, pid, dumpedCore }: Process)
   if (signal === undefined || signal === Signal.Interrupt || signal === Signal.Pipe) return;
   const description = describeSignal(shell.host.system, signal);
   if (signal === Signal.Terminate) return shell.post(`${description}\n`);
+  if (shell.isInteractive) return shell.post(`${description}${dumpedCore ? ' (core dumped)' : ''}\n`);
   const text = shell.command ? print(shell.command) : '';
   shell.complain(`${String(pid).padStart(5)} ${description.padEnd(24)}${dumpedCore ? '(core dumped) ' : ''}${text}`);
-}
-
-/** Waits for the processes of a foreground command. */
-export function* waitInForeground(shell: Shell, processes: readonly Process[]): Task<void> {
-  const waiting = { interrupted: false };
-  shell.process.waiting = waiting;
-  try {
-    for (const process of processes) yield* process.ended();
-  } finally {
-    shell.process.waiting = undefined;
-  }
-  // A program that handles Ctrl-C itself, such as an editor, does not take the script down with it.
-  if (waiting.interrupted && processes.some(({ signal }) => signal === Signal.Interrupt))
-    throw new Terminated(Signal.Interrupt);
 }
 
 /** The shell lets go of everything, and lives on only as a name for the program. */
 export function* handOver(shell: Shell, program: Process): Task<never> {
   shell.process.successor = program;
   shell.descriptors.closeAll();
-  throw new Replaced(yield* program.ended(), program.signal);
+  while (program.status === undefined) {
+    if (shell.process.stoppedBy !== program.stoppedBy) shell.process.changed.notify();
+    shell.process.stoppedBy = program.stoppedBy;
+    yield program.changed.wait;
+  }
+  throw new Replaced(program.status, program.signal);
 }
 
 export function* runProgram(
@@ -115,10 +112,10 @@ export function* runProgram(
     return yield* explainFailure(shell, path, error);
   }
   if (final) return yield* handOver(shell, program);
-  yield* waitInForeground(shell, [program]);
+  yield* waitInForeground(shell, [program], shell.command);
   shell.process.childEnded();
   if (program.signal !== undefined) shell.killed = program;
-  return program.status!;
+  return program.outcome;
 }
 
 /** A shell that `exec` replaces no longer counts in SHLVL. */

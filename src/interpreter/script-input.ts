@@ -9,6 +9,8 @@ import { isTask, type Step, type Task } from '../runtime/step.ts';
 export interface ScriptInput {
   /** The next complete command, or undefined at the end. Throws `ShellSyntaxError`. */
   next(): Step<List | undefined>;
+  /** The text of the command that `next` gave last. */
+  source(): Bytes;
   /** Drops the rest of the line, after a syntax error. */
   skipLine(): void;
   /** Whether it is known that no command follows. */
@@ -22,15 +24,17 @@ function echo(shell: Shell, text: Bytes): void {
 
 export function textInput(shell: Shell, text: Bytes, line: number): ScriptInput {
   const cursor = new Cursor(text, line);
+  let start = 0;
   return {
     next: () => {
-      const start = cursor.position;
+      start = cursor.position;
       try {
         return parseLine(cursor, shell.dialect);
       } finally {
         if (shell.options.verbose) echo(shell, cursor.since(start));
       }
     },
+    source: () => cursor.since(start),
     skipLine: () => void cursor.restOfLine(),
     isExhausted: () => cursor.position === cursor.text.length,
   };
@@ -47,18 +51,18 @@ class Starved extends Error {
  * Reads a line only when the parser needs it, so that what follows a command is left for that command to read.
  * `readLine` is told whether the line continues a command.
  */
-export function lineInput(shell: Shell, readLine: (continues: boolean) => Step<Bytes>): ScriptInput {
+export function lineInput(shell: Shell, readLine: (continues: boolean) => Step<Bytes>, line: number = 1): ScriptInput {
   let arrived: Bytes | undefined;
   let continues = false;
-  const cursor = new Cursor('', 1, () => {
+  const cursor = new Cursor('', line, () => {
     for (;;) {
       const step = arrived ?? readLine(continues);
       if (isTask(step)) throw new Starved(step);
       arrived = undefined;
       continues = true;
       echo(shell, step);
-      const line = step.replaceAll('\0', '');
-      if (line !== '' || step === '') return line;
+      const text = step.replaceAll('\0', '');
+      if (text !== '' || step === '') return text;
     }
   });
   return {
@@ -76,6 +80,7 @@ export function lineInput(shell: Shell, readLine: (continues: boolean) => Step<B
         }
       }
     },
+    source: () => cursor.since(0),
     skipLine: () => void (cursor.position = cursor.text.length),
     isExhausted: () => false,
   };

@@ -2,6 +2,7 @@ import type { List } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { ShellSyntaxError } from '../../grammar/errors.ts';
 import { cleanScript } from '../../grammar/saved-text.ts';
+import { rememberCurrent } from '../history/record.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
 import { after, ensure, isTask, type Step, type Task } from '../runtime/step.ts';
 import { isSystemError } from '../runtime/system-error.ts';
@@ -31,7 +32,8 @@ export interface ReadOptions {
 /** Whether reading goes on with the next command. */
 function survives(shell: Shell, error: unknown, { isMain }: ReadOptions): error is Abandon {
   if (error instanceof Abandon) return shell.level === 0;
-  return !!isMain && shell.isInteractive && error instanceof Terminated && error.signal === Signal.Interrupt;
+  if (!isMain || !shell.isInteractive || !(error instanceof Terminated)) return false;
+  return error.signal === Signal.Interrupt || error.signal === Signal.Pipe;
 }
 
 /** Reads and runs one complete command after another. The status is that of the last, or 0. */
@@ -44,10 +46,13 @@ export function* runInput(shell: Shell, input: ScriptInput, options: ReadOptions
       const parsed = input.next();
       const list: List | undefined = isTask(parsed) ? yield* parsed : parsed;
       if (!list) break;
+      if (options.isMain && shell.options.history && !shell.invocation.interactive)
+        rememberCurrent(shell, input.source());
       if (list.commands.length === 0 || (shell.options.noexec && !shell.isInteractive)) continue;
       if (options.isSubstitution && input.isExhausted()) markFinal(shell, list);
       const step = ((options.isSubstitution && asFileRead(list)) || compile(list))(shell);
       status = isTask(step) ? yield* step : step;
+      if (options.isMain) shell.commandNumber++;
       if (options.isMain && shell.options.onecmd) break;
     } catch (thrown) {
       shell.testing = testing;

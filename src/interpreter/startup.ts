@@ -4,6 +4,7 @@ import { isName } from '../../grammar/names.ts';
 import { parse } from '../../grammar/parse.ts';
 import { version } from '../../package.json';
 import { MAY_RUN_COMMANDS } from '../expand/late-expansion.ts';
+import { DEFAULT_PROMPT } from '../expand/prompt.ts';
 import type { Anchor } from '../runtime/host.ts';
 import type { Session } from '../runtime/session.ts';
 import { Shell } from '../runtime/shell.ts';
@@ -98,7 +99,7 @@ function defineVariables(shell: Shell, startup: Startup): void {
     HOSTTYPE: () => system.machine,
     OSTYPE: () => system.osType,
     MACHTYPE: () => machine,
-    ...(startup.interactive && { PS1: () => '\\s-\\v\\$ ', PS2: () => '> ' }),
+    ...(startup.interactive && { PS1: () => DEFAULT_PROMPT, PS2: () => '> ' }),
   };
   for (const name of startup.interactive ? [] : ['PS1', 'PS2']) variables.unset(name);
   for (const [name, value] of Object.entries(defaults)) if (!variables.find(name)) variables.set(name, value());

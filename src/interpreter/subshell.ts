@@ -1,4 +1,5 @@
 import type { Command, Subshell } from '../../grammar/ast.ts';
+import { waitInForeground } from '../runtime/foreground.ts';
 import type { Process } from '../runtime/process.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { Signal } from '../runtime/signals.ts';
@@ -7,7 +8,7 @@ import { Replaced, Terminated, Unwinding } from '../runtime/unwinding.ts';
 import { type Code, conclude, deeper, isFinal, markFinal, note } from './code.ts';
 import { compileLazily } from './compile.ts';
 import { reported } from './errors.ts';
-import { reportSignal, waitInForeground } from './programs.ts';
+import { reportSignal } from './programs.ts';
 import { handleSignals, runExitTrap } from './traps.ts';
 
 interface Ending {
@@ -59,14 +60,14 @@ export function startSubshell(child: Shell, body: Code, early: boolean = false):
   return child.process.successor ?? child.process;
 }
 
-/** Runs a subshell while its parent waits. It costs no fiber unless it blocks. */
-export function runSubshell(parent: Shell, child: Shell, body: Code): Step<number> {
+/** Runs a subshell while its parent waits. It costs no fiber unless it blocks. With `command`, Ctrl-Z can make it a job. */
+export function runSubshell(parent: Shell, child: Shell, body: Code, command?: Command): Step<number> {
   const step = live(child, body);
   if (!isTask(step)) return child.process.status!;
   const fiber = child.session.scheduler.create(step);
   child.process.attach(fiber);
   fiber.wake();
-  return after(waitInForeground(parent, [child.process]), () => child.process.status!);
+  return after(waitInForeground(parent, [child.process], command), () => child.process.outcome);
 }
 
 /** A new subshell whose whole work is one command. */
@@ -87,7 +88,7 @@ export function compileSubshell(node: Subshell): Code {
       return body(shell);
     }
     const child = forkFor(shell, node.body);
-    return after(runSubshell(shell, child, body), (status) => {
+    return after(runSubshell(shell, child, body, node), (status) => {
       note(shell, node);
       reportSignal(shell, child.process);
       return conclude(shell, status);

@@ -8,11 +8,11 @@ import { after, each, ensure, type Step } from '../runtime/step.ts';
 import { type Expanded, shownField } from './arguments.ts';
 
 /** Expands a prompt without a trace of its own, and without changing any status. */
-export function renderPrompt(shell: Shell, name: Bytes): Step<Bytes> {
+export function renderPrompt(shell: Shell, prompt: Bytes, marksInvisible: boolean = false): Step<Bytes> {
   const { status, substitutionStatus, options } = shell;
   shell.setOption('xtrace', false);
   return ensure(
-    () => expandPrompt(shell, variableText(shell, name) ?? ''),
+    () => expandPrompt(shell, prompt, marksInvisible),
     () => Object.assign(shell, { status, substitutionStatus, options }),
   );
 }
@@ -20,7 +20,7 @@ export function renderPrompt(shell: Shell, name: Bytes): Step<Bytes> {
 /** Prints one line of `set -x`, if that is on. */
 export function trace(shell: Shell, text: Bytes): Step<void> {
   if (!shell.options.xtrace) return undefined;
-  return after(renderPrompt(shell, 'PS4'), (prompt) => {
+  return after(renderPrompt(shell, variableText(shell, 'PS4') ?? ''), (prompt) => {
     const depth = (characters(prompt, shell.utf8)[0] ?? '').repeat(shell.traceDepth - 1);
     const wanted = Number(variableText(shell, 'BASH_XTRACEFD') || 2);
     shell.post(`${depth}${prompt}${text}\n`, shell.descriptors.get(wanted) ? wanted : 2);

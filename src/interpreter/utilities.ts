@@ -166,7 +166,7 @@ export function runExternal(
   if (final) return runUtility(shell, external, argv, environment);
   const child = shell.fork();
   return after(
-    runSubshell(shell, child, () => runUtility(child, external, argv, environment)),
+    runSubshell(shell, child, () => runUtility(child, external, argv, environment), shell.command),
     (status) => {
       if (child.process.signal !== undefined) shell.killed = child.process;
       return status;

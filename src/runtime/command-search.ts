@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { filesOnPath, isExecutableFile, locateProgram, searchPath } from './path-search.ts';
+import { filesOnPath, isExecutableFile, locateProgram, namesIn, searchFolders, searchPath } from './path-search.ts';
 import type { Shell } from './shell.ts';
 import type { Utility } from './utility.ts';
 
@@ -47,6 +47,16 @@ export function chooseExternal(shell: Shell, name: Bytes, found: Bytes | undefin
   }
   const hasProgram = found !== undefined && shell.session.utilityMode === 'auto' && isExecutableFile(shell, found);
   return { path: found ?? `/usr/bin/${name}`, utility, hasProgram };
+}
+
+/** The names of the programs and utilities that pass a test. */
+export function externalNames(shell: Shell, keeps: (name: Bytes) => boolean): Bytes[] {
+  const { utilities, utilityMode, commands } = shell.session;
+  const programs = searchFolders(shell).flatMap((folder) =>
+    namesIn(shell, folder).filter((name) => keeps(name) && isExecutableFile(shell, `${folder}/${name}`)),
+  );
+  const own = [...(commands?.keys() ?? []), ...(utilityMode === 'host' ? [] : utilities.keys())];
+  return [...programs, ...own.filter((name) => keeps(name) && !programs.includes(name))];
 }
 
 /** For running: what PATH gives is remembered. */

@@ -21,6 +21,7 @@ export interface Builtin {
   usage(): Bytes;
   readonly summary: Bytes;
   help(): Bytes;
+  readonly options: readonly { readonly short: string; readonly help: string }[];
   /** A `ShellError` or `SystemError` that it throws is printed under its name. */
   run(this: void, shell: Shell, args: readonly Bytes[], arrays?: ArrayArguments): Step<number>;
 }

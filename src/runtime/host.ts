@@ -130,8 +130,10 @@ export interface Launch {
   readonly descriptors: ReadonlyMap<number, Channel>;
   readonly umask: number;
   readonly ignoredSignals: readonly number[];
-  /** The program leads a new process group. */
-  readonly leadsGroup: boolean;
+  /** The process group to join, 0 to lead a new one, or undefined to stay in the shell's. */
+  readonly group: number | undefined;
+  /** That group gets the terminal that the shell has claimed, before the program runs. */
+  readonly takesTerminal: boolean;
   readonly limits: ReadonlyMap<Resource, ResourceLimit>;
 }
 
@@ -170,6 +172,8 @@ export interface Programs {
   /** Closes what is kept open only to be quicker next time. */
   rest?(): void;
   kill(pid: number, signal: number): void;
+  /** A program's process group. A host without this makes each program lead one, where a group is asked for. */
+  groupOf?(pid: number): number;
   /** Makes the shell's process the terminal's foreground group, where the host has job control and a terminal. */
   claimTerminal?(): ControllingTerminal | undefined;
   /** The limit that programs inherit. */

@@ -3,6 +3,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { print } from '../../grammar/printer.ts';
 import { ShellError } from '../state/errors.ts';
 import type { System } from './host.ts';
+import type { ProcessGroup } from './process-group.ts';
 import type { Process } from './process.ts';
 import { parseSignal } from './signals.ts';
 import { either, type Wait } from './step.ts';
@@ -15,15 +16,26 @@ export function pipelineStatus(statuses: readonly number[], pipefail: boolean): 
 }
 
 export class Job {
+  /** The user has been told that it is stopped. */
+  isKnownToBeStopped = false;
+  /** After `disown -h`. */
+  isSparedHangup = false;
+  /** Puts back the terminal's settings from when it stopped in the foreground. */
+  restoreTerminal: (() => void) | undefined = undefined;
+  /** Higher for a job that was started or stopped later. */
+  recency = 0;
+
   constructor(
     readonly id: number,
     readonly processes: readonly Process[],
-    private readonly command: Command,
+    private readonly command: Command | Bytes,
     private readonly pipefail: boolean,
+    /** Present under job control. */
+    readonly group?: ProcessGroup,
   ) {}
 
   get text(): Bytes {
-    return print(this.command);
+    return typeof this.command === 'string' ? this.command : print(this.command);
   }
 
   get last(): Process {
@@ -32,6 +44,14 @@ export class Job {
 
   get isDone(): boolean {
     return this.processes.every((process) => process.status !== undefined);
+  }
+
+  get isRunning(): boolean {
+    return !this.isDone && this.stoppedBy === undefined;
+  }
+
+  get hasNews(): boolean {
+    return this.isDone || (!this.isRunning && !this.isKnownToBeStopped);
   }
 
   get stoppedBy(): number | undefined {
@@ -43,12 +63,15 @@ export class Job {
     return pipelineStatus(statuses, this.pipefail);
   }
 
+  kill(signal: number): void {
+    for (const target of this.group ? [this.group] : this.processes) target.kill(signal);
+  }
+
   resume(system: System): void {
-    const signal = parseSignal(system, 'CONT');
-    for (const process of this.processes) {
-      if (signal !== undefined) process.kill(signal);
-      process.stoppedBy = undefined;
-    }
+    if (this.group) this.group.resume(system);
+    else this.kill(parseSignal(system, 'CONT') ?? 0);
+    for (const process of this.processes) process.stoppedBy = undefined;
+    this.isKnownToBeStopped = false;
   }
 
   get changed(): Wait {
@@ -58,7 +81,10 @@ export class Job {
 
 /** A shell's background jobs. */
 export class JobTable {
+  /** The number of the command that follows a listing of the jobs, and so may `exit` without a warning. */
+  shownBefore: number | undefined = undefined;
   private jobs: Job[] = [];
+  private changes = 0;
   /** What is no longer listed but can still be waited for, by process id. */
   private readonly unlisted = new Map<number, Job>();
 
@@ -76,15 +102,20 @@ export class JobTable {
   /** `%+` and `%-`: stopped jobs come first, then the newest. */
   get recent(): readonly Job[] {
     const isStopped = (job: Job): number => Number(job.stoppedBy !== undefined);
-    return this.listed.toReversed().sort((a, b) => isStopped(b) - isStopped(a));
+    return this.listed.toSorted((a, b) => isStopped(b) - isStopped(a) || b.recency - a.recency);
   }
 
-  add(processes: readonly Process[], command: Command, pipefail: boolean): Job {
+  add(processes: readonly Process[], command: Command | Bytes, pipefail: boolean, group?: ProcessGroup): Job {
     if (this.jobs.length > 2 * REMEMBERED)
       this.jobs = this.jobs.filter((job, index) => index > REMEMBERED || !job.isDone);
-    const job = new Job((this.jobs.at(-1)?.id ?? 0) + 1, processes, command, pipefail);
+    const job = new Job((this.jobs.at(-1)?.id ?? 0) + 1, processes, command, pipefail, group);
     this.jobs.push(job);
+    this.makeCurrent(job);
     return job;
+  }
+
+  makeCurrent(job: Job): void {
+    job.recency = ++this.changes;
   }
 
   /** Adds a process substitution, which `jobs` does not show. */

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Shell } from './shell.ts';
+import { isSystemError } from './system-error.ts';
 
 /** Where `command -p` looks. */
 export const STANDARD_PATH = '/bin:/usr/bin';
@@ -17,6 +18,16 @@ function isOrdinaryFile(shell: Shell, path: Bytes): boolean {
 export function searchFolders(shell: Shell, searchPath: Bytes = shell.variables.text('PATH') ?? ''): Bytes[] {
   const home = shell.options.posix ? undefined : shell.variables.text('HOME');
   return searchPath.split(':').map((folder) => folder.replace(/^~(?=\/|$)/, () => home ?? '~') || '.');
+}
+
+/** The names in a folder, or none where it cannot be read. */
+export function namesIn(shell: Shell, folder: Bytes): Bytes[] {
+  try {
+    return shell.host.files.list(shell.resolve(folder)).map(({ name }) => name);
+  } catch (error) {
+    if (isSystemError(error)) return [];
+    throw error;
+  }
 }
 
 /** Every file of that name along the path, executable or not. */

@@ -1,5 +1,6 @@
 import type { ProgramEvent, Programs } from './host.ts';
 import { Notifier, type Task } from './step.ts';
+import { isSystemError } from './system-error.ts';
 
 /** Something that a shell can wait for and signal: a program or a subshell. */
 export abstract class Process {
@@ -23,6 +24,11 @@ export abstract class Process {
     this.changed.notify();
   }
 
+  /** What `$?` is after the shell has waited for it to end or stop. */
+  get outcome(): number {
+    return this.status ?? 128 + (this.stoppedBy ?? 0);
+  }
+
   *ended(): Task<number> {
     while (this.status === undefined) yield this.changed.wait;
     return this.status;
@@ -30,18 +36,28 @@ export abstract class Process {
 }
 
 export class Program extends Process {
+  /** Its real process group, unless that is the shell's. */
+  groupId: number | undefined = undefined;
+  /** The last signal that the shell sent it or knew of, as opposed to one straight from the terminal. */
+  lastSignal: number | undefined = undefined;
+
   constructor(private readonly programs: Programs) {
     super(0);
   }
 
   kill(signal: number): void {
+    this.lastSignal = signal;
     // The id of a program that has ended may be another's by now.
     if (this.status === undefined) this.programs.kill(this.pid, signal);
   }
 
-  /** For a program that leads a process group. */
+  /** The group may be empty, where its programs have made groups of their own, or belong to another user by now. */
   killGroup(signal: number): void {
-    if (this.status === undefined) this.programs.kill(-this.pid, signal);
+    try {
+      if (this.status === undefined) this.programs.kill(-(this.groupId ?? this.pid), signal);
+    } catch (error) {
+      if (!isSystemError(error, 'ESRCH') && !isSystemError(error, 'EPERM')) throw error;
+    }
   }
 
   observe(event: ProgramEvent): void {

@@ -23,7 +23,8 @@ export class Fiber {
   private started = false;
   private queued = false;
   private held = false;
-  private running = false;
+  /** Its code is what the process is executing at this moment. */
+  running = false;
 
   constructor(
     private readonly scheduler: Scheduler,

@@ -4,15 +4,20 @@ import type { Channel } from './channel.ts';
 import type { Builtin } from './command.ts';
 import type { Engine } from './engine.ts';
 import type { Host } from './host.ts';
+import type { JobControl } from './job-control.ts';
 import type { ProcessGroup } from './process-group.ts';
 import { Scheduler } from './scheduler.ts';
 import type { ShellProcess } from './shell-process.ts';
+import type { Shell } from './shell.ts';
 import { isTask, type Task } from './step.ts';
 import { isSystemError, SystemError } from './system-error.ts';
 import type { UtilityMode, UtilityTable } from './utility.ts';
 
 /** Subshells have ids from here up. No kernel hands out such ids, and they are never passed to one. */
 const FIRST_VIRTUAL_PID = 2 ** 22 + 1;
+
+/** Runs an interactive shell that reads standard input, from its start-up files to its end. */
+export type Repl = (shell: Shell, readStartupFiles: () => Task<void>, edits: boolean) => Task<number>;
 
 export interface SessionOptions {
   readonly host: Host;
@@ -23,6 +28,8 @@ export interface SessionOptions {
   /** An app's own commands. They are found before utilities and programs, in every mode. */
   readonly commands?: UtilityTable;
   readonly quota?: Quota;
+  /** Without it, an interactive shell reads commands with no prompt. */
+  readonly repl?: Repl;
   /** Is told when a shell has reported that it ran into a limit. */
   limitExceeded?(this: void, error: LimitError): void;
   /** Receives an error that is a fault of the shell itself. */
@@ -36,6 +43,8 @@ export interface ProcessOwner {
   trapChanged(signal: number): void;
   /** Whether the process could end now without cutting short a job or a write. */
   isAlone(): boolean;
+  /** The shell runs the terminal's foreground, and must see the keyboard's signals and a hang-up. */
+  controlJobs(): void;
   /** A program stands in for the shell, and should get every signal. */
   forwardSignals(): void;
 }
@@ -49,6 +58,7 @@ export class Session {
   readonly utilityMode: UtilityMode;
   readonly commands: UtilityTable | undefined;
   readonly quota: Quota;
+  readonly repl: Repl | undefined;
   readonly limitExceeded: SessionOptions['limitExceeded'];
   readonly owner: ProcessOwner | undefined;
   readonly scheduler: Scheduler;
@@ -56,6 +66,8 @@ export class Session {
   readonly shells = new Map<number, ShellProcess>();
   /** Goes up whenever a program ends or a utility renames or removes something, since a working folder may have moved. */
   folderChanges = 0;
+  /** That of the innermost interactive shell on the terminal. */
+  jobControl: JobControl | undefined = undefined;
   private readonly groups = new Map<number, ProcessGroup>();
   private nextPid: number;
 
@@ -67,6 +79,7 @@ export class Session {
     this.utilityMode = utilityMode;
     this.commands = optional.commands;
     this.quota = optional.quota ?? FULL_QUOTA;
+    this.repl = optional.repl;
     this.limitExceeded = optional.limitExceeded;
     this.owner = owner;
     this.scheduler = new Scheduler(host.clock, crash);
@@ -100,6 +113,12 @@ export class Session {
       for (const [id, member] of this.shells) if (id !== system.pid && !member.successor) member.kill(signal);
     }
     programs.kill(pid, signal);
+  }
+
+  /** The keyboard sent this signal, as Ctrl-C and Ctrl-Z do. Programs in the process's own group have had it already. */
+  keyboardSignal(signal: number): void {
+    if (this.jobControl) return this.jobControl.receive(signal);
+    for (const member of [...this.shells.values()]) if (!member.successor) member.kill(signal);
   }
 
   /** Writes without waiting and ignores failure, as is right for messages. */

@@ -1,3 +1,4 @@
+import type { ProcessGroup } from './process-group.ts';
 import { Process } from './process.ts';
 import type { Fiber } from './scheduler.ts';
 import type { Shell } from './shell.ts';
@@ -16,13 +17,13 @@ export class ShellProcess extends Process {
   /** The program that has taken the shell's place, and gets its signals. */
   successor: Process | undefined = undefined;
   /** Set while the shell waits for a command. SIGINT then ends the shell only if it ended the command. */
-  waiting: { interrupted: boolean } | undefined = undefined;
+  waiting: { readonly processes: readonly Process[]; interrupted: boolean } | undefined = undefined;
   /** Signals that are ignored without a trap, as SIGINT is in a background job. */
   ignored: readonly number[] = [];
   private fatal: number | undefined = undefined;
   private fiber: Fiber | undefined = undefined;
 
-  constructor(private readonly shell: Shell) {
+  constructor(private shell: Shell) {
     super(shell.pid);
   }
 
@@ -31,6 +32,30 @@ export class ShellProcess extends Process {
     this.fiber = fiber;
     fiber.interruption = () => this.takeTermination();
     if (this.stoppedBy !== undefined) fiber.hold(true);
+  }
+
+  get isExecuting(): boolean {
+    return this.fiber?.running === true && this.status === undefined;
+  }
+
+  /** Its group, where that is not in the foreground of the terminal. */
+  get backgroundGroup(): ProcessGroup | undefined {
+    const { group } = this.shell;
+    return group?.watcher ? undefined : group;
+  }
+
+  /** Trades shells with the process of one that has not started. The fiber, and its being stopped, stay with the shell. */
+  passShellTo(other: ShellProcess): void {
+    [this.shell, other.shell] = [other.shell, this.shell];
+    Object.assign(other, { waiting: this.waiting, stoppedBy: this.stoppedBy, alerted: true });
+    other.attach(this.fiber!);
+    this.fiber = this.waiting = this.stoppedBy = undefined;
+  }
+
+  /** A subshell that was too quick to notice SIGINT has still died of it, so that the loop around it ends. */
+  override finish(status: number, signal?: number): void {
+    if (signal === undefined && this.fatal === Signal.Interrupt) super.finish(128 + this.fatal, this.fatal);
+    else super.finish(status, signal);
   }
 
   takeTermination(): Terminated | undefined {
@@ -47,7 +72,7 @@ export class ShellProcess extends Process {
     const trap = signal === Signal.Kill || name === 'STOP' ? undefined : this.shell.traps.get(signal);
     if (action === 'continue' || signal === Signal.Kill) this.stop(undefined);
     if (trap === undefined && !this.ignores(signal)) {
-      if (action === 'stop') this.stop(signal);
+      if (action === 'stop' && (name === 'STOP' || !this.shell.control)) this.stop(signal);
       else if (action === 'terminate') this.terminate(signal);
     } else if (trap && !this.trapped.includes(signal)) {
       this.queueTrap(signal);
@@ -74,7 +99,7 @@ export class ShellProcess extends Process {
   }
 
   private terminate(signal: number): void {
-    if (signal === Signal.Interrupt && this.waiting) {
+    if (signal === Signal.Interrupt && this.waiting?.processes.some(({ status }) => status === undefined)) {
       this.waiting.interrupted = true;
       return;
     }
@@ -83,7 +108,8 @@ export class ShellProcess extends Process {
     this.fiber?.wake();
   }
 
-  private stop(signal: number | undefined): void {
+  /** Holds the shell, or lets it go on, whatever its traps say. */
+  stop(signal: number | undefined): void {
     if (this.stoppedBy === signal) return;
     this.stoppedBy = signal;
     this.alerted = true;

@@ -1,12 +1,15 @@
 import type { Command } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Dialect } from '../../grammar/dialect.ts';
+import { History } from '../state/history.ts';
+import { Keymap } from '../state/keymap.ts';
 import { LimitError } from '../state/limits.ts';
 import { type Invocation, State } from '../state/state.ts';
 import { type Channel, readAll } from './channel.ts';
 import type { Builtin } from './command.ts';
 import { descriptorNamed, Descriptors } from './descriptors.ts';
 import type { Anchor, FileStatus, Host, OpenMode, Permission, Resource, ResourceLimit } from './host.ts';
+import type { JobControl } from './job-control.ts';
 import { JobTable } from './jobs.ts';
 import type { ProcessGroup } from './process-group.ts';
 import type { Process } from './process.ts';
@@ -41,14 +44,22 @@ export class Shell extends State {
   readonly descriptors = new Descriptors();
   limits: ReadonlyMap<Resource, ResourceLimit>;
 
-  /** Set inside a background job that was started under `set -m`. */
+  /** What its subshells and programs join: its own job under `set -m`, or an interactive shell's foreground. */
   group: ProcessGroup | undefined;
+  /** Set for an interactive shell on a terminal, and not for its subshells. */
+  control: JobControl | undefined = undefined;
+  /** The `-o` settings of the completion that is running, which `compopt` changes. */
+  completing: Set<Bytes> | undefined;
+  /** Counts the commands of the shell's own input. */
+  commandNumber: number;
 
   jump: Jump = Jump.None;
   /** How many loops a `break` or `continue` has yet to leave. */
   jumpLevels = 0;
   /** The loops around the running command, within its function. */
   loops = 0;
+  /** The same, with those of the functions that called it. */
+  openLoops = 0;
   /** Above 0 where a failure is being tested, so that it does not trigger errexit or the ERR trap. */
   testing: number;
   /** Functions, `eval`s, sourced files and subshells around the running command. */
@@ -83,6 +94,8 @@ export class Shell extends State {
   private directoryPath: Bytes;
   private directoryChecked: number;
   private jobTable: JobTable | undefined = undefined;
+  private ownHistory: History | undefined = undefined;
+  private ownKeymap: Keymap | undefined = undefined;
 
   constructor(
     readonly session: Session,
@@ -98,6 +111,8 @@ export class Shell extends State {
     this.limits = parent?.limits ?? NO_LIMITS;
     this.group = parent?.group;
     this.group?.add(this.process);
+    this.completing = parent?.completing;
+    this.commandNumber = parent?.commandNumber ?? 1;
     this.testing = parent?.testing ?? 0;
     this.recursion = parent?.recursion ?? 0;
     this.traceDepth = parent?.traceDepth ?? 1;
@@ -133,6 +148,29 @@ export class Shell extends State {
     this.jump = Jump.None;
     this.testing = 0;
     this.killed = undefined;
+  }
+
+  /**
+   * Turns this shell into a subshell in the middle of a command, and returns a copy that takes its place: its id, its
+   * traps and its jobs. It is what `fork` would do if the child were the one to go on with the command.
+   */
+  stepAside(): Shell {
+    const heir = this.fork();
+    this.process.passShellTo(heir.process);
+    for (const key of ['pid', 'process', 'traps', 'level', 'control', 'jobTable', 'ownHistory', 'ownKeymap'] as const) {
+      const own = this[key];
+      Object.assign(this, { [key]: heir[key] });
+      Object.assign(heir, { [key]: own });
+    }
+    return heir;
+  }
+
+  get history(): History {
+    return (this.ownHistory ??= this.parent?.history.copy() ?? new History());
+  }
+
+  get keymap(): Keymap {
+    return (this.ownKeymap ??= new Keymap(this.parent?.keymap));
   }
 
   get jobs(): JobTable {

@@ -1,31 +1,41 @@
-import type { Bytes } from '../../../grammar/bytes.ts';
+import { type Bytes, decode } from '../../../grammar/bytes.ts';
 import { RESERVED_WORDS } from '../../../grammar/names.ts';
 import { tildeFolder } from '../../../src/expand/tilde.ts';
-import { isExecutableFile, searchFolders } from '../../../src/runtime/path-search.ts';
+import { externalNames } from '../../../src/runtime/command-search.ts';
+import { isExecutableFile, namesIn } from '../../../src/runtime/path-search.ts';
 import type { Shell } from '../../../src/runtime/shell.ts';
-import { isSystemError } from '../../../src/runtime/system-error.ts';
+import { DEFAULT_KEYS } from '../../../src/state/keymap.ts';
 import { Attribute } from '../../../src/state/variable.ts';
 import { helpTopics } from '../help.ts';
 import { allVariables } from '../listing.ts';
 
-/** Gives candidates. The caller keeps those that start with the word. */
+/** Gives candidates. The caller keeps those that continue the word. */
 type Action = (shell: Shell, word: Bytes) => readonly Bytes[];
 
-function namesIn(shell: Shell, folder: Bytes): Bytes[] {
-  try {
-    return shell.host.files.list(shell.resolve(folder)).map(({ name }) => name);
-  } catch (error) {
-    if (isSystemError(error)) return [];
-    throw error;
-  }
+/** Whether a candidate starts with the word, in either case where the line editor has been told to ignore that. */
+export function continues(shell: Shell, candidate: Bytes, word: Bytes): boolean {
+  if (candidate.startsWith(word)) return true;
+  const ignoresCase = shell.completing !== undefined && shell.keymap.settings['completion-ignore-case'];
+  return ignoresCase && decode(candidate).toLowerCase().startsWith(decode(word).toLowerCase());
+}
+
+/** A typed path may begin with a tilde prefix and, in the line editor, with a variable. */
+export function realPath(shell: Shell, typed: Bytes): Bytes {
+  if (typed[0] === '~') return typed.replace(/^~([^/]*)/, (whole, user: string) => tildeFolder(shell, user) ?? whole);
+  const variable = /^\$(?:(\w+)|\{(\w+)\})(?=\/)/;
+  if (!shell.completing) return typed;
+  return typed.replace(
+    variable,
+    (whole, bare?: string, braced?: string) => shell.variables.text(bare ?? braced!) ?? whole,
+  );
 }
 
 function paths(keeps: (shell: Shell, path: Bytes) => boolean): Action {
   return (shell, word) => {
     const folder = word.slice(0, word.lastIndexOf('/') + 1);
-    const real = folder.replace(/^~([^/]*)/, (whole, user: string) => tildeFolder(shell, user) ?? whole);
+    const real = realPath(shell, folder);
     const dots = word.length > folder.length ? ['.', '..'] : [];
-    const names = [...dots, ...namesIn(shell, real || '.')].filter((name) => (folder + name).startsWith(word));
+    const names = [...dots, ...namesIn(shell, real || '.')].filter((name) => continues(shell, folder + name, word));
     return names.filter((name) => keeps(shell, real + name)).map((name) => folder + name);
   };
 }
@@ -51,9 +61,7 @@ function builtinNames(shell: Shell): Bytes[] {
 function commands(shell: Shell, word: Bytes): readonly Bytes[] {
   if (word.includes('/'))
     return paths((_, path) => isDirectory(shell, path) || isExecutableFile(shell, path))(shell, word);
-  const programs = searchFolders(shell).flatMap((folder) =>
-    namesIn(shell, folder).filter((name) => name.startsWith(word) && isExecutableFile(shell, `${folder}/${name}`)),
-  );
+  const programs = externalNames(shell, (name) => name.startsWith(word));
   return [...['alias', 'keyword', 'function', 'enabled'].flatMap((name) => ACTIONS[name](shell, word)), ...programs];
 }
 
@@ -66,7 +74,7 @@ function jobNames(keeps: (isStopped: boolean) => boolean): Action {
 export const ACTIONS: Readonly<Record<string, Action>> = {
   alias: (shell) => shell.aliases.keys().sort(),
   arrayvar: variablesWith(Attribute.Array),
-  binding: () => [],
+  binding: () => Object.keys(DEFAULT_KEYS),
   builtin: builtinNames,
   disabled: (shell) => builtinNames(shell).filter((name) => !shell.builtin(name)),
   enabled: (shell) => builtinNames(shell).filter((name) => shell.builtin(name)),

@@ -23,12 +23,14 @@ const PLACE_OPTIONS = {
 } as const;
 
 /** The places are stored under names that no command can have. */
+export const PLACES = { fallback: '\0-D', empty: '\0-E', initial: '\0-I' } as const;
+
 function namesOf(
   options: { [Key in keyof typeof PLACE_OPTIONS]?: boolean },
   operands: readonly Bytes[],
 ): readonly Bytes[] {
-  const letter = options.fallback ? 'D' : options.empty ? 'E' : options.initial ? 'I' : undefined;
-  return letter ? [`\0-${letter}`] : operands;
+  const place = (['fallback', 'empty', 'initial'] as const).find((key) => options[key]);
+  return place ? [PLACES[place]] : operands;
 }
 
 function printName(shell: Shell, name: Bytes): Bytes {
@@ -78,7 +80,10 @@ export const compopt = builtin({
       key === 'setting' ? { name: requireSetting(value!), on } : [],
     );
     const names = namesOf(options, operands);
-    if (names.length === 0) throw new ShellError('not currently executing completion function');
+    if (names.length === 0) {
+      if (!shell.completing) throw new ShellError('not currently executing completion function');
+      for (const { name, on } of changes) shell.completing[on ? 'add' : 'delete'](name);
+    }
     return eachOperand(shell, 'compopt', names, (name) => {
       const completion = requireCompletion(shell, name);
       const isOn = (setting: Bytes): boolean =>

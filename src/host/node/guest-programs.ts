@@ -32,9 +32,9 @@ export class GuestPrograms implements Programs {
 
   start(launch: Launch, report: (event: ProgramEvent) => void): Step<number> {
     const { targets, groups } = this;
-    const leadsGroup = launch.leadsGroup || this.isolates;
+    const leadsGroup = launch.group !== undefined || this.isolates;
     let pid = 0;
-    const started = this.real.start({ ...launch, leadsGroup }, (event) => {
+    const started = this.real.start({ ...launch, group: leadsGroup ? 0 : undefined }, (event) => {
       if (event.type === 'exited' || event.type === 'killed') {
         // The ids of what has ended may soon be another's.
         targets.delete(pid);

@@ -30,7 +30,7 @@ function optionsFor(launch: Launch, descriptors: ReadonlyMap<number, number>): O
     cwd: text(launch.directory),
     env: Object.fromEntries(variables) as Options['env'],
     extendEnv: false,
-    detached: launch.leadsGroup,
+    detached: launch.group !== undefined,
     stdio: Array.from(
       { length: count },
       (_, number) => descriptors.get(number) ?? 'ignore',

@@ -40,9 +40,13 @@ const PROTOTYPES = {
   addDup2: 'int posix_spawn_file_actions_adddup2(void *, int, int)',
   attributesInit: 'int posix_spawnattr_init(void *)',
   setFlags: 'int posix_spawnattr_setflags(void *, short)',
+  setGroup: 'int posix_spawnattr_setpgroup(void *, int)',
   setSignalDefaults: 'int posix_spawnattr_setsigdefault(void *, void *)',
   setSignalMask: 'int posix_spawnattr_setsigmask(void *, void *)',
 };
+
+/** It came with glibc 2.35. */
+const ADD_FOREGROUND = 'int posix_spawn_file_actions_addtcsetpgrp_np(void *, int)';
 
 type Argument = number | ArrayBufferView | null;
 
@@ -74,6 +78,15 @@ export class Libc {
     this.call = Object.fromEntries(functions) as Libc['call'];
     this.constants = platform.constants;
     this.layout = platform.layout;
+  }
+
+  /** Looks up the spawn action that gives a program the terminal. Only an interactive shell needs it. */
+  foregroundAction(): CFunction | undefined {
+    try {
+      return this.koffi.load(null).func(ADD_FOREGROUND) as unknown as CFunction;
+    } catch {
+      return undefined;
+    }
   }
 
   error(number: number = this.koffi.errno()): SystemError {

@@ -1,5 +1,13 @@
 import type { Channel } from '../../runtime/channel.ts';
-import type { CpuTime, Launch, ProgramEvent, Programs, Resource, ResourceLimit } from '../../runtime/host.ts';
+import type {
+  ControllingTerminal,
+  CpuTime,
+  Launch,
+  ProgramEvent,
+  Programs,
+  Resource,
+  ResourceLimit,
+} from '../../runtime/host.ts';
 import { checkExecutable, realDescriptors, refuseCrlfScript } from '../node/executables.ts';
 
 import { attempt } from '../node/native.ts';
@@ -53,20 +61,14 @@ export class PosixPrograms implements Programs {
       const pid = new Int32Array(1);
       const [argv, environment] = [launch.argv, launch.environment].map((texts) => this.libc.stringArray(texts));
       this.require(
-        call.spawn(
-          pid,
-          cString(launch.path),
-          actions,
-          this.attributesFor(ignored, launch.leadsGroup),
-          argv,
-          environment,
-        ),
+        call.spawn(pid, cString(launch.path), actions, this.attributesFor(ignored, launch.group), argv, environment),
       );
       return pid[0];
     };
     this.children.prepare();
     call.actionsInit(actions);
     try {
+      if (launch.takesTerminal) this.tools.terminal.giveOnSpawn(actions);
       this.require(call.addChdir(actions, cString(launch.directory)));
       for (const move of planDescriptors(descriptors)) {
         this.require(
@@ -78,6 +80,10 @@ export class PosixPrograms implements Programs {
       );
       this.children.add(pid, report);
       return pid;
+    } catch (error) {
+      // The child had the terminal by the time that its program turned out to be missing.
+      if (launch.takesTerminal) this.tools.terminal.take();
+      throw error;
     } finally {
       call.actionsDestroy(actions);
     }
@@ -90,6 +96,7 @@ export class PosixPrograms implements Programs {
     const [path, descriptors] = [cString(launch.path), realDescriptors(launch)];
     this.libc.check(call.chdir(cString(launch.directory)));
     // From here on Node's own descriptors may be overwritten, so there is no way back.
+    this.tools.terminal.close();
     process.umask(launch.umask);
     for (let signal = 1; signal < constants.NSIG; signal++) {
       call.signal(signal, launch.ignoredSignals.includes(signal) ? SIG_IGN : SIG_DFL);
@@ -115,6 +122,14 @@ export class PosixPrograms implements Programs {
     this.libc.check(this.libc.call.kill(pid, signal));
   }
 
+  groupOf(pid: number): number {
+    return this.libc.call.getpgid(pid);
+  }
+
+  claimTerminal(): ControllingTerminal | undefined {
+    return this.tools.terminal.claim();
+  }
+
   limit(resource: Resource): ResourceLimit {
     return getLimit(this.libc, resource);
   }
@@ -131,10 +146,16 @@ export class PosixPrograms implements Programs {
     if (result !== 0) throw this.libc.error(result);
   }
 
+  private attributesFor(ignored: readonly number[], group: number | undefined): Buffer {
+    const attributes = this.sharedAttributes(ignored, group !== undefined);
+    if (group !== undefined) this.libc.call.setGroup(attributes, group);
+    return attributes;
+  }
+
   /** Every signal that the shell does not ignore is reset, since Node ignores SIGPIPE. */
-  private attributesFor(ignored: readonly number[], leadsGroup: boolean): Buffer {
+  private sharedAttributes(ignored: readonly number[], hasGroup: boolean): Buffer {
     const { call, constants, layout } = this.libc;
-    const key = `${leadsGroup} ${ignored.join()}`;
+    const key = `${hasGroup} ${ignored.join()}`;
     let attributes = this.attributes.get(key);
     if (attributes) return attributes;
     this.attributes.set(key, (attributes = Buffer.alloc(layout['sizeof(posix_spawnattr_t)'])));
@@ -148,7 +169,7 @@ export class PosixPrograms implements Programs {
       attributes,
       constants.POSIX_SPAWN_SETSIGDEF |
         constants.POSIX_SPAWN_SETSIGMASK |
-        (leadsGroup ? constants.POSIX_SPAWN_SETPGROUP : 0),
+        (hasGroup ? constants.POSIX_SPAWN_SETPGROUP : 0),
     );
     return attributes;
   }

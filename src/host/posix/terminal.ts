@@ -38,7 +38,8 @@ export function windowSize({ call, constants, layout }: Libc, descriptor: number
 
 /** The process's controlling terminal, while an interactive shell decides which process group has it. */
 export class PosixTerminal implements ControllingTerminal {
-  descriptor: number | undefined;
+  private descriptor: number | undefined;
+  private addForeground: ReturnType<Libc['foregroundAction']>;
   private originalGroup = 0;
   /** Interactive shells nest inside one process. */
   private claims = 0;
@@ -57,6 +58,11 @@ export class PosixTerminal implements ControllingTerminal {
     // Otherwise the shell would be stopped for touching a terminal that a job has.
     for (const signal of [constants.SIGTTIN, constants.SIGTTOU]) call.signal(signal, SIG_IGN);
     call.tcsetpgrp(this.descriptor, group);
+  }
+
+  /** Where the C library cannot do this, the program has the terminal only from the `give` that follows its start. */
+  giveOnSpawn(actions: Buffer): void {
+    if (this.descriptor !== undefined) this.addForeground?.(actions, this.descriptor);
   }
 
   take(): void {
@@ -90,6 +96,7 @@ export class PosixTerminal implements ControllingTerminal {
       call.kill(0, constants.SIGTTIN);
     }
     this.descriptor = descriptor;
+    this.addForeground = this.libc.foregroundAction();
     call.setpgid(0, 0);
     this.take();
     return true;
