@@ -73,7 +73,7 @@ export class GuardedTerminal extends Channel {
     const reader = [...shells.values()].find((member) => member.isExecuting);
     for (let group; (group = reader?.backgroundGroup);) {
       group.kill(parseSignal(host.system, 'TTIN') ?? 0);
-      if (reader!.stoppedBy === undefined) throw new SystemError('EIO');
+      if (reader.stoppedBy === undefined) throw new SystemError('EIO');
       yield scheduler.turn;
     }
   }

@@ -60,7 +60,7 @@ function paintParts(styles: Styles, parts: readonly WordPart[]): void {
     const isQuoted = part.type === 'Quoted' || part.type === 'DoubleQuoted';
     const hasTokens = part.type === 'CommandSubstitution' || part.type === 'ProcessSubstitution';
     styles.fill(isQuoted ? 'quoted' : part.type === 'BadSubstitution' ? 'wrong' : 'expansion', part.start, part.end);
-    if (hasTokens) styles.fill(undefined, part.start + 2, part.end);
+    if (hasTokens) styles.fill(undefined, part.start + 2, part.end - 1);
     if (part.type === 'DoubleQuoted') paintParts(styles, part.parts);
   }
 }
@@ -98,7 +98,7 @@ export function highlight(shell: Shell, text: Bytes): Styles {
     else if (KEYWORD_TYPES.has(tokenType)) styles.fill('keyword', startOffset, end);
     else if (tokenType === T.Arithmetic) styles.fill('expansion', startOffset, word!.end + 2);
     else if (word) paintParts(styles, word.parts);
-    else styles.fill('operator', startOffset, end);
+    else if (styles[startOffset] !== 'expansion') styles.fill('operator', startOffset, end);
   }
   paintGaps(styles, text, tokens);
   const last = tokens.at(-1);

@@ -18,6 +18,13 @@ import { hasColours, isDumb } from './highlight.ts';
 
 const COLOURED_PROMPT = '\\[\\e[1;34m\\]\\w\\[\\e[0m\\] \\[\\e[31m\\]\\?\\[\\e[0m\\]\\$ ';
 
+function noteWindowSize({ shopt, descriptors, variables }: Shell): void {
+  const size = shopt.checkwinsize ? descriptors.get(0)?.terminalSize() : undefined;
+  if (!size) return;
+  variables.set('COLUMNS', String(size.columns));
+  variables.set('LINES', String(size.rows));
+}
+
 /** Shows the prompts, and gets what the user enters: from the line editor, or as plain lines where that cannot work. */
 export class Prompter {
   private readonly memory: EditorMemory = { kills: new KillRing(), unread: '', lastSearch: '' };
@@ -52,6 +59,7 @@ export class Prompter {
   }
 
   *announceCommand(shell: Shell): Task<void> {
+    noteWindowSize(shell);
     shell.post(yield* this.render(shell, 'PS0', false));
   }
 
@@ -62,9 +70,7 @@ export class Prompter {
   }
 
   private *prepare(shell: Shell): Task<void> {
-    const size = shell.shopt.checkwinsize ? shell.descriptors.get(0)?.terminalSize() : undefined;
-    if (size) shell.variables.set('COLUMNS', String(size.columns));
-    if (size) shell.variables.set('LINES', String(size.rows));
+    noteWindowSize(shell);
     if (shell.options.vi && !this.hasRefusedVi) shell.complain('there is no vi mode; the Emacs keys stay in use');
     this.hasRefusedVi ||= shell.options.vi;
     yield* aside(shell, settle(handleSignals(shell)));

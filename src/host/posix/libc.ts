@@ -83,7 +83,7 @@ export class Libc {
   /** Looks up the spawn action that gives a program the terminal. Only an interactive shell needs it. */
   foregroundAction(): CFunction | undefined {
     try {
-      return this.koffi.load(null).func(ADD_FOREGROUND) as unknown as CFunction;
+      return this.koffi.load(null).func(ADD_FOREGROUND);
     } catch {
       return undefined;
     }
