@@ -4,7 +4,7 @@ import { guard, settle, type Task } from '../../../src/runtime/step.ts';
 import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
 import { Misuse } from '../shared/errors.ts';
-import { applyMode, parseMode, permissionString } from '../shared/modes.ts';
+import { applyMode, describeMode, parseMode, permissionString } from '../shared/modes.ts';
 import { joinPath } from '../shared/paths.ts';
 import { quotedIfNeeded } from '../shared/quote.ts';
 import { protectRoot } from './lookup.ts';
@@ -37,10 +37,6 @@ function copyRequest({ files }: Context, reference: Bytes, paths: readonly Bytes
   return { paths, modeFor: () => mode };
 }
 
-function shown(mode: number): Bytes {
-  return `${mode.toString(8).padStart(4, '0')} (${permissionString(mode)})`;
-}
-
 export const chmod = utility({
   summary: 'change the permissions of files',
   operands: 'MODE FILE...',
@@ -63,8 +59,8 @@ export const chmod = utility({
       const mode = request.modeFor(status, files.umask);
       attempt(() => files.setMode(path, mode), 'changing permissions of %s', path);
       if (mode !== status.mode && (options.verbose || options.changes))
-        tell(context, `mode of %s changed from ${shown(status.mode)} to ${shown(mode)}`, path);
-      else if (options.verbose) tell(context, `mode of %s retained as ${shown(mode)}`, path);
+        tell(context, `mode of %s changed from ${describeMode(status.mode)} to ${describeMode(mode)}`, path);
+      else if (options.verbose) tell(context, `mode of %s retained as ${describeMode(mode)}`, path);
       const meant = request.isDashed ? request.modeFor(status, 0) : mode;
       if (mode & ~meant)
         context.fail(

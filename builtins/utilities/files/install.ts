@@ -3,6 +3,7 @@ import type { Task } from '../../../src/runtime/step.ts';
 import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
 import { Misuse } from '../shared/errors.ts';
+import { accountId } from '../shared/file-facts.ts';
 import { applyMode } from '../shared/modes.ts';
 import { joinPath } from '../shared/paths.ts';
 import { BACKUP_OPTIONS, backupsFrom } from './backups.ts';
@@ -17,10 +18,10 @@ import { findTargets, TARGET_OPTIONS, type Transfer } from './targets.ts';
 const USUAL_MODE = 0o755;
 
 /** -1 where no name is given. */
-function accountId({ host }: Context, kind: 'user' | 'group', name: Bytes | undefined): number {
+function requireAccount(context: Context, kind: 'user' | 'group', name: Bytes | undefined): number {
   if (name === undefined) return -1;
-  for (const [id, known] of host.system.accounts(`${kind}s`)) if (known === name) return id;
-  if (/^\d{1,9}$/.test(name)) return Number(name);
+  const id = accountId(context, `${kind}s`, name);
+  if (id !== undefined || /^\d{1,9}$/.test(name)) return id ?? Number(name);
   throw new FileFailure(`invalid ${kind} %s`, name);
 }
 
@@ -63,7 +64,10 @@ export const install = utility({
       throw new Misuse('target directory not allowed when installing a directory');
     const changes = requireMode(options.mode ?? USUAL_MODE.toString(8));
     const mode = applyMode(changes, 0, options.folders === true, 0);
-    const [uid, gid] = [accountId(context, 'user', options.owner), accountId(context, 'group', options.group)];
+    const [uid, gid] = [
+      requireAccount(context, 'user', options.owner),
+      requireAccount(context, 'group', options.group),
+    ];
     const made = (path: Bytes): void =>
       options.verbose && tell(context, `${context.name}: creating directory %s`, path);
 

@@ -4,7 +4,7 @@ import type { Task } from '../../../src/runtime/step.ts';
 import { canonicalPath, isWithin } from '../shared/canonical.ts';
 import type { Context } from '../shared/context.ts';
 import { Misuse } from '../shared/errors.ts';
-import { permissionString } from '../shared/modes.ts';
+import { describeMode } from '../shared/modes.ts';
 import { BACKUP_OPTIONS, backupName, type Backups, backupsFrom } from './backups.ts';
 import { entryPath } from './lookup.ts';
 import { attempt, confirm, FileFailure, sentence } from './operands.ts';
@@ -109,7 +109,6 @@ export class Replacement {
     if (existing !== 'ask' && existing !== 'protected') return existing !== 'keep';
     if (kind === 'symlink' || this.context.files.permits(destination, 'write'))
       return existing === 'protected' || (yield* confirm(this.context, sentence('overwrite %s', destination)));
-    const shown = `${mode.toString(8).padStart(4, '0')} (${permissionString(mode)})`;
-    return yield* confirm(this.context, sentence(`replace %s, overriding mode ${shown}`, destination));
+    return yield* confirm(this.context, sentence(`replace %s, overriding mode ${describeMode(mode)}`, destination));
   }
 }

@@ -12,6 +12,12 @@ export function accountName({ host }: Context, kind: 'users' | 'groups', id: num
   return host.system.accounts(kind).get(id) ?? String(id);
 }
 
+/** The number of the user or group that has a name. */
+export function accountId({ host }: Context, kind: 'users' | 'groups', name: Bytes): number | undefined {
+  for (const [id, known] of host.system.accounts(kind)) if (known === name) return id;
+  return undefined;
+}
+
 /** The major and minor numbers of a device, as Linux packs them. */
 export function deviceNumbers(device: bigint): [major: bigint, minor: bigint] {
   return [((device >> 8n) & 0xfffn) | ((device >> 32n) & ~0xfffn), (device & 0xffn) | ((device >> 12n) & 0xffffff00n)];

@@ -79,6 +79,11 @@ export function permissionString(mode: number): Bytes {
   return triple(6, 0o4000, 'Ss') + triple(3, 0o2000, 'Ss') + triple(0, 0o1000, 'Tt');
 }
 
+/** `0755 (rwxr-xr-x)`, for messages. */
+export function describeMode(mode: number): Bytes {
+  return `${mode.toString(8).padStart(4, '0')} (${permissionString(mode)})`;
+}
+
 /** `drwxr-xr-x`, as `ls -l` shows it. */
 export function modeString(kind: FileKind, mode: number): Bytes {
   return KIND_LETTERS[kind] + permissionString(mode);

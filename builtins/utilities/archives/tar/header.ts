@@ -1,0 +1,153 @@
+import { type Bytes, untilNul } from '../../../../grammar/bytes.ts';
+import { type Instant, NANOSECONDS, splitInstant } from '../../../../src/calendar/instant.ts';
+
+export const BLOCK = 512;
+
+/** The type flags of POSIX and GNU. */
+export const Type = {
+  file: '0',
+  link: '1',
+  symlink: '2',
+  character: '3',
+  block: '4',
+  directory: '5',
+  fifo: '6',
+  contiguous: '7',
+  longName: 'L',
+  longTarget: 'K',
+  sparse: 'S',
+  extended: 'x',
+  global: 'g',
+} as const;
+
+/** A file in an archive. */
+export interface Member {
+  readonly name: Bytes;
+  /** One of `Type`, or a flag that is not known. */
+  readonly type: string;
+  readonly mode: number;
+  readonly uid: number;
+  readonly gid: number;
+  readonly user: Bytes;
+  readonly group: Bytes;
+  readonly size: number;
+  readonly modified: Instant;
+  /** What a hard or symbolic link leads to. */
+  readonly target: Bytes;
+  readonly device?: readonly [major: number, minor: number];
+}
+
+/** The fields of a header in order, with their widths. */
+const WIDTHS = {
+  name: 100,
+  mode: 8,
+  uid: 8,
+  gid: 8,
+  size: 12,
+  modified: 12,
+  checksum: 8,
+  type: 1,
+  target: 100,
+  magic: 8,
+  user: 32,
+  group: 32,
+  major: 8,
+  minor: 8,
+  prefix: 155,
+} as const;
+
+type Field = keyof typeof WIDTHS;
+
+const FIELDS = Object.keys(WIDTHS) as Field[];
+const CHECKSUM_AT = 148;
+const GNU_MAGIC = 'ustar  \0';
+const POSIX_MAGIC = 'ustar\0';
+
+/** The zeros that fill the last unit after so many bytes. */
+export function padding(size: number, unit: number = BLOCK): Bytes {
+  return '\0'.repeat((unit - (size % unit)) % unit);
+}
+
+/** Octal, or GNU's base 256 for what does not fit. */
+function encodeNumber(value: number, width: number): Bytes {
+  if (value >= 0 && value < 8 ** (width - 1)) return value.toString(8).padStart(width - 1, '0');
+  const bytes = Array.from({ length: width }, (_, index) =>
+    Number((BigInt(value) >> BigInt(8 * (width - 1 - index))) & 0xffn),
+  );
+  return String.fromCharCode(bytes[0] | 0x80, ...bytes.slice(1));
+}
+
+/** NaN where the field is damaged. */
+function decodeNumber(field: Bytes): number {
+  if (field[0] === '\x80' || field[0] === '\xff')
+    return [...field.slice(1)].reduce((value, byte) => 256 * value + byte.charCodeAt(0), field[0] === '\xff' ? -1 : 0);
+  const digits = /^ *([0-7]*)(?:[ \0]|$)/.exec(field)?.[1];
+  return digits === undefined ? NaN : parseInt(digits || '0', 8);
+}
+
+/** The checksum's own field counts as spaces. */
+function checksumOf(block: Bytes): number {
+  let sum = 0x20 * WIDTHS.checksum;
+  for (let index = 0; index < BLOCK; index++)
+    if (index < CHECKSUM_AT || index >= CHECKSUM_AT + WIDTHS.checksum) sum += block.charCodeAt(index);
+  return sum;
+}
+
+function encodeBlock(member: Member): Bytes {
+  const values: Partial<Record<Field, Bytes | number>> = {
+    ...member,
+    modified: splitInstant(member.modified)[0],
+    magic: GNU_MAGIC,
+    major: member.device?.[0],
+    minor: member.device?.[1],
+  };
+  const fields = FIELDS.map((field) => {
+    const [value = '', width] = [values[field], WIDTHS[field]];
+    return (typeof value === 'number' ? encodeNumber(value, width) : value.slice(0, width)).padEnd(width, '\0');
+  });
+  const block = fields.join('').padEnd(BLOCK, '\0');
+  return `${block.slice(0, CHECKSUM_AT)}${encodeNumber(checksumOf(block), 7)}\0 ${block.slice(CHECKSUM_AT + WIDTHS.checksum)}`;
+}
+
+/** A text that is too long for its field goes first, as the data of a member of its own. */
+function encodeLongText(type: string, text: Bytes): Bytes {
+  if (text.length <= WIDTHS.name) return '';
+  const size = text.length + 1;
+  const owner = { uid: 0, gid: 0, user: 'root', group: 'root' };
+  const header = encodeBlock({ name: '././@LongLink', type, mode: 0o644, ...owner, size, modified: 0n, target: '' });
+  return `${header}${text}\0${padding(size)}`;
+}
+
+/** The blocks that come before a member's data, in GNU's format. */
+export function encodeHeader(member: Member): Bytes {
+  return (
+    encodeLongText(Type.longTarget, member.target) + encodeLongText(Type.longName, member.name) + encodeBlock(member)
+  );
+}
+
+/** Undefined where the block is not a header. */
+export function decodeHeader(block: Bytes): Member | undefined {
+  const raw = {} as Record<Field, Bytes>;
+  let offset = 0;
+  for (const field of FIELDS) raw[field] = block.slice(offset, (offset += WIDTHS[field]));
+  const [mode, uid, gid, size, seconds] = [raw.mode, raw.uid, raw.gid, raw.size, raw.modified].map(decodeNumber);
+  const isSound = [mode, uid, gid, size, seconds].every(Number.isSafeInteger) && size >= 0;
+  if (!isSound || decodeNumber(raw.checksum) !== checksumOf(block)) return undefined;
+  const prefix = raw.magic.startsWith(POSIX_MAGIC) ? untilNul(raw.prefix) : '';
+  return {
+    name: (prefix && `${prefix}/`) + untilNul(raw.name),
+    type: raw.type,
+    mode: mode & 0o7777,
+    uid,
+    gid,
+    user: untilNul(raw.user),
+    group: untilNul(raw.group),
+    size,
+    modified: BigInt(seconds) * NANOSECONDS,
+    target: untilNul(raw.target),
+    device:
+      raw.type === Type.character || raw.type === Type.block
+        ? [decodeNumber(raw.major), decodeNumber(raw.minor)]
+        : undefined,
+  };
+}

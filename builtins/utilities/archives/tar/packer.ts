@@ -1,0 +1,170 @@
+import type { Bytes } from '../../../../grammar/bytes.ts';
+import { type Channel, CHUNK } from '../../../../src/runtime/channel.ts';
+import type { FileStatus } from '../../../../src/runtime/host.ts';
+import { settle, type Task } from '../../../../src/runtime/step.ts';
+import { isSystemError } from '../../../../src/runtime/system-error.ts';
+import { withoutTrailingSlashes } from '../../files/lookup.ts';
+import type { Context } from '../../shared/context.ts';
+import { deviceNumbers } from '../../shared/file-facts.ts';
+import { joinPath } from '../../shared/paths.ts';
+import { type Entry, TreeWalk } from '../../shared/tree-walk.ts';
+import type { ArchiveWriter } from './archive-file.ts';
+import { encodeHeader, type Member, padding, Type } from './header.ts';
+import type { TarArguments } from './options.ts';
+import type { Reporter } from './reporter.ts';
+import { inDirectory, type Operand, type Selection } from './selection.ts';
+import type { Transform } from './transform.ts';
+
+/** The status where a file changed while it was read. */
+const DIFFERS = 1;
+
+export interface PackingRules {
+  readonly options: TarArguments['options'];
+  readonly selection: Selection;
+  readonly reporter: Reporter;
+  readonly transform: Transform;
+  readonly override: (member: Member) => Member;
+}
+
+/** Puts files and trees into an archive. */
+export class Packer {
+  /** The member name of each file that may come up again, by identity. */
+  private readonly stored = new Map<string, Bytes>();
+  /** For `--remove-files`: what has been stored whole. */
+  private readonly removable = new Map<Bytes, { name: Bytes; isFolder: boolean }>();
+  private readonly accounts: Readonly<Record<'users' | 'groups', ReadonlyMap<number, Bytes>>>;
+
+  constructor(
+    private readonly context: Context,
+    private readonly writer: ArchiveWriter,
+    private readonly rules: PackingRules,
+  ) {
+    const { system } = context.host;
+    this.accounts = { users: system.accounts('users'), groups: system.accounts('groups') };
+  }
+
+  *pack(): Task<void> {
+    for (const operand of this.rules.selection.operands) yield* this.packTree(operand);
+    yield* this.writer.end();
+    for (const [path, { name, isFolder }] of [...this.removable].reverse()) {
+      try {
+        if (!isFolder) this.context.files.removeFile(path);
+        else if (name !== '.') this.context.files.removeDirectory(path);
+      } catch (error) {
+        this.context.report(`${this.rules.reporter.shown(name)}: Cannot ${isFolder ? 'rmdir' : 'unlink'}`, error);
+      }
+      yield* settle(this.context.pace());
+    }
+  }
+
+  private *packTree(operand: Operand): Task<void> {
+    const { options, selection, reporter } = this.rules;
+    const top = withoutTrailingSlashes(operand.name);
+    const root = inDirectory(operand.directory, top);
+    const nameOf = ({ path }: Entry): Bytes => top + path.slice(root.length);
+    const isExcluded = (entry: Entry): boolean => selection.excludes(nameOf(entry), operand.exclusions);
+    const walk = new TreeWalk(this.context, root, {
+      following: options.follow ? 'always' : 'never',
+      maxDepth: operand.recurses ? Infinity : 0,
+      staysOnDevice: options.oneFileSystem === true,
+      complain: (entry, error, attempt) =>
+        isExcluded(entry) || this.complain(nameOf(entry), attempt === 'list' ? 'open' : 'stat', error),
+      reportLoop: (entry) =>
+        isExcluded(entry) || reporter.fail(nameOf(entry), 'Cannot stat: Too many levels of symbolic links'),
+    });
+    for (let entry; (entry = walk.next());) {
+      if (entry.isLeft) continue;
+      const status = isExcluded(entry) ? undefined : entry.status();
+      if (status) yield* this.packEntry(entry, nameOf(entry), status);
+      else walk.prune();
+      yield* settle(this.context.pace());
+    }
+  }
+
+  private *packEntry({ location, path }: Entry, name: Bytes, status: FileStatus): Task<void> {
+    const { context, writer } = this;
+    const { options, reporter, selection } = this.rules;
+    if (status.identity === writer.identity) return reporter.warn(name, 'file is the archive; not dumped');
+    if (status.kind === 'socket') return reporter.warn(name, 'socket ignored');
+    const isFolder = status.kind === 'directory';
+    const twin = this.stored.get(status.identity);
+    const type = twin === undefined ? Type[status.kind] : Type.link;
+    let input: Channel | undefined;
+    try {
+      if (type === Type.file) input = yield* settle(context.files.open(location, 'read'));
+      const member = this.describe(
+        name,
+        type,
+        twin ?? (type === Type.symlink ? context.files.readLink(location) : ''),
+        status,
+      );
+      reporter.list(options.showTransformed ? member : { ...member, name: isFolder ? joinPath(name, '') : name });
+      yield* writer.write(encodeHeader(member));
+      if (input && !(yield* this.packData(input, name, status))) return;
+    } catch (error) {
+      return this.complain(name, 'open', error);
+    } finally {
+      input?.release();
+    }
+    const mayRecur = status.links > 1 || options.follow || selection.operands.length > 1;
+    if (mayRecur && !isFolder && twin === undefined) this.stored.set(status.identity, name);
+    if (options.removeFiles) this.removable.set(path, { name, isFolder: isFolder && !this.isLink(location) });
+  }
+
+  private isLink(path: Bytes): boolean {
+    return this.context.files.status(path, false)?.kind === 'symlink';
+  }
+
+  private describe(name: Bytes, type: string, target: Bytes, status: FileStatus): Member {
+    const { reporter, transform, override } = this.rules;
+    const { mode, uid, gid, modified } = status;
+    const stored = transform(reporter.confined(name, 'member names'), 'r');
+    const [major, minor] = type === Type.character || type === Type.block ? deviceNumbers(status.specialDevice) : [];
+    return override({
+      name: type === Type.directory ? joinPath(stored || '.', '') : stored,
+      type,
+      mode,
+      uid,
+      gid,
+      user: this.accounts.users.get(uid) ?? '',
+      group: this.accounts.groups.get(gid) ?? '',
+      size: type === Type.file ? status.size : 0,
+      modified,
+      target:
+        type === Type.link
+          ? transform(reporter.confined(target, 'hard link targets'), 'h')
+          : target && transform(target, 's'),
+      device: major === undefined ? undefined : [Number(major), Number(minor)],
+    });
+  }
+
+  /** Writes as many bytes as the header has promised, whatever happens, and says whether they are the file's. */
+  private *packData(input: Channel, name: Bytes, { size, modified }: FileStatus): Task<boolean> {
+    let left = size;
+    try {
+      for (let data; left > 0 && (data = yield* settle(input.read(Math.min(left, CHUNK)))); left -= data.length)
+        yield* this.writer.write(data);
+    } catch (error) {
+      this.complain(name, 'read', error);
+    }
+    const now = input.status();
+    const isWhole = left === 0 && now.size === size && now.modified === modified;
+    if (!isWhole) {
+      this.rules.reporter.warn(
+        name,
+        left > 0 ? `File shrank by ${left} bytes; padding with zeros` : 'file changed as we read it',
+      );
+      if (!this.rules.options.lenient) this.context.status ||= DIFFERS;
+    }
+    for (; left > 0; left -= CHUNK) yield* this.writer.write('\0'.repeat(Math.min(left, CHUNK)));
+    yield* this.writer.write(padding(size));
+    return isWhole;
+  }
+
+  private complain(name: Bytes, action: string, error: unknown): void {
+    if (!isSystemError(error)) throw error;
+    const { options, reporter } = this.rules;
+    if (options.lenient) reporter.warn(name, `Warning: Cannot ${action}: ${error.message}`);
+    else reporter.fail(name, `Cannot ${action}: ${error.message}`);
+  }
+}
