@@ -30,7 +30,7 @@ mkdir a b c; pushd a; pushd ../b; pushd -n ../c; dirs -v; pushd; pushd +1; dirs 
 eval 'a=1;' 'echo $a'; false; eval; echo $?; false; eval 'echo $?'; eval 'if'; echo $?; f() { eval 'return 3'; echo no; }; f; echo $?; eval 'echo $((1/0)); echo no'; echo on $?
 #### source
 echo 'echo "$# $1"; v=set; return 4; echo no' >s; set -- outer; . ./s; echo $? $v; source s a b; echo $1; mkdir bin; echo 'echo path' >bin/s; PATH=bin:$PATH . s; . ./none; echo $?; : >e; false; . ./e; echo $?; echo 'set -- new' >t; . ./t x; echo $1; . .; echo $?; return; echo $?
-#### type and command
+#### type and command [real system]
 shopt -s expand_aliases; alias al='ls -l'; f() { :; }; PATH=/usr/bin; type al if cd env; type -t al if f cd env none; type -p cd env; type -P echo; type -a echo; type none; echo $?; command -v al if f cd env ./none; command -V cd; command -v none; echo $?; echo() { builtin echo "wrapped $*"; }; echo a; command echo b; builtin none; PATH= command -p env true
 #### enable
 enable -n echo; type -t echo; enable -n; enable echo; type -t echo; enable none; echo $?; enable -s | head -3

@@ -50,7 +50,7 @@ umask 027; umask; umask -S; umask -p; : >a; touch b; (umask 077; mkdir c); umask
 x=$'\xff\xc3'; touch "$x"; ls | od -An -tx1; export x; bash -c 'printf %s "$x" "$1"' _ "$x" | od -An -tx1
 #### closed descriptors and ignored signals reach programs [posix host]
 /bin/echo a >&- 2>/dev/null; echo $?; trap '' TERM; sh -c 'kill $$; echo alive'; sh -c 'kill -INT $$; echo job' & wait
-#### the working folder is renamed or removed
+#### the working folder is renamed or removed [real system]
 mkdir a; cd a; mv ../a ../b; echo x >f; ls; cat ../b/f; rm -r ../b; /bin/echo still; { echo y >g; } 2>/dev/null; echo $?; cd ..; ls
 #### named pipes
 mkfifo p; { echo a; sleep 0.05; echo b; } >p & cat p; while read l; do echo $l; done <p & /bin/echo c >p; wait; exec 3<>p; echo d >&3; read l <&3; echo $l; read -t 0.05 l <&3; echo $?; exec 3>&-; cat <p & sleep 0.05; kill $!; wait $!; echo $?
@@ -60,5 +60,5 @@ bash -c '{ sleep 0.2; echo late; } & echo early' | cat
 set -m; { sh -c 'sleep 0.4; echo no' & sleep 0.4; echo no; } & sleep 0.1; kill -- -$!; wait $! 2>/dev/null; echo $?; sh -c '(sleep 0.4; echo no) & wait' & sleep 0.1; kill %%; wait 2>/dev/null; sleep 0.5; echo end
 #### kill 0 ends the script and its jobs
 set -m; bash -c 'trap "kill 0" EXIT; (sleep 0.4; echo no) & { while :; do :; done; } & sleep 0.1' & wait $! 2>/dev/null; echo $?; sleep 0.5
-#### a shell started in a removed folder
+#### a shell started in a removed folder [real system]
 mkdir d; cd d; rmdir ../d; bash -c 'echo runs; pwd; echo $?; pwd -P; cd /; pwd' 2>/dev/null
