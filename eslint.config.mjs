@@ -13,6 +13,7 @@ const LAYERS = {
   'src/history': ['grammar', 'pattern', 'state', 'runtime', 'expand'],
   'src/interpreter': ['grammar', 'pattern', 'state', 'runtime', 'expand', 'history'],
   'src/repl': ['grammar', 'pattern', 'state', 'runtime', 'expand', 'history', 'interpreter', 'builtins'],
+  'src/check': ['grammar', 'state', 'runtime', 'interpreter', 'builtins'],
   'src/host': ['grammar', 'runtime'],
   builtins: ['grammar', 'calendar', 'pattern', 'state', 'runtime', 'expand', 'history'],
   'builtins/utilities': ['grammar', 'calendar', 'pattern', 'runtime'],
@@ -29,6 +30,7 @@ const ALL = [
   'repl',
   'host',
   'api',
+  'check',
   'cli',
   'builtins',
 ];

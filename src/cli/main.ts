@@ -93,7 +93,10 @@ function main(): void {
   const shell = openShell(openHost(), descriptors, parsed);
   // Each wait for a named pipe to open holds a thread of Node's pool.
   process.env.UV_THREADPOOL_SIZE = '16';
-  startSubshell(shell, () => runCommands(shell, parsed, shellName));
+  const run = parsed.flags.has('check')
+    ? (require('../check/check.ts') as typeof import('../check/check.ts')).checkFiles
+    : runCommands;
+  startSubshell(shell, () => run(shell, parsed, shellName));
 }
 
 process.on('uncaughtException', crash);

@@ -6,6 +6,7 @@ import { BASH_VERSION, LIMPET_VERSION, type Startup } from './startup.ts';
 export const USAGE = `Usage: limpet [options] [file [argument ...]]
        limpet [options] -c string [name [argument ...]]
        limpet [options] -s [argument ...]
+       limpet --check file ...
 `;
 
 const HELP = `${USAGE}
@@ -14,6 +15,8 @@ Runs a bash script from a file, a string or standard input.
   -c               run the string; name becomes $0
   -s               read the script from standard input
   -n               check the syntax and run nothing
+  --check          run nothing, and list what keeps each file from working everywhere:
+                   syntax errors, and commands and options that are not built in
   --dry-run        touch no file and start no program, then list what would have changed
   -i               prompt for commands, and go on after errors
   -l, --login      read /etc/profile and the user's profile first
@@ -45,7 +48,7 @@ export interface Arguments {
   readonly utilityMode: Bytes | undefined;
 }
 
-const LONG_FLAGS = ['help', 'version', 'login', 'noprofile', 'norc', 'noediting', 'dry-run'];
+const LONG_FLAGS = ['check', 'help', 'version', 'login', 'noprofile', 'norc', 'noediting', 'dry-run'];
 
 /** Bash takes these after a single dash too. */
 const LONG_OPTIONS = [...LONG_FLAGS, 'posix', 'verbose', 'rcfile', 'init-file'];
@@ -86,6 +89,8 @@ export function parseArguments(args: readonly Bytes[]): Arguments {
     else for (const letter of arg.slice(1)) takeLetter(arg[0], letter);
   }
   if (flags.has('c') && rest.length === 0) throw new ArgumentError('-c: option requires an argument');
+  if (flags.has('check') && (rest.length === 0 || flags.has('c') || flags.has('s')))
+    throw new ArgumentError('--check: takes the names of files');
   return { flags, setOptions, shoptOptions, operands: rest, rcFile, utilityMode };
 }
 

@@ -45,7 +45,8 @@ export function* becomeShell(
   let parsed: Arguments;
   try {
     parsed = parseArguments(args);
-    if (parsed.flags.has('dry-run')) throw new ArgumentError('--dry-run: invalid option');
+    for (const flag of ['check', 'dry-run'])
+      if (parsed.flags.has(flag)) throw new ArgumentError(`--${flag}: invalid option`);
   } catch (error) {
     if (!(error instanceof ArgumentError)) throw error;
     shell.post(`${name}: ${error.message}\n`);

@@ -3,7 +3,7 @@ import { filesOnPath, isExecutableFile, locateProgram, namesIn, searchFolders, s
 import type { Shell } from './shell.ts';
 import type { Utility } from './utility.ts';
 
-const SYSTEM_PATH = /^(?:\/usr)?\/s?bin\/([^/]+)$/;
+export const SYSTEM_PATH = /^(?:\/usr)?\/s?bin\/([^/]+)$/;
 /** The host's shell is preferred to a nested limpet. */
 const SHELLS = ['sh', 'bash'];
 

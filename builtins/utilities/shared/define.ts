@@ -36,7 +36,16 @@ export interface Definition<Declared extends OptionDeclarations> extends Descrip
   run(this: void, args: Arguments<Declared>, context: Context): Step<number | void>;
 }
 
-export type DescribedUtility = Utility & { readonly description: Description };
+/** The arguments of a utility whose options are not known to the compiler. */
+export interface Parsed extends Omit<Arguments<OptionDeclarations>, 'options'> {
+  readonly options: Readonly<Record<string, Bytes | true | undefined>>;
+}
+
+export interface DescribedUtility extends Utility {
+  readonly description: Description;
+  /** Reads a command line by the declared options, and runs nothing. */
+  parse(args: readonly Bytes[]): Parsed;
+}
 
 function help(name: Bytes, { summary, operands, options, vocabulary = {} }: Description): Bytes {
   const rows = Object.values(options).map((option) => `  ${spelling(option).padEnd(28)}  ${option.help}\n`);
@@ -78,6 +87,7 @@ export function utility<const Declared extends OptionDeclarations>(definition: D
 
   return {
     description: definition,
+    parse: (args) => parser.parse(args),
     *run(host: UtilityHost, name: Bytes, args: readonly Bytes[]): Task<number> {
       const context = new Context(host, name, failureStatus);
       try {

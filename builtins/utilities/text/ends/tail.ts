@@ -99,5 +99,6 @@ const modernTail = utility({
 
 export const tail: DescribedUtility = {
   description: modernTail.description,
+  parse: (args) => modernTail.parse(modernize(args)),
   run: (host, name, args) => modernTail.run(host, name, modernize(args)),
 };
