@@ -18,6 +18,8 @@ interface LoadedSource extends Source {
 }
 
 const COMMAND_LINE = 'cmd. line';
+const BACKUP_SUFFIX = /^(?:inplace::suffix|INPLACE_SUFFIX)=/;
+const EDITING_SETTING = /^(?:inplace::\w+|INPLACE_SUFFIX)=/;
 
 /** A name without a slash is looked for in the folders of AWKPATH, and also with `.awk` added. */
 function locateSource(name: Bytes, { host, files }: Context): Bytes {
@@ -56,6 +58,12 @@ export const awk = utility({
     assign: { short: 'v', long: 'assign', value: 'NAME=VALUE', help: 'set a variable before the program starts' },
     file: { short: 'f', long: 'file', value: 'FILE', help: 'take a part of the program from this file' },
     source: { short: 'e', long: 'source', value: 'TEXT', help: 'take this as a part of the program' },
+    include: {
+      short: 'i',
+      long: 'include',
+      value: 'inplace',
+      help: 'replace each file with what is printed for it; -v inplace::suffix=.bak keeps the old one',
+    },
     bytes: { short: 'b', long: 'characters-as-bytes', help: 'count each byte as a character' },
     intervals: { short: 'r', long: 're-interval', help: 'allow {n,m} in regular expressions, as is the default' },
   },
@@ -66,7 +74,16 @@ export const awk = utility({
   *run({ options, given, operands }, context) {
     const sources: LoadedSource[] = [];
     const assignments: Bytes[] = [];
+    let suffix: Bytes = '';
+    if (given.some(({ key, value }) => key === 'include' && !/^inplace(?:\.awk)?$/.test(value)))
+      throw new Unsupported('-i is supported only as -i inplace', FATAL);
+    if (options.include && operands.some((operand) => EDITING_SETTING.test(operand)))
+      throw new Unsupported('the settings of -i inplace are supported only with -v', FATAL);
     for (const { key, value } of given) {
+      if (key === 'assign' && options.include && BACKUP_SUFFIX.test(value)) {
+        suffix = value.replace(BACKUP_SUFFIX, '');
+        continue;
+      }
       if (key === 'assign' && !value.includes('=')) throw new Misuse(`\`${value}' is not in \`var=value' form`);
       if (key === 'assign' || key === 'separator') assignments.push(key === 'assign' ? value : `FS=${value}`);
       if (key === 'source') sources.push({ name: COMMAND_LINE, text: value });
@@ -76,6 +93,9 @@ export const awk = utility({
     if (sources.length === 0 && operands.length === 0) throw new Misuse('no program given');
     if (sources.length === 0) sources.push({ name: COMMAND_LINE, text: operands[0] });
     const utf8 = context.utf8 && !options.bytes;
-    yield* execute(compile(sources, utf8), context, { utf8, assignments, args });
+    const program = compile(sources, utf8);
+    if (options.include && program.globals.has('INPLACE_SUFFIX'))
+      throw new Failure('the suffix for -i inplace can be set only with -v');
+    yield* execute(program, context, { utf8, assignments, args, backupSuffix: options.include && suffix });
   },
 });

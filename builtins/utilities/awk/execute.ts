@@ -6,6 +6,7 @@ import { Failure } from '../shared/errors.ts';
 import { DEFAULT_TIME_FORMAT } from './functions/time.ts';
 import { keyOf } from './runtime/array.ts';
 import { assignArgument } from './runtime/command-line.ts';
+import { InPlaceEditing } from './runtime/in-place.ts';
 import { type Executable, Exit, Machine } from './runtime/machine.ts';
 import { Datum } from './runtime/values.ts';
 
@@ -14,11 +15,14 @@ export interface Invocation {
   /** From `-v` and `-F`, as `name=value`. */
   readonly assignments: readonly Bytes[];
   readonly args: readonly Bytes[];
+  /** Set where files are edited in place. It is empty for no backups. */
+  readonly backupSuffix: Bytes | undefined;
 }
 
-function prepare(machine: Machine, { assignments, args }: Invocation): void {
+function prepare(machine: Machine, { assignments, args, backupSuffix }: Invocation): void {
   const { host, name } = machine.context;
   const { globals, warnings } = machine.program;
+  if (backupSuffix !== undefined) machine.editing = new InPlaceEditing(machine, backupSuffix);
   for (const warning of warnings) machine.warn(warning);
   [name, ...args].forEach((arg, index) => machine.array('ARGV').set(index, new Datum(arg)));
   machine.assign('ARGC', args.length + 1);
@@ -56,9 +60,12 @@ export function* execute(program: Executable, context: Context, invocation: Invo
   try {
     prepare(machine, invocation);
     yield* untilExit(machine, 'BEGIN', 'main');
+    if (machine.editing) yield* machine.editing.end();
     yield* untilExit(machine, 'END');
   } catch (error) {
     report(machine, error);
+  } finally {
+    machine.editing?.abandon();
   }
   yield* machine.streams.closeAll();
 }

@@ -191,3 +191,14 @@ for program in '{' 'BEGIN { print "a }' '/a' 'BEGIN { x = }' 'BEGIN { 1 = 2 }' '
   'BEGIN { substr("a") }' 'function f(a, a) {}' 'function f() {} function f() {}' 'function f() {} BEGIN { f = 1 }' 'BEGIN { x = (1, 2) }' 'BEGIN { print 1 print 2 }' 'BEGIN { x = `a` }' 'BEGIN { sub(/a/, "b", x y) }'; do
   awk "BEGIN { print \"ran\" } $program" </dev/null; echo $?
 done
+#### editing in place
+printf '1 a\n2 b\n' >f; printf '3 c\n' >g; : >empty; chmod 640 f
+awk -i inplace 'BEGIN { print "begin" } BEGINFILE { print "<" } { print $2, NR } ENDFILE { print ">" } END { print "end" }' f empty g
+head f empty g; stat -c %a f
+awk --include=inplace -v inplace::suffix=.bak '{ print "x" > "/dev/stdout"; system("echo y") } FNR == 2 { nextfile }' f g; head f f.bak g
+awk -i inplace -v INPLACE_SUFFIX='~' 'NR == 2 { exit 3 } 1' f g; echo $?; head f 'f~'; ls
+echo piped | awk -i inplace 1 2>/dev/null
+#### an error while editing in place leaves the file whole
+echo 1 >f; printf '2\n0\n' >g
+awk -i inplace '{ print 4 / $1 }' f g; echo $?; head f g; ls
+awk -i inplace '{ print $1 + 1 }' f none g; echo $?; head f g; ls

@@ -74,7 +74,7 @@ export function compilePrint({ type, args, destination }: Print, scope: Scope): 
   const write: Evaluate<Step<void>> = name
     ? (machine) => machine.streams.write(destination.mode, name(machine), text(machine))
     : (machine) => {
-        const { stdout } = machine.context;
+        const { stdout } = machine.streams;
         stdout.write(text(machine));
         return stdout.isFull ? stdout.flush() : undefined;
       };

@@ -5,6 +5,7 @@ import { Failure } from '../../shared/errors.ts';
 import type { Phase } from '../syntax/ast.ts';
 import { AwkArray, type Key } from './array.ts';
 import { arrayIn, type Cell, scalarOf } from './cells.ts';
+import type { InPlaceEditing } from './in-place.ts';
 import { MainInput } from './main-input.ts';
 import { RandomNumbers } from './random-numbers.ts';
 import { InputRecord } from './record.ts';
@@ -66,6 +67,7 @@ export class Machine {
   readonly input: MainInput;
   readonly streams: Streams;
   readonly random = new RandomNumbers();
+  editing: InPlaceEditing | undefined = undefined;
   activity: Phase | 'main' | 'sorting' = 'BEGIN';
   private frame: Frame = { locals: this.locals, caller: undefined, returnAddress: HALT, resultSlot: 0, depth: 0 };
   /** The frame of the routine that `run` started. */

@@ -81,6 +81,7 @@ export class MainInput {
       if (!isSystemError(error)) throw error;
       failure = error;
     }
+    if (machine.editing) yield* failure ? machine.editing.end() : machine.editing.begin(name);
     machine.assign('FILENAME', new Datum(name));
     machine.assign('FNR', 0);
     machine.assign('ERRNO', failure?.message ?? '');

@@ -39,6 +39,8 @@ function* statusOf(process: Process): Task<number> {
 
 /** The redirections of `print` and `getline`, and the commands behind them. */
 export class Streams {
+  /** Where `print` writes without a redirection. */
+  stdout: Output;
   private readonly context: Context;
   /** In the order of opening. One name can be open in several ways. */
   private readonly open = new Set<Stream>();
@@ -47,6 +49,7 @@ export class Streams {
 
   constructor(private readonly machine: Machine) {
     this.context = machine.context;
+    this.stdout = machine.context.stdout;
   }
 
   private get named(): NonNullable<Streams['tables']> {
@@ -55,12 +58,20 @@ export class Streams {
 
   /** Whether standard output holds text that someone at a terminal is waiting for. */
   private get isAwaited(): boolean {
-    const { stdout } = this.context;
+    const { stdout } = this;
     return !stdout.isEmpty && (this.isInteractive ??= stdout.channel?.isTerminal() ?? false);
   }
 
   pace(): Step<void> {
-    return this.isAwaited ? this.context.stdout.flush() : this.context.pace();
+    return this.isAwaited ? this.stdout.flush() : this.context.pace();
+  }
+
+  /** Gives the program, and the commands that it starts from now on, another standard output. */
+  *redirect(output: Output): Task<void> {
+    for (const stream of [...this.open]) if (stream.output === this.stdout) yield* this.close(stream.name);
+    yield* this.stdout.flush();
+    this.stdout = output;
+    this.isInteractive = undefined;
   }
 
   write(mode: OutputMode, name: Bytes, text: Bytes): Step<void> {
@@ -80,7 +91,7 @@ export class Streams {
   /** Flushes everything, or what has that name. */
   *flush(name: Bytes = ''): Task<number> {
     const streams = [...this.open].filter((stream) => stream.output && (name === '' || stream.name === name));
-    if (name === '' || descriptorFor(name) === 1) yield* this.context.stdout.flush();
+    if (name === '' || descriptorFor(name) === 1) yield* this.stdout.flush();
     for (const stream of streams) yield* this.send(stream);
     if (name === '' || streams.length > 0 || STANDARD_OUTPUTS.has(name)) return 0;
     this.machine.warn(`fflush: \`${name}' is not an open file or pipe`);
@@ -93,7 +104,7 @@ export class Streams {
       const stream = table.get(name);
       if (!stream) continue;
       table.delete(name);
-      if (stream.process) yield* this.context.stdout.flush();
+      if (stream.process) yield* this.stdout.flush();
       status = yield* this.finish(stream);
     }
     if (status < 0) this.machine.assign('ERRNO', 'close of redirection that was never opened');
@@ -120,7 +131,11 @@ export class Streams {
     const { machine } = this;
     const names = machine.program.globals.has('ENVIRON') ? machine.array('ENVIRON').keys() : undefined;
     const environment = names?.map((name) => `${name}=${machine.elementOf('ENVIRON', name)}`);
-    return this.context.host.start(['sh', '-c', command], { descriptors, environment });
+    const inherited = this.stdout === this.context.stdout ? {} : { 1: this.stdout.channel };
+    return this.context.host.start(['sh', '-c', command], {
+      descriptors: { ...inherited, ...descriptors },
+      environment,
+    });
   }
 
   /** Starts a command with a pipe as one of its descriptors, and gives the other end. */
@@ -166,7 +181,7 @@ export class Streams {
   private *openFile(name: Bytes, mode: OutputMode): Task<Stream> {
     const { context } = this;
     const descriptor = descriptorFor(name);
-    if (descriptor === 1) return { name, output: context.stdout };
+    if (descriptor === 1) return { name, output: this.stdout };
     if (descriptor === undefined) {
       const output = yield* context.create(name, mode === '>' ? 'write' : 'append');
       return { name, output, isUnbuffered: output.channel!.isTerminal() };
@@ -177,7 +192,7 @@ export class Streams {
   }
 
   private *send({ name, output, isUnbuffered }: Stream, isLast: boolean = false): Task<void> {
-    const { stdout } = this.context;
+    const { stdout } = this;
     if (output === stdout || (isUnbuffered && this.isAwaited)) yield* stdout.flush();
     try {
       if (output && !output.isEmpty) yield* settle(output.channel!.write(output.take()));
@@ -193,7 +208,7 @@ export class Streams {
     this.open.delete(stream);
     yield* this.send(stream, true);
     reader?.input.close();
-    if (output && output !== this.context.stdout) this.context.release(output.channel!);
+    if (output && output !== this.stdout) this.context.release(output.channel!);
     return process ? yield* statusOf(process) : 0;
   }
 }
