@@ -62,6 +62,7 @@ export default typescript.config(
   // Shell text is bytes, so expressions over it name control characters.
   { rules: { eqeqeq: 'error', 'no-control-regex': 'off' } },
   { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
+  { files: ['examples/playground/playground.mjs'], languageOptions: { globals: globals.browser } },
   { files: ['test/**', '**/*.test.js'], languageOptions: { globals: globals.jest } },
   {
     files: ['**/*.ts'],

@@ -4,6 +4,7 @@ import type { RunOptions, ShellOptions } from './options.ts';
 import { sandbox } from './sandbox.ts';
 import { EmbeddedShell } from './shell.ts';
 import { type Tag, tagFor } from './tag.ts';
+import { runInTerminal, type Terminal } from './terminal.ts';
 
 export * from './common.ts';
 
@@ -22,3 +23,9 @@ export class Shell extends EmbeddedShell {
 export const $: Tag<BrowserOptions & RunOptions> = tagFor((script, values, options) =>
   new Shell(options).runTemplate(script, values, options),
 );
+
+/** Runs the interactive shell in a sandbox, on an xterm.js terminal. Resolves with its exit status. */
+export async function interact(terminal: Terminal, options: Omit<BrowserOptions, 'limits'> = {}): Promise<number> {
+  const env = { TERM: 'xterm-256color', ...options.env };
+  return runInTerminal(terminal, sandbox({ ...options, env }, clock), options.commands ?? []);
+}

@@ -1,20 +1,16 @@
-import { SHELL_BUILTINS } from '../../builtins/shell/table.ts';
-import { UTILITIES } from '../../builtins/utilities/table.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { MAY_RUN_COMMANDS } from '../expand/late-expansion.ts';
-import { engine } from '../interpreter/engine.ts';
 import { runText } from '../interpreter/script.ts';
 import { createShell } from '../interpreter/startup.ts';
 import type { Anchor } from '../runtime/host.ts';
-import { Session } from '../runtime/session.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { isSystemError, SystemError } from '../runtime/system-error.ts';
 import { Positional } from '../state/positional.ts';
-import { tableOf } from './commands.ts';
 import { completeLimits, quotaFor, stopFor } from './limits.ts';
 import type { Limits, RunOptions, ShellOptions } from './options.ts';
 import type { RunResult } from './result.ts';
 import { Run } from './run.ts';
+import { sessionFor } from './session.ts';
 import type { Setting } from './setting.ts';
 import { type Tag, tagFor } from './tag.ts';
 import { toBytes, toText, toWord } from './text.ts';
@@ -29,16 +25,10 @@ export class EmbeddedShell {
 
   /** @internal */
   constructor({ commands = [], limits = {} }: ShellOptions, setting: Setting) {
-    const { host, utilityMode, directory, environment, umask } = setting;
+    const { host, directory, environment, umask } = setting;
     this.#setting = setting;
     this.#limits = completeLimits(limits, setting.isSandbox);
-    const session = new Session({
-      host,
-      engine,
-      builtins: SHELL_BUILTINS,
-      utilities: UTILITIES,
-      utilityMode,
-      commands: tableOf(commands),
+    const session = sessionFor(setting, commands, {
       quota: quotaFor(this.#limits),
       limitExceeded: (error) => this.#queue.at(0)?.run.stop(stopFor(error)),
       crash: (error) => this.#queue.at(0)?.run.fail(error),

@@ -1,0 +1,53 @@
+import { toArray } from '../../grammar/byte-arrays.ts';
+import { VirtualTerminal } from '../host/virtual/terminal.ts';
+import { describeStart, parseArguments } from '../interpreter/invocation.ts';
+import { runCommands } from '../interpreter/main-input.ts';
+import { createShell } from '../interpreter/startup.ts';
+import { startSubshell } from '../interpreter/subshell.ts';
+import type { Task } from '../runtime/step.ts';
+import type { Command } from './commands.ts';
+import { completeLimits, quotaFor } from './limits.ts';
+import { sessionFor } from './session.ts';
+import type { Setting } from './setting.ts';
+import { toBytes } from './text.ts';
+
+/** The part of xterm.js's `Terminal` that the shell needs. */
+export interface Terminal {
+  readonly cols: number;
+  readonly rows: number;
+  write(data: Uint8Array, callback: () => void): void;
+  onData(listener: (data: string) => void): { dispose(): void };
+  onResize(listener: () => void): { dispose(): void };
+}
+
+/** @internal */
+export async function runInTerminal(terminal: Terminal, setting: Setting, commands: readonly Command[]): Promise<number> {
+  const channel = new VirtualTerminal({
+    size: () => ({ columns: terminal.cols, rows: terminal.rows }),
+    show: (data, shown) => terminal.write(toArray(data), shown),
+    signal: (signal) => keyboardSignal(signal),
+  });
+  let keyboardSignal: (signal: number) => void;
+  const listeners = [
+    terminal.onData((keys) => channel.type(toBytes(keys, 'the input'))),
+    terminal.onResize(() => channel.resize()),
+  ];
+  try {
+    return await new Promise((resolve, reject) => {
+      const session = sessionFor(setting, commands, { quota: quotaFor(completeLimits({}, true)), crash: reject });
+      keyboardSignal = (signal) => session.keyboardSignal(signal);
+      const { host, environment, umask } = setting;
+      const parsed = parseArguments([]);
+      const place = { directory: host.files.anchor(setting.directory), pid: session.allocatePid(), parentPid: host.system.pid };
+      const shell = createShell(session, { ...describeStart(parsed, 'limpet', true), ...place, environment, umask });
+      for (const number of [0, 1, 2]) shell.descriptors.set(number, channel.retain());
+      const process = startSubshell(shell, () => runCommands(shell, parsed, 'limpet'));
+      const report = function* (): Task<void> {
+        resolve(yield* process.ended());
+      };
+      session.scheduler.start(report());
+    });
+  } finally {
+    for (const listener of listeners) listener.dispose();
+  }
+}
