@@ -50,3 +50,13 @@ tar -cf self.tar . 2>/dev/null; tar -tf self.tar; touch $'new\nline' 'back\slash
 touch a; echo text >junk; tar -cf a.tar no a 2>&1; echo $?; tar -tf a.tar; tar --ignore-failed-read -cf a.tar no a 2>&1; echo $?; tar -tf junk 2>&1
 printf '%2000s' x >big; tar -c big | head -c 1024 >short.tar
 for args in '' -ct '-cf b.tar' '-tf no' '-xf a.tar -C no' '-tf short.tar' '-cf no/a.tar a' '-cf b.tar -T no'; do tar $args; echo $?; done
+#### tar -u adds only what is new or newer
+mkdir d; echo 1 >d/a; echo 1 >d/b; touch -d @50 d/a d/b d; tar --sort=name -uvf a.tar d; echo 2 >d/b; touch -d @60 d/b; tar -uvf a.tar d; echo then
+touch d/c; touch -d @55 d/b d/c; tar -uvf a.tar d; tar -tf a.tar; tar -xOf a.tar d/b
+#### tar -P stores names as they are
+mkdir d; echo 1 >a; cd d; tar -cPf a.tar ../a "$HOME/a"; list=$(tar -tPf a.tar); echo "${list//$HOME/HOME}"
+#### tar can leave the folders that exist as they are
+mkdir d; touch d/a; chmod 700 d; tar --no-xattrs --no-acls --no-selinux -cf a.tar d; chmod 750 d; tar -xo --no-overwrite-dir -f a.tar; stat -c %a d; tar -xf a.tar; stat -c %a d
+#### tar turns warnings off
+mkdir d; tar --warning=no-ignore-archive --warning=no-timestamp -cf d/a.tar d; tar --warning=none --ignore-failed-read -cf a.tar no; echo $?
+tar --warning=none --warning=failed-read --ignore-failed-read -cf a.tar no 2>&1; tar --warning=odd -tf a.tar 2>/dev/null; echo $?

@@ -140,9 +140,13 @@ export class GzipJob {
         return this.warn(`${output} already exists;\tnot overwritten`, true);
     }
     let outcome!: Outcome;
-    yield* writeWhole(context, output, { replaces, permissions: 0o600 }, function* (channel) {
-      outcome = yield* conversion.run((data) => channel.write(data));
-    });
+    try {
+      yield* writeWhole(context, output, { replaces, permissions: 0o600 }, function* (channel) {
+        outcome = yield* conversion.run((data) => channel.write(data));
+      });
+    } catch (error) {
+      return context.report(output, error);
+    }
     const stamp = usesOrigin && conversion.origin?.modified;
     const modified = stamp ? BigInt(stamp) * NANOSECONDS : status.modified;
     preserve(context, output, { ...status, modified }, new Set(ALL_ATTRIBUTES));

@@ -47,6 +47,7 @@ function refuseTerminal({ host }: Context, { path }: ArchiveFile, descriptor: 0 
 export function* checkCompression(context: Context, file: ArchiveFile, isNew: boolean): Task<void> {
   if (isNew && file.bySuffix && OTHER_SUFFIX.test(file.path)) throw new Unsupported(ONLY_GZIP, 2);
   const status = file.path === '-' ? context.host.descriptor(0)?.status() : context.files.status(file.path, true);
+  if (!isNew && status?.kind === 'directory') throw new Failure(`${file.path}: Cannot read: Is a directory`);
   if (isNew || status?.kind !== 'file') return;
   const input = yield* opening(file.path, () => context.open(file.path));
   const start = input.channel.readAt(0, BLOCK);
@@ -98,7 +99,7 @@ export class ArchiveWriter {
   }
 
   /** Goes on from the last member. An archive that cannot be read to its end is left as it is. */
-  static *extend(context: Context, file: ArchiveFile): Task<ArchiveWriter> {
+  static *extend(context: Context, file: ArchiveFile, visit: (member: Member) => void): Task<ArchiveWriter> {
     const { path } = file;
     if (path === '-') throw new Failure("Options '-Aru' are incompatible with '-f -'");
     const output = yield* opening(path, () => context.create(path, 'append'));
@@ -106,7 +107,7 @@ export class ArchiveWriter {
     const data = new ByteReader(input);
     if (file.gzip || (yield* data.peek(MAGIC.length)) === MAGIC) throw new Failure('Cannot update compressed archives');
     const reader = new ArchiveReader(context, data, file.ignoreZeros);
-    while (yield* reader.next());
+    for (let member; (member = yield* reader.next());) visit(member);
     if (context.status !== 0) throw new Failure(`${path}: Cannot append to a damaged archive`);
     context.files.truncate(path, reader.end);
     return new ArchiveWriter(context, output, undefined, reader.end);

@@ -17,6 +17,7 @@ export interface ExtractionSettings {
   readonly sameOwner: boolean;
   readonly sameMode: boolean;
   readonly numericOwner?: boolean;
+  readonly keepFolders?: boolean;
   readonly touch?: boolean;
 }
 
@@ -34,14 +35,14 @@ export class Extractor {
 
   *extract(member: Member, data: Source, directory: Bytes): Task<void> {
     const { files } = this.context;
-    const { existing } = this.settings;
+    const { existing, keepFolders } = this.settings;
     try {
       const confinement = this.confinements.get(directory) ?? new Confinement(files, directory);
       this.confinements.set(directory, confinement);
       const path = confinement.place(member.name, true);
       const old = files.status(path, false);
       if (member.type === Type.directory && old?.kind === 'directory') {
-        if (existing === 'replace') this.folders.set(path, { member, identity: old.identity });
+        if (existing === 'replace' && !keepFolders) this.folders.set(path, { member, identity: old.identity });
         return;
       }
       if (old && existing === 'skip') return;
@@ -50,7 +51,7 @@ export class Extractor {
       else this.makeOther(member, path, old, confinement);
     } catch (error) {
       if (!isSystemError(error)) throw error;
-      this.reporter.fail(member.name, `Cannot open: ${error.message}`);
+      this.reporter.fail(member.name, `Cannot ${member.type === Type.directory ? 'mkdir' : 'open'}: ${error.message}`);
     }
   }
 

@@ -110,18 +110,21 @@ function encodeBlock(member: Member): Bytes {
 }
 
 /** A text that is too long for its field goes first, as the data of a member of its own. */
-function encodeLongText(type: string, text: Bytes): Bytes {
+function encodeLongText(type: string, text: Bytes, root: Bytes): Bytes {
   if (text.length <= WIDTHS.name) return '';
   const size = text.length + 1;
-  const owner = { uid: 0, gid: 0, user: 'root', group: 'root' };
+  const owner = { uid: 0, gid: 0, user: root, group: root };
   const header = encodeBlock({ name: '././@LongLink', type, mode: 0o644, ...owner, size, modified: 0n, target: '' });
   return `${header}${text}\0${padding(size)}`;
 }
 
 /** The blocks that come before a member's data, in GNU's format. */
-export function encodeHeader(member: Member): Bytes {
+export function encodeHeader(member: Member, numericOwner: boolean = false): Bytes {
+  const root = numericOwner ? '' : 'root';
   return (
-    encodeLongText(Type.longTarget, member.target) + encodeLongText(Type.longName, member.name) + encodeBlock(member)
+    encodeLongText(Type.longTarget, member.target, root) +
+    encodeLongText(Type.longName, member.name, root) +
+    encodeBlock(member)
   );
 }
 

@@ -4,6 +4,7 @@ import type { Arguments } from '../../shared/options.ts';
 export const OPTIONS = {
   create: { short: 'c', long: 'create', help: 'make an archive' },
   append: { short: 'r', long: 'append', help: 'add files to the end of an archive' },
+  update: { short: 'u', long: 'update', help: 'add the files that are newer than those in an archive' },
   list: { short: 't', long: 'list', help: 'list the members' },
   extract: { short: 'x', long: ['extract', 'get'], help: 'extract the members' },
   file: { short: 'f', long: 'file', value: 'ARCHIVE', help: 'the archive, or - for standard input or output' },
@@ -30,6 +31,7 @@ export const OPTIONS = {
   noRecursion: { long: 'no-recursion', help: 'a folder stands only for itself' },
   strip: { long: 'strip-components', value: 'N', help: 'extract without the first N components of each name' },
   transform: { long: ['transform', 'xform'], value: 'EXPRESSION', help: "rename members, as with sed's s command" },
+  absolute: { short: 'P', long: 'absolute-names', help: 'store and list names with their leading / or ../' },
   follow: { short: 'h', long: 'dereference', help: 'store the files behind symbolic links' },
   oneFileSystem: { long: 'one-file-system', help: 'do not enter other file systems' },
   sort: { long: 'sort', value: 'ORDER', help: 'name or none: both store a folder in the order of its names' },
@@ -44,6 +46,7 @@ export const OPTIONS = {
   keep: { short: 'k', long: 'keep-old-files', help: 'fail rather than replace a file' },
   skipOld: { long: 'skip-old-files', help: 'quietly leave files that exist' },
   overwrite: { long: 'overwrite', help: 'replace files that exist (the default)' },
+  keepFolders: { long: 'no-overwrite-dir', help: 'leave the attributes of folders that exist' },
   touch: { short: 'm', long: 'touch', help: 'do not restore times' },
   sameMode: {
     short: 'p',
@@ -53,6 +56,9 @@ export const OPTIONS = {
   maskedMode: { long: 'no-same-permissions', help: 'apply the umask to modes' },
   sameOwner: { long: 'same-owner', help: 'restore owners (the default for root)' },
   ownOwner: { long: 'no-same-owner', help: 'do not restore owners' },
+  ownOwnerOnly: { short: 'o', help: 'with -x, the same as --no-same-owner' },
+  plain: { long: ['no-xattrs', 'no-acls', 'no-selinux'], help: 'leave out extended attributes (always so)' },
+  warning: { long: 'warning', value: 'KEYWORD', help: 'turn a kind of warning on, or off with no-KEYWORD' },
 } as const;
 
 export type TarArguments = Arguments<typeof OPTIONS>;

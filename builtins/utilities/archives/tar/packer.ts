@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { type Instant, splitInstant } from '../../../../src/calendar/instant.ts';
 import { type Channel, CHUNK } from '../../../../src/runtime/channel.ts';
 import type { FileStatus } from '../../../../src/runtime/host.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
@@ -38,6 +39,8 @@ export class Packer {
     private readonly context: Context,
     private readonly writer: ArchiveWriter,
     private readonly rules: PackingRules,
+    /** For `--update`: the latest time of each name that the archive has already. */
+    private readonly archived: ReadonlyMap<Bytes, Instant>,
   ) {
     const { system } = context.host;
     this.accounts = { users: system.accounts('users'), groups: system.accounts('groups') };
@@ -84,8 +87,10 @@ export class Packer {
   private *packEntry({ location, path }: Entry, name: Bytes, status: FileStatus): Task<void> {
     const { context, writer } = this;
     const { options, reporter, selection } = this.rules;
-    if (status.identity === writer.identity) return reporter.warn(name, 'file is the archive; not dumped');
-    if (status.kind === 'socket') return reporter.warn(name, 'socket ignored');
+    if (status.identity === writer.identity)
+      return reporter.warn('ignore-archive', name, 'file is the archive; not dumped');
+    if (status.kind === 'socket') return reporter.warn('file-ignored', name, 'socket ignored');
+    if (this.isUpToDate(name, status)) return;
     const isFolder = status.kind === 'directory';
     const twin = this.stored.get(status.identity);
     const type = twin === undefined ? Type[status.kind] : Type.link;
@@ -99,7 +104,7 @@ export class Packer {
         status,
       );
       reporter.list(options.showTransformed ? member : { ...member, name: isFolder ? joinPath(name, '') : name });
-      yield* writer.write(encodeHeader(member));
+      yield* writer.write(encodeHeader(member, options.numericOwner));
       if (input && !(yield* this.packData(input, name, status))) return;
     } catch (error) {
       return this.complain(name, 'open', error);
@@ -111,6 +116,17 @@ export class Packer {
     if (options.removeFiles) this.removable.set(path, { name, isFolder: isFolder && !this.isLink(location) });
   }
 
+  /** Headers hold whole seconds. A folder is stored once, though its files are still looked at. */
+  private isUpToDate(name: Bytes, { kind, modified }: FileStatus): boolean {
+    if (this.archived.size === 0) return false;
+    const time = this.archived.get(this.storedName(name));
+    return time !== undefined && (kind === 'directory' || splitInstant(modified)[0] <= splitInstant(time)[0]);
+  }
+
+  private storedName(name: Bytes): Bytes {
+    return this.rules.transform(this.rules.reporter.confined(name, 'member names'), 'r');
+  }
+
   private isLink(path: Bytes): boolean {
     return this.context.files.status(path, false)?.kind === 'symlink';
   }
@@ -118,7 +134,7 @@ export class Packer {
   private describe(name: Bytes, type: string, target: Bytes, status: FileStatus): Member {
     const { reporter, transform, override } = this.rules;
     const { mode, uid, gid, modified } = status;
-    const stored = transform(reporter.confined(name, 'member names'), 'r');
+    const stored = this.storedName(name);
     const [major, minor] = type === Type.character || type === Type.block ? deviceNumbers(status.specialDevice) : [];
     return override({
       name: type === Type.directory ? joinPath(stored || '.', '') : stored,
@@ -151,6 +167,7 @@ export class Packer {
     const isWhole = left === 0 && now.size === size && now.modified === modified;
     if (!isWhole) {
       this.rules.reporter.warn(
+        left > 0 ? 'file-shrank' : 'file-changed',
         name,
         left > 0 ? `File shrank by ${left} bytes; padding with zeros` : 'file changed as we read it',
       );
@@ -164,7 +181,7 @@ export class Packer {
   private complain(name: Bytes, action: string, error: unknown): void {
     if (!isSystemError(error)) throw error;
     const { options, reporter } = this.rules;
-    if (options.lenient) reporter.warn(name, `Warning: Cannot ${action}: ${error.message}`);
+    if (options.lenient) reporter.warn('failed-read', name, `Warning: Cannot ${action}: ${error.message}`);
     else reporter.fail(name, `Cannot ${action}: ${error.message}`);
   }
 }

@@ -5,6 +5,7 @@ import { formatFileTime } from '../../shared/file-facts.ts';
 import { permissionString } from '../../shared/modes.ts';
 import { quoteName } from '../../shared/quoting-styles.ts';
 import { type Member, Type } from './header.ts';
+import type { Warning } from './warnings.ts';
 
 /** By type flag. */
 const TYPE_LETTERS = '-hlcbdp';
@@ -14,6 +15,9 @@ export interface ReportSettings {
   readonly level: number;
   /** Standard output is taken by the archive or its data. */
   readonly toStderr: boolean;
+  readonly muted: ReadonlySet<Warning>;
+  /** Names keep their start. */
+  readonly absolute?: boolean;
   readonly numericOwner?: boolean;
   readonly fullTime?: boolean;
 }
@@ -45,14 +49,14 @@ export class Reporter {
     this.context.fail(`${this.shown(name)}: ${message}`);
   }
 
-  warn(name: Bytes, message: Bytes): void {
-    this.context.warn(`${this.shown(name)}: ${message}`);
+  warn(kind: Warning, name: Bytes, message: Bytes): void {
+    if (!this.settings.muted.has(kind)) this.context.warn(`${this.shown(name)}: ${message}`);
   }
 
   /** A name without the start that would lead out of the folder. Each such start is mentioned once. */
   confined(name: Bytes, what: 'member names' | 'hard link targets'): Bytes {
     const start = /^(?:(?:[^]*\/)?\.\.(?![^/]))?\/*/.exec(name)![0];
-    if (start === '') return name;
+    if (start === '' || this.settings.absolute) return name;
     const warning = `Removing leading \`${this.shown(start)}' from ${what}`;
     if (!this.warnings.has(warning)) this.context.warn(warning);
     this.warnings.add(warning);

@@ -20,14 +20,14 @@ export interface UnpackingRules {
 }
 
 function extractionSettings({ host }: Context, { options, given }: TarArguments): ExtractionSettings {
-  const choice = (yes: string, no: string): boolean => {
-    const last = given.findLast(({ key }) => key === yes || key === no);
+  const choice = (yes: string, ...no: string[]): boolean => {
+    const last = given.findLast(({ key }) => key === yes || no.includes(key));
     return last ? last.key === yes : host.system.effectiveUid === 0;
   };
   return {
     ...options,
     existing: options.keep ? 'fail' : options.skipOld ? 'skip' : 'replace',
-    sameOwner: choice('sameOwner', 'ownOwner'),
+    sameOwner: choice('sameOwner', 'ownOwner', 'ownOwnerOnly'),
     sameMode: choice('sameMode', 'maskedMode'),
   };
 }
