@@ -17,7 +17,8 @@ const fs = new MemoryFs({
   '/home/notes/shopping.txt': 'bucket\nTODO: boots\n',
 });
 
-const terminal = new Terminal({ fontFamily: 'ui-monospace, monospace', theme: { background: '#16191d' } });
+const theme = { background: '#16191d', red: '#f47067', green: '#7bc96f', magenta: '#c79bf0', cyan: '#4cc5d0' };
+const terminal = new Terminal({ fontFamily: 'ui-monospace, monospace', theme });
 const fitting = new FitAddon();
 terminal.loadAddon(fitting);
 terminal.open(document.querySelector('main'));

@@ -24,4 +24,6 @@ server.on('error', ({ message }) => {
   console.error(`playground: ${message}`);
   process.exitCode = 1;
 });
-server.listen(Number(process.argv[2] ?? 8000), '127.0.0.1', () => console.log(`http://127.0.0.1:${server.address().port}/`));
+server.listen(Number(process.argv[2] ?? 8000), '127.0.0.1', () =>
+  console.log(`http://127.0.0.1:${server.address().port}/`),
+);

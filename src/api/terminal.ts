@@ -21,7 +21,11 @@ export interface Terminal {
 }
 
 /** @internal */
-export async function runInTerminal(terminal: Terminal, setting: Setting, commands: readonly Command[]): Promise<number> {
+export async function runInTerminal(
+  terminal: Terminal,
+  setting: Setting,
+  commands: readonly Command[],
+): Promise<number> {
   const channel = new VirtualTerminal({
     size: () => ({ columns: terminal.cols, rows: terminal.rows }),
     show: (data, shown) => terminal.write(toArray(data), shown),
@@ -38,7 +42,11 @@ export async function runInTerminal(terminal: Terminal, setting: Setting, comman
       keyboardSignal = (signal) => session.keyboardSignal(signal);
       const { host, environment, umask } = setting;
       const parsed = parseArguments([]);
-      const place = { directory: host.files.anchor(setting.directory), pid: session.allocatePid(), parentPid: host.system.pid };
+      const place = {
+        directory: host.files.anchor(setting.directory),
+        pid: session.allocatePid(),
+        parentPid: host.system.pid,
+      };
       const shell = createShell(session, { ...describeStart(parsed, 'limpet', true), ...place, environment, umask });
       for (const number of [0, 1, 2]) shell.descriptors.set(number, channel.retain());
       const process = startSubshell(shell, () => runCommands(shell, parsed, 'limpet'));

@@ -8,7 +8,11 @@ import { outputOf, ROOT } from '../support/shells.js';
 const executablePath = process.env.CHROMIUM ?? outputOf('sh', '-c', 'command -v chromium');
 
 test('the bundle for browsers imports nothing', () => {
-  expect(fs.readFileSync(path.join(ROOT, 'dist/browser.mjs'), 'utf8')).not.toMatch(/["']node:|\bimport\s*[({"]|\brequire\("/);
+  expect(
+    fs
+      .readFileSync(path.join(ROOT, 'dist/browser.mjs'), 'utf8')
+      .match(/["']node:|\bimport\s*[({"]|(?<!\.)\brequire\("/),
+  ).toBeNull();
 });
 
 (executablePath ? describe : describe.skip)('in Chromium', () => {

@@ -14,9 +14,17 @@ export interface Display {
 }
 
 const TERMINAL_STOP = 20;
-const SIGNAL_KEYS: Readonly<Record<Bytes, number>> = { '\x03': Signal.Interrupt, '\x1c': Signal.Quit, '\x1a': TERMINAL_STOP };
+const SIGNAL_KEYS: Readonly<Record<Bytes, number>> = {
+  '\x03': Signal.Interrupt,
+  '\x1c': Signal.Quit,
+  '\x1a': TERMINAL_STOP,
+};
 /** What Backspace, Ctrl-W and Ctrl-U take off the line. */
-const ERASING_KEYS: Readonly<Record<Bytes, RegExp>> = { '\x7f': /[^\x80-\xbf][\x80-\xbf]*$/, '\x17': /[^ ]+ *$/, '\x15': /[^]+/ };
+const ERASING_KEYS: Readonly<Record<Bytes, RegExp>> = {
+  '\x7f': /[^\x80-\xbf][\x80-\xbf]*$/,
+  '\x17': /[^ ]+ *$/,
+  '\x15': /[^]+/,
+};
 const END_OF_INPUT = '\x04';
 
 function echoOf(data: Bytes): Bytes {
