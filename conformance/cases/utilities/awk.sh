@@ -202,3 +202,6 @@ echo piped | awk -i inplace 1 2>/dev/null
 echo 1 >f; printf '2\n0\n' >g
 awk -i inplace '{ print 4 / $1 }' f g; echo $?; head f g; ls
 awk -i inplace '{ print $1 + 1 }' f none g; echo $?; head f g; ls
+#### fields as numbers and as printed values
+echo '007 12x 1234567890123456789 -3 1e2' | awk '{ print $0 + 0, $1 + 0, $2 + 0, $3 + 0, $4 + 0, $5 + 0, $6 + 0, $1 }'
+echo 'a,,5' | awk -F, '{ print $2 + $3; OFMT = "%.1f"; CONVFMT = "%.3f"; $1 = 1 / 3; print $1, $1 "", $3 + 1; print }'

@@ -11,6 +11,8 @@ export interface Code {
   readonly value: Evaluate<Value>;
   readonly number: Evaluate<number>;
   readonly text: Evaluate<Bytes>;
+  /** As `print` shows it, which for a number is by OFMT. */
+  readonly printed: Evaluate<Bytes>;
   readonly truth: Evaluate<boolean>;
   readonly key: Evaluate<Key>;
 }
@@ -21,6 +23,7 @@ export function dynamic(value: Evaluate<Value>): Code {
     value,
     number: (machine) => toNumber(value(machine)),
     text: (machine) => machine.settings.text(value(machine)),
+    printed: (machine) => machine.settings.text(value(machine), machine.settings.outputFormat),
     truth: (machine) => isTrue(value(machine)),
     key: (machine) => {
       const subscript = value(machine);
@@ -45,6 +48,7 @@ export function textual(text: Evaluate<Bytes>): Code {
     value: text,
     number: (machine) => parseNumber(text(machine)),
     text,
+    printed: text,
     truth: (machine) => text(machine) !== '',
     key: (machine) => keyOf(text(machine)),
   };

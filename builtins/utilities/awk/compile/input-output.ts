@@ -53,13 +53,9 @@ export function compileGetline({ source, target = WHOLE_RECORD }: Getline, opera
   return numeric(scope.assembler.keep(read));
 }
 
-function printed({ kind, text, value }: Code): Evaluate<Bytes> {
-  return kind === 'string' ? text : (machine) => machine.settings.text(value(machine), machine.settings.outputFormat);
-}
-
 function line(operands: Operands, count: number): Evaluate<Bytes> {
   if (count === 0) return ({ record, settings }) => record.text() + settings.outputRecordSeparator;
-  const parts = Array.from({ length: count }, (_, index) => printed(operands.code(index)));
+  const parts = Array.from({ length: count }, (_, index) => operands.code(index).printed);
   const text = joined(parts, ({ settings }) => settings.outputFieldSeparator);
   return (machine) => text(machine) + machine.settings.outputRecordSeparator;
 }

@@ -94,6 +94,7 @@ function field(index: Evaluate<number>): Place {
       ...dynamic((machine) => machine.record.field(index(machine))),
       number: (machine) => machine.record.fieldNumber(index(machine)),
       text: (machine) => machine.record.fieldText(index(machine)),
+      printed: (machine) => machine.record.fieldText(index(machine), machine.settings.outputFormat),
       key: (machine) => keyOf(machine.record.fieldText(index(machine))),
     },
     assign: (machine, value) => machine.record.setField(index(machine), value),

@@ -2,7 +2,7 @@ import type { Bytes } from '../../../../grammar/bytes.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Settings } from './settings.ts';
 import { ALL_FIELDS, atBlanks, Bounds, type Splitter } from './splitters.ts';
-import { Datum, NO_FIELD, parseNumber, toNumber, type Value } from './values.ts';
+import { Datum, NO_FIELD, parseNumber, plainInteger, toNumber, type Value } from './values.ts';
 
 const FIELD_LIMIT = 10_000_000;
 
@@ -43,15 +43,18 @@ export class InputRecord {
     return this.assigned ?? new Datum(text);
   }
 
-  fieldText(index: number): Bytes {
+  /** `format` is for a number that was assigned to the field. It is CONVFMT by default. */
+  fieldText(index: number, format?: Bytes): Bytes {
     if (index === 0) return this.text();
     if (!this.has(index)) return '';
     const changed = this.changes?.[index - 1];
-    return changed === undefined ? this.slice(index) : this.settings.text(changed);
+    return changed === undefined ? this.slice(index) : this.settings.text(changed, format);
   }
 
   fieldNumber(index: number): number {
-    return this.changes ? toNumber(this.field(index)) : parseNumber(this.fieldText(index));
+    if (this.changes || index === 0 || !this.has(index)) return toNumber(this.field(index));
+    const integer = plainInteger(this.source, this.bounds.starts[index - 1], this.bounds.ends[index - 1]);
+    return integer >= 0 ? integer : parseNumber(this.slice(index));
   }
 
   setField(index: number, value: Value): void {

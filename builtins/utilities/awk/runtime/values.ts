@@ -6,12 +6,11 @@ const STARTS_DECIMAL = /^[ \t-\r]*[-+]?[\d.]/;
 const NOT_FINITE = /^[ \t-\r]*([-+])(?:(inf)|nan)[ \t-\r]*$/i;
 const EXACT_DIGITS = 15;
 
-/** The value of a text that is nothing but a few digits, or else -1. */
-export function plainInteger(text: Bytes): number {
-  const { length } = text;
-  if (length === 0 || length > EXACT_DIGITS) return -1;
+/** The value of a stretch of text that is nothing but a few digits, or else -1. */
+export function plainInteger(text: Bytes, start: number = 0, end: number = text.length): number {
+  if (end === start || end - start > EXACT_DIGITS) return -1;
   let value = 0;
-  for (let index = 0; index < length; index++) {
+  for (let index = start; index < end; index++) {
     const digit = text.charCodeAt(index) - 0x30;
     if (digit < 0 || digit > 9) return -1;
     value = 10 * value + digit;
