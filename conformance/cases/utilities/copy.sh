@@ -63,7 +63,7 @@ ln -f a b; ln -f a b; echo n | ln -si a now/2 2>&1; echo y | ln -sin a now 2>&1;
 #### install copies files and sets their modes
 umask 077; echo 1 >a; touch -d @9 a; mkdir d; install a b; install -c -m 644 a b d; install -Dv -m u=rw,go=r a x/y/z; install -Dt t/u a
 install -p -o "$(id -u)" -g "$(id -g)" a p; stat -c '%n %a' b d/* x x/y/z t/u/a; stat -c %Y p
-install -Cv a p; stat -c %Y p; install --backup -v -S .old -T a b; echo 2 >a; install -C a p; cat p
+install -Cv a p; stat -c %Y p; install -bv -S .old -T a b; install --backup=t -v a b; echo 2 >a; install -C a p; cat p
 for args in '' a 'd e' 'no e' 'a a' '-m q a e' '-o no-such-user a e'; do install $args 2>/dev/null; echo $?; done
 #### install -d makes folders
 umask 077; mkdir old; install -dv a/b; install -d -m 750 c/d old; stat -c '%n %a' a a/b c c/d old
