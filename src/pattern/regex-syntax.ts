@@ -1,8 +1,9 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { MatchOptions } from './character-set.ts';
 
-/** `egrep` and `sed-extended` are `extended` with those tools' rules for misplaced operators. */
-export type RegexSyntax = 'basic' | 'extended' | 'egrep' | 'sed-extended' | 'emacs' | 'awk' | 'perl' | 'fixed';
+/** `egrep`, `sed-basic` and `sed-extended` are POSIX's syntaxes with those tools' rules for misplaced operators. */
+export type RegexSyntax =
+  'basic' | 'extended' | 'egrep' | 'sed-basic' | 'sed-extended' | 'emacs' | 'awk' | 'perl' | 'fixed';
 
 export interface RegexOptions extends MatchOptions {
   /** `extended` by default. An `awk` pattern still has its escapes, such as `\n` and `\/`. */
@@ -24,9 +25,16 @@ export function escapeRegex(text: Bytes): Bytes {
 
 export const BARE_CLASS = 'character class syntax is [[:space:]], not [:space:]';
 
+const ESCAPE_OR_BRACKET = /\\[^]|\[\^?\]?(?:\[:\w+:\]|[^\]])*\]?/g;
+
 /** Whether the pattern has a class without its outer brackets. That is valid, but grep and sed take it for a slip. */
 export function hasBareClass(pattern: Bytes): boolean {
   if (!pattern.includes(':]')) return false;
-  const tokens = pattern.match(/\\[^]|\[\^?\]?(?:\[:\w+:\]|[^\]])*\]?/g) ?? [];
-  return tokens.some((token) => /^\[\^?:\w+:\]$/.test(token));
+  return (pattern.match(ESCAPE_OR_BRACKET) ?? []).some((token) => /^\[\^?:\w+:\]$/.test(token));
+}
+
+/** The quantifiers of an extended expression that have nothing to repeat. An interval is given as `{...}`. */
+export function loneQuantifiers(pattern: Bytes): Bytes[] {
+  const found = pattern.replace(ESCAPE_OR_BRACKET, 'x').match(/(?<=(?:^|[(|])\^?)(?:[*+?]|\{[\d,]+\})/g) ?? [];
+  return found.map((quantifier) => (quantifier.length > 1 ? '{...}' : quantifier));
 }

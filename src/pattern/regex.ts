@@ -98,6 +98,7 @@ const SYNTAXES: readonly RegexSyntax[] = [
   'extended',
   'basic',
   'egrep',
+  'sed-basic',
   'sed-extended',
   'emacs',
   'awk',

@@ -20,6 +20,7 @@ export interface Search {
 
 /** Selects the lines of one file, a block at a time, and passes them to the printer with their context. */
 export class FileSearch {
+  /** The number of selected lines. Those that were printed in one piece count as one. */
   selected = 0;
   /** A line was selected after the file had shown itself to be binary. */
   matchedBinary = false;
@@ -78,7 +79,7 @@ export class FileSearch {
     for (let from = 0; from < block.length && this.selected < this.limit;) {
       const clue = matcher.skim(block, from);
       if (clue < 0) break;
-      const start = clue === from ? from : block.lastIndexOf(lineEnd, clue - 1) + 1;
+      const start = this.lineStart(clue);
       from = block.indexOf(lineEnd, clue) + 1;
       if (!matcher.test(block.slice(start, from - 1))) continue;
       if (invert) {
@@ -97,6 +98,15 @@ export class FileSearch {
     this.blockOffset += block.length;
   }
 
+  /** Lines are short, so a loop is quicker than `lastIndexOf`. */
+  private lineStart(position: number): number {
+    const { block } = this;
+    const lineEnd = this.search.settings.lineEnd.charCodeAt(0);
+    let start = position;
+    while (start > 0 && block.charCodeAt(start - 1) !== lineEnd) start--;
+    return start;
+  }
+
   private numberAt(position: number): number {
     if (!this.prints || !this.search.options.lineNumber) return 0;
     const { lineEnd } = this.search.settings;
@@ -113,12 +123,15 @@ export class FileSearch {
   /** Takes the lines in a part of the block as selected, up to the limit. */
   private select(from: number, to: number): void {
     const { printer, settings } = this.search;
+    if (from === to) return;
+    if (this.prints && this.limit === Infinity && printer.printVerbatim(this.block.slice(from, to)))
+      return void this.selected++;
     let start = from;
     for (; start < to && this.selected < this.limit; this.selected++) {
-      const line = this.lineAt(start);
-      start += line.text.length + 1;
       this.matchedBinary = this.isBinary;
-      if (!this.prints) continue;
+      const line = this.prints ? this.lineAt(start) : undefined;
+      start = this.block.indexOf(settings.lineEnd, start) + 1;
+      if (!line) continue;
       if (this.leading.length > 0) for (const earlier of this.leading.splice(0)) printer.printLine(earlier, false);
       printer.printLine(line, true);
       this.trailingLeft = settings.after;
@@ -129,16 +142,16 @@ export class FileSearch {
   /** Goes over lines that are not selected, but may be context. */
   private pass(from: number, to: number): void {
     if (!this.prints || from === to) return;
-    const { before, lineEnd } = this.search.settings;
+    const { before } = this.search.settings;
     let start = from;
     for (; start < to && this.trailingLeft > 0; this.trailingLeft--) {
       const line = this.lineAt(start);
       start += line.text.length + 1;
       this.search.printer.printLine(line, false);
     }
+    if (before === 0) return;
     const starts: number[] = [];
-    for (let end = to; end > start && starts.length < before; starts.push(end))
-      end = end < 2 ? 0 : this.block.lastIndexOf(lineEnd, end - 2) + 1;
+    for (let end = to; end > start && starts.length < before; starts.push(end)) end = this.lineStart(end - 1);
     for (const lineStart of starts.reverse()) this.leading.push(this.lineAt(lineStart));
     if (this.leading.length > before) this.leading.splice(0, this.leading.length - before);
   }

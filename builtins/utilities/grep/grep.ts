@@ -4,7 +4,7 @@ import type { Context } from '../shared/context.ts';
 import { type DescribedUtility, utility } from '../shared/define.ts';
 import { Misuse } from '../shared/errors.ts';
 import { NameFilter } from './name-filter.ts';
-import { type GrepArguments, OPTIONS, rewriteContext } from './options.ts';
+import { type GrepArguments, OPTIONS, rewriteOption } from './options.ts';
 import { compilePatterns, givenPatterns } from './patterns.ts';
 import { Printer } from './printer.ts';
 import { resolveSettings, type Settings } from './settings.ts';
@@ -49,7 +49,7 @@ function variant(summary: string, syntax?: RegexSyntax): DescribedUtility {
     summary,
     operands: 'PATTERNS [FILE]...',
     options: OPTIONS,
-    rewrite: rewriteContext,
+    rewrite: rewriteOption,
     failureStatus: TROUBLE,
     run: (args, context) => run(args, context, syntax),
   });

@@ -51,9 +51,10 @@ export const OPTIONS = {
 
 export type GrepArguments = Arguments<typeof OPTIONS>;
 
-/** `-3` is `-C3`, also among other letters, as in `-n3`. */
-export function rewriteContext(arg: Bytes): Bytes[] | undefined {
+/** `-V` is `--version`. `-3` is `-C3`, also among other letters, as in `-n3`. */
+export function rewriteOption(arg: Bytes): Bytes[] | undefined {
+  if (arg === '-V') return ['--version'];
   const [, head, digits, tail] = /^-([EFGPiywxvzclLoqsbnHhTZaIUrR]*)(\d+)([^]*)/.exec(arg) ?? [];
   if (digits === undefined) return undefined;
-  return [`-${head}C${digits}`, ...(tail ? (rewriteContext(`-${tail}`) ?? [`-${tail}`]) : [])];
+  return [`-${head}C${digits}`, ...(tail ? (rewriteOption(`-${tail}`) ?? [`-${tail}`]) : [])];
 }

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { compileRegex, Regex, type RegexOptions, RegexSyntaxError } from '../../../src/pattern/regex.ts';
-import { BARE_CLASS, hasBareClass, UnsupportedRegex } from '../../../src/pattern/regex-syntax.ts';
+import { BARE_CLASS, hasBareClass, loneQuantifiers, UnsupportedRegex } from '../../../src/pattern/regex-syntax.ts';
 import type { Task } from '../../../src/runtime/step.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';
 import { Unsupported } from '../../../src/runtime/utility.ts';
@@ -43,8 +43,8 @@ export function compilePatterns(
   const { syntax } = options;
   if (syntax === 'perl' && patterns.length > 1) throw new Failure('the -P option only supports a single pattern');
   if ((syntax === 'basic' || syntax === 'egrep') && patterns.some(hasBareClass)) throw new Failure(BARE_CLASS);
-  for (const pattern of syntax === 'egrep' ? patterns : [])
-    if (/^[*+?]/.test(pattern)) context.warn(`warning: ${pattern[0]} at start of expression`);
+  if (syntax === 'egrep')
+    for (const sign of patterns.flatMap(loneQuantifiers)) context.warn(`warning: ${sign} at start of expression`);
   try {
     if (patterns.length === 1) return compileRegex(patterns[0], options);
     return WordList.suits(patterns, options) ? new WordList(patterns, options) : new Regex(patterns, options);

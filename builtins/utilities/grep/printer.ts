@@ -2,7 +2,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { widthAt } from '../../../src/pattern/character-set.ts';
 import type { Context } from '../shared/context.ts';
 import type { Input } from '../shared/input.ts';
-import { isWellFormed } from './encoding.ts';
+import { isWellFormed } from '../shared/encoding.ts';
 import type { GrepArguments } from './options.ts';
 import { choosePalette, type Palette, type Part } from './palette.ts';
 import type { Matcher } from './patterns.ts';
@@ -24,6 +24,7 @@ export class Printer {
   withheld = false;
   private readonly palette: Palette | undefined;
   private readonly checksEncoding: boolean;
+  private readonly isUnadorned: boolean;
   private name: Bytes = '';
   private showsName = false;
   private numberWidth = 0;
@@ -39,6 +40,8 @@ export class Printer {
   ) {
     this.palette = choosePalette(context, options.color);
     this.checksEncoding = context.utf8 && settings.binaryFiles !== 'text';
+    const hasContext = settings.groupSeparator !== undefined || settings.before + settings.after > 0;
+    this.isUnadorned = !(this.palette ?? options.only ?? options.lineNumber ?? options.byteOffset ?? hasContext);
   }
 
   beginFile(input: Input, name: Bytes, showsName: boolean): void {
@@ -57,6 +60,13 @@ export class Printer {
 
   printCount(count: number): void {
     this.context.stdout.write(`${this.namePrefix(':')}${count}\n`);
+  }
+
+  /** Prints selected lines in one piece, if they go out just as they came in. Says whether it did. */
+  printVerbatim(lines: Bytes): boolean {
+    if (!this.isUnadorned || this.showsName || (this.checksEncoding && !isWellFormed(lines))) return false;
+    this.context.stdout.write(lines);
+    return true;
   }
 
   printLine(line: Line, isSelected: boolean): void {

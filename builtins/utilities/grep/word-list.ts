@@ -1,7 +1,7 @@
 import { type Bytes, isAscii } from '../../../grammar/bytes.ts';
 import type { Offsets, RegexOptions } from '../../../src/pattern/regex.ts';
 import { Alphabet, Side } from '../../../src/pattern/regex/alphabet.ts';
-import { isWellFormed } from './encoding.ts';
+import { isWellFormed } from '../shared/encoding.ts';
 
 const FEWEST_WORDS = 50;
 const LONGEST_WINDOW = 16;

@@ -143,10 +143,8 @@ export class Editor {
       case 'P':
       case 'W': {
         const end = pattern.text.indexOf(lineEnd);
-        return (name === 'P' ? sink : this.sinks.get(text)).writeLine(
-          end < 0 ? pattern.text : pattern.text.slice(0, end),
-          true,
-        );
+        const target = name === 'P' ? sink : this.sinks.get(text);
+        return end < 0 ? this.print(target) : target.writeLine(pattern.text.slice(0, end), true);
       }
       case 'y':
       case 'z':

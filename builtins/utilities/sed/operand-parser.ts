@@ -1,6 +1,7 @@
 import { type Bytes, characters, isAscii } from '../../../grammar/bytes.ts';
 import { compileRegex, type Regex, RegexSyntaxError } from '../../../src/pattern/regex.ts';
 import { BARE_CLASS, hasBareClass } from '../../../src/pattern/regex-syntax.ts';
+import { isWellFormed } from '../shared/encoding.ts';
 import { Failure } from '../shared/errors.ts';
 import { withBytes } from './escapes.ts';
 import { Replacement } from './replacement.ts';
@@ -63,10 +64,10 @@ export class OperandParser {
     if (numbers.length > 1) scanner.fail("multiple number options to `s' command");
     if (Number(numbers[0]) === 0) scanner.fail("number option to `s' command may not be zero");
     if (/g.*g/.test(flags)) scanner.fail("multiple `g' options to `s' command");
-    if (/p[^e]*p/.test(flags)) scanner.fail("multiple `p' options to `s' command");
+    if (/p.*p/.test(flags)) scanner.fail("multiple `p' options to `s' command");
     if (evaluation >= 0 && dialect.sandbox) scanner.fail('e/r/w commands disabled in sandbox mode');
     if (scanner.eat('w')) command.text = this.fileName();
-    else if (scanner.take(/[^\n;}#]/y)) scanner.fail("unknown option to `s'");
+    else if (!scanner.take(/\r\n/y) && scanner.take(/[^\n;}#]/y)) scanner.fail("unknown option to `s'");
     const regex = this.regex(pattern, flags.toUpperCase());
     const replacement = new Replacement(source, dialect.utf8, dialect.posix);
     if (regex && replacement.highestGroup > regex.groups)
@@ -110,13 +111,15 @@ export class OperandParser {
   }
 
   private regex(source: Bytes, flags: string): Regex | undefined {
-    const { extended, utf8, lineEnd, posix } = this.dialect;
+    const { extended, lineEnd, posix } = this.dialect;
     if (source === '')
       return /[IM]/.test(flags) ? this.scanner.fail('cannot specify modifiers on empty regexp') : undefined;
     const addition = extended ? /[wWsSbB<>`']/ : /[wWsSbB<>`'+?|]/;
     const pattern = withBytes(source, (escape) => (posix && addition.test(escape) ? escape[1] : escape));
     if (hasBareClass(pattern)) throw new Failure(BARE_CLASS);
-    const syntax = extended ? 'sed-extended' : 'basic';
+    const syntax = extended ? 'sed-extended' : 'sed-basic';
+    // A pattern that names bytes which are no characters, as `[\x80-\xff]` does, is matched byte by byte.
+    const utf8 = this.dialect.utf8 && isWellFormed(pattern);
     const lineBreak = flags.includes('M') ? lineEnd : undefined;
     try {
       return compileRegex(pattern, { utf8, ignoreCase: flags.includes('I'), syntax, lineBreak });

@@ -45,7 +45,7 @@ export class Scanner {
   }
 
   skipBlanks(): void {
-    this.take(/[ \t\v\f\r]*/y);
+    this.take(/[ \t]*/y);
   }
 
   /** Takes the character, if it comes next after blanks. */

@@ -69,6 +69,15 @@ function readsCharacters(node: RegexNode): boolean {
   return node.type === 'set' && !isBytewise(node.set, true);
 }
 
+/** Turns `a\Kb` into `(a)b`, where the pattern has no groups of its own. */
+function withKeepAsGroup(root: RegexNode): RegexNode | undefined {
+  if (root.type !== 'sequence') return undefined;
+  const at = root.items.findIndex(({ type }) => type === 'keep');
+  if (at < 0 || contains(root, ({ type }) => type === 'group')) return undefined;
+  const dropped: RegexNode = { type: 'group', index: 1, body: { type: 'sequence', items: root.items.slice(0, at) } };
+  return { type: 'sequence', items: [dropped, ...root.items.slice(at + 1)] };
+}
+
 /** JavaScript's own engine, for the patterns and texts where it is sure to be quick and to give the right answer. */
 export class NativeMatcher {
   /** It finds the right match and groups, and not only whether there is one. */
@@ -80,7 +89,12 @@ export class NativeMatcher {
   private lastText: Bytes = '';
   private lastWasAscii = true;
 
-  private constructor(root: RegexNode, options: RegexOptions) {
+  private constructor(
+    root: RegexNode,
+    options: RegexOptions,
+    /** The only group holds what `\K` leaves out of the match. */
+    private readonly dropsGroup: boolean,
+  ) {
     const ambiguity = new Ambiguity(root);
     this.isExact = (options.syntax === 'perl' || ambiguity.firstIsLongest) && !contains(root, clearsGroups);
     this.safeLength = ambiguity.safeLength;
@@ -89,7 +103,8 @@ export class NativeMatcher {
   }
 
   static for(root: RegexNode, options: RegexOptions): NativeMatcher | undefined {
-    return contains(root, isUntranslatable) ? undefined : new NativeMatcher(root, options);
+    const tree = withKeepAsGroup(root) ?? root;
+    return contains(tree, isUntranslatable) ? undefined : new NativeMatcher(tree, options, tree !== root);
   }
 
   suits(text: Bytes, from: number): boolean {
@@ -108,7 +123,13 @@ export class NativeMatcher {
 
   exec(text: Bytes, from: number): RegExpExecArray | undefined {
     this.expression.lastIndex = from;
-    return this.expression.exec(text) ?? undefined;
+    const match = this.expression.exec(text) ?? undefined;
+    if (match && this.dropsGroup) {
+      const { length } = match.pop()!;
+      match[0] = match[0].slice(length);
+      match.index += length;
+    }
+    return match;
   }
 
   search(text: Bytes, from: number): number[] | undefined {

@@ -17,6 +17,8 @@ interface Dialect {
   readonly anchorsAtEnds?: boolean;
   /** A quantifier with nothing to repeat. */
   readonly loneQuantifier: 'literal' | 'error' | 'ignored';
+  /** An interval with nothing to repeat is an error, and so is an interval or `*` after another quantifier. */
+  readonly strictRepeats?: boolean;
   readonly literalBadBrace?: boolean;
   readonly literalLoneClose?: boolean;
 }
@@ -45,6 +47,7 @@ const DIALECTS: Readonly<Partial<Record<RegexSyntax, Dialect>>> = {
   basic: BASIC,
   emacs: { ...BASIC, plus: '+', optional: '?', braces: undefined },
   egrep: { ...EXTENDED, loneQuantifier: 'ignored', literalBadBrace: true },
+  'sed-basic': { ...BASIC, strictRepeats: true },
   'sed-extended': { ...EXTENDED, literalLoneClose: false },
   awk: { ...EXTENDED, loneQuantifier: 'literal', literalBadBrace: true },
 };
@@ -71,6 +74,10 @@ const AWK_ESCAPES: Readonly<Record<string, Bytes>> = {
 };
 const LARGEST_REPEAT = 32767;
 const BOUNDS = /(\d*)(,?)(\d*)/y;
+
+function nothingToRepeat(): RegexSyntaxError {
+  return new RegexSyntaxError('Invalid preceding regular expression');
+}
 
 /** awk turns its escapes into bytes before the pattern is parsed. */
 function withoutAwkEscapes(pattern: Bytes): Bytes {
@@ -114,7 +121,10 @@ export class PosixParser extends Parser {
 
   private repeated(atom: RegexNode): RegexNode {
     let body = atom;
-    for (let bounds; (bounds = this.quantifier());) body = { type: 'repeat', body, min: bounds[0], max: bounds[1] };
+    for (let bounds; (bounds = this.quantifier());) {
+      if (this.dialect.strictRepeats && (this.sees('*') || this.sees('\\{'))) throw nothingToRepeat();
+      body = { type: 'repeat', body, min: bounds[0], max: bounds[1] };
+    }
     return body;
   }
 
@@ -143,9 +153,10 @@ export class PosixParser extends Parser {
     const { lineBreak, syntax } = this.options;
     const start = this.index;
     if (dialect.loneQuantifier !== 'literal' && this.quantifier()) {
-      if (dialect.loneQuantifier === 'error') throw new RegexSyntaxError('Invalid preceding regular expression');
+      if (dialect.loneQuantifier === 'error') throw nothingToRepeat();
       return { type: 'sequence', items: [] };
     }
+    if (dialect.strictRepeats && this.sees('\\{')) throw nothingToRepeat();
     if (this.eat(dialect.open)) return this.group();
     if (this.sees(dialect.close) && !dialect.literalLoneClose) throw new RegexSyntaxError('Unmatched ) or \\)');
     if (this.sees('[')) return this.bracket();
