@@ -2,7 +2,6 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { MAY_RUN_COMMANDS } from '../expand/late-expansion.ts';
 import { runText } from '../interpreter/script.ts';
 import { createShell } from '../interpreter/startup.ts';
-import { repl } from '../repl/load.ts';
 import type { Anchor } from '../runtime/host.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { isSystemError, SystemError } from '../runtime/system-error.ts';
@@ -31,7 +30,6 @@ export class EmbeddedShell {
     this.#limits = completeLimits(limits, setting.isSandbox);
     const session = sessionFor(setting, commands, {
       quota: quotaFor(this.#limits),
-      repl,
       limitExceeded: (error) => this.#queue.at(0)?.run.stop(stopFor(error)),
       crash: (error) => this.#queue.at(0)?.run.fail(error),
     });
