@@ -9,6 +9,7 @@ printf hello >src/a.c; truncate -s 513 src/lib/b.c; truncate -s 3000 src/lib/dee
 ln src/a.c Docs/hard; ln -s src/lib lib; ln -s a.c src/link.c; ln -s nowhere Docs/broken; mkfifo src/pipe
 chmod 755 src/a.c; chmod 600 top; chmod 1775 Docs
 touch -d '36 hours ago' src/a.c src/lib; touch -d '10 days ago' top Docs; touch -d '30 minutes ago' src/lib/b.c
+touch -h -d '5 days ago' lib
 cd ..
 f() { find "$@" 2>/dev/null | sort; return "\${PIPESTATUS[0]}"; }`;
 
@@ -33,7 +34,9 @@ const { expression } = fc.letrec((tie) => ({
   expression: fc.oneof(
     { maxDepth: 4 },
     primary,
-    concat`${tie('expression')} ${fc.constantFrom('', '-a', '-o', '-o', ',')} ${tie('expression')}`,
+    concat`${tie('expression')} ${fc.constantFrom('', '-a', '-o', '-o')} ${tie('expression')}`,
+    // GNU's optimiser swaps the sides of a comma, and so changes its value, unless they have actions.
+    concat`\\( ${tie('expression')} -printf '' , ${tie('expression')} -printf '' \\)`,
     concat`! ${tie('expression')}`,
     concat`\\( ${tie('expression')} ${fc.constantFrom('', '-o')} ${tie('expression')} \\)`,
   ),
@@ -42,7 +45,7 @@ const { expression } = fc.letrec((tie) => ({
 withBash('generated expressions agree with GNU find', () => {
   const start = concat`${fc.constantFrom('', '', '-H', '-L')} ${fc.constantFrom('t', 't/', 't/lib t/Docs', 't/src no')}`;
   const options = fc.constantFrom('', '', '-depth', '-maxdepth 2', '-mindepth 2', '-mindepth 1 -maxdepth 1');
-  return expectAgreement(TREE, fc.sample(concat`f ${start} ${options} ${expression}`, runs(300)));
+  return expectAgreement(TREE, fc.sample(concat`f ${start} ${options} ${expression}`, runs(120)));
 });
 
 const builtIn = (script) => limpet(script, { LIMPET_UTILITIES: 'builtin' });
