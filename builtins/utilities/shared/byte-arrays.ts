@@ -24,3 +24,19 @@ export function fromByteArray(array: Uint8Array): Bytes {
   }
   return utf16Decoder.decode(new Uint16Array(array));
 }
+
+/** An array that is used again for each piece of a stream, and grows to fit. */
+export class Workspace {
+  private room = new Uint8Array(0);
+
+  /** An array of at least this size, with anything in it. */
+  reserve(size: number): Uint8Array {
+    if (this.room.length < size) this.room = new Uint8Array(Math.max(size, 2 * this.room.length));
+    return this.room;
+  }
+
+  /** The bytes of the text, until the next call. */
+  load(text: Bytes): Uint8Array {
+    return toByteArray(text, this.reserve(text.length));
+  }
+}

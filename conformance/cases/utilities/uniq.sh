@@ -8,3 +8,5 @@ printf '%s\n' '1 ab' '2 ab' '3  ab' '4  AB' '4  Ac' é É >f; for options in -f1
 printf 'a\na\n' >in; uniq in out; cat out; uniq - - <in; yes line | head -n 50000 | uniq -c
 #### errors
 t() { uniq "$@" </dev/null; echo $?; }; t none; t - no/out; t a b c; t -f x; t -cD; t --group -d; t --group=x
+#### long runs, and lines that start like the one before
+{ yes ab | head -n 100000; printf 'abab\nab\n\n\n\na\na\nab'; } >f; uniq -c f; uniq -u f; uniq -c -w1 f; uniq -D f | wc -l

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { PatternCache } from '../../../../src/pattern/cache.ts';
-import { fromByteArray, toByteArray } from '../../shared/byte-arrays.ts';
+import { fromByteArray, toByteArray, Workspace } from '../../shared/byte-arrays.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure } from '../../shared/errors.ts';
 import { requireOperands } from '../arguments.ts';
@@ -129,11 +129,10 @@ export const tr = utility({
     const key = [Object.keys(options).join(), ...operands].join('\0');
     const plan = plans.get(0, key) ?? plans.add(0, key, makePlan(operands, options));
     const translates = operands.length === 2 && !options.delete;
-    let room = new Uint8Array(0);
+    const workspace = new Workspace();
     let last = -1;
     const convert = (data: Bytes): Bytes => {
-      if (room.length < data.length) room = new Uint8Array(data.length);
-      const bytes = toByteArray(data, room);
+      const bytes = workspace.load(data);
       let length = translates ? translate(bytes, plan.becomes) : remove(bytes, plan.kept);
       if (options.squeeze) length = squeeze(bytes, length, plan.squeezed, last);
       if (length > 0) last = bytes[length - 1];

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { Workspace } from '../../shared/byte-arrays.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure, Misuse } from '../../shared/errors.ts';
 import { parseCount } from '../../shared/numbers.ts';
@@ -22,7 +23,16 @@ interface Report {
   readonly spacing: 'none' | 'separate' | 'prepend' | 'append' | 'both';
 }
 
+/** How many times the bytes from `start` to `end` come again at once. */
+function countRepeats(bytes: Uint8Array, start: number, end: number): number {
+  const size = end - start;
+  let at = end;
+  while (at < bytes.length && bytes[at] === bytes[at - size]) at++;
+  return Math.floor((at - end) / size);
+}
+
 class Groups {
+  private readonly workspace = new Workspace();
   private line: Bytes = '';
   private key: Bytes | undefined;
   private size = 0;
@@ -37,23 +47,18 @@ class Groups {
     this.isPrompt = report.singles && report.repeated && !report.counts;
   }
 
-  add(lines: readonly Bytes[]): Bytes {
-    const { keyOf, isPrompt } = this;
+  /** The block is whole lines, each with its terminator. */
+  add(block: Bytes): Bytes {
     const { terminator, copies } = this.report;
+    const bytes = this.workspace.load(block);
     let output = '';
-    for (const line of lines) {
-      const key = keyOf ? keyOf(line) : line;
-      if (key !== this.key) {
-        output += isPrompt ? this.opening() + line + terminator : this.closing();
-        this.line = line;
-        this.key = key;
-        this.size = 1;
-        continue;
-      }
-      this.size++;
-      if (!copies) continue;
-      output += isPrompt ? line + terminator : (this.size === 2 ? this.opening() : '') + this.line + terminator;
-      this.line = line;
+    for (let start = 0; start < block.length;) {
+      const end = block.indexOf(terminator, start) + 1;
+      output += this.addLine(block.slice(start, end - 1));
+      // Exact copies that are not printed need only be counted.
+      const repeats = copies ? 0 : countRepeats(bytes, start, end);
+      this.size += repeats;
+      start = end + repeats * (end - start);
     }
     return output;
   }
@@ -62,6 +67,23 @@ class Groups {
     const { spacing, terminator } = this.report;
     if (!this.isPrompt) return this.closing();
     return this.hasPrinted && (spacing === 'append' || spacing === 'both') ? terminator : '';
+  }
+
+  private addLine(line: Bytes): Bytes {
+    const { keyOf, isPrompt, line: previous } = this;
+    const { terminator, copies } = this.report;
+    const key = keyOf ? keyOf(line) : line;
+    if (key !== this.key) {
+      const output = isPrompt ? this.opening() + line + terminator : this.closing();
+      this.line = line;
+      this.key = key;
+      this.size = 1;
+      return output;
+    }
+    this.size++;
+    if (!copies) return '';
+    this.line = line;
+    return isPrompt ? line + terminator : (this.size === 2 ? this.opening() : '') + previous + terminator;
   }
 
   private opening(): Bytes {
@@ -146,8 +168,8 @@ export const uniq = utility({
     if (target !== '-' && isSameFile(context, input, target))
       throw new Failure(`${quoted(target)} would overwrite the input`);
     const output = target === '-' ? context.stdout : yield* naming(target, context.create(target));
-    for (let lines; (lines = yield* naming(source, input.lines(terminator)));) {
-      output.write(groups.add(lines));
+    for (let block; (block = yield* naming(source, input.block(terminator)));) {
+      output.write(groups.add(block));
       if (output !== context.stdout) yield* output.flush();
     }
     output.write(groups.finish());
