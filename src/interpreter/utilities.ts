@@ -64,6 +64,11 @@ class ShellUtilityHost implements UtilityHost {
     if (termination) throw termination;
   }
 
+  ignoreInterrupts(): void {
+    const { process } = this.shell;
+    process.ignored = [...process.ignored, Signal.Interrupt];
+  }
+
   breathe(): Step<void> {
     return this.shell.session.scheduler.isDue(8) ? giveWay(this.shell) : undefined;
   }

@@ -46,6 +46,11 @@ export abstract class Channel {
     throw new SystemError('ESPIPE');
   }
 
+  /** Moves a regular file's offset to its end, and gives where it was. Undefined where that cannot be done. */
+  skipToEnd(): number | undefined {
+    return undefined;
+  }
+
   /** Takes the data at once, so that order is kept. The step is done when the writer may go on. */
   write(_data: Bytes): Step<void> {
     throw new SystemError('EBADF');

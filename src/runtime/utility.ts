@@ -45,6 +45,8 @@ export interface UtilityHost {
   post(text: Bytes): void;
   /** Ends the utility as SIGPIPE would, unless that signal is ignored. */
   brokenPipe(): void;
+  /** From now on SIGINT does not end the utility. */
+  ignoreInterrupts(): void;
   /** Lets other jobs and signals in, where the time slice is over. It is cheap enough to ask for every file or line. */
   breathe(): Step<void>;
   /** A pipe to or from a command. */

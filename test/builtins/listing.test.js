@@ -13,6 +13,26 @@ inTerminal('on a terminal, ls fills its width and quotes names, and find masks c
   });
 });
 
+inTerminal('--color=auto colours names on a terminal, keeps the columns, and leaves a pipe plain', () => {
+  const script = `mkdir d; cd d; mkdir sub; touch plain run; chmod +x run
+    export LS_COLORS=di=34:ex=32; ls --color=auto; ls --color=auto | cat -v`;
+  return withTerminal(script, async ({ until, styled }) => {
+    await until('[status 0]');
+    const lines = styled().replaceAll('\x1b[39m', '').split('\n');
+    expect(lines.slice(0, 4)).toEqual(['plain  \x1b[32mrun  \x1b[34msub', 'plain', 'run', 'sub']);
+  });
+});
+
+inTerminal('tail -f shows new lines at once, and Ctrl-C ends it', () =>
+  withTerminal(`echo old >log; { read -r line </dev/tty; echo "new $line" >>log; } & tail -f log`, async (terminal) => {
+    await terminal.until('old');
+    terminal.type('typed', 'Enter');
+    await terminal.until('new typed');
+    terminal.type('C-c');
+    expect(await terminal.until('[status')).toContain('[status 130]');
+  }),
+);
+
 inTerminal('xargs -p asks at the terminal, and -o gives that to the command', () =>
   withTerminal(`echo a b | xargs -p -n1 echo got; echo x | xargs -o sh -c 'read w; echo "$w$0"'`, async (terminal) => {
     await terminal.until('echo got a?...');

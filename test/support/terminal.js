@@ -24,7 +24,11 @@ export async function withTerminal(script, use, host = '') {
     }
   };
   try {
-    return await use({ until, type: (...keys) => tmux('send-keys', ...keys) });
+    return await use({
+      until,
+      styled: () => tmux('capture-pane', '-pe'),
+      type: (...keys) => tmux('send-keys', ...keys),
+    });
   } finally {
     tmux('kill-server');
     fs.rmSync(folder, { recursive: true });

@@ -1,8 +1,8 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { compileGlob, type Glob } from '../../../src/pattern/glob.ts';
 import { compileRegex, type RegexSyntax, RegexSyntaxError } from '../../../src/pattern/regex.ts';
 import { Unsupported } from '../../../src/runtime/utility.ts';
 import { Failure } from '../shared/errors.ts';
+import { compileNamePattern, type NamePattern } from '../shared/name-pattern.ts';
 import type { Primaries, Primary } from './primary.ts';
 import type { Search } from './search.ts';
 
@@ -28,8 +28,8 @@ export const REGEX_TYPES: ReadonlyMap<Bytes, RegexType> = new Map<Bytes, RegexTy
   ['sed', { syntax: 'basic' }],
 ]);
 
-function glob(pattern: Bytes, ignoreCase: boolean, { context }: Search): Glob {
-  return compileGlob(pattern, { utf8: context.utf8, ignoreCase, extglob: false });
+function glob(pattern: Bytes, ignoreCase: boolean, { context }: Search): NamePattern {
+  return compileNamePattern(pattern, context.utf8, ignoreCase);
 }
 
 function name(ignoreCase: boolean): Primary {

@@ -20,9 +20,10 @@ type Table<Value> = Readonly<Record<string, Value | undefined>>;
 const PIECE = /\\([0-7]{1,3}|[^]?)|%([-+ #0]*)(\d*)(?:\.(\d*))?([ABCT][^]|[^]?)|[^\\%]+/g;
 
 function leadingFolders({ path, name }: Entry): Bytes {
-  if (name === '/') return path.slice(0, -1);
-  const end = path.lastIndexOf(name) - 1;
-  return end < 0 ? '.' : path.slice(0, end);
+  const end = name === '/' ? -1 : path.lastIndexOf(name) - 1;
+  if (end >= 0) return path.slice(0, end);
+  // Where no slash comes before the name, GNU cuts at the last one after it.
+  return path.endsWith('/') ? path.slice(0, -1) : '.';
 }
 
 function targetType(entry: Entry, { context }: Search): Bytes {

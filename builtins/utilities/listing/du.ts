@@ -1,5 +1,4 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { compileGlob } from '../../../src/pattern/glob.ts';
 import type { FileStatus } from '../../../src/runtime/host.ts';
 import type { Task } from '../../../src/runtime/step.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';
@@ -8,6 +7,7 @@ import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
 import { Failure, Misuse } from '../shared/errors.ts';
 import { formatFileTime } from '../shared/file-facts.ts';
+import { compileNamePattern } from '../shared/name-pattern.ts';
 import { parseCount, parseSize } from '../shared/numbers.ts';
 import type { Arguments } from '../shared/options.ts';
 import { quoted, quotedIfNeeded } from '../shared/quote.ts';
@@ -95,7 +95,7 @@ function* exclusion({ given }: Args, context: Context): Task<(path: Bytes) => bo
     patterns.push(...(yield* readList(context, value, '\n')).map((line) => line.trimEnd()).filter(Boolean));
   const globs = patterns
     .flatMap((pattern) => [pattern, `*/${pattern}`])
-    .map((pattern) => compileGlob(pattern, { utf8: context.utf8, ignoreCase: false, extglob: false }));
+    .map((pattern) => compileNamePattern(pattern, context.utf8));
   return (path) => globs.some((glob) => glob.matches(path));
 }
 

@@ -15,13 +15,14 @@ export function characterWidth(point: number): number | undefined {
   return ZERO_WIDTH.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
 }
 
-/** The columns that a text takes. What is not printable takes none. */
+/** The columns that a text takes. A byte that is no character takes one, and what is not printable none. */
 export function displayWidth(text: Bytes, utf8: boolean): number {
   if (!/[^ -~]/.test(text)) return text.length;
   let width = 0;
   for (let index = 0, length; index < text.length; index += length) {
     length = utf8 ? characterLength(text, index) : 1;
-    width += characterWidth(codePointAt(text, index, length)) ?? 0;
+    const isStray = utf8 && length === 1 && text[index] > '\x7f';
+    width += isStray ? 1 : (characterWidth(codePointAt(text, index, length)) ?? 0);
   }
   return width;
 }

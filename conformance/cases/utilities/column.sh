@@ -8,3 +8,5 @@ printf 'a 1 x\nbbb 22\nc 333 yy\n' >f; column -t -N ONE,TWO f; column -t -N A,B,
 seq 30 | column; seq 11 | column -c 40; seq 11 | column -x -c 40; seq 7 | COLUMNS=30 column; printf '%s\n' a 'eight ch' b 日本語日本 c | column -c 50; seq 1000 1002 | column -c 3
 #### errors
 column none; echo $?; column -c x </dev/null; echo $?; echo a | column -t -R X; echo $?; echo a | column -N A; echo $?
+#### JSON
+printf 'a,1,\nbb "q",22,é\\\nc\n' >f; column -J -s, -N A,b,c f; column -J -s, -n Rows -N a,b,c -H b -O c f; column -J f; echo $?; column -J -s, -N a f; echo $?; column -J -N a </dev/null

@@ -70,3 +70,10 @@ ls --color; ls --color=always -CF; ls --color=auto; ls --color -go ld broken; TE
 export LS_COLORS='di=33:or=31:mi=05:ex=00:*.tar=35'
 ls --color -x; ls --color -go ld broken; LS_COLORS=ln=target ls --color; LS_COLORS='no=1:ec=\076:fi=2' ls --color -d d f
 LS_COLORS=nonsense ls --color -d d; ls --color -w3 a.TAR; ls --color=sometimes; echo $?
+#### an operand that is a loop of links
+ln -s self self; ln -s none broken; ls self broken; echo $?; ls -d self
+#### a byte that is no character takes a column [posix host]
+touch $'a\xff\xfe' b c d; ls -x -w 12 -T0 | od -c
+#### hyperlinks
+mkdir d; touch 'd/a b' d/é d/f; ln -s f d/l; touch -h -d 2020-01-01 d/*; show() { ls "$@" | sed "s|file://[^/]*$(pwd -P)|HERE|g" | cat -v; }
+show --hyperlink d d/l; show --hyperlink=auto d; show --hyperlink -go d/l; show --hyperlink -x --quoting-style=shell d; LS_COLORS=di=33 show --hyperlink --color -d d; ls --hyperlink=x; echo $?

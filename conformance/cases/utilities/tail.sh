@@ -18,3 +18,8 @@ show 4; echo 'a long line' >>a; show 3; echo more >>b; show 3; echo x >a; show 3
 coproc { exec tail -F -s 0.02 log 2>&1; }; for step in 1 2 3; do read -r line <&${COPROC[0]}; echo "$line"; ((step == 1)) && echo first >log; done; kill $!
 #### following ends with a process, a pipe or the reader
 echo a >f; (sleep 0.2; echo b >>f) & timeout 20 tail -f -s 0.02 --pid=$! f; echo $?; echo c | tail -f; echo $?; tail -f f | head -n 1; echo "${PIPESTATUS[@]}"
+#### a large file on standard input is taken from its offset to its end
+seq 50000 >f; for command in 'tail -n2' 'tail -n 60000' 'tail -c 1M' 'tail -c +3' 'tail -n0'; do { read -r line; $command >out; wc -l; } <f; head -n 2 out; tail -n 1 out; done; { cat >/dev/null; tail -n1; wc -c; } <f; { read -r line; wc -c; } <f; tac <f | tail -n 1
+#### following a name through a rotation
+echo one >log; coproc { exec tail -F -s 0.02 --max-unchanged-stats=1 log 2>/dev/null; }; next() { read -r line <&${COPROC[0]}; echo "$line"; }
+next; mv log log.1; echo two >log; next; echo three >>log; next; kill $!; tail --max-unchanged-stats=x log; echo $?

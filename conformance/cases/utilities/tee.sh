@@ -6,3 +6,5 @@ echo a | tee no/f . g; echo $?; cat g; echo b | tee --output-error=exit no/f; ec
 yes | tee /dev/null | head -n 1; echo "${PIPESTATUS[1]}"; for option in -p --output-error=warn; do seq 100000 | tee $option f | head -n 1; echo "${PIPESTATUS[1]}"; wc -l f; done
 #### data is passed on as it arrives
 coproc tee f; printf one >&${COPROC[1]}; read -rN3 text <&${COPROC[0]}; echo "$text"
+#### -i outlives an interrupt
+for option in -i -a; do { echo first; sleep 1; echo second; } | timeout -s INT 0.5 tee $option log; echo $?; done

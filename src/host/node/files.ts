@@ -33,6 +33,7 @@ const ACCESS: Readonly<Record<Permission, number>> = { read: R_OK, write: W_OK, 
 export interface FileFlavour {
   stream(descriptor: number): Channel;
   tell(descriptor: number): number | undefined;
+  seekToEnd?(descriptor: number): boolean;
   makeFifo: FileSystem['makeFifo'];
   setTimes: FileSystem['setTimes'];
 }
@@ -45,6 +46,10 @@ export class NodeFiles implements FileSystem, FileContext {
 
   tell(descriptor: number): number | undefined {
     return this.flavour.tell(descriptor);
+  }
+
+  seekToEnd(descriptor: number): boolean {
+    return this.flavour.seekToEnd?.(descriptor) ?? false;
   }
 
   /** The channel for a descriptor that the process was started with. */

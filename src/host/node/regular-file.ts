@@ -10,6 +10,8 @@ export interface FileContext {
   readonly changes: number;
   /** A descriptor's offset, where the host can ask for it. */
   tell(descriptor: number): number | undefined;
+  /** Moves a descriptor's offset to the end, and says whether the host could. */
+  seekToEnd(descriptor: number): boolean;
 }
 
 /**
@@ -50,6 +52,11 @@ export class RegularFile extends RealChannel {
 
   override readAt(position: number, limit: number): Bytes {
     return readBytes(this.descriptor, limit, position);
+  }
+
+  override skipToEnd(): number | undefined {
+    const start = this.context.tell(this.expose());
+    return start !== undefined && this.context.seekToEnd(this.descriptor) ? start : undefined;
   }
 
   override write(data: Bytes): void {

@@ -38,6 +38,7 @@ export function posixHost(system: System): NodeHost | undefined {
       const offset = libc.call.lseek(descriptor, 0, libc.constants.SEEK_CUR);
       return offset < 0 ? undefined : offset;
     },
+    seekToEnd: (descriptor) => libc.call.lseek(descriptor, 0, libc.constants.SEEK_END) >= 0,
     makeFifo: (path, permissions) => void libc.check(libc.call.mkfifo(cString(path), permissions)),
     setTimes(path, times, followLinks) {
       const { AT_FDCWD, AT_SYMLINK_NOFOLLOW } = libc.constants;

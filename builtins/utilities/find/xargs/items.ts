@@ -45,6 +45,7 @@ export class QuotedSplitter implements Splitter {
   private state: 'between' | 'plain' | '\\' | '"' | "'" = 'between';
   private text: Bytes = '';
   private endsInBlank = false;
+  private hasSeenNul = false;
   private items: Item[] = [];
 
   constructor(
@@ -52,6 +53,7 @@ export class QuotedSplitter implements Splitter {
     private readonly wholeLines: boolean,
     /** An item that stands for the end of the input. */
     private readonly endMarker: Bytes | undefined,
+    private readonly warn: (message: string) => void,
   ) {}
 
   get pending(): number {
@@ -61,6 +63,8 @@ export class QuotedSplitter implements Splitter {
   take(data: Bytes): Item[] {
     this.items = [];
     if (data === '') this.finish();
+    if (!this.hasSeenNul && (this.hasSeenNul = data.includes('\0')))
+      this.warn('warning: the input has a NUL byte, which cuts its item short; use -0 where NUL ends the items');
     for (let at = 0; at < data.length && !this.isDone;) {
       if (this.state === 'plain') at = this.takePlainRun(data, at);
       if (at < data.length) this.step(data[at++]);

@@ -77,7 +77,7 @@ function chooseGrouping(given: Given, context: Context): Grouping {
 function chooseSplitter(given: Given, wholeLines: boolean, context: Context): Splitter {
   const delimiter = given.findLast(({ key }) => key === 'null' || key === 'delimiter');
   const endMarker = given.findLast(({ key }) => key === 'end' || key === 'optionalEnd')?.value || undefined;
-  if (!delimiter) return new QuotedSplitter(wholeLines, endMarker);
+  if (!delimiter) return new QuotedSplitter(wholeLines, endMarker, (message) => context.warn(message));
   if (endMarker) context.warn('warning: the -E option has no effect if -0 or -d is used.');
   return new DelimitedSplitter(delimiter.key === 'null' ? '\0' : parseDelimiter(delimiter.value));
 }

@@ -50,7 +50,7 @@ export class Inspector {
     const { follows } = this.settings;
     try {
       const status = files.requireStatus(path, follows === 'always' || follows === 'operands');
-      const target = follows === 'folders' && status.kind === 'symlink' ? files.status(path, true) : undefined;
+      const target = follows === 'folders' && status.kind === 'symlink' ? this.targetOf(path) : undefined;
       return this.item(path, path, target?.kind === 'directory' ? target : status);
     } catch (error) {
       return void this.complain('access', path, error, SERIOUS_TROUBLE);
@@ -65,6 +65,16 @@ export class Inspector {
     } catch (error) {
       this.complain('access', folder === '.' ? entry.name : path, error, MINOR_TROUBLE);
       return entry;
+    }
+  }
+
+  /** A link to nothing stands for itself, but any other failure is the operand's. */
+  private targetOf(path: Bytes): FileStatus | undefined {
+    try {
+      return this.context.files.requireStatus(path, true);
+    } catch (error) {
+      if (!isSystemError(error, 'ENOENT')) throw error;
+      return undefined;
     }
   }
 

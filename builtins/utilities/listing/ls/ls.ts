@@ -73,7 +73,7 @@ class Lister {
       const blocks = items.reduce((sum, { status }) => sum + (status?.blocks ?? 0), 0);
       context.stdout.write(`total ${blockUnit(512 * blocks)}${lineEnd}`);
     }
-    yield* this.print(items, items);
+    yield* this.print(items, items, path);
     if (!options.recursive) return [];
     const [parent, line] = [path.replace(/\/+$/, '/'), [...ancestors, identity]];
     return items
@@ -107,7 +107,7 @@ class Lister {
   }
 
   /** The columns are as wide as the whole group needs, also where only some of it is printed. */
-  private *print(items: readonly Item[], group: readonly Item[]): Task<void> {
+  private *print(items: readonly Item[], group: readonly Item[], folder?: Bytes): Task<void> {
     if (items.length === 0) return;
     const { context, names, settings } = this;
     const columns = this.details.map((detail) => detail(group));
@@ -117,7 +117,8 @@ class Lister {
       width: (index) => detailsOf(index).length + names.width(items[index]) + names.mark(items[index]).length,
       show(index, column) {
         const details = detailsOf(index);
-        return names.lead() + details + names.show(items[index], settings.format === 'long' ? details.length : column);
+        const start = settings.format === 'long' ? details.length : column;
+        return names.lead() + details + names.show(items[index], folder, start);
       },
     };
     for (const line of this.layOut(cells)) {

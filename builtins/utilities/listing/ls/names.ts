@@ -1,9 +1,11 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import type { Context } from '../../shared/context.ts';
+import { joinPath } from '../../shared/paths.ts';
 import { masked, quoteName } from '../../shared/quoting-styles.ts';
 import { displayWidth } from '../../shared/width.ts';
 import { markFor } from '../marks.ts';
 import { Palette } from '../palette.ts';
+import { hyperlink } from './hyperlink.ts';
 import type { Item } from './inspector.ts';
 import type { Settings } from './settings.ts';
 
@@ -47,7 +49,7 @@ export class Names {
   }
 
   heading(folder: Bytes): Bytes {
-    return `${this.quote(folder, ':')}:`;
+    return `${this.link(folder, this.quote(folder, ':'))}:`;
   }
 
   /** The columns that the name takes without its mark. */
@@ -65,18 +67,20 @@ export class Names {
     return palette?.has('no') ? this.firstReset(palette) + palette.sequence(palette.code('no')!) : '';
   }
 
-  /** The name with its mark or its link's target, for a place on the line. */
-  show(item: Item, column: number): Bytes {
+  /** The name with its mark or its link's target, for a place on the line. An operand has no folder. */
+  show(item: Item, folder: Bytes | undefined, column: number): Bytes {
     const { palette } = this;
     const { name, kind, status, linkText, target } = item;
     const code = kind === 'symlink' ? palette?.codeForLink(name, target) : palette?.codeForFile(name, kind, status);
     const [indent, text] = [this.indent(name), this.quote(name)];
-    const shown = indent + this.paint(text, code, column, indent.length);
+    const path = folder === undefined ? name : joinPath(folder, name);
+    const shown = indent + this.paint(this.link(path, text), code, column, indent.length + text.length);
     if (linkText === undefined) return shown + this.mark(item);
     const targetCode = target
       ? palette?.codeForFile(linkText, target.kind, target)
       : palette?.code(palette.has('mi') ? 'mi' : 'or');
-    const painted = this.paint(this.quote(linkText), targetCode, column + indent.length + text.length + 4, 0);
+    const [targetText, targetColumn] = [this.quote(linkText), column + indent.length + text.length + 4];
+    const painted = this.paint(this.link(path, targetText), targetCode, targetColumn, targetText.length);
     return `${shown} -> ${painted}${target ? markFor(this.settings.marks, target.kind, target.mode) : ''}`;
   }
 
@@ -85,6 +89,13 @@ export class Names {
     if (quoting === 'literal' && !masks) return name;
     const text = quoteName(name, quoting, this.context.utf8, special);
     return masks ? masked(text, this.context.utf8) : text;
+  }
+
+  private link(path: Bytes, text: Bytes): Bytes {
+    if (!this.settings.hasLinks) return text;
+    // Where quotes stand in the margin, they stay outside the link, so that the underlines line up too.
+    const quote = this.indents && /^(['"])[^]*\1$/.test(text) ? text[0] : '';
+    return quote + hyperlink(this.context, path, quote ? text.slice(1, -1) : text) + quote;
   }
 
   private hasQuotes(name: Bytes): boolean {
@@ -101,12 +112,12 @@ export class Names {
     return reset;
   }
 
-  private paint(text: Bytes, code: Bytes | undefined, column: number, indent: number): Bytes {
+  private paint(text: Bytes, code: Bytes | undefined, column: number, length: number): Bytes {
     const { palette, settings } = this;
     if (!palette || (code === undefined && !palette.has('no'))) return text;
     const start = code === undefined ? '' : (palette.has('no') ? palette.sequence('') : '') + palette.sequence(code);
     // A background colour would fill the rest of the line on which a wrapped name ends.
-    const wraps = (column % settings.lineWidth) + indent + text.length > settings.lineWidth;
+    const wraps = (column % settings.lineWidth) + length > settings.lineWidth;
     return this.firstReset(palette) + start + text + palette.reset + (wraps ? palette.code('cl')! : '');
   }
 }

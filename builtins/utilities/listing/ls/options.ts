@@ -53,6 +53,7 @@ export const OPTIONS = {
   slash: { short: 'p', help: 'mark folders with /' },
   marks: { long: 'indicator-style', value: 'WORD', help: 'none, slash, file-type or classify' },
   colour: { long: 'color', value: 'WHEN', optional: true, help: 'colour names by LS_COLORS: always, auto or never' },
+  hyperlink: { long: 'hyperlink', value: 'WHEN', optional: true, help: 'link names to files: always, auto or never' },
   escape: { short: 'b', long: 'escape', help: 'write odd characters as C escapes' },
   literal: { short: 'N', long: 'literal', help: 'never quote names' },
   quote: { short: 'Q', long: 'quote-name', help: 'put names in double quotes' },

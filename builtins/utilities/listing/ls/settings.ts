@@ -1,8 +1,8 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import { compileGlob, type Glob } from '../../../../src/pattern/glob.ts';
 import { choose } from '../../shared/choice.ts';
 import type { Context } from '../../shared/context.ts';
 import { Misuse } from '../../shared/errors.ts';
+import { compileNamePattern, type NamePattern } from '../../shared/name-pattern.ts';
 import { parseCount } from '../../shared/numbers.ts';
 import type { Arguments } from '../../shared/options.ts';
 import { QUOTING_STYLES, type QuotingStyle } from '../../shared/quoting-styles.ts';
@@ -36,6 +36,7 @@ interface Choices {
   timeStyle?: Bytes;
   marks: MarkStyle;
   hasColour?: boolean;
+  hasLinks?: boolean;
   hasBlocks?: boolean;
   quoting?: QuotingStyle;
   masks: boolean;
@@ -46,7 +47,7 @@ export interface Settings extends Readonly<Choices> {
   readonly options: Arguments<typeof OPTIONS>['options'];
   readonly order: Order;
   readonly quoting: QuotingStyle;
-  readonly ignored: readonly Glob[];
+  readonly ignored: readonly NamePattern[];
   readonly sizeUnit: Unit;
   readonly blockUnit: Unit;
   /** Infinity where there is no limit. */
@@ -115,6 +116,7 @@ const EFFECTS: Readonly<Partial<Record<keyof typeof OPTIONS, Effect>>> = {
     shown: 'all',
     order: 'none',
     hasColour: false,
+    hasLinks: false,
     hasBlocks: false,
   }),
   sort: (word) => ({ order: listedKeyword(word, 'sort', ORDERS) }),
@@ -124,6 +126,7 @@ const EFFECTS: Readonly<Partial<Record<keyof typeof OPTIONS, Effect>>> = {
   slash: { marks: 'slash' },
   marks: (word) => ({ marks: listedKeyword(word, 'indicator-style', MARK_STYLES) }),
   colour: (when, _, isTerminal) => ({ hasColour: applies(when, 'color', isTerminal) }),
+  hyperlink: (when, _, isTerminal) => ({ hasLinks: applies(when, 'hyperlink', isTerminal) }),
   escape: { quoting: 'escape' },
   literal: { quoting: 'literal' },
   quote: { quoting: 'c' },
@@ -142,12 +145,12 @@ function lineWidth(given: Bytes | undefined, context: Context): number {
   return (context.stdout.channel?.terminalSize()?.columns ?? countIn(context, 'COLUMNS') ?? 80) || Infinity;
 }
 
-function ignoredPatterns({ given }: Arguments<typeof OPTIONS>, { shown }: Choices, context: Context): Glob[] {
+function ignoredPatterns({ given }: Arguments<typeof OPTIONS>, { shown }: Choices, context: Context): NamePattern[] {
   const patterns = given.flatMap(({ key, value }) => {
     if (key === 'backups') return ['*~', '.*~'];
     return key === 'ignore' || (key === 'hide' && shown === 'visible') ? [value] : [];
   });
-  return patterns.map((pattern) => compileGlob(pattern, { utf8: context.utf8, ignoreCase: false, extglob: false }));
+  return patterns.map((pattern) => compileNamePattern(pattern, context.utf8));
 }
 
 export function readSettings(args: Arguments<typeof OPTIONS>, context: Context): Settings {

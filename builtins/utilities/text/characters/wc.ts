@@ -5,7 +5,7 @@ import { utility } from '../../shared/define.ts';
 import { Misuse } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';
 import { quoted, quotedIfNeeded } from '../../shared/quote.ts';
-import { seekableSize } from '../ends/portions.ts';
+import { takeSpan } from '../ends/portions.ts';
 import { naming } from '../streams.ts';
 import { type Counts, type Measure, MEASURES, noCounts, Tally } from './tally.ts';
 
@@ -25,8 +25,8 @@ function columnWidth(context: Context, names: readonly Bytes[]): number {
 
 /** A file that cannot be read to its end still has its counts printed. */
 function* count(context: Context, input: Input, wanted: readonly Measure[]): Task<Counts> {
-  const size = wanted.length === 1 && wanted[0] === 'bytes' ? seekableSize(input) : undefined;
-  if (size !== undefined) return { ...noCounts(), bytes: size };
+  const span = wanted.length === 1 && wanted[0] === 'bytes' ? takeSpan(input) : undefined;
+  if (span) return { ...noCounts(), bytes: span.end - span.start };
   const tally = new Tally(wanted, context.utf8);
   try {
     for (let data; (data = yield* input.read());) tally.add(data);

@@ -47,6 +47,7 @@ export const tee = utility({
   operands: '[FILE]...',
   options: {
     append: { short: 'a', long: 'append', help: 'add to the files' },
+    steadfast: { short: 'i', long: 'ignore-interrupts', help: 'go on after SIGINT' },
     p: { short: 'p', help: 'go on when a pipe is closed' },
     onError: {
       long: 'output-error',
@@ -56,8 +57,9 @@ export const tee = utility({
     },
   },
   *run({ options, given, operands }, context) {
-    const choice = given.findLast(({ key }) => key !== 'append');
+    const choice = given.findLast(({ key }) => key === 'p' || key === 'onError');
     const mode = choice && chooseWord(choice.value || 'warn-nopipe', 'output-error', ERROR_MODES);
+    if (options.steadfast) context.host.ignoreInterrupts();
     const targets = new Set<Target>([{ name: 'standard output', channel: context.stdout.channel }]);
     for (const name of operands) {
       try {

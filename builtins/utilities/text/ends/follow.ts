@@ -1,9 +1,9 @@
-import { CHUNK, readAll } from '../../../../src/runtime/channel.ts';
+import { CHUNK } from '../../../../src/runtime/channel.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../../src/runtime/system-error.ts';
 import type { Context } from '../../shared/context.ts';
 import { Failure } from '../../shared/errors.ts';
-import type { Input } from '../../shared/input.ts';
+import { Input } from '../../shared/input.ts';
 import { quoted, quotedIfNeeded } from '../../shared/quote.ts';
 import { copyFrom } from './portions.ts';
 import { displayName, type Sections } from './request.ts';
@@ -34,7 +34,7 @@ function* isRunning(context: Context, pid: number): Task<boolean> {
   const options = { descriptors: { 2: writer }, environment: ['PATH=/dev/null'] };
   const { status } = yield* context.run(['kill', '-0', String(pid)], options);
   context.release(writer);
-  const complaint = yield* readAll(reader);
+  const complaint = yield* new Input(context, reader, '-').all();
   context.release(reader);
   // Another user's process may not be signalled, but it is there.
   return status === 0 || complaint.includes(new SystemError('EPERM').message);

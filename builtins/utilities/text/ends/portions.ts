@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { type Channel, CHUNK } from '../../../../src/runtime/channel.ts';
+import { descriptorNamed } from '../../../../src/runtime/descriptors.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import type { Input } from '../../shared/input.ts';
@@ -42,14 +43,22 @@ export function* holdBack(input: Input, { count, terminator }: Portion, pass: (d
   });
 }
 
+/** A stretch of a file, by position. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
 /**
- * The size of a named regular file that is worth reading by position. Small ones are not, and the sizes of the
- * kernel's own files are small and untrue. Standard input is not, since a channel does not tell its offset.
+ * Takes what is left of a regular file, where it is worth reading by position. Small files are not, and the sizes of
+ * the kernel's own files are small and untrue.
  */
-export function seekableSize(input: Input): number | undefined {
-  if (input.name === '-' || input.name.startsWith('/dev/')) return undefined;
-  const { kind, size } = input.channel.status();
-  return kind === 'file' && size > CHUNK ? size : undefined;
+export function takeSpan({ name, channel }: Input): Span | undefined {
+  const { kind, size } = channel.status();
+  if (kind !== 'file' || size <= CHUNK) return undefined;
+  // A descriptor of the shell may have been read from, and its next reader must find nothing left.
+  const start = name === '-' || descriptorNamed(name) !== undefined ? channel.skipToEnd() : 0;
+  return start === undefined ? undefined : { start, end: Math.max(start, size) };
 }
 
 /** The bytes from `start` to `end`, or to where the file now ends. */
@@ -60,20 +69,20 @@ export function readSpan(channel: Channel, start: number, end: number): Bytes {
   return text;
 }
 
-/** Where the last portion of a file starts, found by reading backwards. */
-export function* startOfLast(context: Context, channel: Channel, size: number, portion: Portion): Task<number> {
+/** Where the last portion of a span starts, found by reading backwards. */
+export function* startOfLast(context: Context, channel: Channel, span: Span, portion: Portion): Task<number> {
   const { terminator } = portion;
   let { count } = portion;
-  if (terminator === undefined || count === 0) return Math.max(0, size - count);
+  if (terminator === undefined || count === 0) return Math.max(span.start, span.end - count);
   // The last byte belongs to the last line, whether or not it is a terminator.
-  for (let end = size - 1; end > 0; end -= CHUNK) {
-    const start = Math.max(0, end - CHUNK);
+  for (let end = span.end - 1; end > span.start; end -= CHUNK) {
+    const start = Math.max(span.start, end - CHUNK);
     const data = readSpan(channel, start, end);
     for (let at = data.length; at > 0 && (at = data.lastIndexOf(terminator, at - 1)) >= 0;)
       if (--count === 0) return start + at + 1;
     yield* settle(context.pace());
   }
-  return 0;
+  return span.start;
 }
 
 /** Prints a file from a position to its end, and gives the position reached. */

@@ -9,15 +9,14 @@ import { chooseWord } from '../arguments.ts';
 import { filter } from '../streams.ts';
 import { terminatorOf } from '../terminators.ts';
 import { Follower } from './follow.ts';
-import { copyFrom, holdBack, measure, type Portion, seekableSize, startOfLast } from './portions.ts';
+import { copyFrom, holdBack, measure, type Portion, startOfLast, takeSpan } from './portions.ts';
 import { COMMON_OPTIONS, requestedPortion, Sections } from './request.ts';
 
 // The two ways to print give the position reached, where they read by position.
 
 function* copyLast(context: Context, input: Input, portion: Portion): Task<number | undefined> {
-  const size = seekableSize(input);
-  if (size !== undefined)
-    return yield* copyFrom(context, input.channel, yield* startOfLast(context, input.channel, size, portion));
+  const span = takeSpan(input);
+  if (span) return yield* copyFrom(context, input.channel, yield* startOfLast(context, input.channel, span, portion));
   for (const data of yield* holdBack(input, portion, () => {})) {
     context.stdout.write(data);
     yield* settle(context.pace());
@@ -27,8 +26,8 @@ function* copyLast(context: Context, input: Input, portion: Portion): Task<numbe
 
 function* copyOnwards(context: Context, input: Input, { count, terminator }: Portion): Task<number | undefined> {
   let left = Math.max(0, count - 1);
-  const size = terminator === undefined ? seekableSize(input) : undefined;
-  if (size !== undefined) return yield* copyFrom(context, input.channel, Math.min(left, size));
+  const span = terminator === undefined ? takeSpan(input) : undefined;
+  if (span) return yield* copyFrom(context, input.channel, Math.min(span.start + left, span.end));
   yield* filter(context, input, (data) => {
     const { end, found } = measure(data, left, terminator);
     left -= found;
@@ -64,6 +63,7 @@ const modernTail = utility({
     F: { short: 'F', help: 'the same as --follow=name --retry' },
     pid: { long: 'pid', value: 'PID', help: 'stop following when this process has ended' },
     interval: { short: 's', long: 'sleep-interval', value: 'SECONDS', help: 'the time between looks at the files' },
+    patience: { long: 'max-unchanged-stats', value: 'N', help: 'accepted; a name is checked at every look' },
     ...COMMON_OPTIONS,
   },
   *run({ options, given, operands }, context) {
@@ -72,6 +72,7 @@ const modernTail = utility({
     const sections = new Sections(context, given, operands);
     const pid = options.pid === undefined ? undefined : parseCount(options.pid, 'PID');
     const interval = options.interval === undefined ? undefined : parseInterval(options.interval);
+    if (options.patience !== undefined) parseCount(options.patience, 'number of unchanged looks');
     const how = given.findLast(({ key }) => key === 'f' || key === 'F' || key === 'follow');
     if (!how) {
       if (options.retry) context.warn('warning: --retry has no effect without -f');

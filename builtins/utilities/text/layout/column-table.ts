@@ -44,6 +44,28 @@ function columnsIn(list: Bytes | undefined, names: readonly Bytes[], all: readon
   });
 }
 
+function shownColumns({ names, hidden, order }: Table, all: readonly number[]): number[] {
+  const left = columnsIn(hidden, names, all);
+  return [...new Set([...columnsIn(order, names, all), ...all])].filter((column) => !left.includes(column));
+}
+
+/** Gives the lines of a JSON document that has an object for each row. An empty cell is null. */
+export function* jsonLines(table: Table, title: Bytes): Iterable<Bytes> {
+  const { names, rows } = table;
+  if (rows.length === 0) return;
+  const count = rows.reduce((most, row) => Math.max(most, row.length), names.length);
+  const shown = shownColumns(table, [...Array(count).keys()]);
+  const nameless = shown.find((column) => column >= names.length);
+  if (nameless !== undefined) throw new Failure(`for JSON, column ${nameless + 1} needs a name`);
+  const key = (name: Bytes): Bytes => JSON.stringify(name.replace(/[A-Z]/g, (letter) => letter.toLowerCase()));
+  yield `{\n   ${key(title)}: [\n      {`;
+  for (const [index, row] of rows.entries()) {
+    if (index > 0) yield '      },{';
+    yield shown.map((column) => `         ${key(names[column])}: ${JSON.stringify(row[column] || null)}`).join(',\n');
+  }
+  yield '      }\n   ]\n}';
+}
+
 /** Gives the lines of a table one by one. The last cell of a line has no spaces after it. */
 export function* tableLines(table: Table, widthOf: (text: Bytes) => number): Iterable<Bytes> {
   const { names, gap } = table;
@@ -53,8 +75,7 @@ export function* tableLines(table: Table, widthOf: (text: Bytes) => number): Ite
   for (const row of rows)
     row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, widthOf(cell))));
   const all = [...widths.keys()];
-  const [right, hidden, leading] = [table.right, table.hidden, table.order].map((list) => columnsIn(list, names, all));
-  const shown = [...new Set([...leading, ...all])].filter((column) => !hidden.includes(column));
+  const [right, shown] = [columnsIn(table.right, names, all), shownColumns(table, all)];
   for (const row of rows) {
     const cells = shown.map((column, index) => {
       const cell = row[column] ?? '';

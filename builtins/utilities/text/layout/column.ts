@@ -4,7 +4,7 @@ import { utility } from '../../shared/define.ts';
 import { Failure } from '../../shared/errors.ts';
 import { parseCount } from '../../shared/numbers.ts';
 import { displayWidth } from '../../shared/width.ts';
-import { cellSplitter, tableLines } from './column-table.ts';
+import { cellSplitter, jsonLines, tableLines } from './column-table.ts';
 
 const TAB = 8;
 const DEFAULT_WIDTH = 80;
@@ -52,15 +52,18 @@ export const column = utility({
     right: { short: 'R', long: 'table-right', value: 'COLUMNS', help: 'align these to the right' },
     hidden: { short: 'H', long: 'table-hide', value: 'COLUMNS', help: 'leave these out' },
     order: { short: 'O', long: 'table-order', value: 'COLUMNS', help: 'put these first' },
+    json: { short: 'J', long: 'json', help: 'print the table as JSON; it needs -N' },
+    title: { short: 'n', long: 'table-name', value: 'NAME', help: 'the name of the table in JSON' },
     width: { short: 'c', long: 'output-width', value: 'N', help: 'fill this width, not that of the terminal' },
     across: { short: 'x', long: 'fillrows', help: 'fill the rows before the columns' },
     keepEmpty: { short: 'L', long: 'keep-empty-lines', help: 'do not drop blank lines' },
   },
   *run({ options, operands }, context) {
     const { utf8 } = context;
-    const { table, separators, names, right, hidden, order } = options;
+    const { json, table = json, title, separators, names, right, hidden, order } = options;
+    if (json && names === undefined) throw new Failure('option --table-columns required for --json');
     if (table && options.across) throw new Failure('-t and -x cannot go together');
-    if (!table && (names ?? right ?? hidden ?? order) !== undefined)
+    if (!table && (names ?? right ?? hidden ?? order ?? title) !== undefined)
       throw new Failure('option --table required for all --table-*');
     const limit = options.limit === undefined ? Infinity : parseCount(options.limit, 'columns limit', 1);
     const room =
@@ -91,7 +94,8 @@ export const column = utility({
       hidden,
       order,
     };
-    for (const line of table ? tableLines(layout, widthOf) : filledLines(entries, widthOf, room, !!options.across)) {
+    const tabulated = json ? jsonLines(layout, title ?? 'table') : tableLines(layout, widthOf);
+    for (const line of table ? tabulated : filledLines(entries, widthOf, room, !!options.across)) {
       context.stdout.write(`${line}\n`);
       if (context.stdout.isFull) yield* settle(context.pace());
     }

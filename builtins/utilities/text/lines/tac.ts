@@ -6,7 +6,7 @@ import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';
-import { readSpan, seekableSize } from '../ends/portions.ts';
+import { readSpan, takeSpan } from '../ends/portions.ts';
 import { requireRegex } from './patterns.ts';
 
 /** Finds the separator that starts last, among those that lie before `limit`. */
@@ -50,11 +50,11 @@ function regexFinder(pattern: Bytes, utf8: boolean): Finder {
 
 /** A large file is read from its end. Anything else has to be held in memory. */
 function* backwardReader(input: Input): Task<BackwardReader> {
-  const fileSize = seekableSize(input);
-  if (fileSize !== undefined) {
-    let end = fileSize;
+  const span = takeSpan(input);
+  if (span) {
+    let { end } = span;
     return (size) => {
-      const [start, stop] = [Math.max(0, end - size), end];
+      const [start, stop] = [Math.max(span.start, end - size), end];
       end = start;
       return readSpan(input.channel, start, stop);
     };
