@@ -38,7 +38,12 @@ export function parseHistory(contents: Bytes): HistoryEntry[] {
 }
 
 export function printHistory(entries: readonly HistoryEntry[], withTimes: boolean): Bytes {
-  const print = ({ text, time }: HistoryEntry): Bytes =>
-    time !== undefined && (withTimes || text.includes('\n')) ? `#${time}\n${text}\n` : `${text}\n`;
+  const print = ({ text, time }: HistoryEntry): Bytes => {
+    const hasLines = text.includes('\n');
+    if (time === undefined || !(withTimes || hasLines)) return `${text}\n`;
+    // A command that was never finished would otherwise take in those that follow it.
+    const end = hasLines && isIncomplete(`${text}\n`, DIALECT) ? `#${time}\n` : '';
+    return `#${time}\n${text}\n${end}`;
+  };
   return entries.map(print).join('');
 }

@@ -37,7 +37,7 @@ export class GuardedTerminal extends Channel {
   }
 
   override isTerminal(): boolean {
-    return true;
+    return this.terminal.isTerminal();
   }
 
   override setTerminalMode(mode: TerminalMode): () => void {

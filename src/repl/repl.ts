@@ -64,8 +64,9 @@ export function runRepl(first: Shell, readStartupFiles: () => Task<void>, edits:
   const control = startJobControl(first);
   const prompter = new Prompter(edits);
 
-  function* leave(shell: Shell, terminalIsGone: boolean): Task<void> {
-    if (control) hangUpJobs(shell, terminalIsGone);
+  function* leave(shell: Shell, isHungUp: boolean): Task<void> {
+    // SIGHUP goes to the session's leader and the foreground, and the shell may have been neither.
+    if (control) hangUpJobs(shell, isHungUp || control.tenure.hasEnded);
     control?.tenure.release();
     shell.control = shell.group = undefined;
     shell.session.jobControl = outerControl;
@@ -75,18 +76,18 @@ export function runRepl(first: Shell, readStartupFiles: () => Task<void>, edits:
 
   function* serve(shell: Shell): Task<number> {
     const input = new CommandInput(shell, prompter, (heir) => void startSubshell(heir, serve));
-    let terminalIsGone = false;
+    let isHungUp = false;
     try {
       if (shell === first) yield* startUp(shell, readStartupFiles);
       yield* runInput(shell, input, { isMain: true });
       return shell.status;
     } catch (error) {
-      terminalIsGone = error instanceof Terminated && error.signal === Signal.Hangup;
+      isHungUp = error instanceof Terminated && error.signal === Signal.Hangup;
       throw error;
     } finally {
       input.close();
       // After Ctrl-Z in a loop this is a job, and another shell has the prompt.
-      if (shell.isInteractive) yield* leave(shell, terminalIsGone);
+      if (shell.isInteractive) yield* leave(shell, isHungUp);
     }
   }
 

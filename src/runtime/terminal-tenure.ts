@@ -21,6 +21,11 @@ export class TerminalTenure {
     return this.controlling !== undefined;
   }
 
+  /** The terminal has hung up. */
+  get hasEnded(): boolean {
+    return !this.channel.isTerminal();
+  }
+
   lend(program: Program): void {
     this.mayHaveChanged = true;
     if (program.groupId === undefined) return;

@@ -25,6 +25,12 @@ async function interrupt(terminal) {
   await terminal.run('echo $?', '130');
 }
 
+/** The processes are those whose ids are in the file `pid`. */
+function expectEnded(terminal) {
+  const states = () => outputOf('ps', '-o', 'stat=', '-p', terminal.read('pid').trim()) ?? '';
+  return terminal.eventually(() => expect(states()).not.toMatch(/^[^Z]/m));
+}
+
 describe.each(HOSTS)('on the %s host', (host) => {
   const setting = { files, env: { LIMPET_HOST: host } };
 
@@ -151,7 +157,7 @@ atPrompt('the portable host says that it cannot suspend a program, which goes on
     }, setting),
   );
 
-  atPrompt('exit warns once of a stopped job, and then ends it', () =>
+  atPromptWith('ps')('exit warns once of a stopped job, and then ends it', () =>
     withPrompt(async (terminal) => {
       await start(terminal, './nap');
       await suspend(terminal, './nap');
@@ -160,8 +166,17 @@ atPrompt('the portable host says that it cannot suspend a program, which goes on
       await terminal.run('exit', 'exit', 'There are stopped jobs.');
       await terminal.enter('exit 4');
       await terminal.shows('[status 4]');
-      const state = () => outputOf('ps', '-o', 'stat=', '-p', terminal.read('pid').trim()) ?? 'gone';
-      await terminal.eventually(() => expect(state()).toMatch(/^(gone|Z)/));
+      await expectEnded(terminal);
+    }, setting),
+  );
+
+  atPromptWith('ps')('closing the terminal ends the shell and its jobs', () =>
+    withPrompt(async (terminal, open) => {
+      await open();
+      await terminal.run('./nap >log & echo $$,$! >pid', /^\[1\] \d+$/);
+      await start(terminal, './nap');
+      await terminal.tmux('kill-session', '-t', terminal.name);
+      await expectEnded(terminal);
     }, setting),
   );
 
