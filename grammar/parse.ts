@@ -3,14 +3,18 @@ import type { Bytes } from './bytes.ts';
 import { Cursor } from './cursor.ts';
 import { DEFAULT_DIALECT, type Dialect } from './dialect.ts';
 import { Lexer } from './lexer.ts';
+import type { LookaheadTable } from './lookahead.ts';
 import { Parser } from './parser.ts';
 import type { Quoting } from './words.ts';
 
-/** Analysing the grammar takes milliseconds, so all shells share one parser. It keeps nothing between calls. */
+/** The build defines this. */
+declare const LOOKAHEAD_TABLE: LookaheadTable | undefined;
+
+/** All shells share one parser. It keeps nothing between calls. */
 let sharedParser: Parser | undefined;
 
 function parser(): Parser {
-  return (sharedParser ??= new Parser());
+  return (sharedParser ??= new Parser(false, typeof LOOKAHEAD_TABLE === 'undefined' ? undefined : LOOKAHEAD_TABLE));
 }
 
 function lexerFor(cursor: Cursor, dialect: Dialect): Lexer {

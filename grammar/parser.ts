@@ -4,6 +4,7 @@ import type * as Ast from './ast.ts';
 import { ConditionParser } from './condition-parser.ts';
 import { openHereDocument } from './here-documents.ts';
 import type { Mode } from './lexer.ts';
+import type { LookaheadTable } from './lookahead.ts';
 import { DECLARATION_COMMANDS } from './names.ts';
 import { T, type Token } from './tokens.ts';
 
@@ -11,9 +12,9 @@ const A_COMMAND = 'a command';
 
 /** The grammar of commands (POSIX 2.10, with bash's additions). */
 export class Parser extends ConditionParser {
-  constructor(validate: boolean = false) {
+  constructor(validate: boolean = false, table?: LookaheadTable) {
     super(validate);
-    this.performSelfAnalysis();
+    this.prepare(table);
   }
 
   /** One complete command, with its newline. Nothing after that newline is read. Undefined at the end of input. */

@@ -1,6 +1,7 @@
 import { EmbeddedActionsParser, type IParserErrorMessageProvider, type IToken, type TokenType } from 'chevrotain';
 import type { CommandSpan, Span, Word } from './ast.ts';
 import type { Lexer, Mode } from './lexer.ts';
+import { type Decision, decisionFor, type LookaheadTable, tabulate } from './lookahead.ts';
 import { T, type Token, VOCABULARY } from './tokens.ts';
 
 interface Stream {
@@ -15,15 +16,27 @@ interface Stream {
 export class TokenParser extends EmbeddedActionsParser {
   /** Unset while chevrotain records the grammar, which runs each rule once on dummy values. */
   private stream: Stream | undefined;
+  /** chevrotain's own. */
+  declare private readonly lookAheadFuncsCache: Map<number, Decision>;
 
   constructor(validate: boolean) {
     const errorMessageProvider: IParserErrorMessageProvider = {
       buildMismatchTokenMessage: ({ expected }) => this.unexpected(expected.LABEL),
-      buildNoViableAltMessage: ({ customUserDescription }) => this.unexpected(customUserDescription),
-      buildEarlyExitMessage: ({ customUserDescription }) => this.unexpected(customUserDescription),
+      buildNoViableAltMessage: () => this.unexpected(),
+      buildEarlyExitMessage: () => this.unexpected(),
       buildNotAllInputParsedMessage: () => this.unexpected(),
     };
     super(VOCABULARY, { maxLookahead: 1, skipValidations: !validate, errorMessageProvider });
+  }
+
+  get lookaheadTable(): LookaheadTable {
+    return tabulate(this.lookAheadFuncsCache);
+  }
+
+  /** Call this once all rules are defined. */
+  protected prepare(table: LookaheadTable | undefined): void {
+    if (!table) return this.performSelfAnalysis();
+    for (const [key, choices] of table) this.lookAheadFuncsCache.set(key, decisionFor(choices));
   }
 
   /** Runs a rule on a lexer. Calls nest, since the lexer parses `$(...)` in the middle of a token. */
@@ -81,6 +94,16 @@ export class TokenParser extends EmbeddedActionsParser {
       return cursor.fail(`syntax error: unexpected end of file${suffix}`, startOffset, { expected, incomplete: true });
     }
     return cursor.fail(`syntax error near unexpected token \`${found}'${suffix}`, startOffset, { found, expected });
+  }
+
+  // chevrotain's versions of these two need the analysed grammar.
+
+  protected raiseNoAltException(_occurrence: number, expected?: string): never {
+    return this.unexpected(expected);
+  }
+
+  protected raiseEarlyExitException(_occurrence: number, _production: unknown, expected?: string): never {
+    return this.unexpected(expected);
   }
 
   // The rest replaces chevrotain's lexer adapter, which expects an array of tokens.

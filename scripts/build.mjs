@@ -1,18 +1,19 @@
 // Bundles the command and the library into dist/.
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { writeCommand } from './command.mjs';
 import { writeDeclarations } from './declarations.mjs';
+import { evaluate, root } from './evaluate.mjs';
 import { writeLicences } from './licences.mjs';
 
-const root = path.resolve(import.meta.dirname ?? 'scripts', '..');
 const dist = path.join(root, 'dist');
-const launcher = path.join(dist, 'limpet.cjs');
 
 /** Libraries that take long to load get a bundle each, which is read on first use. */
 const LAZY_LIBRARIES = ['execa', 'fs-extra'];
+
+const { lookaheadTable } = new (evaluate(`export { Parser } from './grammar/parser.ts'`).Parser)(true);
 
 const common = {
   absWorkingDir: root,
@@ -25,6 +26,7 @@ const common = {
   lineLimit: 200,
   logLevel: 'warning',
   metafile: true,
+  define: { LOOKAHEAD_TABLE: JSON.stringify(lookaheadTable) },
 };
 const forBrowsers = { platform: 'browser', format: 'esm', target: 'es2022' };
 
@@ -45,7 +47,7 @@ const forNode = { ...common, external: ['koffi'], plugins: [separateLibraries] }
 
 /** `import` and `require` must give the same classes, so the ES module only passes on the CommonJS one. */
 function writeModuleWrapper() {
-  const names = Object.keys(createRequire(launcher)('./index.cjs')).join(', ');
+  const names = Object.keys(createRequire(import.meta.url)('../dist/index.cjs')).join(', ');
   fs.writeFileSync(
     path.join(dist, 'index.mjs'),
     `import limpet from './index.cjs';\nexport const { ${names} } = limpet;\n`,
@@ -53,9 +55,9 @@ function writeModuleWrapper() {
 }
 
 fs.rmSync(dist, { recursive: true, force: true });
+fs.mkdirSync(dist);
 const bundles = await Promise.all([
-  build({ ...common, entryPoints: ['src/cli/launcher.ts'], outfile: launcher, banner: { js: '#!/usr/bin/env node' } }),
-  build({ ...forNode, entryPoints: ['src/cli/main.ts'], outfile: 'dist/main.cjs' }),
+  writeCommand(forNode, dist),
   build({ ...forNode, entryPoints: ['src/api/index.ts'], outfile: 'dist/index.cjs' }),
   build({ ...common, ...forBrowsers, entryPoints: ['src/api/browser.ts'], outfile: 'dist/browser.mjs' }),
   ...LAZY_LIBRARIES.map((name) =>
@@ -65,10 +67,3 @@ const bundles = await Promise.all([
 writeModuleWrapper();
 writeDeclarations(root, ['src/api/index.ts', 'src/api/browser.ts'], path.join(dist, 'types'));
 writeLicences(root, bundles, path.join(dist, 'THIRD-PARTY-LICENSES.txt'));
-fs.chmodSync(launcher, 0o755);
-
-const warmUp = `process.on('exit', require(process.argv[1]).saveCodeCache)`;
-execFileSync(process.execPath, ['-e', warmUp, launcher, 'scripts/warm-up.sh', process.execPath], {
-  cwd: root,
-  stdio: 'inherit',
-});

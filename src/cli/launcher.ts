@@ -1,21 +1,45 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import vm from 'node:vm';
 
-// The `limpet` command. It runs the main bundle with V8's code cache, which the build made, and which V8 ignores
-// where it came from another version of Node.
+// The `limpet` command. It compiles each part of the bundle on first use, with V8's code cache, which the build made, and
+// which V8 ignores where it came from another version of Node.
 
-const bundle = path.join(__dirname, 'main.cjs');
-const cache = path.join(__dirname, 'main.cache');
+type Range = readonly [start: number, end: number];
+type Part = (load: typeof loadPart, require: NodeJS.Require) => unknown;
 
-const script = new vm.Script(`(function (require) {${fs.readFileSync(bundle, 'latin1')}\n})`, {
-  filename: bundle,
-  cachedData: fs.existsSync(cache) ? fs.readFileSync(cache) : undefined,
-});
+/** Where each part is in the two files. The build fills this in. */
+declare const PARTS: Readonly<Record<string, readonly [source: Range, cache: Range]>>;
 
-/** Lets the build save the cache after a warm-up run. */
-export function saveCodeCache(): void {
-  fs.writeFileSync(cache, script.createCachedData());
+/** Read whole, since a script may remove or upgrade the package that runs it. */
+const sources = fs.readFileSync(`${__dirname}/main.js`);
+const loaded = new Map<string, unknown>();
+
+/** The build saves the caches of these after a warm-up run. */
+export const scripts = new Map<string, vm.Script>();
+
+function readCache([start, end]: Range): Buffer | undefined {
+  try {
+    const descriptor = fs.openSync(`${__dirname}/main.cache`, 'r');
+    const cache = Buffer.allocUnsafeSlow(end - start);
+    const count = fs.readSync(descriptor, cache, 0, cache.length, start);
+    fs.closeSync(descriptor);
+    return count === cache.length ? cache : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
-(script.runInThisContext() as (load: NodeJS.Require) => void)(require);
+function loadPart(name: string): unknown {
+  if (!loaded.has(name)) {
+    const [source, cache] = PARTS[name];
+    const script = new vm.Script(sources.toString('latin1', ...source), {
+      filename: name,
+      cachedData: readCache(cache),
+    });
+    scripts.set(name, script);
+    loaded.set(name, (script.runInThisContext() as Part)(loadPart, require));
+  }
+  return loaded.get(name);
+}
+
+loadPart('start');

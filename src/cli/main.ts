@@ -85,7 +85,8 @@ function openShell(real: NodeHost, descriptors: readonly number[], parsed: Argum
   return shell;
 }
 
-function main(): void {
+export function main(): void {
+  process.on('uncaughtException', crash);
   const descriptors = inheritedDescriptors();
   const parsed = parseArguments(inheritedArguments());
   const information = informationFor(parsed);
@@ -98,6 +99,3 @@ function main(): void {
     : runCommands;
   startSubshell(shell, () => run(shell, parsed, shellName));
 }
-
-process.on('uncaughtException', crash);
-main();
