@@ -54,19 +54,30 @@ export function lines(items: readonly Bytes[]): Bytes {
 
 const noArrays = (): undefined => undefined;
 
+function arraysFrom(arrays: ArrayArguments, first: number): Call<never>['arrayAt'] {
+  return (index) => arrays.get(first + index);
+}
+
 /** A builtin whose declared options give its parser, its usage line and its help. */
 export function builtin<const Declared extends OptionDeclarations>(definition: Definition<Declared>): Builtin {
   const description = describe(definition, definition.options);
   let parse: ((args: readonly Bytes[]) => ParsedArguments<Declared>) | undefined;
+  /** A command of constant words comes with the same list in each round of a loop. */
+  let last: { args: readonly Bytes[]; call: Call<Declared> } | undefined;
   return {
     ...description,
     run(shell, args, arrays) {
+      if (args === last?.args) return definition.run(shell, last.call);
       if (args.length > 0 && args[0] === '--help') return output(shell, description.help(), 2);
       const { options, given, operands } = (parse ??= optionParser(definition.options, definition))(args);
-      const arrayAt = arrays
-        ? (index: number): ReturnType<ArrayArguments['get']> => arrays.get(index + args.length - operands.length)
-        : noArrays;
-      return definition.run(shell, { options, given, operands, arrayAt });
+      const call = {
+        options,
+        given,
+        operands,
+        arrayAt: arrays ? arraysFrom(arrays, args.length - operands.length) : noArrays,
+      };
+      if (given.length > 0) last = { args, call };
+      return definition.run(shell, call);
     },
   };
 }

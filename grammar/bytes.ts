@@ -104,3 +104,10 @@ export function untilNul(bytes: Bytes): Bytes {
   const end = bytes.indexOf('\0');
   return end < 0 ? bytes : bytes.slice(0, end);
 }
+
+const LONGEST_INTERNED = 40;
+
+/** The engine's one copy of a short text, which it compares and looks up by address. Property keys are such copies. */
+export function intern(text: Bytes): Bytes {
+  return text.length > LONGEST_INTERNED ? text : Object.keys({ [text]: 0 })[0];
+}

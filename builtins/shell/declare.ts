@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { isName } from '../../grammar/names.ts';
 import { printFunction } from '../../grammar/printer.ts';
 import { printDeclaration } from '../../src/expand/declaration.ts';
 import type { Builtin } from '../../src/runtime/command.ts';
@@ -109,7 +110,30 @@ export const declare = define(
 
 export const typeset = define('typeset', 'The same as declare.');
 
-export const local = define(
+const anyLocal = define(
   'local',
   'Make variables that last until the function returns. "-" does so for the options of set.',
 );
+
+/** Most operands of `local` are a new `name` or `name=value`. This takes those at the front, and counts them. */
+function addPlainLocals({ variables, options, shopt }: Shell, args: readonly Bytes[]): number {
+  const { depth } = variables;
+  if (depth === 0 || depth !== variables.functionDepth || options.allexport || shopt.localvar_inherit) return 0;
+  // After a name, what looks like an option is a bad name, which the rest on their own would not show.
+  for (const arg of args) if (arg[0] === '-' || arg[0] === '+') return 0;
+  for (let count = 0; count < args.length; count++) {
+    const arg = args[count];
+    const equals = arg.indexOf('=');
+    const name = equals < 0 ? arg : arg.slice(0, equals);
+    if (!isName(name) || !variables.addIfPlain(name, equals < 0 ? undefined : arg.slice(equals + 1), 0)) return count;
+  }
+  return args.length;
+}
+
+export const local: Builtin = {
+  ...anyLocal,
+  run(shell, args, arrays) {
+    const count = arrays ? 0 : addPlainLocals(shell, args);
+    return count > 0 && count === args.length ? 0 : anyLocal.run(shell, args.slice(count), arrays);
+  },
+};

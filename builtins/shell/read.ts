@@ -8,6 +8,7 @@ import type { Shell } from '../../src/runtime/shell.ts';
 import { after, guard, type Step, supervise, type Task } from '../../src/runtime/step.ts';
 import { isSystemError } from '../../src/runtime/system-error.ts';
 import { ShellError } from '../../src/state/errors.ts';
+import { Slot } from '../../src/state/variables.ts';
 import { builtin, type Call } from '../define.ts';
 import { requireCount, requireName } from '../operands.ts';
 import { delimiterOf, INPUT_OPTIONS, inputChannel, withTraps } from './input.ts';
@@ -35,10 +36,12 @@ type ReadCall = Call<typeof OPTIONS>;
 /** 128 + SIGALRM */
 const TIMED_OUT = 142;
 
+const TMOUT = new Slot('TMOUT');
+
 class Timeout extends Error {}
 
 function timeoutOf(shell: Shell, option: Bytes | undefined): number | undefined {
-  if (option === undefined) return Number(variableText(shell, 'TMOUT')) || undefined;
+  if (option === undefined) return (shell.variables.findIn(TMOUT) && Number(variableText(shell, 'TMOUT'))) || undefined;
   if (!/^\+?\d*\.?\d*$/.test(option)) throw new ShellError(`${option}: invalid timeout specification`);
   return Number(option) || 0;
 }
@@ -62,10 +65,12 @@ function store(shell: Shell, line: Line, { options, operands }: ReadCall): void 
   }
   if (operands.length === 0) return assign(shell, 'REPLY', line.text);
   const fields = splits ? line.split(separatorsOf(shell), operands.length) : [line.text];
-  operands.forEach((name, index) => {
-    if (isName(name)) assign(shell, name, fields[index] ?? '');
-    else assignReference(shell, requireReference(name), fields[index] ?? '');
-  });
+  for (let index = 0; index < operands.length; index++) {
+    const name = operands[index];
+    const field = index < fields.length ? fields[index] : '';
+    if (isName(name)) assign(shell, name, field);
+    else assignReference(shell, requireReference(name), field);
+  }
 }
 
 /** Prompts, and sets the terminal up. Gives what undoes that. */

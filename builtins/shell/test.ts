@@ -88,7 +88,11 @@ class Evaluation {
 }
 
 function evaluate(shell: Shell, args: readonly Bytes[], count: number): number {
-  return new Evaluation(shell, args, count).byCount(0, count) ? 0 : 1;
+  const compare = count === 3 && INTEGER_TESTS.get(args[1]);
+  const holds = compare
+    ? compare(integer(args[0]), integer(args[2]))
+    : new Evaluation(shell, args, count).byCount(0, count);
+  return holds ? 0 : 1;
 }
 
 export const test = rawBuiltin({
@@ -102,5 +106,6 @@ export const bracket = rawBuiltin({
   name: '[',
   operands: 'arg... ]',
   summary: 'The same as test, with a closing bracket.',
-  run: (shell, args) => (args.at(-1) === ']' ? evaluate(shell, args, args.length - 1) : fail("missing `]'")),
+  run: (shell, args) =>
+    args.length > 0 && args[args.length - 1] === ']' ? evaluate(shell, args, args.length - 1) : fail("missing `]'"),
 });

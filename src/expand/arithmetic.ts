@@ -5,6 +5,7 @@ import { FatalError, ShellError } from '../state/errors.ts';
 import { add, type Integer, plainNumber } from '../state/integer.ts';
 import { ARITHMETIC_DEPTH_LIMIT } from '../state/limits.ts';
 import { Attribute } from '../state/variable.ts';
+import { Slot } from '../state/variables.ts';
 import { BINARY_OPERATORS, UNARY_OPERATORS } from './arithmetic-operators.ts';
 import {
   ArithmeticError,
@@ -14,9 +15,9 @@ import {
   type Link,
   type Operand,
 } from './arithmetic-syntax.ts';
-import { assignElement, assignInteger } from './assign.ts';
+import { assignElement, assignInteger, storePlainly } from './assign.ts';
 import { findVariable } from './namerefs.ts';
-import { expandSubscript, readElement, readVariable } from './subscripts.ts';
+import { compileQuickIndex, expandSubscript, plainArray, readElement, readVariable } from './subscripts.ts';
 
 /** A compiled expression. `holes` has the numbers that the source left open. */
 export type Calculation = (shell: Shell, holes: readonly number[]) => Integer;
@@ -46,29 +47,50 @@ function valueOf(shell: Shell, name: Bytes, text: Bytes | undefined): Integer {
   }
 }
 
-/** Evaluates an element's subscript once, so that it can be both read and written. */
-function fixSubscript(shell: Shell, name: Bytes, subscript: Bytes): Bytes {
-  const text = expandSubscript(shell, subscript);
-  return findVariable(shell, name)?.has(Attribute.Associative) ? text : String(evaluateArithmetic(shell, text));
-}
+/** A variable or element that an expression names. */
+class Place {
+  private readonly slot: Slot;
+  private readonly subscript: Bytes | undefined;
+  private readonly quickIndex: ReturnType<typeof compileQuickIndex>;
 
-function read(shell: Shell, name: Bytes, key: Bytes | undefined): Integer {
-  if (key !== undefined) return valueOf(shell, name, readElement(shell, name, key));
-  const variable = shell.variables.find(name);
-  return (
-    variable?.integer ??
-    valueOf(shell, name, variable?.has(Attribute.Nameref) ? readVariable(shell, name) : variable?.text)
-  );
-}
+  constructor({ name, subscript }: Operand) {
+    this.slot = new Slot(name);
+    this.subscript = subscript;
+    // A dollar sign that is still here came from a value, and must pass the checks of a late expansion.
+    this.quickIndex = subscript && subscript[0] !== '$' ? compileQuickIndex(subscript) : undefined;
+  }
 
-function write(shell: Shell, name: Bytes, key: Bytes | undefined, value: Integer): Integer {
-  if (key === undefined) assignInteger(shell, name, value);
-  else assignElement(shell, name, key, String(value));
-  return value;
-}
+  /** Evaluates an element's subscript once, so that it can be both read and written. */
+  key(shell: Shell): Bytes | number | undefined {
+    const { slot, subscript, quickIndex } = this;
+    if (!subscript) return subscript;
+    const index = quickIndex && plainArray(shell, slot) ? quickIndex(shell) : -1;
+    if (index >= 0) return index;
+    const text = expandSubscript(shell, subscript);
+    return findVariable(shell, slot.name)?.has(Attribute.Associative) ? text : String(evaluateArithmetic(shell, text));
+  }
 
-function keyOf(shell: Shell, { name, subscript }: Operand): Bytes | undefined {
-  return subscript && fixSubscript(shell, name, subscript);
+  read(shell: Shell, key: Bytes | number | undefined): Integer {
+    const { slot } = this;
+    if (key === undefined) {
+      const variable = shell.variables.findIn(slot);
+      return (
+        variable?.integer ??
+        valueOf(shell, slot.name, variable?.has(Attribute.Nameref) ? readVariable(shell, slot) : variable?.text)
+      );
+    }
+    const array = typeof key === 'number' && plainArray(shell, slot);
+    return valueOf(shell, slot.name, array ? array.get(key) : readElement(shell, slot.name, String(key)));
+  }
+
+  write(shell: Shell, key: Bytes | number | undefined, value: Integer): Integer {
+    const { slot } = this;
+    const array = typeof key === 'number' && plainArray(shell, slot);
+    if (key === undefined) assignInteger(shell, slot, value);
+    else if (array) storePlainly(shell, array, key, String(value));
+    else assignElement(shell, slot.name, String(key), String(value));
+    return value;
+  }
 }
 
 function outOfRange(source: Bytes, problem: string, at: number, holes: readonly number[]): never {
@@ -93,22 +115,33 @@ function compileLink(
   };
 }
 
+/** One operator between two operands, which is most of all arithmetic. */
+function compilePair(left: Calculation, link: Link, source: Bytes): Calculation {
+  if (link.right.type !== 'number') {
+    const finish = compileLink(link, source);
+    return (shell, holes) => finish(left(shell, holes), shell, holes);
+  }
+  const [{ apply }, right] = [BINARY_OPERATORS.get(link.operator)!, link.right.value];
+  return (shell, holes) => {
+    const result = apply(left(shell, holes), right);
+    return typeof result === 'string' ? outOfRange(source, result, link.at, holes) : result;
+  };
+}
+
 function compileAssignment(node: Expression & { type: 'assignment' }, source: Bytes): Calculation {
-  const { target } = node;
+  const target = new Place(node.target);
   const value = compile(node.value, source);
   const apply = BINARY_OPERATORS.get(node.operator)?.apply;
   if (!apply) {
     return (shell, holes) => {
       const result = value(shell, holes);
-      return write(shell, target.name, keyOf(shell, target), result);
+      return target.write(shell, target.key(shell), result);
     };
   }
   return (shell, holes) => {
-    const key = keyOf(shell, target);
-    const result = apply(read(shell, target.name, key), value(shell, holes));
-    return typeof result === 'string'
-      ? outOfRange(source, result, node.at, holes)
-      : write(shell, target.name, key, result);
+    const key = target.key(shell);
+    const result = apply(target.read(shell, key), value(shell, holes));
+    return typeof result === 'string' ? outOfRange(source, result, node.at, holes) : target.write(shell, key, result);
   };
 }
 
@@ -121,10 +154,10 @@ function compile(node: Expression, source: Bytes): Calculation {
     case 'hole':
       return (_, holes) => holes[node.index];
     case 'variable': {
-      const { name, subscript } = node;
-      return subscript === undefined
-        ? (shell) => read(shell, name, undefined)
-        : (shell) => read(shell, name, keyOf(shell, node));
+      const place = new Place(node);
+      return node.subscript === undefined
+        ? (shell) => place.read(shell, undefined)
+        : (shell) => place.read(shell, place.key(shell));
     }
     case 'unary': {
       const apply = UNARY_OPERATORS.get(node.operator)!;
@@ -133,6 +166,7 @@ function compile(node: Expression, source: Bytes): Calculation {
     }
     case 'chain': {
       const first = compile(node.first, source);
+      if (node.links.length === 1) return compilePair(first, node.links[0], source);
       const links = node.links.map((link) => compileLink(link, source));
       return (shell, holes) => {
         let value = first(shell, holes);
@@ -153,11 +187,12 @@ function compile(node: Expression, source: Bytes): Calculation {
     case 'assignment':
       return compileAssignment(node, source);
     case 'step': {
-      const { target, amount, postfix } = node;
+      const { amount, postfix } = node;
+      const target = new Place(node.target);
       return (shell) => {
-        const key = keyOf(shell, target);
-        const before = read(shell, target.name, key);
-        const now = write(shell, target.name, key, add(before, amount));
+        const key = target.key(shell);
+        const before = target.read(shell, key);
+        const now = target.write(shell, key, add(before, amount));
         return postfix ? before : now;
       };
     }

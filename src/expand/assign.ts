@@ -6,6 +6,7 @@ import { ReadonlyError, ShellError } from '../state/errors.ts';
 import { add, type Integer, parseInteger } from '../state/integer.ts';
 import { checkCount, checkSize } from '../state/limits.ts';
 import { Attribute, type Variable } from '../state/variable.ts';
+import type { Slot } from '../state/variables.ts';
 import { evaluateArithmetic } from './arithmetic.ts';
 import { changeCase } from './letter-case.ts';
 import { findReferenced, followNamerefs, parseReference, type Reference } from './namerefs.ts';
@@ -102,13 +103,20 @@ export function assignDirectly(shell: Shell, target: Reference, text: Bytes, app
 }
 
 /** `name=text` or `name+=text`. */
-export function assign(shell: Shell, name: Bytes, text: Bytes, append: boolean = false): void {
+export function assign(shell: Shell, name: Bytes | Slot, text: Bytes, append: boolean = false): void {
   if (!append && !shell.options.allexport && shell.variables.setIfPlain(name, checkSize(text, shell.session.quota)))
     return;
-  assignDirectly(shell, resolveTarget(shell, { name }), text, append);
+  assignDirectly(shell, resolveTarget(shell, { name: typeof name === 'string' ? name : name.name }), text, append);
 }
 
-export function assignInteger(shell: Shell, name: Bytes, value: Integer): void {
+/** Stores into a `plainArray`. */
+export function storePlainly(shell: Shell, array: IndexedArray, index: Integer, text: Bytes): void {
+  const { quota } = shell.session;
+  checkCount(array.size + 1, 'array size', quota);
+  array.set(index, checkSize(text, quota));
+}
+
+export function assignInteger(shell: Shell, name: Slot, value: Integer): void {
   if (typeof value !== 'number' || shell.options.allexport || !shell.variables.setIfPlain(name, value))
     assign(shell, name, String(value));
 }
@@ -184,7 +192,9 @@ export function assignArray(
   if (!append) variable.value = undefined;
   const array = toArray(variable);
   if (array instanceof AssociativeArray) fillAssociative(shell, target, items, before);
-  else fillIndexed(shell, target, items, add(array.last, 1));
+  else if (variable.attributes !== Attribute.Indexed || items.some(({ key }) => key !== undefined))
+    fillIndexed(shell, target, items, add(array.last, 1));
+  else for (const { value } of items) storePlainly(shell, array, add(array.last, 1), value);
 }
 
 /** Replaces an indexed array, as `read -a` and `mapfile` do. */

@@ -10,7 +10,7 @@ import { compileValue, isList, isStar, labelOf, listOf } from './parameter-value
 import { compilePieces, emitAll } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
 import type { Context, Emitter, Role } from './sink.ts';
-import { compileSubscript, readElement, readVariable } from './subscripts.ts';
+import { compileSubscript, readElement, readReference } from './subscripts.ts';
 import { compileText } from './text.ts';
 
 type Default = ParameterOperation & { type: 'Default' };
@@ -35,7 +35,7 @@ function compileAlternative(parameter: Parameter, { operator, colon, word }: Def
     return after(operands(shell), ([value, key]) => {
       if (subscript) assignElement(shell, name, key, value);
       else assign(shell, name, value);
-      sink.add((subscript ? readElement(shell, name, key) : readVariable(shell, name)) ?? '', role);
+      sink.add((subscript ? readElement(shell, name, key) : readReference(shell, { name })) ?? '', role);
     });
   };
 }

@@ -4,7 +4,7 @@ import { widthAt } from '../pattern/character-set.ts';
 import { compileGlob, type Glob } from '../pattern/glob.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { chain } from '../runtime/step.ts';
-import { combine, type Getter } from './getter.ts';
+import { combine, type Getter, remembering } from './getter.ts';
 import { changeCase } from './letter-case.ts';
 import { compilePattern, compileText, globOptions } from './text.ts';
 
@@ -53,8 +53,8 @@ function replace(shell: Shell, pattern: Bytes, template: Bytes, all: boolean): E
   const anchor = !all && (pattern[0] === '#' || pattern[0] === '%') ? pattern[0] : '';
   const glob = compileGlob(pattern.slice(anchor.length), globOptions(shell, shell.shopt.nocasematch));
   const replacement = replacer(template, shell.shopt.patsub_replacement);
-  if (anchor === '')
-    return (text) => (pattern === '' ? text : replaceMatches(text, glob, replacement, all, shell.utf8));
+  const { utf8 } = shell;
+  if (anchor === '') return (text) => (pattern === '' ? text : replaceMatches(text, glob, replacement, all, utf8));
   return (text) => {
     const [start, end] =
       anchor === '#' ? [0, glob.matchFrom(text, 0, true)] : [glob.matchSuffix(text, true), text.length];
@@ -66,12 +66,19 @@ export function compileEdit(operation: ParameterOperation & { type: 'Trim' | 'Re
   const pattern = compilePattern(operation.pattern);
   switch (operation.type) {
     case 'Trim':
-      return chain(pattern, (shell, text) =>
-        trim(compileGlob(text, globOptions(shell, false)), operation.side, operation.longest),
+      return chain(
+        pattern,
+        remembering((shell, text) =>
+          trim(compileGlob(text, globOptions(shell, false)), operation.side, operation.longest),
+        ),
       );
     case 'Replace': {
       const replacement = operation.replacement ? compileReplacement(operation.replacement) : (): Bytes => '';
-      return combine(pattern, replacement, (shell, text, template) => replace(shell, text, template, operation.all));
+      return combine(
+        pattern,
+        replacement,
+        remembering((shell, text, template) => replace(shell, text, template, operation.all)),
+      );
     }
     case 'ChangeCase':
       return chain(pattern, (shell, text): Edit => {

@@ -7,7 +7,7 @@ import { expandPathname } from './pathname.ts';
 import { separatorsOf } from './separators.ts';
 import type { Role, Sink } from './sink.ts';
 
-export const MAYBE_WILD = /[*?[(]/;
+const MAYBE_WILD = /[*?[(]/;
 
 /** Splits a word into fields (POSIX 2.6.5) and expands each as a pathname. */
 export class FieldSink implements Sink {

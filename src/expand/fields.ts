@@ -1,13 +1,13 @@
 import { asAssignment, asKeyedElement } from '../../grammar/assignments.ts';
 import type { Word } from '../../grammar/ast.ts';
-import type { Bytes } from '../../grammar/bytes.ts';
+import { type Bytes, intern } from '../../grammar/bytes.ts';
 import { hasWildcards } from '../pattern/glob-syntax.ts';
 import type { ArrayItem } from '../runtime/command.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, each, isTask, type Step, type Task } from '../runtime/step.ts';
 import type { Quota } from '../state/limits.ts';
 import { expandBraces } from './braces.ts';
-import { FieldSink, MAYBE_WILD } from './field-sink.ts';
+import { FieldSink } from './field-sink.ts';
 import { collect, combine, type Getter } from './getter.ts';
 import { parseLate } from './late-expansion.ts';
 import { compilePieces, emitAll } from './pieces.ts';
@@ -26,8 +26,18 @@ const MOST_KEPT = 1000;
 export function singleField(get: Getter<Bytes>): FieldSource {
   return (shell, fields) => {
     const step = get(shell);
-    return isTask(step) ? after(step, (text) => void fields.push(text)) : void fields.push(step);
+    return typeof step === 'string' ? void fields.push(step) : pushLater(fields, step);
   };
+}
+
+// A closure in a function makes each of its calls allocate, so the rare ways that need one stand apart.
+
+function* pushLater(fields: Bytes[], task: Task<Bytes>): Task<void> {
+  fields.push(yield* task);
+}
+
+function* addExpandedLater(shell: Shell, fields: Bytes[], task: Task<Bytes>): Task<void> {
+  addExpanded(shell, fields, yield* task);
 }
 
 function isOneField(pieces: readonly Piece[]): boolean {
@@ -42,7 +52,7 @@ function isOneField(pieces: readonly Piece[]): boolean {
 /** A lone unquoted expansion, such as `$i`, usually has nothing to split and nothing to match. */
 function addExpanded(shell: Shell, fields: Bytes[], text: Bytes): void {
   if (text === '') return;
-  if (separatorsOf(shell).next(text, 0) === text.length && !MAYBE_WILD.test(text)) return void fields.push(text);
+  if (separatorsOf(shell).isInert(text)) return void fields.push(text);
   const sink = new FieldSink(shell, fields);
   sink.add(text, 'expanded');
   sink.finish();
@@ -52,13 +62,13 @@ function compileUnbraced(word: Word, tilde: 'word' | 'argument', globs?: boolean
   const pieces = compilePieces(word.parts, { role: 'literal', tilde });
   if (isOneField(pieces)) {
     const isConstant = pieces.every((piece) => piece.kind === 'constant');
-    return isConstant ? pieces.map((piece) => piece.text).join('') : singleField(joinPieces(pieces));
+    return isConstant ? intern(pieces.map((piece) => piece.text).join('')) : singleField(joinPieces(pieces));
   }
   const [first] = pieces;
   if (pieces.length === 1 && first.kind === 'scalar' && globs === undefined) {
     return (shell, fields) => {
       const step = first.get(shell);
-      return isTask(step) ? after(step, (text) => addExpanded(shell, fields, text)) : addExpanded(shell, fields, step);
+      return typeof step === 'string' ? addExpanded(shell, fields, step) : addExpandedLater(shell, fields, step);
     };
   }
   const emit = emitAll(pieces);
@@ -104,7 +114,9 @@ export function compileFields(word: Word, globs?: boolean): FieldSource {
   return withBraces(word, compileUnbraced(word, tilde, globs), globs);
 }
 
-export function gatherFields(sources: readonly FieldSource[]): Getter<Bytes[]> {
+/** Constant words give the same list each time, which lets a builtin keep what it has made of them. */
+export function gatherFields(sources: readonly FieldSource[]): Getter<readonly Bytes[]> {
+  if (sources.every((source) => typeof source === 'string')) return () => sources;
   function* finish(shell: Shell, fields: Bytes[], task: Task<void>, from: number): Task<Bytes[]> {
     yield* task;
     for (const source of sources.slice(from)) {
@@ -123,7 +135,7 @@ export function gatherFields(sources: readonly FieldSource[]): Getter<Bytes[]> {
   };
 }
 
-export function compileWords(words: readonly Word[]): Getter<Bytes[]> {
+export function compileWords(words: readonly Word[]): Getter<readonly Bytes[]> {
   return gatherFields(words.map((word) => compileFields(word)));
 }
 

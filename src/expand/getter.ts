@@ -1,6 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { after, chain, isTask, type Step, type Task } from '../runtime/step.ts';
+import { after, chain, isTask, settle, type Step, type Task } from '../runtime/step.ts';
 
 /** Compiled code that yields a value. It can block only where it holds a command substitution. */
 export type Getter<T> = (shell: Shell) => Step<T>;
@@ -9,6 +9,22 @@ export type Getter<T> = (shell: Shell) => Step<T>;
 export function lazily<T>(compile: () => Getter<T>): Getter<T> {
   let getter: Getter<T> | undefined;
   return (shell) => (getter ??= compile())(shell);
+}
+
+/**
+ * For one place in a script, where a pattern is usually the same each time: keeps what was last made of two texts, while
+ * the locale and the `shopt` options stay as they were.
+ */
+export function remembering<T>(
+  make: (shell: Shell, a: Bytes, b: Bytes) => T,
+): (shell: Shell, a: Bytes, b?: Bytes) => T {
+  let last: { a: Bytes; b: Bytes; shopt: object; utf8: boolean; made: T } | undefined;
+  return (shell, a, b = '') => {
+    const { shopt, utf8 } = shell;
+    if (last?.a !== a || last.b !== b || last.shopt !== shopt || last.utf8 !== utf8)
+      last = { a, b, shopt, utf8, made: make(shell, a, b) };
+    return last.made;
+  };
 }
 
 /** Folds the values of getters, in order. */
@@ -38,11 +54,18 @@ export function fold<T, Total>(
 
 export function concatenate(getters: readonly Getter<Bytes>[]): Getter<Bytes> {
   if (getters.length === 1) return getters[0];
-  return fold<Bytes, Bytes>(
-    getters,
-    () => '',
-    (text, more) => text + more,
-  );
+  const finish = function* (shell: Shell, start: Bytes, task: Task<Bytes>, from: number): Task<Bytes> {
+    return start + (yield* task) + (yield* settle(concatenate(getters.slice(from))(shell)));
+  };
+  return (shell) => {
+    let text = '';
+    for (let index = 0; index < getters.length; index++) {
+      const step = getters[index](shell);
+      if (typeof step !== 'string') return finish(shell, text, step, index + 1);
+      text += step;
+    }
+    return text;
+  };
 }
 
 function append<T>(values: T[], value: T): T[] {

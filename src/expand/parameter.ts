@@ -3,11 +3,11 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { isName } from '../../grammar/names.ts';
 import { PatternCache } from '../pattern/cache.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { after, chain, isTask, type Step } from '../runtime/step.ts';
+import { after, chain, type Step, type Task } from '../runtime/step.ts';
 import { ShellError } from '../state/errors.ts';
 import { Attribute } from '../state/variable.ts';
 import { compileDefault } from './defaults.ts';
-import { compileEdit } from './edits.ts';
+import { compileEdit, type Edit } from './edits.ts';
 import type { Getter } from './getter.ts';
 import { parseLateSubscript } from './late-expansion.ts';
 import { findVariable, followNamerefs, parseReference } from './namerefs.ts';
@@ -25,13 +25,22 @@ function whenUnset(shell: Shell, parameter: Parameter, result: Bytes = ''): Byte
   return shell.options.nounset ? unbound(parameter) : result;
 }
 
+function applyLater(edit: Task<Edit>, text: Bytes): Step<Bytes> {
+  return after(edit, (apply) => apply(text));
+}
+
 function compileScalar(parameter: Parameter, operation: ValueOperation | undefined): Getter<Bytes> {
   const value = compileValue(parameter);
   if (!operation) {
+    const otherwise = (shell: Shell, step: Step<Bytes | undefined>): Step<Bytes> =>
+      after(step, (text) => text ?? whenUnset(shell, parameter));
     return (shell) => {
       const step = value(shell);
-      if (typeof step === 'string') return step;
-      return isTask(step) ? after(step, (text) => text ?? whenUnset(shell, parameter)) : whenUnset(shell, parameter);
+      return typeof step === 'string'
+        ? step
+        : step === undefined
+          ? whenUnset(shell, parameter)
+          : otherwise(shell, step);
     };
   }
   if (operation.type === 'Length') {
@@ -48,9 +57,11 @@ function compileScalar(parameter: Parameter, operation: ValueOperation | undefin
     });
   }
   const edit = operation.type === 'Slice' ? compileTextSlice(operation) : compileEdit(operation);
-  return chain(value, (shell, text) =>
-    text === undefined ? whenUnset(shell, parameter) : after(edit(shell), (apply) => apply(text)),
-  );
+  return chain(value, (shell, text) => {
+    if (text === undefined) return whenUnset(shell, parameter);
+    const step = edit(shell);
+    return typeof step === 'function' ? step(text) : applyLater(step, text);
+  });
 }
 
 function compileList(

@@ -2,7 +2,7 @@ import type { Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { escapeRegex } from '../pattern/regex-syntax.ts';
 import { chain } from '../runtime/step.ts';
-import type { Getter } from './getter.ts';
+import { type Getter, remembering } from './getter.ts';
 import { compileText } from './text.ts';
 
 /** Marks a quoted character until it is known whether that stands in a bracket. Shell text never holds this one. */
@@ -15,10 +15,13 @@ function mark(text: Bytes): Bytes {
 
 /** Compiles the right side of `=~`. Quoted text matches itself, and a backslash would be a member inside a bracket. */
 export function compileRegexWord(word: Word): Getter<Bytes> {
-  return chain(compileText(word, { escape: mark }), (_, text) => {
-    if (!text.includes(MARK)) return text;
-    return text
-      .replace(BRACKET_OR_MARKED, (whole, quoted?: string) => (quoted ? escapeRegex(quoted) : whole))
-      .replaceAll(MARK, '');
-  });
+  return chain(
+    compileText(word, { escape: mark }),
+    remembering((_, text) => {
+      if (!text.includes(MARK)) return text;
+      return text
+        .replace(BRACKET_OR_MARKED, (whole, quoted?: string) => (quoted ? escapeRegex(quoted) : whole))
+        .replaceAll(MARK, '');
+    }),
+  );
 }

@@ -1,6 +1,8 @@
 import { type Bytes, characters } from '../../grammar/bytes.ts';
 import { PatternCache } from '../pattern/cache.ts';
 import type { State } from '../state/state.ts';
+import { Attribute } from '../state/variable.ts';
+import { Slot } from '../state/variables.ts';
 import { variableText } from './namerefs.ts';
 
 const enum Kind {
@@ -39,6 +41,15 @@ export class Separators {
     return this.wide.find((separator) => text.startsWith(separator, index))?.length ?? 0;
   }
 
+  /** Whether the text has nothing to split at, and none of the characters that may make it a pattern: `*?[(`. */
+  isInert(text: Bytes): boolean {
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (this.kinds[code] !== 0 || code === 0x2a || code === 0x3f || code === 0x5b || code === 0x28) return false;
+    }
+    return true;
+  }
+
   /** The index of the next separator, or the length of the text. */
   next(text: Bytes, from: number): number {
     let index = from;
@@ -52,12 +63,14 @@ export class Separators {
   }
 }
 
+const IFS = new Slot('IFS');
 const DEFAULT_IFS = ' \t\n';
 const DEFAULT_SEPARATORS = new Separators(DEFAULT_IFS, false);
 const cache = new PatternCache<Separators>();
 
 export function separatorsOf(state: State): Separators {
-  const ifs = variableText(state, 'IFS') ?? DEFAULT_IFS;
+  const variable = state.variables.findIn(IFS);
+  const ifs = (variable?.has(Attribute.Nameref) ? variableText(state, 'IFS') : variable?.text) ?? DEFAULT_IFS;
   if (ifs === DEFAULT_IFS) return DEFAULT_SEPARATORS;
   const variant = Number(state.utf8);
   return cache.get(variant, ifs) ?? cache.add(variant, ifs, new Separators(ifs, state.utf8));

@@ -1,9 +1,11 @@
 import type { Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
+import { isName } from '../../grammar/names.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { AssociativeArray, IndexedArray } from '../state/arrays.ts';
-import { add, type Integer } from '../state/integer.ts';
+import { add, type Integer, plainNumber } from '../state/integer.ts';
 import { Attribute, type Variable } from '../state/variable.ts';
+import { Slot } from '../state/variables.ts';
 import { evaluateArithmetic } from './arithmetic.ts';
 import type { Getter } from './getter.ts';
 import { expandTextNow, parseLate } from './late-expansion.ts';
@@ -75,7 +77,27 @@ export function readReference(shell: Shell, reference: Reference): Bytes | undef
 }
 
 /** The value of `$name`. */
-export function readVariable(shell: Shell, name: Bytes): Bytes | undefined {
-  const variable = shell.variables.find(name);
-  return variable?.has(Attribute.Nameref) ? readReference(shell, { name }) : variable?.text;
+export function readVariable(shell: Shell, slot: Slot): Bytes | undefined {
+  const variable = shell.variables.findIn(slot);
+  return variable?.has(Attribute.Nameref) ? readReference(shell, { name: slot.name }) : variable?.text;
+}
+
+/** The commonest subscripts are a number, `i` and `$i`. This gives theirs where it is a plain index, and else -1. */
+export function compileQuickIndex(subscript: Bytes): ((shell: Shell) => number) | undefined {
+  const constant = plainNumber(subscript);
+  if (constant >= 0) return () => constant;
+  const name = subscript.replace(/^\$/, '');
+  if (!isName(name)) return undefined;
+  const slot = new Slot(name);
+  return ({ variables }) => {
+    const variable = variables.owned(slot);
+    const value = variable?.integer ?? variable?.value;
+    return typeof value === 'string' ? plainNumber(value) : typeof value === 'number' ? value : -1;
+  };
+}
+
+/** The indexed array in a slot, where no attribute or sharing is in the way of reading or changing its elements. */
+export function plainArray(shell: Shell, slot: Slot): IndexedArray | undefined {
+  const variable = shell.variables.owned(slot);
+  return variable?.attributes === Attribute.Indexed ? (variable.value as IndexedArray | undefined) : undefined;
 }

@@ -24,7 +24,7 @@ import { arrayLiteralOf, leftSide } from './assignments.ts';
 /** A command's words after expansion. */
 export interface Expanded {
   /** The name comes first. */
-  readonly fields: Bytes[];
+  readonly fields: readonly Bytes[];
   readonly arrays?: ArrayArguments;
 }
 
@@ -45,7 +45,7 @@ function compileDeclarationField(word: Word): FieldSource {
 }
 
 /** For arguments among which there is no `name=(...)`. */
-export function compileDeclarationFields(words: readonly Word[]): Getter<Bytes[]> {
+export function compileDeclarationFields(words: readonly Word[]): Getter<readonly Bytes[]> {
   return gatherFields(words.map(compileDeclarationField));
 }
 

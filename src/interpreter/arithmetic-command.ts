@@ -30,10 +30,10 @@ export function compileArithmeticTest(word: Word): Getter<Outcome> {
       return Outcome.Error;
     }
   };
+  const traced = (shell: Shell, values: readonly Bytes[]): Step<Outcome> =>
+    after(trace(shell, `(( ${text(values)} ))`), () => decide(shell, values));
   const run = (shell: Shell, values: readonly Bytes[]): Step<Outcome> =>
-    shell.options.xtrace
-      ? after(trace(shell, `(( ${text(values)} ))`), () => decide(shell, values))
-      : decide(shell, values);
+    shell.options.xtrace ? traced(shell, values) : decide(shell, values);
   return expand ? chain(expand, run) : (shell) => run(shell, NO_VALUES);
 }
 

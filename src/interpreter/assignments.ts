@@ -1,18 +1,27 @@
 import type { ArrayLiteral, Assignment } from '../../grammar/ast.ts';
-import type { Bytes } from '../../grammar/bytes.ts';
+import { type Bytes, intern } from '../../grammar/bytes.ts';
 import { printWord } from '../../grammar/printer.ts';
 import { compileArithmetic } from '../expand/arithmetic-word.ts';
-import { assign, assignArray, assignDirectly, assignElement, assignInteger, resolveTarget } from '../expand/assign.ts';
+import {
+  assign,
+  assignArray,
+  assignDirectly,
+  assignElement,
+  assignInteger,
+  resolveTarget,
+  storePlainly,
+} from '../expand/assign.ts';
 import { compileArrayItems } from '../expand/fields.ts';
-import { combine, type Getter } from '../expand/getter.ts';
+import type { Getter } from '../expand/getter.ts';
 import { findVariable } from '../expand/namerefs.ts';
 import { quoteForTrace } from '../expand/quote.ts';
-import { compileSubscript } from '../expand/subscripts.ts';
+import { compileQuickIndex, compileSubscript, plainArray } from '../expand/subscripts.ts';
 import { compileText } from '../expand/text.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { after, chain, type Step } from '../runtime/step.ts';
+import { after, chain, type Step, type Task } from '../runtime/step.ts';
 import { ReadonlyError, ShellError } from '../state/errors.ts';
 import { Attribute } from '../state/variable.ts';
+import { Slot } from '../state/variables.ts';
 import { trace } from './trace.ts';
 
 export function arrayLiteralOf({ value: { parts } }: Assignment): ArrayLiteral | undefined {
@@ -48,18 +57,32 @@ export function compileAssignment(assignment: Assignment): Getter<void> {
         : run(shell);
   }
   const value = compileValue(assignment);
+  const slot = new Slot(name);
   if (!subscript) {
-    const general = chain(value, (shell, text) => assign(shell, name, text, append));
+    const general: Getter<void> = (shell) => {
+      const step = value(shell);
+      return typeof step === 'string' ? assign(shell, slot, step, append) : assignLater(shell, step);
+    };
+    const assignLater = (shell: Shell, task: Task<Bytes>): Step<void> =>
+      after(task, (text) => assign(shell, slot, text, append));
     const [first] = assignment.value.parts;
     if (append || assignment.value.parts.length !== 1 || first.type !== 'ArithmeticExpansion') return general;
     // `x=$((...))` keeps the number, which the next calculation would otherwise parse back from text.
-    const numeric = chain(compileArithmetic(first.expression), (shell, result) => assignInteger(shell, name, result));
+    const numeric = chain(compileArithmetic(first.expression), (shell, result) => assignInteger(shell, slot, result));
     return (shell) => (shell.options.xtrace ? general(shell) : numeric(shell));
   }
-  return combine(value, compileSubscript(name, subscript), (shell, text, key) =>
-    assignElement(shell, name, key, text, append),
-  );
+  const key = compileSubscript(name, subscript);
+  const quickIndex = append ? undefined : compileQuickIndex(subscript.text);
+  const general = (shell: Shell, text: Bytes): Step<void> =>
+    after(key(shell), (expanded) => assignElement(shell, name, expanded, text, append));
+  return chain(value, (shell, text) => {
+    const array = quickIndex && plainArray(shell, slot);
+    const index = array ? quickIndex(shell) : -1;
+    return index >= 0 ? storePlainly(shell, array!, index, text) : general(shell, text);
+  });
 }
+
+const TEMPORARY = Attribute.Exported | Attribute.Temporary;
 
 export interface Binding {
   readonly name: Bytes;
@@ -70,12 +93,14 @@ export interface Binding {
 export function bindTemporary({ variables }: Shell, { name, value }: Binding, attributes: number = 0): void {
   const variable = variables.writable(name, variables.depth);
   variable.value = value;
-  variables.mark(variable, Attribute.Exported | Attribute.Temporary | attributes);
+  variables.mark(variable, TEMPORARY | attributes);
 }
 
 /** An assignment before a command's name. It gives what it bound, or nothing where it was refused. */
 export function compileTemporaryAssignment(assignment: Assignment): Getter<Binding | undefined> {
+  const [written, isPlain] = [intern(assignment.name), !assignment.subscript && !assignment.append];
   return chain(compileValue(assignment), (shell, text) => {
+    if (isPlain && shell.variables.addIfPlain(written, text, TEMPORARY)) return { name: written, value: text };
     const target = resolveTarget(shell, { name: assignment.name });
     const name = target.subscript === undefined ? target.name : assignment.name;
     const outer = shell.variables.find(name);

@@ -1,6 +1,6 @@
 import type { Command } from '../../grammar/ast.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
-import { after, ensure, isTask, settle, type Step, type Task } from '../runtime/step.ts';
+import { after, isTask, settle, type Step, type Task } from '../runtime/step.ts';
 
 import { LimitError, RECURSION_LIMIT } from '../state/limits.ts';
 import { exit, handleSignals, runDebugTrap, runTrap } from './traps.ts';
@@ -23,10 +23,10 @@ export function note(shell: Shell, node: Command): void {
 
 /** Notes where the shell is, and runs the DEBUG trap before the code. */
 export function announced(node: Command, code: Code): Code {
+  const debugged: Code = (shell) => after(runDebugTrap(shell), (proceeds) => (proceeds ? code(shell) : shell.status));
   return (shell) => {
     note(shell, node);
-    if (!shell.traps.debug || shell.stage === node) return code(shell);
-    return after(runDebugTrap(shell), (proceeds) => (proceeds ? code(shell) : shell.status));
+    return !shell.traps.debug || shell.stage === node ? code(shell) : debugged(shell);
   };
 }
 
@@ -84,12 +84,26 @@ function* runOnFreshStack<T>(shell: Shell, run: () => Step<T>, isDue: boolean): 
   return (yield runLater(run)) as T;
 }
 
+function* finishDeeper<T>(shell: Shell, task: Task<T>): Task<T> {
+  try {
+    return yield* task;
+  } finally {
+    shell.recursion--;
+  }
+}
+
 /** Runs code that can recurse without bound: a function, `eval`, a sourced file or a subshell. */
 export function deeper<T>(shell: Shell, run: () => Step<T>): Step<T> {
   if (shell.recursion >= RECURSION_LIMIT) throw new LimitError('recursion', `${RECURSION_LIMIT} levels`);
   const isDue = !shell.startsEarly && shell.session.scheduler.isDue();
   const needsStack = ++shell.recursion % STACK_SEGMENT === 0;
-  return ensure(isDue || needsStack ? () => runOnFreshStack(shell, run, isDue) : run, () => shell.recursion--);
+  let step: Step<T> | undefined;
+  try {
+    step = isDue || needsStack ? runOnFreshStack(shell, run, isDue) : run();
+    return isTask(step) ? finishDeeper(shell, step) : step;
+  } finally {
+    if (!isTask(step)) shell.recursion--;
+  }
 }
 
 /** Whether the subshell ends after this command, with no trap left to run, so that nothing need be restored. */

@@ -18,8 +18,9 @@ import { compileSubshell } from './subshell.ts';
 /** After the code at an index has given a status, the index of the code to run next. One past the end stops. */
 export type Successor = (index: number, status: number) => number;
 
-/** Runs codes in an order that their statuses decide, until a `break`, `continue` or `return`. */
-export function sequence(codes: readonly Code[], next: Successor): Code {
+/** Runs codes in turn, or in an order that their statuses decide, until a `break`, `continue` or `return`. */
+export function sequence(codes: readonly Code[], successor: Successor | undefined): Code {
+  const next: Successor = (index, status) => (successor ? successor(index, status) : index + 1);
   function* finish(shell: Shell, task: Task<number>, from: number): Task<number> {
     let status = yield* task;
     for (
@@ -42,13 +43,9 @@ export function sequence(codes: readonly Code[], next: Successor): Code {
   };
 }
 
-function inOrder(index: number): number {
-  return index + 1;
-}
-
 function compileList(commands: readonly Command[]): Code {
   if (commands.length === 0) return succeed;
-  return commands.length === 1 ? compile(commands[0]) : sequence(commands.map(compile), inOrder);
+  return commands.length === 1 ? compile(commands[0]) : sequence(commands.map(compile), undefined);
 }
 
 function compileAndOr({ first, rest }: AndOr): Code {

@@ -1,5 +1,5 @@
 import type { ArithmeticFor, For, While, Word } from '../../grammar/ast.ts';
-import type { Bytes } from '../../grammar/bytes.ts';
+import { type Bytes, intern } from '../../grammar/bytes.ts';
 import { isName } from '../../grammar/names.ts';
 import { printHeader } from '../../grammar/printer.ts';
 import { assign, assignDirectly } from '../expand/assign.ts';
@@ -121,12 +121,14 @@ export function announceHeader(node: For): Code {
 }
 
 export function compileFor(node: For): Code {
-  const name = node.variable.text;
+  const name = intern(node.variable.text);
   const header = announceHeader(node);
+  const assignAfter = (shell: Shell, step: Step<number>, value: Bytes): Step<Round> =>
+    after(step, () => assignLoopVariable(shell, name, value));
   const body = compileLazily(node.body);
   return overWords(node, (shell, values) => {
     const prepare = (_: Shell, count: number): Step<Round> =>
-      count === values.length ? Round.Stop : after(header(shell), () => assignLoopVariable(shell, name, values[count]));
+      count === values.length ? Round.Stop : assignAfter(shell, header(shell), values[count]);
     return loop(shell, prepare, body);
   });
 }

@@ -2,9 +2,9 @@ import { asAssignment } from '../../grammar/assignments.ts';
 import type { SimpleCommand } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { compileFields, compileWords } from '../expand/fields.ts';
-import { collect, type Getter, lazily } from '../expand/getter.ts';
+import { collect, fold, lazily } from '../expand/getter.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { after, chain, each, ensure, settle, type Step, type Task } from '../runtime/step.ts';
+import { after, chain, ensure, settle, type Step, type Task } from '../runtime/step.ts';
 import { Exit } from '../runtime/unwinding.ts';
 import { Attribute } from '../state/variable.ts';
 import {
@@ -23,6 +23,8 @@ import { compileRedirections, withRedirections } from './redirections.ts';
 import { closingSubstitutions } from './substitution.ts';
 import { traceCommand } from './trace.ts';
 
+const WITH_ASSIGNMENTS = { hasAssignments: true };
+
 function finish(shell: Shell, status: number, lastArgument: Bytes, hadErrorTrap: boolean): Step<number> {
   if (shell.killed) reportSignal(shell, shell.killed);
   shell.killed = undefined;
@@ -34,11 +36,12 @@ function* finishLater(shell: Shell, task: Task<number>, lastArgument: Bytes, had
   return yield* settle(finish(shell, yield* task, lastArgument, hadErrorTrap));
 }
 
+function nothing(): void {}
+
 /** POSIX 2.9.1: without a name the assignments last, and the status is that of the last command substitution. */
 function compileNameless(node: SimpleCommand): Code {
   const assignments = node.assignments.map(compileAssignment);
-  const assignAll: Getter<void> =
-    assignments.length === 1 ? assignments[0] : (shell): Step<void> => each(assignments, (code) => code(shell));
+  const assignAll = assignments.length === 1 ? assignments[0] : fold<void, void>(assignments, nothing, nothing);
   const status = (shell: Shell): number => shell.substitutionStatus ?? 0;
   const done = (shell: Shell, result: number): Step<number> => finish(shell, result, '', !!shell.traps.error);
   if (node.redirections.length === 0)
@@ -130,23 +133,33 @@ function compileGeneral(node: SimpleCommand): Code {
 function compileBare(node: SimpleCommand, name: Bytes): Code {
   const words = node.words.slice(1);
   const expand = isDeclaration(node.words) ? compileDeclarationFields(words) : compileWords(words);
-  const run = (shell: Shell, args: Bytes[]): Step<number> => {
+  const temporary = node.assignments.length > 0 ? collect(node.assignments.map(compileTemporaryAssignment)) : undefined;
+  const withAssignments = (shell: Shell, args: readonly Bytes[]): Step<number> =>
+    inScope(shell, () => after(temporary!(shell), () => dispatch(shell, name, args, WITH_ASSIGNMENTS)));
+  const run = (shell: Shell, args: readonly Bytes[]): Step<number> => {
     const hadErrorTrap = !!shell.traps.error;
     const last = args.length > 0 ? args[args.length - 1] : name;
-    const step = dispatch(shell, name, args);
+    const step = temporary ? withAssignments(shell, args) : dispatch(shell, name, args);
     return typeof step === 'number'
       ? finish(shell, step, last, hadErrorTrap)
       : finishLater(shell, step, last, hadErrorTrap);
   };
-  return chain(expand, run);
+  const runLater = (shell: Shell, task: Task<readonly Bytes[]>): Step<number> =>
+    after(task, (args) => run(shell, args));
+  return (shell) => {
+    const step = expand(shell);
+    return Array.isArray(step) ? run(shell, step as Bytes[]) : runLater(shell, step as Task<Bytes[]>);
+  };
 }
 
-function compileForm(node: SimpleCommand): Code {
+function compileForm(shell: Shell, node: SimpleCommand): Code {
   const { words, assignments, redirections } = node;
   if (words.length === 0) return compileNameless(node);
   const isPlain = !isDeclaration(words) || (words[0].text !== 'command' && !words.some(hasArrayLiteral));
-  const name = assignments.length + redirections.length === 0 && isPlain && compileFields(words[0]);
-  return typeof name === 'string' ? compileBare(node, name) : compileGeneral(node);
+  const name = redirections.length === 0 && isPlain && compileFields(words[0]);
+  // The assignments before a special builtin may last.
+  const isBare = typeof name === 'string' && (assignments.length === 0 || !shell.session.builtins.get(name)?.special);
+  return isBare ? compileBare(node, name) : compileGeneral(node);
 }
 
 /** With `set -k`, every argument of the form `name=value` is an assignment. */
@@ -167,6 +180,6 @@ export function compileSimpleCommand(node: SimpleCommand): Code {
     shell.substitutionStatus = undefined;
     if (options.xtrace || options.keyword || shell.traps.debug || shell.finalCommand === node) return careful(shell);
     note(shell, node);
-    return (usual ??= compileForm(node))(shell);
+    return (usual ??= compileForm(shell, node))(shell);
   });
 }

@@ -1,4 +1,4 @@
-import type { Bytes } from '../../grammar/bytes.ts';
+import { type Bytes, intern } from '../../grammar/bytes.ts';
 import { SharedMap } from './shared-map.ts';
 import type { State } from './state.ts';
 import { Attribute, type Value, Variable } from './variable.ts';
@@ -8,6 +8,19 @@ interface Cell {
   variable: Variable | undefined;
   readonly watched: boolean;
 }
+
+/** A name at one place in compiled code. It remembers its cell in the shell that ran there last. */
+export class Slot {
+  readonly name: Bytes;
+  store = -1;
+  cell: Cell | undefined = undefined;
+
+  constructor(name: Bytes) {
+    this.name = intern(name);
+  }
+}
+
+let lastStore = 0;
 
 interface Scope {
   readonly depth: number;
@@ -42,6 +55,7 @@ const WATCHED: ReadonlySet<Bytes> = new Set([
  * under the current lease, and each fork starts a new lease.
  */
 export class Variables {
+  private readonly id = ++lastStore;
   private readonly cells = new Map<Bytes, Cell>();
   private children: Set<Variables> | undefined = undefined;
   private lease: Lease = { holder: this };
@@ -75,6 +89,17 @@ export class Variables {
     return variable?.computed ? this.evaluate(variable) : variable;
   }
 
+  /** A quicker `find`. */
+  findIn(slot: Slot): Variable | undefined {
+    const { variable } = this.cellOf(slot);
+    return variable?.computed ? this.evaluate(variable) : variable;
+  }
+
+  /** The visible variable, where it may be changed in place without anyone being told. */
+  owned(slot: Slot): Variable | undefined {
+    return this.ownedIn(this.cellOf(slot));
+  }
+
   /** The variable in the scope of that depth, for reading only. */
   findAt(name: Bytes, depth: number): Variable | undefined {
     let { variable } = this.cell(name);
@@ -96,11 +121,25 @@ export class Variables {
   }
 
   /** Assigns at once where no attribute or sharing is in the way, and says whether it did. */
-  setIfPlain(name: Bytes, value: Bytes | number): boolean {
-    const { variable, watched } = this.cell(name);
-    if (variable?.lease !== this.lease || watched || variable.computed) return false;
+  setIfPlain(name: Bytes | Slot, value: Bytes | number): boolean {
+    const variable = this.ownedIn(typeof name === 'string' ? this.cell(name) : this.cellOf(name));
+    if (!variable) return false;
     if ((variable.attributes & ~(typeof value === 'number' ? PLAIN | Attribute.Integer : PLAIN)) !== 0) return false;
     variable.value = value;
+    return true;
+  }
+
+  /** Makes a variable in the innermost scope, where nothing special is hidden by it, and says whether it did. */
+  addIfPlain(name: Bytes, value: Bytes | undefined, attributes: number): boolean {
+    const cell = this.cell(name);
+    const { variable: outer } = cell;
+    const { depth, names } = this.scope;
+    if (cell.watched || this.children?.size) return false;
+    if (outer && (outer.attributes !== 0 || outer.computed || outer.depth >= depth)) return false;
+    const variable = (cell.variable = new Variable(name, depth, outer, this.lease));
+    variable.value = value;
+    this.mark(variable, attributes);
+    names.push(name);
     return true;
   }
 
@@ -158,9 +197,11 @@ export class Variables {
     const { names, depth, outer } = this.scope;
     this.scope = outer!;
     for (const name of names) {
-      const { variable } = this.cell(name);
+      const cell = this.cell(name);
+      const { variable } = cell;
       if (variable?.depth !== depth) continue;
-      this.changing(name, variable.outer !== undefined).variable = variable.outer;
+      if (cell.watched || this.children) this.changing(name, variable.outer !== undefined);
+      cell.variable = variable.outer;
       if (variable.has(Attribute.Lasting)) {
         this.set(name, variable.value, variable.attributes & ~(Attribute.Lasting | Attribute.Temporary));
       }
@@ -206,6 +247,18 @@ export class Variables {
 
   private cell(name: Bytes): Cell {
     return this.cells.get(name) ?? this.addCell(name);
+  }
+
+  private cellOf(slot: Slot): Cell {
+    if (slot.store !== this.id) {
+      slot.cell = this.cell(slot.name);
+      slot.store = this.id;
+    }
+    return slot.cell!;
+  }
+
+  private ownedIn({ variable, watched }: Cell): Variable | undefined {
+    return variable?.lease !== this.lease || watched || variable.computed ? undefined : variable;
   }
 
   private addCell(name: Bytes): Cell {
