@@ -47,6 +47,8 @@ function send(shell: Shell, target: Bytes, signal: number): void {
   const pid = parseInteger(target);
   if (typeof pid !== 'number' || (pid | 0) !== pid)
     throw new ShellError(`${target}: arguments must be process or job IDs`);
+  const { group } = shell;
+  if (pid === 0 && group && !group.staysWithShell && !shell.isInteractive) return group.kill(signal);
   try {
     shell.session.kill(pid, signal);
   } catch (error) {
