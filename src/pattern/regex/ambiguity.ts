@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { CharacterSet } from '../character-set.ts';
-import { canBeEmpty, children, flatten, isAnchored, type RegexNode, type Repeat } from './tree.ts';
+import { canBeEmpty, children, contains, flatten, isAnchored, type RegexNode, type Repeat } from './tree.ts';
 
 /** A set of characters: a bit for each in ASCII, and one for all others. */
 type Starts = bigint;
@@ -38,7 +38,9 @@ function starts(node: RegexNode): Starts {
 
 function alwaysMatches(node: RegexNode): boolean {
   if (node.type === 'repeat' && node.min === 0) return true;
-  return node.type !== 'set' && node.type !== 'assertion' && children(node).every(alwaysMatches);
+  return (
+    node.type !== 'set' && node.type !== 'assertion' && node.type !== 'enclosure' && children(node).every(alwaysMatches)
+  );
 }
 
 function literalText(node: RegexNode): Bytes | undefined {
@@ -90,6 +92,11 @@ export class Ambiguity {
 
   private visit(node: RegexNode, sequel: Sequel): void {
     if (node.type === 'repeat') return this.visitRepeat(node, sequel);
+    if (node.type === 'enclosure') {
+      // A look-around is a search of its own, which may be made at every step.
+      if (contains(node, (inner) => inner.type === 'repeat' && inner.max > 100)) this.degree++;
+      return this.visit(node.body, { starts: 0n, isCertain: false, inLoop: false });
+    }
     if (node.type === 'choice') {
       this.branches = true;
       if (!areExclusive(node.items)) this.factor *= sequel.inLoop ? Infinity : node.items.length;

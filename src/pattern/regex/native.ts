@@ -2,7 +2,7 @@ import { type Bytes, isAscii } from '../../../grammar/bytes.ts';
 import { type CharacterSet, isStray } from '../character-set.ts';
 import type { RegexOptions } from '../regex-syntax.ts';
 import { Ambiguity } from './ambiguity.ts';
-import { type Assertion, canBeEmpty, contains, type RegexNode } from './tree.ts';
+import { type Assertion, canBeEmpty, contains, flatten, type RegexNode } from './tree.ts';
 
 const ASSERTIONS: Readonly<Record<Exclude<Assertion, 'lineStart' | 'lineEnd'>, string>> = {
   start: '^',
@@ -41,6 +41,14 @@ export function setSource(set: CharacterSet, utf8: boolean): string {
   return `[${ranges}]`;
 }
 
+function looksBehind(body: RegexNode): boolean {
+  return body.type === 'choice' && flatten(body.items[0])[0]?.type === 'retreat';
+}
+
+function hasGroup(node: RegexNode): boolean {
+  return contains(node, ({ type }) => type === 'group');
+}
+
 function source(node: RegexNode, options: RegexOptions): string {
   if (node.type === 'set') return setSource(node.set, options.utf8);
   if (node.type === 'sequence') return node.items.map((item) => source(item, options)).join('');
@@ -48,6 +56,9 @@ function source(node: RegexNode, options: RegexOptions): string {
   if (node.type === 'group') return `(${source(node.body, options)})`;
   if (node.type === 'repeat')
     return `(?:${source(node.body, options)}){${node.min},${node.max === Infinity ? '' : node.max}}${node.lazy ? '?' : ''}`;
+  if (node.type === 'retreat') return '';
+  if (node.type === 'enclosure')
+    return `(?${looksBehind(node.body) ? '<' : ''}${node.kind === 'ahead' ? '=' : '!'}${source(node.body, options)})`;
   const { kind } = node as RegexNode & { type: 'assertion' };
   const inLine = `[^${byteSource((options.lineBreak ?? '\n').charCodeAt(0))}]`;
   return kind === 'lineStart' ? `(?<!${inLine})` : kind === 'lineEnd' ? `(?!${inLine})` : ASSERTIONS[kind];
@@ -55,7 +66,8 @@ function source(node: RegexNode, options: RegexOptions): string {
 
 function isUntranslatable(node: RegexNode): boolean {
   if (node.type === 'repeat') return canBeEmpty(node.body);
-  return node.type === 'backreference' || node.type === 'enclosure' || node.type === 'keep';
+  if (node.type === 'enclosure') return node.kind === 'atomic' || hasGroup(node);
+  return node.type === 'backreference' || node.type === 'keep';
 }
 
 /** JavaScript clears the groups inside a loop on each round, and POSIX and Perl keep them. */
@@ -73,7 +85,7 @@ function readsCharacters(node: RegexNode): boolean {
 function withKeepAsGroup(root: RegexNode): RegexNode | undefined {
   if (root.type !== 'sequence') return undefined;
   const at = root.items.findIndex(({ type }) => type === 'keep');
-  if (at < 0 || contains(root, ({ type }) => type === 'group')) return undefined;
+  if (at < 0 || hasGroup(root)) return undefined;
   const dropped: RegexNode = { type: 'group', index: 1, body: { type: 'sequence', items: root.items.slice(0, at) } };
   return { type: 'sequence', items: [dropped, ...root.items.slice(at + 1)] };
 }
