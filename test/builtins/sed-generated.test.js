@@ -5,10 +5,9 @@ import { expectAgreement, outputOf, quote, runs, withBash } from '../support/she
 const withGnuSed = outputOf('sed', '--version')?.includes('GNU') ? withBash : test.skip;
 const oneOf = (words) => fc.constantFrom(...words.split(' '));
 
-// In UTF-8, GNU sed splits a character after an empty match.
+// The text is ASCII, because GNU sed splits a character after an empty match.
 const PRELUDE = `
-export LC_ALL=C
-printf '%s\\n' a 'b a' '' ab c 'A é' bb a >f
+printf '%s\\n' a 'b a' '' ab c 'A .' bb a >f
 printf 'b\\nca\\nlast' >g
 printf '1\\n2\\n' >r
 : >empty`;

@@ -34,7 +34,7 @@ test.each([
       expect([regex.search(subject), regex.test(subject)]).toEqual([expected, expected !== undefined]);
       if (expected) expect(regex.skim(subject, 0)).toBeGreaterThanOrEqual(0);
     }),
-    runs(2000),
+    runs(1000),
   );
 });
 

@@ -29,12 +29,13 @@ const basic = extended.map((pattern) => pattern.replace(/[(){}|+?]/g, '\\$&'));
 const sample = (command, count) => fc.sample(command, runs(count));
 
 withGnu('generated expressions select the lines and find the matches that GNU grep does', () => {
-  const options = oneOf('-n -ob -ob -obi -nx -nw -vc');
+  const options = oneOf('-n -ob -ob -obi -nx -vc');
   const words = joined(concat`-e ${joined(oneOf('a b ab . é A'), '', 1, 3).map(quote)}`, ' ', 1, 3);
   const command = fc.oneof(
     { weight: 3, arbitrary: concat`grep -E ${options} ${extended.map(quote)} f` },
     { weight: 2, arbitrary: concat`${oneOf(' LC_ALL=C')} grep ${options} ${basic.map(quote)} f` },
-    concat`grep -F ${options} ${words} f`,
+    concat`grep -F ${options} ${oneOf(' -w')} ${words} f`,
+    concat`grep -Enw ${joined(solid, '|', 1, 2).map(quote)} f`,
   );
   return expectAgreement(prelude, sample(command, 250));
 });
@@ -42,7 +43,8 @@ withGnu('generated expressions select the lines and find the matches that GNU gr
 withGnu('generated groups capture what they do in GNU sed', () => {
   const command = fc.tuple(branch, oneOf(' g 2 I')).map(([pattern, flags]) => {
     const groups = [...pattern.matchAll(/\(/g)].map((_, index) => `,\\${index + 1}`).join('');
-    return `sed -E ${quote(`s/${pattern}/<&${groups}>/${flags}`)} f`;
+    // In UTF-8, GNU sed splits a character after an empty match.
+    return `${/[g2]/.test(flags) ? 'LC_ALL=C' : ''} sed -E ${quote(`s/${pattern}/<&${groups}>/${flags}`)} f`;
   });
   return expectAgreement(prelude, sample(command, 150));
 });
@@ -59,7 +61,8 @@ withPerlSyntax("generated expressions in Perl's syntax agree with GNU grep", () 
   const part = fc.oneof(
     { weight: 3, arbitrary: run },
     { weight: 2, arbitrary: concat`(${oneOf(' ?: ?i:')}${joined(run, '|', 1, 2)})${repeat}` },
-    concat`(?>${joined(concat`${perlAtom}${oneOf(' * + *?')}`, '|', 1, 2)})`,
+    // PCRE2 10.42 backtracks into some atomic groups that have alternatives.
+    concat`(?>${perlAtom}${oneOf(' * + *?')})`,
     concat`(${oneOf('?= ?!')}${joined(run, '|', 1, 2)})`,
     concat`(${oneOf('?<= ?<!')}${joined(joined(perlAtom, '', 1, 2), '|', 1, 2)})`,
     oneOf('\\b \\B ^ $'),

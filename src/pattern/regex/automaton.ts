@@ -60,7 +60,8 @@ export class Automaton {
       row = move & -ROW;
     }
     const state = this.states[row / ROW];
-    return (state.acceptsAtEnd ??= this.advance(state, Side.Edge, -1).matched) ? text.length : end;
+    state.acceptsAtEnd ??= this.advance(state, Side.Edge, -1).matched;
+    return state.acceptsAtEnd ? text.length : end;
   }
 
   private learn(row: number, point: number): number {
