@@ -61,3 +61,6 @@ printf 'set -e\n%s\necho alive\n' 'echo $((1/0))' | bash; printf 'set -e\n%s\nec
 exec 2>&1; set -x; declare -a d=(1 'x y'); declare -A m=([k]=v); readonly r='a b'; echo $_
 #### noexec takes effect at once
 set -n; echo no
+#### a function that inherits a trap can remove it
+f() { trap - DEBUG ERR RETURN; }; set_traps() { trap : DEBUG ERR RETURN; }; echo 'trap - DEBUG' >s
+trap : DEBUG ERR; f; trap -p; echo; set -ET; f; trap -p; echo; set_traps; . ./s; trap -p

@@ -69,6 +69,7 @@ class Call {
   private readonly loops: number;
   private readonly savedOptions: Shell['savedOptions'];
   private readonly frame: Frame;
+  /** The traps that the function does not inherit. */
   private readonly debug: Bytes | undefined;
   private readonly error: Bytes | undefined;
   private readonly onReturn: Bytes | undefined;
@@ -81,15 +82,21 @@ class Call {
   ) {
     const { traps, options } = shell;
     ({ positional: this.positional, loops: this.loops, savedOptions: this.savedOptions } = shell);
-    ({ debug: this.debug, error: this.error, return: this.onReturn } = traps);
     shell.frame = this.frame = { name, isFunction: true, source, callLine: shell.line, args, caller: shell.frame };
     shell.positional = new Positional(args);
     shell.loops = 0;
     shell.savedOptions = undefined;
     if (hasScope) shell.variables.giveScopeToFunction();
     else shell.variables.pushScope(true);
-    if (!options.errtrace) traps.error = undefined;
-    if (!options.functrace && !(attributes & Attribute.Trace)) traps.debug = traps.return = undefined;
+    if (!options.errtrace) {
+      this.error = traps.error;
+      traps.error = undefined;
+    }
+    if (!options.functrace && !(attributes & Attribute.Trace)) {
+      this.debug = traps.debug;
+      this.onReturn = traps.return;
+      traps.debug = traps.return = undefined;
+    }
   }
 
   run(body: Command): Step<number> {

@@ -103,7 +103,7 @@ export function source(shell: Shell, saved: Bytes, path: Bytes, args: readonly B
     throw new ShellError(`${path}: cannot execute binary file`, 126);
   return nested(shell, () => {
     const { frame, positional, traps } = shell;
-    const { debug } = traps;
+    const debug = shell.options.functrace ? undefined : traps.debug;
     const given = args.length > 0 ? new Positional(args) : undefined;
     shell.frame = {
       name: 'source',
