@@ -1,17 +1,17 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { compileGlob, type Glob } from '../../../src/pattern/glob.ts';
 import type { Task } from '../../../src/runtime/step.ts';
 import type { Context } from '../shared/context.ts';
+import { compileNamePattern, type NamePattern } from '../shared/name-pattern.ts';
 import type { GrepArguments } from './options.ts';
 import { readList } from './patterns.ts';
 
 interface Rule {
-  readonly glob: Glob;
+  readonly glob: NamePattern;
   readonly includes: boolean;
 }
 
 /** Whether the glob matches the path, or what follows one of its slashes. */
-function matchesSuffix(glob: Glob, path: Bytes): boolean {
+function matchesSuffix(glob: NamePattern, path: Bytes): boolean {
   for (let start = 0; ;) {
     if (glob.matches(path.slice(start))) return true;
     start = path.indexOf('/', start) + 1;
@@ -27,7 +27,7 @@ export class NameFilter {
   static *read(context: Context, { given }: GrepArguments): Task<NameFilter> {
     const filter = new NameFilter();
     const rule = (pattern: Bytes, includes: boolean): Rule => ({
-      glob: compileGlob(pattern, { utf8: context.utf8, ignoreCase: false, extglob: false }),
+      glob: compileNamePattern(pattern, context.utf8),
       includes,
     });
     for (const { key, value } of given) {

@@ -197,6 +197,6 @@ find /proc -maxdepth 0 -fstype proc -printf '%F\n'; find . -fstype proc; find / 
 #### a closed pipe ends the walk
 mkdir d; touch d/{1..50}; find d -printf '%10000p\n' | head -c 1; echo "${PIPESTATUS[0]}"
 #### a name that does not match as characters may match as bytes
-touch café plain 日本; for pattern in 'caf?' 'caf??' '*[![:alnum:]]*' '??' '??????' '*é' '*[é]' '[[:alpha:]][[:alpha:]]'; do echo "$pattern:" $(find * -name "$pattern"); done; find * -iname 'CAFÉ'; ls -I 'caf??'; du -a --exclude='??????' | cut -f2 | sort
+touch café plain 日本; for pattern in 'caf?' 'caf??' '*[![:alnum:]]*' '??' '??????' '*é' '*[é]' '[[:alpha:]][[:alpha:]]'; do echo "$pattern:" $(find * -name "$pattern"); done; find * -iname 'CAFÉ'; echo x >café; grep -rl x --include="caf??"; : >café; ls -I 'caf??'; du -a --exclude='??????' | cut -f2 | sort
 #### the folders before a starting point that ends in a slash
 mkdir -p d/e; find d/ d// d/e/ ./ / d/. d -maxdepth 0 -printf '%p|%f|%h\n'
