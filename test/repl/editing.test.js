@@ -9,6 +9,10 @@ atPrompt('moves by characters, words and lines', () =>
     await terminal.edits(['one two/three', 'M-b', 'M-b', '<', 'M-f', '>', 'C-Left', 'C-d'], 'one <wo>/three');
     await terminal.edits(['ab cd', 'C-t', 'M-t'], 'dc ab');
     await terminal.edits(['ab CD ef', 'C-a', 'M-u', 'M-l', 'M-c'], 'AB cd Ef');
+    await terminal.edits(
+      ['a   b', 'Left', 'Left', 'M-\\', 'C-a', 'C-]', 'b', 'C-Space', 'C-e', 'C-x', 'C-x', '-'],
+      'a-b',
+    );
     await terminal.edits(['M-1', 'M-2', 'x', 'M-3', 'BSpace'], 'xxxxxxxxx');
   }),
 );

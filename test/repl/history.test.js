@@ -8,23 +8,25 @@ atPrompt('two shells share a private file, which a kill does not cut short', () 
     const second = await open();
     await first.run(': one');
     await second.run(': two');
+    await first.run('history -n; history 1', '    3  : two');
     await first.keys('echo "a', 'Enter', 'b"', 'Enter');
     await first.endsWith('a', 'b', '$');
     await second.enter('kill -9 $$');
     await second.shows('[status 137]');
     await first.keys('C-d');
     await first.endsWith('exit', '[status 0]');
-    expect(first.read(FILE)).toMatch(/^: one\n: two\n#\d+\necho "a\nb"\nkill -9 \$\$\n$/);
+    expect(first.read(FILE)).toMatch(/^: one\n: two\nhistory -n; history 1\n#\d+\necho "a\nb"\nkill -9 \$\$\n$/);
     expect(fs.statSync(`${first.home}/${FILE}`).mode & 0o777).toBe(0o600);
     const third = await open();
     await third.run(
       'history',
       '    1  : one',
       '    2  : two',
-      '    3  echo "a',
+      '    3  history -n; history 1',
+      '    4  echo "a',
       'b"',
-      '    4  kill -9 $$',
-      '    5  history',
+      '    5  kill -9 $$',
+      '    6  history',
     );
   }),
 );
@@ -33,6 +35,8 @@ atPrompt('the arrows and Ctrl-R find earlier commands', () =>
   withPrompt(
     async (terminal) => {
       await terminal.edits(['draft', 'Up', 'Up', 'Down', 'Down', '!'], 'draft!');
+      await terminal.edits(['echo a', 'PPage', 'PPage', 'C-e', 's'], 'echo apples');
+      await terminal.edits(['M-<', 'C-s', 'pear', 'C-e', 'junk', 'M-r', '!'], 'echo pear!');
       await terminal.keys('C-r', 'app');
       await terminal.endsWith("(reverse-i-search)`app': echo apple pie");
       await terminal.keys('C-r');

@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { LIMPET, outputOf, quote } from './shells.js';
 
 /** How long the screen may take to show something, in milliseconds. Only a failing test waits that long. */
-const PATIENCE = Number(process.env.PATIENCE ?? 40_000);
+const PATIENCE = 40_000;
 
 /** For tests that each have a terminal of their own. */
 export const atPrompt = outputOf('tmux', '-V') ? test.concurrent : test.skip;

@@ -38,6 +38,7 @@ const LINUX_CONSTANTS = {
   ECHO: 8,
   ICANON: 2,
   ISIG: 1,
+  IXON: 0o2000,
   IEXTEN: 0o100000,
   TIOCGWINSZ: 0x5413,
   VTIME: 5,
@@ -56,6 +57,7 @@ const LINUX_LAYOUT = {
   'sizeof(struct timespec)': 16,
   'sizeof(struct termios)': 60,
   'sizeof(struct winsize)': 8,
+  'offsetof(struct termios, c_iflag)': 0,
   'offsetof(struct termios, c_lflag)': 12,
   'offsetof(struct termios, c_cc)': 17,
 };

@@ -25,6 +25,9 @@ export function changeSettings(libc: Libc, descriptor: number, { echo, lines, ra
   const cleared =
     (echo ? 0 : constants.ECHO) | (lines ? 0 : constants.ICANON) | (raw ? constants.ISIG | constants.IEXTEN : 0);
   settings.writeInt32LE(settings.readInt32LE(flags) & ~cleared, flags);
+  // Ctrl-S would freeze the terminal. Enter still becomes a newline, for a command that reads what was typed ahead.
+  const inputFlags = layout['offsetof(struct termios, c_iflag)'];
+  if (raw) settings.writeInt32LE(settings.readInt32LE(inputFlags) & ~constants.IXON, inputFlags);
   if (!lines) [settings[characters + constants.VMIN], settings[characters + constants.VTIME]] = [1, 0];
   call.tcsetattr(descriptor, constants.TCSANOW, settings);
 }
