@@ -40,9 +40,9 @@ export function runs(count) {
 
 /** Runs the commands in both shells, one to a line, and expects the same output from each. */
 export async function expectAgreement(prelude, commands) {
-  const script = `${prelude}\n${commands.map((command) => `${command}\necho "=$?@@"`).join('\n')}\n`;
+  const script = `${prelude}\n${commands.map((command) => `${command}\necho "=$?%%%"`).join('\n')}\n`;
   const [expected, actual] = (await Promise.all([bash(script), limpet(script, { LIMPET_UTILITIES: 'builtin' })])).map(
-    ({ stdout }) => stdout.split('@@\n'),
+    ({ stdout }) => stdout.split('%%%\n'),
   );
   expect(expected).toHaveLength(commands.length + 1);
   const differences = commands.flatMap((command, index) =>

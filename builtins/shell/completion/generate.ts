@@ -36,7 +36,7 @@ export interface Generated {
 const PATH_ACTIONS = ['file', 'directory'];
 
 /** The list is split at unquoted IFS characters first, and then each word is expanded, except as a pathname. */
-function expandWordList(shell: Shell, list: Bytes): Step<Bytes[]> {
+function expandWordList(shell: Shell, list: Bytes): Step<readonly Bytes[]> {
   const separators = separatorsOf(shell);
   const whole = parseLate(shell, list, 'none');
   const words = [''];

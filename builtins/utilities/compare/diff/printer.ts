@@ -1,0 +1,53 @@
+import type { Bytes } from '../../../../grammar/bytes.ts';
+import type { Task } from '../../../../src/runtime/step.ts';
+import type { Context } from '../../shared/context.ts';
+import { displayWidth } from '../../shared/width.ts';
+import type { Pair } from '../operands.ts';
+import type { Span } from './changes.ts';
+import type { Settings } from './settings.ts';
+import { eachLine, type Text } from './text.ts';
+
+export const TAB_SIZE = 8;
+
+const COLORS = { header: '1', range: '36', deleted: '31', inserted: '32' };
+export type Color = keyof typeof COLORS;
+/** For the changed lines of each file. */
+export const SIDE_COLORS: Pair<Color> = ['deleted', 'inserted'];
+
+function expandTabs(line: Bytes): Bytes {
+  return line.replace(
+    /([^\t]*)(\t|$)/g,
+    (_, text: Bytes, tab: Bytes) => text + (tab && ' '.repeat(TAB_SIZE - (displayWidth(text, false) % TAB_SIZE))),
+  );
+}
+
+/** Writes the lines of two texts, for every style of output. */
+export class Printer {
+  constructor(
+    readonly context: Context,
+    readonly settings: Settings,
+    readonly texts: Pair<Text>,
+  ) {}
+
+  paint(text: Bytes, color: Color | undefined): Bytes {
+    return color && this.settings.isColored ? `\x1b[${COLORS[color]}m${text}\x1b[0m` : text;
+  }
+
+  line(text: Bytes, color?: Color): void {
+    this.context.stdout.write(`${this.paint(text, color)}\n`);
+  }
+
+  textOf(side: number, index: number): Bytes {
+    const line = this.texts[side].lines[index];
+    return this.settings.options.expandTabs ? expandTabs(line) : line;
+  }
+
+  /** Each line goes after a mark. Under `-T` a tab takes the place of the space that ends it. */
+  lines(side: number, { start, end }: Span, mark: Bytes, color?: Color): Task<void> {
+    const prefix = this.settings.options.initialTab ? `${mark.replace(/ $/, '')}\t` : mark;
+    return eachLine(this.context, start, end, (index) => {
+      this.line(prefix + this.textOf(side, index), color);
+      if (this.texts[side].isIncomplete(index)) this.line('\\ No newline at end of file');
+    });
+  }
+}

@@ -1,0 +1,44 @@
+import type { Bytes } from '../../../../grammar/bytes.ts';
+import type { Task } from '../../../../src/runtime/step.ts';
+import type { Context } from '../../shared/context.ts';
+import type { Reader } from '../operands.ts';
+
+/** How many lines a loop handles between two calls of `pace`. */
+const STRIDE = 256;
+
+export class Text {
+  /** Without their newlines. */
+  readonly lines: Bytes[] = [];
+  private lacksNewline = false;
+
+  *read(reader: Reader, stripsReturns: boolean): Task<this> {
+    let rest = '';
+    for (yield* reader.fill(); reader.ahead !== ''; yield* reader.fill()) {
+      const lines = reader.take().split('\n');
+      lines[0] = rest + lines[0];
+      rest = lines.pop()!;
+      for (const line of lines) this.lines.push(stripsReturns && line.endsWith('\r') ? line.slice(0, -1) : line);
+    }
+    this.lacksNewline = rest !== '';
+    if (this.lacksNewline) this.lines.push(rest);
+    return this;
+  }
+
+  isIncomplete(index: number): boolean {
+    return this.lacksNewline && index === this.lines.length - 1;
+  }
+
+  /** The line's newline, where it has one. */
+  ending(index: number): Bytes {
+    return this.isIncomplete(index) ? '' : '\n';
+  }
+}
+
+/** Visits each index in a range, and lets other jobs run meanwhile. */
+export function* eachLine(context: Context, start: number, end: number, visit: (index: number) => void): Task<void> {
+  for (let index = start; index < end;) {
+    for (const stop = Math.min(end, index + STRIDE); index < stop; index++) visit(index);
+    const pause = context.pace();
+    if (pause) yield* pause;
+  }
+}
