@@ -42,8 +42,11 @@ class Terminal {
     await this.tmux('paste-buffer', '-p', '-b', this.name, '-t', this.name);
   }
 
-  resize(columns, rows) {
-    return this.tmux('resize-window', '-t', this.name, '-x', String(columns), '-y', String(rows));
+  /** tmux redraws at once, but may tell the device of its new size only later. */
+  async resize(columns, rows) {
+    await this.tmux('resize-window', '-t', this.name, '-x', String(columns), '-y', String(rows));
+    const command = `stty size <${await this.format('#{pane_tty}')}`;
+    await this.eventually(() => expect(outputOf('sh', '-c', command)).toBe(`${rows} ${columns}`));
   }
 
   async screen(...flags) {

@@ -48,6 +48,8 @@ export class Screen {
   }
 
   show(frame: Frame): void {
+    // A key may come before the news of a resize.
+    this.measure();
     const { columns, rows: height } = this.size;
     const { rows, cursor } = new Layout(frame, columns);
     this.top = Math.max(0, cursor.row - height + 1, Math.min(this.top, cursor.row, rows.length - height));
@@ -60,6 +62,7 @@ export class Screen {
 
   /** Leaves all of the frame on the screen for good, and the cursor below it. */
   close(frame: Frame): void {
+    this.measure();
     const { rows } = new Layout(frame, this.size.columns);
     const endsAtEdge = rows.at(-1)!.width === 0 && rows.at(-2)?.wraps;
     this.write(`${this.home()}${endsAtEdge ? `${paint(rows.slice(0, -1))}\r\n${ERASE_BELOW}` : `${paint(rows)}\r\n`}`);
