@@ -43,7 +43,7 @@ function layerRules([folder, allowed]) {
     { regex: `\\.\\./(src/)?(${banned.join('|')})/`, message: 'Imports point one way: see docs/architecture.md.' },
     ...(isHost ? [] : [{ regex: '^(node:|koffi|execa|fs-extra)', message: ONLY_THE_HOST }]),
   ];
-  const nodeGlobals = ['process', 'Buffer', 'require', 'setImmediate', 'setTimeout'].map((name) => ({
+  const nodeGlobals = ['process', 'Buffer', 'setImmediate', 'setTimeout'].map((name) => ({
     name,
     message: ONLY_THE_HOST,
   }));
@@ -70,6 +70,7 @@ export default typescript.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // A module that is loaded with `require` is compiled and evaluated only when that call runs.
       '@typescript-eslint/no-require-imports': [
         'error',
         { allow: ['^koffi$', '^execa$', '^fs-extra$', '^node:(net|tty|child_process)$', '^\\.'] },
@@ -80,9 +81,4 @@ export default typescript.config(
     },
   },
   ...Object.entries(LAYERS).map(layerRules),
-  // The bundler evaluates a module that is loaded with `require` only when that call runs.
-  {
-    files: ['builtins/utilities/**/table.ts', 'src/repl/load.ts'],
-    rules: { '@typescript-eslint/no-require-imports': 'off', 'no-restricted-globals': 'off' },
-  },
 );

@@ -86,3 +86,43 @@ export function builtin<const Declared extends OptionDeclarations>(definition: D
 export function rawBuiltin(definition: Description & Pick<Builtin, 'run'> & { options?: OptionDeclarations }): Builtin {
   return { ...describe(definition, definition.options ?? {}), run: definition.run };
 }
+
+class DeferredBuiltin implements Builtin {
+  readonly special = false;
+  private loaded: Builtin | undefined = undefined;
+
+  constructor(
+    readonly name: Bytes,
+    private readonly load: () => Readonly<Record<string, Builtin>>,
+  ) {}
+
+  readonly run: Builtin['run'] = (shell, args, arrays) => this.real.run(shell, args, arrays);
+
+  get summary(): Bytes {
+    return this.real.summary;
+  }
+
+  get options(): Builtin['options'] {
+    return this.real.options;
+  }
+
+  usage(): Bytes {
+    return this.real.usage();
+  }
+
+  help(): Bytes {
+    return this.real.help();
+  }
+
+  private get real(): Builtin {
+    return (this.loaded ??= this.load()[this.name]);
+  }
+}
+
+/** Stands for builtins that a module exports under their own names, until one is used. None of them is special. */
+export function deferred<const Name extends string>(
+  names: readonly Name[],
+  load: () => Readonly<Record<Name, Builtin>>,
+): Builtin[] {
+  return names.map((name) => new DeferredBuiltin(name, load));
+}

@@ -8,7 +8,7 @@ import { parse } from './parse.ts';
 export type ByteOrder = 'little' | 'big';
 
 export const UTF8_MARK = '\xef\xbb\xbf';
-const LONE_SURROGATE = /\p{Surrogate}/gu;
+const LONE_SURROGATE = /[\ud800-\udfff]/gu;
 
 /** Where a text begins with the mark of UTF-16. */
 export function byteOrderOf(text: Bytes): ByteOrder | undefined {

@@ -1,8 +1,9 @@
-// Bundles the command and the library into dist/.
+// Bundles the command and the library into dist/. With --names the command keeps its identifiers, for profiles.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { leanChevrotain } from './chevrotain/plugin.mjs';
 import { writeCommand } from './command.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { evaluate, root } from './evaluate.mjs';
@@ -28,7 +29,7 @@ const common = {
   metafile: true,
   define: { LOOKAHEAD_TABLE: JSON.stringify(lookaheadTable) },
 };
-const forBrowsers = { platform: 'browser', format: 'esm', target: 'es2022' };
+const forBrowsers = { platform: 'browser', format: 'esm', target: 'es2022', plugins: [leanChevrotain] };
 
 function resolver(filter, resolve) {
   return { name: String(filter), setup: (builder) => builder.onResolve({ filter }, resolve) };
@@ -43,7 +44,7 @@ const quietProcess = resolver(/^node:process$/, () => ({
   path: path.join(root, 'src/host/portable/quiet-process.ts'),
 }));
 
-const forNode = { ...common, external: ['koffi'], plugins: [separateLibraries] };
+const forNode = { ...common, external: ['koffi'], plugins: [separateLibraries, leanChevrotain] };
 
 /** `import` and `require` must give the same classes, so the ES module only passes on the CommonJS one. */
 function writeModuleWrapper() {
@@ -57,7 +58,7 @@ function writeModuleWrapper() {
 fs.rmSync(dist, { recursive: true, force: true });
 fs.mkdirSync(dist);
 const bundles = await Promise.all([
-  writeCommand(forNode, dist),
+  writeCommand({ ...forNode, minifyIdentifiers: !process.argv.includes('--names') }, dist),
   build({ ...forNode, entryPoints: ['src/api/index.ts'], outfile: 'dist/index.cjs' }),
   build({ ...common, ...forBrowsers, entryPoints: ['src/api/browser.ts'], outfile: 'dist/browser.mjs' }),
   ...LAZY_LIBRARIES.map((name) =>

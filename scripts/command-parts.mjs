@@ -35,15 +35,23 @@ function asFunction(module) {
     )
     .replace(/\bimport\("(\.\/[^"]+)"\)/g, (_, name) => loading(name))
     .replace(/^export (\{[^}]*\});$/m, (_, names) => `return ${names.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1')};`);
-  return `(function (loadPart, require) { "use strict"; ${body} })()`;
+  return `(function (loadPart, require, __dirname) { "use strict"; ${body} })()`;
 }
 
-/** Gives the source of each part by its name, and the name of the core. The part named `start` runs the command. */
-export async function buildParts({ minifySyntax, minifyWhitespace, lineLimit, plugins, ...options }) {
+/** Gives the source of each part by its name, and the name of the core. The part named `start` exports `main`. */
+export async function buildParts({
+  minifySyntax,
+  minifyWhitespace,
+  minifyIdentifiers,
+  lineLimit,
+  plugins,
+  ...options
+}) {
+  const minification = { minifySyntax, minifyWhitespace, minifyIdentifiers, lineLimit, legalComments: 'none' };
   const main = path.join(options.absWorkingDir, 'src/cli/main.ts');
   const { outputFiles, metafile } = await build({
     ...options,
-    entryPoints: ['src/cli/start.ts'],
+    entryPoints: { start: main },
     format: 'esm',
     splitting: true,
     outdir: 'parts',
@@ -51,12 +59,7 @@ export async function buildParts({ minifySyntax, minifyWhitespace, lineLimit, pl
     plugins: [...plugins, lazyImports(main)],
   });
   const minified = outputFiles.map(async (file) => {
-    const { code } = await transform(asFunction(file.text), {
-      minifySyntax,
-      minifyWhitespace,
-      lineLimit,
-      legalComments: 'none',
-    });
+    const { code } = await transform(asFunction(file.text), minification);
     // The call was there only to keep the function from being dropped as unused.
     return [path.basename(file.path, '.js'), code.replace(/\(\s*\);\n$/, ';\n')];
   });

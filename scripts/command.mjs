@@ -50,7 +50,7 @@ export async function writeCommand(options, folder) {
     const own = { banner: { js: '#!/usr/bin/env node' }, define: { PARTS: JSON.stringify(parts) } };
     return build({ ...options, ...own, entryPoints: ['src/cli/launcher.ts'], outfile: launcher });
   };
-  await writeLauncher([]);
+  await writeLauncher(writeJoined(path.join(folder, 'main.cache'), []));
   const caches = names.map((name) =>
     name === core ? cacheOfWarmUp(launcher, name) : cacheOfEverything(sources.get(name)),
   );

@@ -8,7 +8,6 @@ import { inheritedArguments, inheritedDescriptors, inheritedEnvironment } from '
 import { attempt } from '../host/node/native.ts';
 import { writeBytes } from '../host/node/real-channel.ts';
 import { nodeSystem } from '../host/node/system.ts';
-import { processUmask } from '../host/node/umask.ts';
 import { engine } from '../interpreter/engine.ts';
 import {
   applyOptions,
@@ -75,7 +74,7 @@ function openShell(real: NodeHost, descriptors: readonly number[], parsed: Argum
     ...describeStart(parsed, shellName, channels[0].isTerminal() && channels[2].isTerminal()),
     environment: inheritedEnvironment(),
     directory: host.files.anchor(dryRun?.directory ?? '.'),
-    umask: processUmask(),
+    umask: process.umask(),
     pid: host.system.pid,
     parentPid: host.system.parentPid,
   });
@@ -85,9 +84,10 @@ function openShell(real: NodeHost, descriptors: readonly number[], parsed: Argum
   return shell;
 }
 
-export function main(): void {
+/** `own` are the descriptors that the launcher has opened. */
+export function main(own: readonly number[]): void {
   process.on('uncaughtException', crash);
-  const descriptors = inheritedDescriptors();
+  const descriptors = inheritedDescriptors().filter((number) => !own.includes(number));
   const parsed = parseArguments(inheritedArguments());
   const information = informationFor(parsed);
   if (information !== undefined) quit(1, information, 0);
@@ -98,4 +98,5 @@ export function main(): void {
     ? (require('../check/check.ts') as typeof import('../check/check.ts')).checkFiles
     : runCommands;
   startSubshell(shell, () => run(shell, parsed, shellName));
+  shell.session.scheduler.runSlice();
 }

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { formatTime } from '../calendar/strftime.ts';
+import { formatTime } from '../calendar/load.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { guard, type Step } from '../runtime/step.ts';
 import { ShellError } from '../state/errors.ts';

@@ -7,8 +7,8 @@ import { combine, type Getter, remembering } from '../expand/getter.ts';
 import { INTEGER_TESTS, TEXT_TESTS, UNARY_TESTS } from '../expand/tests.ts';
 import { compilePattern, compileText, globOptions } from '../expand/text.ts';
 import { compileGlob } from '../pattern/glob.ts';
-import { RegexSyntaxError } from '../pattern/regex-syntax.ts';
-import { compileRegex, type Regex } from '../pattern/regex.ts';
+import { OversizedRegex, RegexSyntaxError } from '../pattern/regex-syntax.ts';
+import type { Regex } from '../pattern/regex.ts';
 import { compileRegexWord } from '../expand/regex-word.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain } from '../runtime/step.ts';
@@ -26,9 +26,11 @@ type Comparison = (shell: Shell, left: Bytes, right: Bytes) => number;
 const BASH_REMATCH = new Slot('BASH_REMATCH');
 
 function regexFor(shell: Shell, pattern: Bytes): Regex | undefined {
+  const { compileRegex } = require('../pattern/regex.ts') as typeof import('../pattern/regex.ts');
   try {
     return compileRegex(pattern, { utf8: shell.utf8, ignoreCase: shell.shopt.nocasematch });
   } catch (error) {
+    if (error instanceof OversizedRegex) shell.complain('[[: size or nesting limit exceeded in a regular expression');
     if (error instanceof RegexSyntaxError) return undefined;
     throw error;
   }

@@ -12,8 +12,8 @@ import { runInput, runScriptFile, runText } from './script.ts';
 function startupFiles(shell: Shell, { flags, rcFile }: Arguments): Bytes[] {
   const isReadable = (path: Bytes | undefined): path is Bytes => !!path && shell.permits(path, 'read');
   const home = shell.variables.text('HOME');
-  const profile = ['.bash_profile', '.bash_login', '.profile'].map((name) => `${home}/${name}`).find(isReadable);
-  const profiles = flags.has('login') && !flags.has('noprofile') ? ['/etc/profile', profile] : [];
+  const ownProfiles = home ? ['.bash_profile', '.bash_login', '.profile'].map((name) => `${home}/${name}`) : [];
+  const profiles = flags.has('login') && !flags.has('noprofile') ? ['/etc/profile', ownProfiles.find(isReadable)] : [];
   if (shell.invocation.interactive) {
     const own = flags.has('norc') ? undefined : (rcFile ?? (home && `${home}/.limpetrc`));
     if (own && own === rcFile && !isReadable(own))

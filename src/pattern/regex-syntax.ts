@@ -16,6 +16,9 @@ export interface RegexOptions extends MatchOptions {
 
 export class RegexSyntaxError extends Error {}
 
+/** It nests too deeply, or is too long once its repeats are written out. */
+export class OversizedRegex extends RegexSyntaxError {}
+
 /** The pattern may be valid, but uses a Perl construct that is not implemented. */
 export class UnsupportedRegex extends RegexSyntaxError {}
 

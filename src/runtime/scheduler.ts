@@ -141,6 +141,13 @@ export class Scheduler {
     return outcome();
   }
 
+  /** Whoever starts a shell may run its first slice at once. A short script is over by the end of it. */
+  runSlice(): void {
+    this.deadline = this.clock.now() + SLICE;
+    do this.runRound();
+    while (this.ready.length > 0 && this.clock.now() < this.deadline);
+  }
+
   enqueue(fiber: Fiber): void {
     this.ready.push(fiber);
     if (this.active) return;
@@ -170,9 +177,7 @@ export class Scheduler {
   }
 
   private readonly run = (): void => {
-    this.deadline = this.clock.now() + SLICE;
-    do this.runRound();
-    while (this.ready.length > 0 && this.clock.now() < this.deadline);
+    this.runSlice();
     this.active = this.ready.length > 0;
     if (this.active) this.clock.defer(this.run);
   };

@@ -1,6 +1,6 @@
 import { type Bytes, codePointAt, untilNul } from '../../../grammar/bytes.ts';
 import { unescape } from '../../../grammar/escapes.ts';
-import { formatTime } from '../../../src/calendar/strftime.ts';
+import { formatTime } from '../../../src/calendar/load.ts';
 import { assign, assignReference } from '../../../src/expand/assign.ts';
 import { parseReference } from '../../../src/expand/namerefs.ts';
 import { quoteWithBackslashes } from '../../../src/expand/quote.ts';

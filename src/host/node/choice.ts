@@ -1,6 +1,5 @@
 import type { System } from '../../runtime/host.ts';
 import { SystemError } from '../../runtime/system-error.ts';
-import { portableHost } from '../portable/host.ts';
 import { posixHost } from '../posix/host.ts';
 import type { NodeHost } from './host.ts';
 
@@ -12,5 +11,5 @@ export function chooseHost(system: System, isMainThread: boolean = true): NodeHo
   }
   const host = wanted === 'portable' || !isMainThread ? undefined : posixHost(system);
   if (!host && wanted === 'posix') throw new SystemError('ENOTSUP', 'the POSIX host needs Linux and the koffi package');
-  return host ?? portableHost(system);
+  return host ?? (require('../portable/host.ts') as typeof import('../portable/host.ts')).portableHost(system);
 }

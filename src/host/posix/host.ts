@@ -1,9 +1,9 @@
-import type * as Koffi from 'koffi';
 import type { System } from '../../runtime/host.ts';
 import { NodeFiles } from '../node/files.ts';
 import type { NodeHost } from '../node/host.ts';
 import { nodeClock } from '../node/system.ts';
 import { Children } from './children.ts';
+import { loadKoffi } from './koffi.ts';
 import { cString, Libc, SIG_DFL } from './libc.ts';
 import { currentPlatform } from './platform.ts';
 import { Peephole, PolledStream } from './polled-stream.ts';
@@ -14,7 +14,7 @@ import { PosixTerminal } from './terminal.ts';
 function loadLibc(): Libc | undefined {
   const platform = currentPlatform();
   try {
-    return platform && new Libc(require('koffi') as typeof Koffi, platform);
+    return platform && new Libc(loadKoffi(), platform);
   } catch {
     // koffi is optional, and an old C library lacks some of the functions.
     return undefined;

@@ -1,5 +1,5 @@
 import type { CharacterSet } from '../character-set.ts';
-import { RegexSyntaxError } from '../regex-syntax.ts';
+import { OversizedRegex, type RegexSyntaxError } from '../regex-syntax.ts';
 
 export type Assertion =
   | 'start'
@@ -36,7 +36,7 @@ export const DEEPEST_NESTING = 500;
 const LARGEST_SIZE = 2_000_000;
 
 export function tooBig(): RegexSyntaxError {
-  return new RegexSyntaxError('Regular expression too big');
+  return new OversizedRegex('Regular expression too big');
 }
 
 export function children(node: RegexNode): readonly RegexNode[] {
