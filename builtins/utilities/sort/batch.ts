@@ -46,6 +46,7 @@ export class Batch {
     this.blocks.push(block);
     this.textSize += block.length;
     for (let at = 0; (at = this.addLines(block, at)) < block.length;) {
+      if (this.keys.needsGrowth) yield* this.keys.grow(this.sorting.context);
       const pause = this.sorting.context.pace();
       if (pause) yield* pause;
     }

@@ -1,4 +1,9 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { settle, type Task } from '../../../src/runtime/step.ts';
+import type { Context } from '../shared/context.ts';
+
+/** How many bytes are copied between two calls of `pace`. */
+const SLICE = 1 << 16;
 
 /** Growing memory for keys, which are written so that byte order is the order asked for and none begins another. */
 export class KeyBuffer {
@@ -11,8 +16,27 @@ export class KeyBuffer {
     if (this.length + count <= this.bytes.length) return;
     const larger = new Uint8Array(2 ** Math.ceil(Math.log2(this.length + count)));
     larger.set(this.bytes);
-    this.bytes = larger;
-    this.words = new Int32Array(larger.buffer);
+    this.adopt(larger);
+  }
+
+  /** So large and so full that `reserve` might soon stall other jobs with its copy. */
+  get needsGrowth(): boolean {
+    return this.length > 16 * SLICE && 16 * this.length > 15 * this.bytes.length;
+  }
+
+  /** Doubles the memory, and lets other jobs run meanwhile. */
+  *grow(context: Context): Task<void> {
+    const larger = new Uint8Array(2 * this.bytes.length);
+    for (let at = 0; at < this.length; at += SLICE) {
+      larger.set(this.bytes.subarray(at, at + SLICE), at);
+      yield* settle(context.pace());
+    }
+    this.adopt(larger);
+  }
+
+  private adopt(bytes: Uint8Array<ArrayBuffer>): void {
+    this.bytes = bytes;
+    this.words = new Int32Array(bytes.buffer);
   }
 
   writeByte(value: number): void {

@@ -33,12 +33,28 @@ function* createTwin(
   }
 }
 
+/** Claims the space for a longer result, so that a full disk shows while the original is still whole. */
+function* lengthen(context: Context, path: Bytes, size: number): Task<void> {
+  const original = context.files.requireStatus(path, true).size;
+  const output = yield* context.create(path, 'append');
+  let reached = original;
+  try {
+    for (; reached < size; reached += CHUNK) {
+      output.write('\0'.repeat(Math.min(CHUNK, size - reached)));
+      yield* output.flush();
+    }
+  } finally {
+    if (reached < size) context.files.truncate(path, original);
+  }
+}
+
 /** Copies a finished result over the original. It does not pause, since a signal in the middle would lose both. */
 function* overwrite(context: Context, path: Bytes, folder: Bytes, produce: Producer): Task<void> {
   const { channel } = yield* spool(context, folder, produce);
+  const { size } = channel.status();
+  yield* lengthen(context, path, size);
   const output = yield* context.create(path, 'update');
-  let size = 0;
-  for (let data; (data = yield* settle(channel.read(CHUNK))); size += data.length) {
+  for (let data; (data = yield* settle(channel.read(CHUNK)));) {
     output.write(data);
     yield* output.flush();
   }

@@ -24,11 +24,10 @@ class RadixSort {
   constructor(private readonly batch: Batch) {
     this.order = new Int32Array(batch.count);
     this.spare = new Int32Array(batch.count);
-    let line: Line | undefined = FIRST_LINE;
-    for (let index = 0; index < batch.count; line = batch.after(line!)) this.order[index++] = line!;
   }
 
   *run(context: Context): Task<void> {
+    yield* inSlices(0, this.order.length, context, (from, to) => this.list(from, to));
     this.pending.push({ start: 0, end: this.order.length, depth: 0 });
     for (let range; (range = this.pending.pop());) {
       const { start, end } = range;
@@ -37,6 +36,13 @@ class RadixSort {
       const pause = context.pace();
       if (pause) yield* pause;
     }
+  }
+
+  /** Starts with the lines in the order in which they were read. */
+  private list(from: number, to: number): void {
+    const { order, batch } = this;
+    for (let index = from; index < to; index++)
+      order[index] = index === 0 ? FIRST_LINE : batch.after(order[index - 1])!;
   }
 
   private *split({ start, end, depth: known }: Range, context: Context): Task<void> {

@@ -8,3 +8,5 @@ printf 'a\nb' >a; printf 'a\nbc' >b; : >e; cmp a b 2>&1; cmp a e 2>&1; cmp -l b 
 printf xxabc >a; printf yabd >b; cmp -i 2:1 a b; cmp -n 2 a b 2 1; echo $?; cmp -i 9 a b; echo $?; cmp <(seq 50000) <(seq 50000 | sed 40000s/4/5/)
 #### errors
 : >a; mkdir d; cmp a none; echo $?; cmp -s a none; echo $?; cmp a d; echo $?; cmp; echo $?; cmp -ls a a; echo $?; cmp -n x a a; echo $?
+#### long options
+printf xabc >a; printf yabd >b; cmp --verbose --print-bytes a b; cmp --ignore-initial=1 --bytes=2 a b; echo $?; cmp --quiet a b; echo $?; cmp --silent a a; echo $?

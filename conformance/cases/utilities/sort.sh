@@ -71,3 +71,5 @@ echo a >f; sort f none 2>&1; echo $?; sort f . 2>&1; echo $?
 for key in 0 1.0 x 1,x 1. 1,0 1x 1,2,3 1nM ''; do sort -k "$key" </dev/null 2>/dev/null; echo $?; done
 #### wrong options
 for options in -nh -dn '-t ab' '-t a -t b' '-S x' --batch-size=1 --parallel=0 '-o a -o b' -Q; do sort $options </dev/null; echo $?; done; sort -t '' </dev/null; echo $?
+#### -o grows and shrinks a file that has two names
+printf '%s\n' b a >f; ln f g; sort -T . -o f f f; cat g; echo; sort -T . -u -o f f; cat g; echo *
