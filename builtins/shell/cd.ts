@@ -2,6 +2,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { isName } from '../../grammar/names.ts';
 import { assign } from '../../src/expand/assign.ts';
 import { variableText } from '../../src/expand/namerefs.ts';
+import { UsageError } from '../../src/runtime/command.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { isSystemError } from '../../src/runtime/system-error.ts';
 import { ShellError } from '../../src/state/errors.ts';
@@ -51,7 +52,8 @@ function tryFolder(shell: Shell, path: Bytes, logical?: Bytes): Error | undefine
   return undefined;
 }
 
-function enter(shell: Shell, path: Bytes, physical: boolean): Error | undefined {
+function enter(shell: Shell, spelled: Bytes, physical: boolean): Error | undefined {
+  const path = shell.host.conventions?.shellPath(spelled) ?? spelled;
   const logical =
     physical || (path[0] !== '/' && shell.logicalDirectory[0] !== '/') ? undefined : logicalPath(shell, path);
   const failure = tryFolder(shell, path, logical);
@@ -61,7 +63,8 @@ function enter(shell: Shell, path: Bytes, physical: boolean): Error | undefined 
 /** Changes the working folder, with CDPATH. Says whether the user should be told where that led. */
 export function changeFolder(shell: Shell, path: Bytes, physical: boolean = shell.options.physical): boolean {
   const previous = variableText(shell, 'PWD') ?? shell.logicalDirectory;
-  const bases = /^(\/|\.\.?(\/|$)|$)/.test(path) ? [] : (variableText(shell, 'CDPATH')?.split(':') ?? []);
+  const isAnchored = /^(\/|\.\.?(\/|$)|$)/.test(shell.host.conventions?.shellPath(path) ?? path);
+  const bases = isAnchored ? [] : (variableText(shell, 'CDPATH')?.split(':') ?? []);
   const base = bases.find(
     (folder) => !enter(shell, folder === '' ? path : `${folder.replace(/\/$/, '')}/${path}`, physical),
   );
@@ -95,10 +98,13 @@ export const cd = builtin({
 export const pwd = builtin({
   name: 'pwd',
   summary: 'Print the working folder.',
-  options: LINK_OPTIONS,
-  run: (shell, { given }) =>
-    output(
-      shell,
-      `${isPhysical(shell, given) || shell.logicalDirectory[0] !== '/' ? physicalPath(shell) : shell.logicalDirectory}\n`,
-    ),
+  options: { ...LINK_OPTIONS, system: { short: 'W', help: 'on Windows, print it as programs know it: C:/x' } },
+  run(shell, { options, given }) {
+    const { conventions } = shell.host;
+    // Scripts tell Windows from other systems by whether this fails.
+    if (options.system && !conventions) throw new UsageError('-W: invalid option');
+    const path =
+      isPhysical(shell, given) || shell.logicalDirectory[0] !== '/' ? physicalPath(shell) : shell.logicalDirectory;
+    return output(shell, `${options.system ? conventions!.systemPath(path) : path}\n`);
+  },
 });

@@ -26,7 +26,7 @@ function define(name: Bytes): Builtin {
     options: {},
     *run(shell, { operands }) {
       if (operands.length === 0) throw new UsageError('filename argument required');
-      const path = locate(shell, operands[0]);
+      const path = locate(shell, shell.host.conventions?.shellPath(operands[0]) ?? operands[0]);
       let contents: Bytes;
       try {
         contents = yield* shell.readFile(path);

@@ -35,7 +35,11 @@ function inherit(descriptor: number): Channel {
 }
 
 function absolute(folder: string, what: string): Bytes {
-  return toWord(path.resolve(toText(toWord(folder, what))), what);
+  const { conventions } = machine();
+  // On Windows a path such as /c/x, which a shell has given, is absolute already.
+  const isShells = conventions && /^\/(?:[a-z]|tmp)(?:\/|$)/.test(folder);
+  const whole = toWord(isShells ? folder : path.resolve(toText(toWord(folder, what))), what);
+  return conventions?.shellPath(whole) ?? whole;
 }
 
 export function realFolder(folder: string): RealInode {
@@ -50,9 +54,13 @@ export function realFolder(folder: string): RealInode {
 function allowanceFor(allowed: NonNullable<ShellOptions['programs']>): Allowance {
   if (typeof allowed !== 'function' && !Array.isArray(allowed))
     throw new TypeError('programs must be a list or a function');
-  const { files } = machine();
+  const { files, conventions } = machine();
   const searchPath = toWord(process.env.PATH ?? '', 'PATH');
-  const folders = searchPath.split(':').filter((folder) => folder.startsWith('/'));
+  const folders = (conventions?.splitPathList(searchPath) ?? searchPath.split(':')).filter((folder) =>
+    folder.startsWith('/'),
+  );
+  const candidates = (folder: Bytes, name: Bytes): Bytes[] =>
+    (conventions?.programsIn(folder, name, process.env.PATHEXT) ?? [name]).map((file) => `${folder}/${file}`);
   const isProgram = (file: Bytes): boolean =>
     files.status(file, true)?.kind === 'file' && files.permits(file, 'execute');
   return {
@@ -60,7 +68,7 @@ function allowanceFor(allowed: NonNullable<ShellOptions['programs']>): Allowance
     fallbackFolder: absolute(os.tmpdir(), 'a path'),
     locate: (name) =>
       /^[^/\\]+$/.test(name) && (typeof allowed === 'function' || allowed.includes(toText(name)))
-        ? folders.map((folder) => `${folder}/${name}`).find(isProgram)
+        ? folders.flatMap((folder) => candidates(folder, name)).find(isProgram)
         : undefined,
     permits: (name, args) => typeof allowed !== 'function' || allowed(toText(name), args.map(toText)) === true,
   };
@@ -81,11 +89,12 @@ export function settingFor(options: ShellOptions): Setting {
   const host = machine();
   const programs = new GuestPrograms(host.programs);
   const directory = absolute(cwd, 'cwd');
+  const environment = environmentOf({ ...process.env, PWD: toText(directory) }, env);
   return {
     host: { ...host, programs, clock: { ...host.clock, ...clock } },
     isSandbox: false,
     directory,
-    environment: environmentOf({ ...process.env, PWD: toText(directory) }, env),
+    environment: host.adoptEnvironment?.(environment) ?? environment,
     umask: processUmask(),
     utilityMode: utilities,
     programs,

@@ -27,13 +27,13 @@ export class DryRun {
   private readonly programs: NotedPrograms;
 
   constructor(real: Host) {
-    const { clock, system } = real;
+    const { clock, system, conventions } = real;
     this.directory = openFolder(real.files, '.').path;
     this.overlay = memoryVolume(CAPACITY, false, openFolder(real.files, '/', ['/dev']));
     const volumes = new Map([['/dev', DEVICES]]).set('/', this.overlay);
     const files = new VirtualFiles(volumes, { uid: system.effectiveUid, gid: system.effectiveGid });
     this.programs = new NotedPrograms(files, real);
-    this.host = { files, programs: this.programs, clock, system };
+    this.host = { files, programs: this.programs, clock, system, conventions };
   }
 
   /** Keeps the channel open, whatever the script does with it. */

@@ -72,7 +72,7 @@ function openShell(real: NodeHost, descriptors: readonly number[], parsed: Argum
   const session = new Session({ host, engine, ...commands, crash, owner, repl });
   const shell = createShell(session, {
     ...describeStart(parsed, shellName, channels[0].isTerminal() && channels[2].isTerminal()),
-    environment: inheritedEnvironment(),
+    environment: real.adoptEnvironment?.(inheritedEnvironment()) ?? inheritedEnvironment(),
     directory: host.files.anchor(dryRun?.directory ?? '.'),
     umask: process.umask(),
     pid: host.system.pid,

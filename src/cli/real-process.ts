@@ -65,7 +65,8 @@ export class RealProcess implements ProcessOwner {
   private *exitAfter({ process: main }: Shell): Task<never> {
     const { clock } = this.host;
     const status = yield* main.ended();
-    while (main.signal === undefined && !this.isAlone()) yield clock.until(clock.now() + LINGER);
+    while (main.signal === undefined && (!this.isAlone() || this.host.mustStay?.()))
+      yield clock.until(clock.now() + LINGER);
     yield* settle(this.farewell?.());
     if (main.signal !== undefined) this.host.raise(main.signal);
     return process.exit(status);
@@ -81,14 +82,19 @@ export class RealProcess implements ProcessOwner {
   }
 
   private deliver(signal: number): void {
-    const { session, descriptors } = this.shell!;
+    const { session, descriptors, traps } = this.shell!;
     const main = this.main!;
+    if (main.status !== undefined && this.host.mustStay?.()) {
+      this.host.raise(signal);
+      process.exit(128 + signal);
+    }
     // Jobs that outlive the script die as the processes that they stand for would.
     if (main.status !== undefined) return [...session.shells.values()].forEach((member) => member.kill(signal));
     // Ctrl-C reaches the whole process group, and subshells would be in it.
     const isKeyboard = session.jobControl
       ? FROM_KEYBOARD.includes(this.host.system.signals.get(signal)!)
       : signal === Signal.Interrupt && [0, 1, 2].some((number) => descriptors.get(number)?.isTerminal());
+    if (signal === Signal.Interrupt && !isKeyboard && traps.get(signal) !== '') this.host.interrupt?.();
     if (isKeyboard) session.keyboardSignal(signal);
     else main.kill(signal);
   }

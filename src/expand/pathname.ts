@@ -108,7 +108,7 @@ function withoutIgnored(shell: Shell, paths: Bytes[], ignored: Bytes): Bytes[] {
 
 /** The paths that match a pattern, in byte order. */
 export function expandPathname(shell: Shell, pattern: Bytes): Bytes[] {
-  const walk = new Walk(shell, pattern);
+  const walk = new Walk(shell, shell.host.conventions?.patternWithSlashes(pattern) ?? pattern);
   walk.visit('', 0);
   const ignored = variableText(shell, 'GLOBIGNORE');
   return (ignored ? withoutIgnored(shell, walk.found, ignored) : walk.found).sort();

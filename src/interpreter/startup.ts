@@ -123,13 +123,16 @@ function defineVariables(shell: Shell, startup: Startup): void {
 
 /** Makes a new top-level shell. It has no descriptors yet. */
 export function createShell(session: Session, startup: Startup): Shell {
-  const { input, interactive, script, pid } = startup;
+  const { input, interactive, pid } = startup;
+  // Scripts take their own path apart at its slashes.
+  const respell = (path: Bytes): Bytes => session.host.conventions?.shellPath(path) ?? path;
+  const script = startup.script && respell(startup.script);
   const foreignEnvironment: Bytes[] = [];
   const suspectEnvironment = startup.environment.filter(
     (entry) => MAY_RUN_COMMANDS.test(entry) && !EXPORTED_FUNCTION.test(entry),
   );
   const shell = new Shell(session, { input, interactive, script, pid, foreignEnvironment, suspectEnvironment }, pid);
-  shell.name = startup.name;
+  shell.name = script === undefined ? startup.name : respell(startup.name);
   shell.positional = new Positional(startup.args);
   shell.umask = startup.umask;
   if (interactive) {

@@ -2,7 +2,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import type { Channel } from '../runtime/channel.ts';
 import { BUILTIN_PROGRAMS, chooseExternal, type External, pathsOf } from '../runtime/command-search.ts';
 import type { Clock, System } from '../runtime/host.ts';
-import { isExecutableFile, searchPath, STANDARD_PATH } from '../runtime/path-search.ts';
+import { isExecutableFile, programAt, searchPath, STANDARD_PATH } from '../runtime/path-search.ts';
 import { Pipe } from '../runtime/pipe.ts';
 import { ProcessGroup } from '../runtime/process-group.ts';
 import type { Process } from '../runtime/process.ts';
@@ -121,7 +121,7 @@ class ShellUtilityHost implements UtilityHost {
   private prepare(child: Shell, argv: readonly Bytes[], environment: readonly Bytes[] | undefined): () => Step<number> {
     const [name] = argv;
     const folders = (environment ? valueIn(environment, 'PATH') : this.variable('PATH')) ?? STANDARD_PATH;
-    const found = name.includes('/') ? name : name === '' ? undefined : searchPath(child, name, folders);
+    const found = name === '' ? undefined : (programAt(child, name) ?? searchPath(child, name, folders));
     if (this.isBuiltin(name, found)) {
       child.disabledBuiltins.clear();
       child.setShopt('xpg_echo', false);
@@ -146,7 +146,7 @@ function* runUtility(
   argv: readonly Bytes[],
   environment?: readonly Bytes[],
 ): Task<number> {
-  const name = external.path.slice(external.path.lastIndexOf('/') + 1);
+  const name = external.name ?? external.path.slice(external.path.lastIndexOf('/') + 1);
   try {
     return yield* external.utility!().run(new ShellUtilityHost(shell, external, environment), name, argv.slice(1));
   } catch (error) {

@@ -1,5 +1,13 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { filesOnPath, isExecutableFile, locateProgram, namesIn, searchFolders, searchPath } from './path-search.ts';
+import {
+  isExecutableFile,
+  locateProgram,
+  namesIn,
+  programAt,
+  programsOnPath,
+  searchFolders,
+  searchPath,
+} from './path-search.ts';
 import type { Shell } from './shell.ts';
 import type { Utility } from './utility.ts';
 
@@ -17,8 +25,14 @@ export interface External {
   /** Where it is, or seems to be. */
   readonly path: Bytes;
   readonly utility?: () => Utility;
+  /** The utility's name, where the path may not end in it. */
+  readonly name?: Bytes;
   /** The path is a program that can take over from the utility. */
   readonly hasProgram: boolean;
+}
+
+function isSystemProgram(shell: Shell, name: Bytes, path: Bytes): boolean {
+  return shell.host.conventions?.isSystemProgram(path) ?? SYSTEM_PATH.exec(path)?.[1] === name;
 }
 
 function utilityFor(shell: Shell, name: Bytes, found: Bytes | undefined): (() => Utility) | undefined {
@@ -32,7 +46,7 @@ function utilityFor(shell: Shell, name: Bytes, found: Bytes | undefined): (() =>
   if (found === undefined && BUILTIN_PROGRAMS.includes(name)) return () => BUILTIN_AS_UTILITY;
   const prefersHost = SHELLS.includes(name) && !shell.host.programs.areForeign;
   const isOverridden =
-    found !== undefined && ((prefersHost && isExecutableFile(shell, found)) || SYSTEM_PATH.exec(found)?.[1] !== name);
+    found !== undefined && ((prefersHost && isExecutableFile(shell, found)) || !isSystemProgram(shell, name, found));
   return utilityMode === 'auto' && isOverridden ? undefined : utilities.get(name);
 }
 
@@ -46,7 +60,7 @@ export function chooseExternal(shell: Shell, name: Bytes, found: Bytes | undefin
     return path === undefined ? undefined : { path, hasProgram: true };
   }
   const hasProgram = found !== undefined && shell.session.utilityMode === 'auto' && isExecutableFile(shell, found);
-  return { path: found ?? `/usr/bin/${name}`, utility, hasProgram };
+  return { path: found ?? `/usr/bin/${name}`, utility, name: name.slice(name.lastIndexOf('/') + 1), hasProgram };
 }
 
 /** The names of the programs and utilities that pass a test. */
@@ -68,12 +82,14 @@ export function findExternal(shell: Shell, name: Bytes, path?: Bytes): External 
 export function pathsOf(shell: Shell, name: Bytes, options: { all?: boolean; lax?: boolean; path?: Bytes }): Bytes[] {
   const { all, lax, path } = options;
   if (name === '') return [];
-  const candidates = name.includes('/')
-    ? [name]
-    : all
-      ? [...filesOnPath(shell, name, path)]
-      : [searchPath(shell, name, path) ?? []].flat();
-  const files = candidates.filter((file) => (lax && !all && file !== name) || isExecutableFile(shell, file));
-  const standIn = files.length === 0 ? chooseExternal(shell, name, name.includes('/') ? name : undefined) : undefined;
-  return standIn && (standIn.utility || standIn.path !== name) ? [standIn.path] : files;
+  const named = programAt(shell, name);
+  const candidates =
+    named !== undefined
+      ? [named]
+      : all
+        ? [...programsOnPath(shell, name, path)]
+        : [searchPath(shell, name, path) ?? []].flat();
+  const files = candidates.filter((file) => (lax && !all && file !== named) || isExecutableFile(shell, file));
+  const standIn = files.length === 0 ? chooseExternal(shell, name, named) : undefined;
+  return standIn && (standIn.utility || standIn.path !== named) ? [standIn.path] : files;
 }

@@ -8,6 +8,27 @@ export interface Host {
   readonly programs: Programs;
   readonly clock: Clock;
   readonly system: System;
+  /** Present where paths and programs are not named as on Unix. */
+  readonly conventions?: Conventions;
+}
+
+/** How a system's own names map to the shell's, in which every absolute path begins with a slash. */
+export interface Conventions {
+  /** The same path, with only slashes between its names. */
+  withSlashes(this: void, path: Bytes): Bytes;
+  patternWithSlashes(this: void, pattern: Bytes): Bytes;
+  /** Any spelling of a path as the shell's. A relative path stays relative. */
+  shellPath(this: void, path: Bytes): Bytes;
+  /** An absolute path as programs understand it. */
+  systemPath(this: void, path: Bytes): Bytes;
+  /** The start of an absolute path that names a network share, or nothing. */
+  shareOf(this: void, path: Bytes): Bytes;
+  /** The folders of a value such as PATH's. */
+  splitPathList(this: void, list: Bytes): Bytes[];
+  /** The names of the files in a folder that a command's name may mean, best first. `extensions` is PATHEXT. */
+  programsIn(this: void, folder: Bytes, name: Bytes, extensions: Bytes | undefined): Bytes[];
+  /** Whether a program is one that a built-in utility is preferred to, as those in /usr/bin are. */
+  isSystemProgram(this: void, path: Bytes): boolean;
 }
 
 export interface Clock {

@@ -17,7 +17,8 @@ function isOrdinaryFile(shell: Shell, path: Bytes): boolean {
 /** The folders of a search path. An empty entry is the working folder. */
 export function searchFolders(shell: Shell, searchPath: Bytes = shell.variables.text('PATH') ?? ''): Bytes[] {
   const home = shell.options.posix ? undefined : shell.variables.text('HOME');
-  return searchPath.split(':').map((folder) => folder.replace(/^~(?=\/|$)/, () => home ?? '~') || '.');
+  const folders = shell.host.conventions?.splitPathList(searchPath) ?? searchPath.split(':');
+  return folders.map((folder) => folder.replace(/^~(?=\/|$)/, () => home ?? '~') || '.');
 }
 
 /** The names in a folder, or none where it cannot be read. */
@@ -38,10 +39,40 @@ export function* filesOnPath(shell: Shell, name: Bytes, searchPath?: Bytes): Gen
   }
 }
 
+/** Like `filesOnPath`, with the extensions that programs have on this system. */
+export function programsOnPath(shell: Shell, name: Bytes, searchPath?: Bytes): Iterable<Bytes> {
+  return shell.host.conventions
+    ? programsAmong(shell, searchFolders(shell, searchPath), name)
+    : filesOnPath(shell, name, searchPath);
+}
+
+function* programsAmong(shell: Shell, folders: readonly Bytes[], name: Bytes): Generator<Bytes> {
+  for (const folder of folders) {
+    for (const file of shell.host.conventions!.programsIn(
+      shell.resolve(folder),
+      name,
+      shell.variables.text('PATHEXT'),
+    )) {
+      const path = folder.endsWith('/') ? folder + file : `${folder}/${file}`;
+      if (isOrdinaryFile(shell, path)) yield path;
+    }
+  }
+}
+
+/** The file that a command's name gives the path of, or undefined for a name that is to be searched for. */
+export function programAt(shell: Shell, name: Bytes): Bytes | undefined {
+  const path = shell.host.conventions?.withSlashes(name) ?? name;
+  const start = path.lastIndexOf('/') + 1;
+  if (start === 0) return undefined;
+  if (!shell.host.conventions || isExecutableFile(shell, path)) return path;
+  const [withExtension] = programsAmong(shell, [path.slice(0, start)], path.slice(start));
+  return withExtension ?? path;
+}
+
 /** The first executable file along the path, or else the first that is not, which then fails with "Permission denied". */
 export function searchPath(shell: Shell, name: Bytes, path?: Bytes): Bytes | undefined {
   let fallback: Bytes | undefined;
-  for (const candidate of filesOnPath(shell, name, path)) {
+  for (const candidate of programsOnPath(shell, name, path)) {
     if (shell.permits(candidate, 'execute')) return candidate;
     fallback ??= candidate;
   }
@@ -50,7 +81,8 @@ export function searchPath(shell: Shell, name: Bytes, path?: Bytes): Bytes | und
 
 /** The file that a command name runs. What is found is remembered, as `hash` shows. */
 export function locateProgram(shell: Shell, name: Bytes, path?: Bytes): Bytes | undefined {
-  if (name.includes('/')) return name;
+  const named = programAt(shell, name);
+  if (named !== undefined) return named;
   if (path !== undefined || !shell.options.hashall) return searchPath(shell, name, path);
   let known = shell.hashed.get(name);
   const doubted = shell.shopt.checkhash || shell.options.posix || known?.path.startsWith('./');

@@ -5,13 +5,18 @@ import type { Session } from './session.ts';
 import { Notifier, settle, type Step, type Task } from './step.ts';
 import { SystemError } from './system-error.ts';
 
+/** For a pipe that the system cannot describe. */
+export function pipeStatus(): FileStatus {
+  const now = BigInt(Date.now()) * 1_000_000n;
+  const times = { modified: now, accessed: now, changed: now, born: 0n };
+  const storage = { size: 0, blocks: 0, blockSize: 4096, links: 1, device: 0n, inode: 0n, specialDevice: 0n };
+  return { kind: 'fifo', mode: 0o600, uid: -1, gid: -1, identity: '', ...storage, ...times };
+}
+
 /** A channel that exists only inside the shell until a program needs it. It looks like a pipe to `test`. */
 export abstract class InternalChannel extends Channel {
   status(): FileStatus {
-    const now = BigInt(Date.now()) * 1_000_000n;
-    const times = { modified: now, accessed: now, changed: now, born: 0n };
-    const storage = { size: 0, blocks: 0, blockSize: 4096, links: 1, device: 0n, inode: 0n, specialDevice: 0n };
-    return { kind: 'fifo', mode: 0o600, uid: -1, gid: -1, identity: '', ...storage, ...times };
+    return pipeStatus();
   }
 }
 
@@ -101,8 +106,11 @@ export class Pipe {
   }
 }
 
-class PipeReader extends InternalChannel {
-  constructor(private readonly pipe: Pipe) {
+/** What the ends of a pipe need of it. */
+type Queue = Pick<Pipe, 'isReady' | 'read' | 'write' | 'expose' | 'close'>;
+
+export class PipeReader extends InternalChannel {
+  constructor(private readonly pipe: Queue) {
     super();
   }
 
@@ -123,8 +131,8 @@ class PipeReader extends InternalChannel {
   }
 }
 
-class PipeWriter extends InternalChannel {
-  constructor(private readonly pipe: Pipe) {
+export class PipeWriter extends InternalChannel {
+  constructor(private readonly pipe: Queue) {
     super();
   }
 

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Channel } from './channel.ts';
 import { descriptorNamed } from './descriptors.ts';
-import type { DirectoryEntry, FileStatus, FileSystem, OpenMode, Permission } from './host.ts';
+import type { Conventions, DirectoryEntry, FileStatus, FileSystem, OpenMode, Permission } from './host.ts';
 import type { Shell } from './shell.ts';
 import type { Step } from './step.ts';
 import { SystemError } from './system-error.ts';
@@ -17,6 +17,10 @@ export class ShellFiles implements Files {
 
   get umask(): number {
     return this.shell.umask;
+  }
+
+  get conventions(): Conventions | undefined {
+    return this.shell.host.conventions;
   }
 
   get directory(): Bytes | undefined {

@@ -231,7 +231,8 @@ export class Shell extends State {
   }
 
   /** Makes a path absolute. The empty path stays empty, and names nothing. */
-  resolve(path: Bytes): Bytes {
+  resolve(spelled: Bytes): Bytes {
+    const path = this.host.conventions?.shellPath(spelled) ?? spelled;
     if (path === '' || path[0] === '/') return path;
     const { directory } = this;
     return directory === '/' ? `/${path}` : `${directory}/${path}`;

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Channel } from './channel.ts';
-import type { Clock, FileOperations, OpenMode, System } from './host.ts';
+import type { Clock, Conventions, FileOperations, OpenMode, System } from './host.ts';
 import type { Process } from './process.ts';
 import type { Step, Task } from './step.ts';
 
@@ -14,6 +14,7 @@ export function isUtilityMode(text: string): text is UtilityMode {
 /** The file system as a process sees it: paths may be relative, and new files get the umask. */
 export interface Files extends FileOperations {
   readonly umask: number;
+  readonly conventions?: Conventions;
   /** The working folder without symbolic links, unless it has been removed. */
   readonly directory: Bytes | undefined;
   /** `permissions` are for a file that is created, less the umask. The caller releases the channel. */

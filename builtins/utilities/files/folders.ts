@@ -24,7 +24,8 @@ export function ensureFolder(files: Files, path: Bytes, permissions: number): bo
 /** Makes the missing folders that lead to a path. Their owner can always go on through them. */
 export function makeAncestors(files: Files, path: Bytes, permissions: number, made?: (path: Bytes) => void): void {
   if (isDirectory(files, parentOf(path))) return;
-  for (const folder of ancestorsOf(path)) {
+  const share = files.conventions?.shareOf(path) ?? '';
+  for (const folder of ancestorsOf(path).filter(({ length }) => length > share.length)) {
     try {
       if (ensureFolder(files, folder, permissions | 0o300)) made?.(folder);
     } catch (error) {

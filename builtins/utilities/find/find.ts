@@ -3,6 +3,7 @@ import type { Task } from '../../../src/runtime/step.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';
 import { utility } from '../shared/define.ts';
 import { Failure } from '../shared/errors.ts';
+import { asPaths } from '../shared/paths.ts';
 import type { Following } from '../shared/tree-walk.ts';
 import { compileExpression, VOCABULARY } from './expression.ts';
 import type { Predicate } from './primary.ts';
@@ -66,7 +67,7 @@ export const find = utility({
   raw: true,
   *run({ operands }, context) {
     const { following, roots, expression } = divide(operands);
-    const search = new Search(context, roots);
+    const search = new Search(context, asPaths(context.files, roots));
     search.following = following;
     const predicate = compileExpression(expression, search);
     checkRootList(search);

@@ -3,6 +3,7 @@ import type { Task } from '../../../src/runtime/step.ts';
 import type { Context } from '../shared/context.ts';
 import { type DescribedUtility, utility } from '../shared/define.ts';
 import { Misuse } from '../shared/errors.ts';
+import { asPaths } from '../shared/paths.ts';
 import { NameFilter } from './name-filter.ts';
 import { type GrepArguments, OPTIONS, rewriteOption } from './options.ts';
 import { compilePatterns, givenPatterns } from './patterns.ts';
@@ -40,7 +41,7 @@ function* run(args: GrepArguments, context: Context, presetSyntax: RegexSyntax |
   const outputFile = considerOutput(context, settings);
   const flushesEagerly = options.lineBuffered ?? context.stdout.channel?.isTerminal() ?? false;
   const traversal = new Traversal({ context, options, settings, matcher, printer, flushesEagerly }, filter, outputFile);
-  yield* traversal.run(operands);
+  yield* traversal.run(asPaths(context.files, operands));
   return traversal.hasFailed && !traversal.isSettled ? TROUBLE : traversal.hasSelected ? 0 : 1;
 }
 

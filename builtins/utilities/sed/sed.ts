@@ -6,6 +6,7 @@ import { utility } from '../shared/define.ts';
 import { Failure, Misuse } from '../shared/errors.ts';
 import { parseCount } from '../shared/numbers.ts';
 import type { Arguments } from '../shared/options.ts';
+import { asPaths } from '../shared/paths.ts';
 import { Editor } from './editor.ts';
 import { IO_FAILURE, ioFailure } from './failures.ts';
 import { replaceFile } from './in-place.ts';
@@ -119,7 +120,7 @@ export const sed = utility({
     });
     if (paths.length === 0 && options.inPlace !== undefined) throw new Failure('no input files');
     try {
-      return yield* edit(context, script, options, paths.length > 0 ? paths : ['-']);
+      return yield* edit(context, script, options, paths.length > 0 ? [...asPaths(context.files, paths)] : ['-']);
     } catch (error) {
       // JavaScript's strings have a limit, which a script that keeps growing a space will reach.
       throw error instanceof RangeError ? new Failure('memory exhausted') : error;

@@ -24,14 +24,16 @@ function kindAt(files: Files, path: Bytes, followLinks: boolean, mayBeMissing: b
  */
 export function canonicalPath(
   files: Files,
-  path: Bytes,
+  spelled: Bytes,
   existence: Existence = 'all',
   expandLinks: boolean = true,
 ): Bytes {
+  const path = files.conventions?.shellPath(spelled) ?? spelled;
   const start = path[0] === '/' ? '/' : files.directory;
   if (path === '' || start === undefined) throw new SystemError('ENOENT');
-  let resolved = start === '/' ? '' : start;
-  const pending = path.split('/').reverse();
+  const share = files.conventions?.shareOf(path) ?? '';
+  let resolved = start === '/' ? share : start;
+  const pending = path.slice(share.length).split('/').reverse();
   for (let links = 0, name; (name = pending.pop()) !== undefined;) {
     if (name === '..') resolved = resolved.slice(0, Math.max(0, resolved.lastIndexOf('/')));
     if (name === '' || name === '.' || name === '..') continue;
@@ -42,8 +44,13 @@ export function canonicalPath(
         : kindAt(files, next, !expandLinks, existence === 'parents' && pending.every((rest) => rest === ''));
     if (kind === 'symlink' && ++links <= MOST_LINKS) {
       const target = files.readLink(next);
-      if (target[0] === '/') resolved = '';
-      pending.push(...target.split('/').reverse());
+      if (target[0] === '/') resolved = files.conventions?.shareOf(target) ?? '';
+      pending.push(
+        ...target
+          .slice(target[0] === '/' ? resolved.length : 0)
+          .split('/')
+          .reverse(),
+      );
       continue;
     }
     if (existence !== 'none' && kind === 'symlink') throw new SystemError('ELOOP');

@@ -13,11 +13,16 @@ import {
   type OptionSyntax,
   spelling,
 } from './options.ts';
+import { asPaths } from './paths.ts';
+
+/** The words of a usage line that stand for a path, or for something that never has a backslash. */
+const PATH_WORDS =
+  /FILE|FOLDER|DIRECTORY|PATH|SOURCE|DESTINATION|TARGET|INPUT|OUTPUT|TEMPLATE|PREFIX|SUFFIX|NAME|MODE/g;
 
 export interface Description {
   /** Lower case, with no full stop: "print the first lines of each file". */
   readonly summary: string;
-  /** The usage line after the options, such as `[FILE]...`. */
+  /** The usage line after the options, such as `[FILE]...`. Where it names only paths, they get forward slashes. */
   readonly operands: string;
   readonly options: OptionDeclarations;
   /** Syntax that is not options, such as find's tests: a heading, and its words. Help and the reference list them. */
@@ -57,13 +62,16 @@ function help(name: Bytes, { summary, operands, options, vocabulary = {} }: Desc
 /** Makes a utility from its declaration, which gives it option parsing, `--help`, messages and its exit status. */
 export function utility<const Declared extends OptionDeclarations>(definition: Definition<Declared>): DescribedUtility {
   const { failureStatus = 1, usageStatus = failureStatus, raw } = definition;
+  const takesPaths = !raw && !/[A-Z]/.test(definition.operands.replace(PATH_WORDS, ''));
   const parser = new OptionParser(definition.options, definition, usageStatus);
 
   function* attempt(context: Context, args: readonly Bytes[]): Task<number> {
     try {
       const isParsed = !raw || (args.length === 1 && (args[0] === '--help' || args[0] === '--version'));
       const parsed = isParsed ? parser.parse(args) : { options: {}, given: [], operands: args };
-      return (yield* settle(definition.run(parsed, context))) ?? context.status;
+      const isRespelled = takesPaths && context.files.conventions;
+      const given = isRespelled ? { ...parsed, operands: asPaths(context.files, parsed.operands) } : parsed;
+      return (yield* settle(definition.run(given, context))) ?? context.status;
     } catch (error) {
       if (!(error instanceof Information)) return explain(context, error);
       // Scripts ask for the version to learn which dialect they may use, so the host's program answers if there is one.

@@ -1,4 +1,10 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Files } from '../../../src/runtime/utility.ts';
+
+/** Operands that name files, with slashes as their only separators, so that they can be taken apart and printed. */
+export function asPaths({ conventions }: Files, operands: readonly Bytes[]): readonly Bytes[] {
+  return conventions ? operands.map(conventions.withSlashes) : operands;
+}
 
 /** As the `basename` utility: trailing slashes do not count. */
 export function baseName(path: Bytes): Bytes {

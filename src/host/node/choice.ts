@@ -1,7 +1,15 @@
 import type { System } from '../../runtime/host.ts';
 import { SystemError } from '../../runtime/system-error.ts';
+import type * as Portable from '../portable/host.ts';
 import { posixHost } from '../posix/host.ts';
+import type * as Windows from '../windows/host.ts';
 import type { NodeHost } from './host.ts';
+
+/** The bundler evaluates a module that is loaded with `require` only when that call runs. */
+function hostWithoutLibc(system: System): NodeHost {
+  if (process.platform !== 'win32') return (require('../portable/host.ts') as typeof Portable).portableHost(system);
+  return (require('../windows/host.ts') as typeof Windows).windowsHost(system);
+}
 
 /** The POSIX host where it can be had, unless LIMPET_HOST says otherwise. A worker thread gets no SIGCHLD. */
 export function chooseHost(system: System, isMainThread: boolean = true): NodeHost {
@@ -11,5 +19,5 @@ export function chooseHost(system: System, isMainThread: boolean = true): NodeHo
   }
   const host = wanted === 'portable' || !isMainThread ? undefined : posixHost(system);
   if (!host && wanted === 'posix') throw new SystemError('ENOTSUP', 'the POSIX host needs Linux and the koffi package');
-  return host ?? (require('../portable/host.ts') as typeof import('../portable/host.ts')).portableHost(system);
+  return host ?? hostWithoutLibc(system);
 }

@@ -19,7 +19,7 @@ import { restorePermissions } from './umask.ts';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND, O_EXCL, O_NONBLOCK, R_OK, W_OK, X_OK } = fs.constants;
 
-const FLAGS: Readonly<Record<OpenMode, number>> = {
+export const OPEN_FLAGS: Readonly<Record<OpenMode, number>> = {
   read: O_RDONLY,
   write: O_WRONLY | O_CREAT | O_TRUNC,
   append: O_WRONLY | O_CREAT | O_APPEND,
@@ -61,7 +61,7 @@ export class NodeFiles implements FileSystem, FileContext {
     const native = nativePath(path);
     if (path === '/dev/null')
       return new RegularFile(
-        call(() => fs.openSync(native, FLAGS[mode] & ~O_CREAT)),
+        call(() => fs.openSync(native, OPEN_FLAGS[mode] & ~O_CREAT)),
         this,
         0,
       );
@@ -69,7 +69,7 @@ export class NodeFiles implements FileSystem, FileContext {
     const kind = stats ? kindOf(stats) : 'file';
     if (kind === 'fifo' && mode !== 'update') return this.openPipe(native, mode);
     if (mode !== 'read' && mode !== 'append') this.changes++;
-    const descriptor = call(() => fs.openSync(native, FLAGS[mode], 0o666 & ~umask));
+    const descriptor = call(() => fs.openSync(native, OPEN_FLAGS[mode], 0o666 & ~umask));
     if (!stats) restorePermissions(native, 0o666 & ~umask);
     return this.channel(descriptor, kind, 0);
   }

@@ -1,3 +1,4 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Channel } from '../../runtime/channel.ts';
 import type { CpuTime, Launch, ProgramEvent, Programs, Resource, ResourceLimit } from '../../runtime/host.ts';
 import { after, type Step } from '../../runtime/step.ts';
@@ -54,6 +55,10 @@ export class GuestPrograms implements Programs {
     if (pid === 0 || pid === -process.pid) return this.signalRun(signal);
     if (pid === process.pid || (pid < 0 && !this.groups.has(pid))) throw new SystemError('EPERM');
     this.real.kill(pid, signal);
+  }
+
+  find(name: Bytes): Bytes | undefined {
+    return this.real.find?.(name);
   }
 
   pipe(): { reader: Channel; writer: Channel } {

@@ -1,9 +1,16 @@
-import type { Host } from '../../runtime/host.ts';
-import type { NodeFiles } from './files.ts';
+import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Channel } from '../../runtime/channel.ts';
+import type { FileSystem, Host } from '../../runtime/host.ts';
 
 /** A host on the real machine. */
 export interface NodeHost extends Host {
-  readonly files: NodeFiles;
+  readonly files: FileSystem & { adopt(descriptor: number): Channel };
+  /** Turns the system's environment into the shell's, where they differ. */
+  adoptEnvironment?(entries: readonly Bytes[]): Bytes[];
+  /** Whether there are programs that would not survive the end of this process. */
+  mustStay?(): boolean;
+  /** Passes on a Ctrl-C that the programs may not have felt. */
+  interrupt?(): void;
   /** Ends the process by a signal, so that its parent sees the cause. It returns where that cannot be done. */
   raise(signal: number): void;
 }

@@ -1,6 +1,5 @@
 import type * as ChildProcess from 'node:child_process';
 import fs from 'node:fs';
-import path from 'node:path';
 import { attempt } from './native.ts';
 
 function outputOf(program: string, args: string[]): string {
@@ -20,20 +19,14 @@ function parentsOfAll(): number[][] {
   });
 }
 
-/** These processes, and all that descend from them. On Windows, `endTree` does that work. */
-export function withDescendants(roots: readonly number[]): number[] {
-  const parents = roots.length === 0 || process.platform === 'win32' ? [] : parentsOfAll();
+/** `parents` has each process's id, and then its parent's. */
+export function descendantsAmong(parents: readonly number[][], roots: readonly number[]): number[] {
   const found = new Set(roots);
   for (const known of found) for (const [pid, parent] of parents) if (parent === known) found.add(pid);
   return [...found];
 }
 
-/** Windows has no signals or process groups, but can end a process with its descendants. */
-export function endTree(pid: number): void {
-  outputOf(path.join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe'), [
-    '/F',
-    '/T',
-    '/PID',
-    String(pid),
-  ]);
+/** These processes, and all that descend from them. On Windows, ending a process ends those anyway. */
+export function withDescendants(roots: readonly number[]): number[] {
+  return descendantsAmong(roots.length === 0 || process.platform === 'win32' ? [] : parentsOfAll(), roots);
 }

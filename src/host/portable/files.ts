@@ -18,13 +18,17 @@ function nodeTime(nanoseconds: bigint): number | Date {
   return nanoseconds < 0n ? new Date(Number(nanoseconds / 1_000_000n)) : (Number(nanoseconds / 1000n) + 0.5) / 1e6;
 }
 
+export function nodeTimes(
+  times: Parameters<FileFlavour['setTimes']>[1],
+): [accessed: number | Date, modified: number | Date] {
+  return times === 'now' ? [new Date(), new Date()] : [nodeTime(times.accessed), nodeTime(times.modified)];
+}
+
 export const PORTABLE_FILES: FileFlavour = {
   stream: portableStream,
   tell: () => undefined,
   makeFifo,
   setTimes(name, times, followLinks) {
-    const [accessed, modified] =
-      times === 'now' ? [new Date(), new Date()] : [times.accessed, times.modified].map(nodeTime);
-    call(() => (followLinks ? fs.utimesSync : fs.lutimesSync)(nativePath(name), accessed, modified));
+    call(() => (followLinks ? fs.utimesSync : fs.lutimesSync)(nativePath(name), ...nodeTimes(times)));
   },
 };

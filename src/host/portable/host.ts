@@ -14,8 +14,8 @@ export function portableHost(system: System): NodeHost {
     system,
     raise(signal) {
       const name = `SIG${system.signals.get(signal)}`;
-      // Without its listener SIGUSR1 would open the debugger, and Windows has no signals to die of.
-      if (name === 'SIGUSR1' || process.platform === 'win32') return;
+      // Without its listener SIGUSR1 would open the debugger.
+      if (name === 'SIGUSR1') return;
       process.removeAllListeners(name);
       process.kill(system.pid, signal);
     },

@@ -1,12 +1,11 @@
 import fs from 'node:fs';
-import type * as Net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import type { Channel } from '../../runtime/channel.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { attempt, call } from '../node/native.ts';
 import { execaLibrary, fsExtraLibrary } from './libraries.ts';
-import { ThreadedStream, TwinStream } from './streams.ts';
+import { TwinStream } from './streams.ts';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_NONBLOCK } = fs.constants;
 /** One run of `mkfifo` makes this many pipes. */
@@ -48,27 +47,6 @@ export function fifoMaker(spare: PipeEnds[]): () => PipeEnds {
   return () => {
     if (spare.length === 0) call(refill);
     return spare.pop()!;
-  };
-}
-
-/** On Windows each end is the client of a named pipe, and Node relays between their two servers. */
-export function relayMaker(): () => PipeEnds {
-  const connect = (flags: string): [descriptor: number, served: Promise<Net.Socket>] => {
-    const name = `\\\\.\\pipe\\limpet-${crypto.randomUUID()}`;
-    const server = (require('node:net') as typeof Net).createServer().listen(name);
-    const served = new Promise<Net.Socket>((resolve) => server.once('connection', resolve)).finally(() =>
-      server.close(),
-    );
-    return [call(() => fs.openSync(name, flags)), served];
-  };
-  return () => {
-    const [[write, inlet], [read, outlet]] = [connect('w'), connect('r')];
-    void Promise.all([inlet, outlet]).then(([from, to]) => {
-      from.on('error', () => to.end()).pipe(to);
-      to.on('error', () => {}).on('close', () => from.destroy());
-      to.on('finish', () => to.destroy());
-    });
-    return { reader: new ThreadedStream(read), writer: new ThreadedStream(write) };
   };
 }
 

@@ -9,12 +9,12 @@ import { absolutePath, checkExecutable, realDescriptors } from '../node/executab
 import { call, codeOf } from '../node/native.ts';
 import { withUmask } from '../node/umask.ts';
 import { execaLibrary } from './libraries.ts';
-import { fifoMaker, keepFifosOpenable, type PipeEnds, relayMaker } from './pipes.ts';
+import { fifoMaker, keepFifosOpenable, type PipeEnds } from './pipes.ts';
 
 const STRAY_BYTE = /(?<![\ud800-\udbff])[\udc80-\udcff]/;
 
 /** Node would replace bytes that are not UTF-8, and the program would then work on the wrong name. */
-function text(bytes: Bytes): string {
+export function exactText(bytes: Bytes): string {
   const decoded = decode(bytes);
   if (STRAY_BYTE.test(decoded)) throw new SystemError('EILSEQ', 'the portable host cannot pass text that is not UTF-8');
   return decoded;
@@ -23,11 +23,11 @@ function text(bytes: Bytes): string {
 function optionsFor(launch: Launch, descriptors: ReadonlyMap<number, number>): Options {
   const count = Math.max(2, ...descriptors.keys()) + 1;
   const variables = launch.environment
-    .map(text)
+    .map(exactText)
     .map((entry) => [entry.slice(0, entry.indexOf('=')), entry.slice(entry.indexOf('=') + 1)]);
   return {
-    argv0: text(launch.argv[0]),
-    cwd: text(launch.directory),
+    argv0: exactText(launch.argv[0]),
+    cwd: exactText(launch.directory),
     env: Object.fromEntries(variables) as Options['env'],
     extendEnv: false,
     detached: launch.group !== undefined,
@@ -54,14 +54,14 @@ function* failure(result: Promise<unknown>): Task<never> {
 
 export class PortablePrograms implements Programs {
   private readonly sparePipes: PipeEnds[] = [];
-  readonly pipe: () => PipeEnds = process.platform === 'win32' ? relayMaker() : fifoMaker(this.sparePipes);
+  readonly pipe: () => PipeEnds = fifoMaker(this.sparePipes);
 
   start(launch: Launch, report: (event: ProgramEvent) => void): Step<number> {
     // Node would hand a file without `#!` to /bin/sh.
     checkExecutable(launch);
-    const file = text(launch.path.includes('/') ? launch.path : absolutePath(launch, launch.path));
+    const file = exactText(launch.path.includes('/') ? launch.path : absolutePath(launch, launch.path));
     const descriptors = realDescriptors(launch);
-    const [args, options] = [launch.argv.slice(1).map(text), optionsFor(launch, descriptors)];
+    const [args, options] = [launch.argv.slice(1).map(exactText), optionsFor(launch, descriptors)];
     const child = withUmask(launch.umask, () => execaLibrary().execa(file, args, options));
     if (child.pid === undefined) return failure(child);
     child.once('exit', keepFifosOpenable(child.pid, descriptors));

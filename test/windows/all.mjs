@@ -1,0 +1,7 @@
+// The tests that run on Node for Windows: see scripts/test-windows.mjs.
+import './paths.mjs';
+import './environment.mjs';
+import './programs.mjs';
+import './processes.mjs';
+import './files.mjs';
+import './library.mjs';
