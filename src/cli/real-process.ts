@@ -94,7 +94,7 @@ export class RealProcess implements ProcessOwner {
     const isKeyboard = session.jobControl
       ? FROM_KEYBOARD.includes(this.host.system.signals.get(signal)!)
       : signal === Signal.Interrupt && [0, 1, 2].some((number) => descriptors.get(number)?.isTerminal());
-    if (signal === Signal.Interrupt && !isKeyboard && traps.get(signal) !== '') this.host.interrupt?.();
+    if (signal === Signal.Interrupt && traps.get(signal) !== '') this.host.interrupt?.(isKeyboard);
     if (isKeyboard) session.keyboardSignal(signal);
     else main.kill(signal);
   }

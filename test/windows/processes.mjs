@@ -59,7 +59,7 @@ inFolder('processes: process substitution given to a program', PROGRAMS, ({ expe
 inFolder('processes: background jobs and kill', PROGRAMS, ({ expectSteps }) =>
   expectSteps([
     ['node -e "process.exit(5)" & a=$!; (exit 6) & wait $!; echo $?; wait $a; echo $?', '6', '5'],
-    ['node -p process.pid >pid & wait; (($(<pid) == $!)); echo $?', '0'],
+    ['node -p process.pid >pid & wait; pid=$(<pid); echo ${pid/#$!/same}', 'same'],
     [
       `node tree.js & until [[ -s pids ]]; do sleep .1; done; kill $!; wait $! 2>/dev/null; echo $?; ${TREE_GONE}`,
       '143',

@@ -1,10 +1,11 @@
-import type { Bytes } from '../../../grammar/bytes.ts';
+import { type Bytes, decode } from '../../../grammar/bytes.ts';
 import type { FileStatus } from '../../../src/runtime/host.ts';
 import { settle, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
+import type { Files } from '../../../src/runtime/utility.ts';
 import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
-import { joinPath, parentOf } from '../shared/paths.ts';
+import { baseName, joinPath, parentOf } from '../shared/paths.ts';
 import { randomName } from '../shared/random-name.ts';
 import { ALL_ATTRIBUTES } from './attributes.ts';
 import { backupNote } from './backups.ts';
@@ -116,6 +117,16 @@ class Mover {
   }
 }
 
+/** Where names are alike in any case, the new spelling seems to exist, though its folder does not list it. */
+function changesOnlyCase(files: Files, [source, destination, ...more]: readonly Bytes[]): boolean {
+  if (destination === undefined || more.length > 0 || baseName(source) === baseName(destination)) return false;
+  if (decode(baseName(source)).toLowerCase() !== decode(baseName(destination)).toLowerCase()) return false;
+  const identity = files.status(source, false)?.identity;
+  if (identity === undefined || identity !== files.status(destination, false)?.identity) return false;
+  const names = files.list(parentOf(destination)).map(({ name }) => name);
+  return names.includes(baseName(source)) && !names.includes(baseName(destination));
+}
+
 export const mv = utility({
   summary: 'rename files, or move them to a folder',
   operands: 'SOURCE... DESTINATION',
@@ -127,6 +138,11 @@ export const mv = utility({
     verbose: { short: 'v', long: 'verbose', help: 'name each file that is moved' },
   },
   *run({ options, given, operands }, context) {
+    if (options.folder === undefined && changesOnlyCase(context.files, operands)) {
+      const [source, destination] = operands;
+      attempt(() => context.files.rename(source, destination), CANNOT_MOVE, source, destination);
+      return options.verbose ? tell(context, 'renamed %s -> %s', source, destination) : undefined;
+    }
     const existing =
       given.map(({ key }) => key).findLast((key) => key === 'force' || key === 'ask' || key === 'keep') ??
       (context.host.descriptor(0)?.isTerminal() ? 'protected' : 'force');

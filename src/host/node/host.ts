@@ -9,8 +9,8 @@ export interface NodeHost extends Host {
   adoptEnvironment?(entries: readonly Bytes[]): Bytes[];
   /** Whether there are programs that would not survive the end of this process. */
   mustStay?(): boolean;
-  /** Passes on a Ctrl-C that the programs may not have felt. */
-  interrupt?(): void;
+  /** Is told of Ctrl-C. `isAtTerminal` says whether a program could be talking to the user. */
+  interrupt?(isAtTerminal: boolean): void;
   /** Ends the process by a signal, so that its parent sees the cause. It returns where that cannot be done. */
   raise(signal: number): void;
 }

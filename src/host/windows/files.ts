@@ -74,6 +74,10 @@ export class WindowsFiles implements FileSystem, FileContext {
     return undefined;
   }
 
+  seekToEnd(): boolean {
+    return false;
+  }
+
   adopt(descriptor: number): Channel {
     return attempt(() => fs.fstatSync(descriptor))?.isFile()
       ? new RegularFile(descriptor, this, undefined)
@@ -161,6 +165,12 @@ export class WindowsFiles implements FileSystem, FileContext {
     const isFolder = moved.kind === 'directory';
     if (isFolder && normalized(newName).startsWith(`${normalized(oldName)}/`)) throw new SystemError('EINVAL');
     if (!isFolder && !replaced && newName.endsWith('/')) throw new SystemError('ENOTDIR');
+    if (replaced && oldName !== newName && normalized(oldName).toLowerCase() === normalized(newName).toLowerCase()) {
+      // Not every file system takes a change of case alone for a change.
+      const aside = `${normalized(oldName)}.${crypto.randomUUID()}`;
+      this.rename(oldName, aside);
+      return this.rename(aside, newName);
+    }
     if (replaced && replaced.identity !== moved.identity) {
       if (isFolder !== (replaced.kind === 'directory')) throw new SystemError(isFolder ? 'ENOTDIR' : 'EISDIR');
       // Windows replaces neither a folder nor a link to one.

@@ -1,6 +1,5 @@
 import { decode, encode } from '../../../grammar/bytes.ts';
 import type { Conventions, System } from '../../runtime/host.ts';
-import { Signal } from '../../runtime/signals.ts';
 import type { NodeHost } from '../node/host.ts';
 import { nodeClock } from '../node/system.ts';
 import { Environment } from './environment.ts';
@@ -8,9 +7,6 @@ import { WindowsFiles } from './files.ts';
 import { fromNative, patternWithSlashes, shareOf, shellPath, splitPathList, toNative, withSlashes } from './paths.ts';
 import { isSystemProgram, ProgramSearch } from './program-search.ts';
 import { SIGNALS, WindowsPrograms } from './programs.ts';
-
-/** How long a program has to end by itself after Ctrl-C, in milliseconds. */
-const GRACE = 1000;
 
 function windowsSystem(system: System): System {
   const executable = fromNative(decode(system.executable));
@@ -53,10 +49,7 @@ export function windowsHost(system: System): NodeHost {
     system: windowsSystem(system),
     adoptEnvironment: (entries) => environment.adopt(entries),
     mustStay: () => programs.needShell,
-    interrupt() {
-      const { foreground } = programs;
-      setTimeout(() => programs.killAll(Signal.Interrupt, foreground), GRACE);
-    },
+    interrupt: (isAtTerminal) => programs.interrupt(isAtTerminal),
     raise: (signal) => programs.killAll(signal),
   };
 }

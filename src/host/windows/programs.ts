@@ -31,6 +31,9 @@ const CRASHES: ReadonlyMap<number, number> = new Map([
   [0xc000001d, 4],
 ]);
 
+/** How long a program has to end by itself after Ctrl-C, in milliseconds. */
+const GRACE = 1000;
+
 interface Running {
   /** It was started in the background. */
   readonly ignoresInterrupt: boolean;
@@ -38,6 +41,8 @@ interface Running {
   readonly needsShell: boolean;
   /** The signal that it has been ended for. */
   signal?: number;
+  /** Ctrl-C has just been pressed. */
+  isInterrupted?: boolean;
 }
 
 function ending(code: number, sent: number | undefined): ProgramEvent {
@@ -99,7 +104,9 @@ export class WindowsPrograms extends PortablePrograms {
     this.running.set(pid, program);
     child.once('exit', (code) => {
       this.running.delete(pid);
-      void closePaths().then(() => report(ending(code ?? 1, program.signal)));
+      void closePaths().then(() =>
+        report(ending(code ?? 1, program.signal ?? (program.isInterrupted ? Signal.Interrupt : undefined))),
+      );
     });
     // Whoever runs the shell decides how long the process stays.
     child.unref();
@@ -125,13 +132,23 @@ export class WindowsPrograms extends PortablePrograms {
     return [...this.running.values()].some(({ needsShell }) => needsShell);
   }
 
-  /** The ids of the programs that Ctrl-C is meant for. */
-  get foreground(): number[] {
-    return [...this.running].filter(([, { ignoresInterrupt }]) => !ignoresInterrupt).map(([pid]) => pid);
+  /**
+   * Programs exit with all sorts of codes after Ctrl-C, so one that ends soon after it counts as ended by it. One that
+   * goes on is left alone at a terminal, where it may be an editor, and is ended elsewhere.
+   */
+  interrupt(isAtTerminal: boolean): void {
+    for (const [pid, program] of this.running) {
+      if (program.ignoresInterrupt) continue;
+      program.isInterrupted = true;
+      setTimeout(() => {
+        program.isInterrupted = false;
+        if (!isAtTerminal && this.running.get(pid) === program) this.kill(pid, Signal.Interrupt);
+      }, GRACE);
+    }
   }
 
-  killAll(signal: number, pids: readonly number[] = [...this.running.keys()]): void {
-    for (const pid of pids) if (this.running.has(pid)) this.kill(pid, signal);
+  killAll(signal: number): void {
+    for (const pid of this.running.keys()) this.kill(pid, signal);
   }
 
   /** Adds to `paths` the pipes that stand for arguments such as /dev/fd/63. */
