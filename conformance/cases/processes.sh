@@ -57,7 +57,7 @@ mkfifo p; { echo a; sleep 0.05; echo b; } >p & cat p; while read l; do echo $l; 
 #### a job runs on after the script
 bash -c '{ sleep 0.2; echo late; } & echo early' | cat
 #### with set -m a job is a process group
-set -m; { sh -c 'sleep 0.4; echo no' & sleep 0.4; echo no; } & sleep 0.1; kill -- -$!; wait $! 2>/dev/null; echo $?; sh -c '(sleep 0.4; echo no) & wait' & sleep 0.1; kill %%; wait 2>/dev/null; sleep 0.5; echo end
+set -m; { sh -c 'sleep 0.4; echo no' & sleep 0.4; echo no; } & sleep 0.1; { kill -- -$!; wait $!; } 2>/dev/null; echo $?; sh -c '(sleep 0.4; echo no) & wait' & sleep 0.1; { kill %%; wait; sleep 0.5; } 2>/dev/null; echo end
 #### kill 0 ends the script and its jobs
 set -m; bash -c 'trap "kill 0" EXIT; (sleep 0.4; echo no) & { while :; do :; done; } & sleep 0.1' & wait $! 2>/dev/null; echo $?; sleep 0.5
 #### a shell started in a removed folder [real system]

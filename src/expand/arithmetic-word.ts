@@ -16,6 +16,8 @@ export interface ArithmeticWord {
   /** Absent where the word holds no expansions. */
   readonly expand: Getter<readonly Bytes[]> | undefined;
   readonly evaluate: (shell: Shell, values: readonly Bytes[]) => Integer;
+  /** Present where the word holds no expansions and is well formed. */
+  readonly fixed: Calculation | undefined;
   readonly text: (values: readonly Bytes[]) => Bytes;
 }
 
@@ -74,14 +76,15 @@ export function prepareArithmetic(word: Word): ArithmeticWord {
   // Where every expansion gives a plain number, the text would parse to the same tree each time.
   const calculation = precompile(template);
   const evaluate = (shell: Shell, values: readonly Bytes[]): Integer => {
-    if (calculation && values.length === 0) return calculation(shell, NO_HOLES);
     const holes = values.map(plainNumber);
     return calculation && !holes.includes(-1) ? calculation(shell, holes) : evaluateArithmetic(shell, text(values));
   };
-  return { expand: getters.length === 0 ? undefined : collect(getters), evaluate, text };
+  const isFixed = getters.length === 0;
+  return { expand: isFixed ? undefined : collect(getters), evaluate, fixed: isFixed ? calculation : undefined, text };
 }
 
 export function compileArithmetic(word: Word): Getter<Integer> {
-  const { expand, evaluate } = prepareArithmetic(word);
+  const { expand, evaluate, fixed } = prepareArithmetic(word);
+  if (fixed) return (shell) => fixed(shell, NO_HOLES);
   return expand ? chain(expand, evaluate) : (shell) => evaluate(shell, NO_VALUES);
 }

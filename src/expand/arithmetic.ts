@@ -1,97 +1,15 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { PatternCache } from '../pattern/cache.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { FatalError, ShellError } from '../state/errors.ts';
 import { add, type Integer, plainNumber } from '../state/integer.ts';
-import { ARITHMETIC_DEPTH_LIMIT } from '../state/limits.ts';
-import { Attribute } from '../state/variable.ts';
-import { Slot } from '../state/variables.ts';
 import { BINARY_OPERATORS, UNARY_OPERATORS } from './arithmetic-operators.ts';
-import {
-  ArithmeticError,
-  ArithmeticParser,
-  type Expression,
-  HOLE,
-  type Link,
-  type Operand,
-} from './arithmetic-syntax.ts';
-import { assignElement, assignInteger, storePlainly } from './assign.ts';
-import { findVariable } from './namerefs.ts';
-import { compileQuickIndex, expandSubscript, plainArray, readElement, readVariable } from './subscripts.ts';
+import { Place } from './arithmetic-place.ts';
+import { ArithmeticError, ArithmeticParser, type Expression, HOLE, type Link } from './arithmetic-syntax.ts';
 
 /** A compiled expression. `holes` has the numbers that the source left open. */
 export type Calculation = (shell: Shell, holes: readonly number[]) => Integer;
 
 export const NO_HOLES: readonly number[] = [];
-
-/** A variable's value is itself an expression. */
-function valueOf(shell: Shell, name: Bytes, text: Bytes | undefined): Integer {
-  if (text === undefined) {
-    if (shell.options.nounset && findVariable(shell, name)?.value === undefined) {
-      throw new FatalError(`${name}: unbound variable`);
-    }
-    return 0;
-  }
-  const plain = plainNumber(text);
-  if (plain >= 0) return plain;
-  const magnitude = text[0] === '-' ? plainNumber(text.slice(1)) : -1;
-  if (magnitude > 0) return -magnitude;
-  if (shell.arithmeticDepth >= ARITHMETIC_DEPTH_LIMIT) {
-    throw new ShellError(`${text}: expression recursion level exceeded (${ARITHMETIC_DEPTH_LIMIT} levels)`);
-  }
-  shell.arithmeticDepth++;
-  try {
-    return evaluateArithmetic(shell, text);
-  } finally {
-    shell.arithmeticDepth--;
-  }
-}
-
-/** A variable or element that an expression names. */
-class Place {
-  private readonly slot: Slot;
-  private readonly subscript: Bytes | undefined;
-  private readonly quickIndex: ReturnType<typeof compileQuickIndex>;
-
-  constructor({ name, subscript }: Operand) {
-    this.slot = new Slot(name);
-    this.subscript = subscript;
-    // A dollar sign that is still here came from a value, and must pass the checks of a late expansion.
-    this.quickIndex = subscript && subscript[0] !== '$' ? compileQuickIndex(subscript) : undefined;
-  }
-
-  /** Evaluates an element's subscript once, so that it can be both read and written. */
-  key(shell: Shell): Bytes | number | undefined {
-    const { slot, subscript, quickIndex } = this;
-    if (!subscript) return subscript;
-    const index = quickIndex && plainArray(shell, slot) ? quickIndex(shell) : -1;
-    if (index >= 0) return index;
-    const text = expandSubscript(shell, subscript);
-    return findVariable(shell, slot.name)?.has(Attribute.Associative) ? text : String(evaluateArithmetic(shell, text));
-  }
-
-  read(shell: Shell, key: Bytes | number | undefined): Integer {
-    const { slot } = this;
-    if (key === undefined) {
-      const variable = shell.variables.findIn(slot);
-      return (
-        variable?.integer ??
-        valueOf(shell, slot.name, variable?.has(Attribute.Nameref) ? readVariable(shell, slot) : variable?.text)
-      );
-    }
-    const array = typeof key === 'number' && plainArray(shell, slot);
-    return valueOf(shell, slot.name, array ? array.get(key) : readElement(shell, slot.name, String(key)));
-  }
-
-  write(shell: Shell, key: Bytes | number | undefined, value: Integer): Integer {
-    const { slot } = this;
-    const array = typeof key === 'number' && plainArray(shell, slot);
-    if (key === undefined) assignInteger(shell, slot, value);
-    else if (array) storePlainly(shell, array, key, String(value));
-    else assignElement(shell, slot.name, String(key), String(value));
-    return value;
-  }
-}
 
 function outOfRange(source: Bytes, problem: string, at: number, holes: readonly number[]): never {
   let next = 0;
@@ -115,32 +33,50 @@ function compileLink(
   };
 }
 
-/** One operator between two operands, which is most of all arithmetic. */
-function compilePair(left: Calculation, link: Link, source: Bytes): Calculation {
-  if (link.right.type !== 'number') {
-    const finish = compileLink(link, source);
-    return (shell, holes) => finish(left(shell, holes), shell, holes);
+/** An operand. Most are a number or a plain variable, which then cost no call. */
+class Term {
+  private readonly constant: Integer = 0;
+  private readonly place: Place | undefined = undefined;
+  private readonly calculation: Calculation | undefined = undefined;
+
+  constructor(node: Expression, source: Bytes) {
+    if (node.type === 'number') this.constant = node.value;
+    else if (node.type === 'variable' && node.subscript === undefined) this.place = new Place(node);
+    else this.calculation = compile(node, source);
   }
-  const [{ apply }, right] = [BINARY_OPERATORS.get(link.operator)!, link.right.value];
+
+  value(shell: Shell, holes: readonly number[]): Integer {
+    return this.place
+      ? this.place.read(shell, undefined)
+      : this.calculation
+        ? this.calculation(shell, holes)
+        : this.constant;
+  }
+}
+
+/** One operator between two operands, which is most of all arithmetic. */
+function compilePair(first: Expression, { operator, right: second, at }: Link, source: Bytes): Calculation {
+  const [left, right] = [new Term(first, source), new Term(second, source)];
+  const { apply } = BINARY_OPERATORS.get(operator)!;
   return (shell, holes) => {
-    const result = apply(left(shell, holes), right);
-    return typeof result === 'string' ? outOfRange(source, result, link.at, holes) : result;
+    const result = apply(left.value(shell, holes), right.value(shell, holes));
+    return typeof result === 'string' ? outOfRange(source, result, at, holes) : result;
   };
 }
 
 function compileAssignment(node: Expression & { type: 'assignment' }, source: Bytes): Calculation {
   const target = new Place(node.target);
-  const value = compile(node.value, source);
+  const term = new Term(node.value, source);
   const apply = BINARY_OPERATORS.get(node.operator)?.apply;
   if (!apply) {
     return (shell, holes) => {
-      const result = value(shell, holes);
+      const result = term.value(shell, holes);
       return target.write(shell, target.key(shell), result);
     };
   }
   return (shell, holes) => {
     const key = target.key(shell);
-    const result = apply(target.read(shell, key), value(shell, holes));
+    const result = apply(target.read(shell, key), term.value(shell, holes));
     return typeof result === 'string' ? outOfRange(source, result, node.at, holes) : target.write(shell, key, result);
   };
 }
@@ -165,8 +101,10 @@ function compile(node: Expression, source: Bytes): Calculation {
       return (shell, holes) => apply(operand(shell, holes));
     }
     case 'chain': {
+      const [link] = node.links;
+      if (node.links.length === 1 && link.operator !== '&&' && link.operator !== '||')
+        return compilePair(node.first, link, source);
       const first = compile(node.first, source);
-      if (node.links.length === 1) return compilePair(first, node.links[0], source);
       const links = node.links.map((link) => compileLink(link, source));
       return (shell, holes) => {
         let value = first(shell, holes);

@@ -6,6 +6,7 @@ import type { Shell } from '../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../runtime/step.ts';
 import { ShellError } from '../state/errors.ts';
 import { Attribute } from '../state/variable.ts';
+import { Slot } from '../state/variables.ts';
 import { compileDefault } from './defaults.ts';
 import { compileEdit, type Edit } from './edits.ts';
 import type { Getter } from './getter.ts';
@@ -16,6 +17,7 @@ import { emitAll } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
 import type { Context, Emitter, Piece } from './sink.ts';
 import { characterCount, compileListSlice, compileTextSlice } from './slices.ts';
+import { readVariable } from './subscripts.ts';
 import { compileListTransform, compileTransform } from './transforms.ts';
 
 /** The operations that work on values; the others choose or name values. */
@@ -30,6 +32,10 @@ function applyLater(edit: Task<Edit>, text: Bytes): Step<Bytes> {
 }
 
 function compileScalar(parameter: Parameter, operation: ValueOperation | undefined): Getter<Bytes> {
+  if (!operation && !parameter.subscript && isName(parameter.name)) {
+    const slot = new Slot(parameter.name);
+    return (shell) => readVariable(shell, slot) ?? whenUnset(shell, parameter);
+  }
   const value = compileValue(parameter);
   if (!operation) {
     const otherwise = (shell: Shell, step: Step<Bytes | undefined>): Step<Bytes> =>

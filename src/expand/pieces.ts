@@ -1,7 +1,8 @@
 import type { WordPart } from '../../grammar/ast.ts';
-import { after, chain, each, isTask } from '../runtime/step.ts';
+import { after, each, isTask } from '../runtime/step.ts';
 import { ShellError } from '../state/errors.ts';
 import { compileArithmetic } from './arithmetic-word.ts';
+import type { Getter } from './getter.ts';
 import { compileParameter } from './parameter.ts';
 import type { Context, Emitter, Piece, Role } from './sink.ts';
 import { compileTildes } from './tilde.ts';
@@ -35,8 +36,14 @@ function compilePart(part: Exclude<WordPart, { type: 'Literal' }>, context: Cont
       return { kind: 'scalar', role, get: (shell) => shell.session.engine.substitute(shell, part) };
     case 'ProcessSubstitution':
       return { kind: 'scalar', role: 'quoted', get: (shell) => shell.session.engine.substituteProcess(shell, part) };
-    case 'ArithmeticExpansion':
-      return { kind: 'scalar', role, get: chain(compileArithmetic(part.expression), (_, value) => String(value)) };
+    case 'ArithmeticExpansion': {
+      const calculate = compileArithmetic(part.expression);
+      const get: Getter<string> = (shell) => {
+        const step = calculate(shell);
+        return typeof step === 'number' ? `${step}` : after(step, String);
+      };
+      return { kind: 'scalar', role, get };
+    }
     case 'ArrayLiteral': {
       // Outside an assignment, as an argument of `eval` or `let`, it is text.
       const inner = part.elements.flatMap((word, index): Piece[] => [

@@ -33,16 +33,17 @@ export function leftSide({ name, subscript, append }: Assignment): Bytes {
   return `${name}${subscript ? `[${subscript.text}]` : ''}${append ? '+' : ''}=`;
 }
 
-function compileValue(assignment: Assignment): Getter<Bytes> {
+function compileValue(assignment: Assignment, mayTrace: boolean): Getter<Bytes> {
   const get = compileText(assignment.value, { tilde: 'assignment' });
+  if (!mayTrace) return get;
   const traced = chain(get, (shell, text) =>
     after(trace(shell, leftSide(assignment) + (text && quoteForTrace(text, shell.utf8))), () => text),
   );
   return (shell) => (shell.options.xtrace ? traced(shell) : get(shell));
 }
 
-/** An assignment that stands alone, and so lasts. */
-export function compileAssignment(assignment: Assignment): Getter<void> {
+/** An assignment that stands alone, and so lasts. Without `mayTrace` the code is for use while xtrace is off. */
+export function compileAssignment(assignment: Assignment, mayTrace: boolean): Getter<void> {
   const { name, subscript, append } = assignment;
   const array = arrayLiteralOf(assignment);
   if (array) {
@@ -51,12 +52,13 @@ export function compileAssignment(assignment: Assignment): Getter<void> {
       after(items(shell, findVariable(shell, name)?.has(Attribute.Associative) ?? false), (expanded) =>
         assignArray(shell, { name, subscript: subscript?.text }, expanded, append),
       );
+    if (!mayTrace) return run;
     return (shell) =>
       shell.options.xtrace
         ? after(trace(shell, leftSide(assignment) + printWord(assignment.value)), () => run(shell))
         : run(shell);
   }
-  const value = compileValue(assignment);
+  const value = compileValue(assignment, mayTrace);
   const slot = new Slot(name);
   if (!subscript) {
     const general: Getter<void> = (shell) => {
@@ -66,10 +68,10 @@ export function compileAssignment(assignment: Assignment): Getter<void> {
     const assignLater = (shell: Shell, task: Task<Bytes>): Step<void> =>
       after(task, (text) => assign(shell, slot, text, append));
     const [first] = assignment.value.parts;
-    if (append || assignment.value.parts.length !== 1 || first.type !== 'ArithmeticExpansion') return general;
+    if (mayTrace || append || assignment.value.parts.length !== 1 || first.type !== 'ArithmeticExpansion')
+      return general;
     // `x=$((...))` keeps the number, which the next calculation would otherwise parse back from text.
-    const numeric = chain(compileArithmetic(first.expression), (shell, result) => assignInteger(shell, slot, result));
-    return (shell) => (shell.options.xtrace ? general(shell) : numeric(shell));
+    return chain(compileArithmetic(first.expression), (shell, result) => assignInteger(shell, slot, result));
   }
   const key = compileSubscript(name, subscript);
   const quickIndex = append ? undefined : compileQuickIndex(subscript.text);
@@ -99,7 +101,7 @@ export function bindTemporary({ variables }: Shell, { name, value }: Binding, at
 /** An assignment before a command's name. It gives what it bound, or nothing where it was refused. */
 export function compileTemporaryAssignment(assignment: Assignment): Getter<Binding | undefined> {
   const [written, isPlain] = [intern(assignment.name), !assignment.subscript && !assignment.append];
-  return chain(compileValue(assignment), (shell, text) => {
+  return chain(compileValue(assignment, true), (shell, text) => {
     if (isPlain && shell.variables.addIfPlain(written, text, TEMPORARY)) return { name: written, value: text };
     const target = resolveTarget(shell, { name: assignment.name });
     const name = target.subscript === undefined ? target.name : assignment.name;

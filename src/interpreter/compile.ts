@@ -113,7 +113,7 @@ export function compile(command: Command): Code {
 
 const compiled = new WeakMap<Command, Code>();
 
-/** The code of a function's body or of a substitution, compiled once. */
+/** The code of the body of a function, a loop or a substitution, compiled once. */
 export function codeOf(command: Command): Code {
   let code = compiled.get(command);
   if (!code) compiled.set(command, (code = compile(command)));

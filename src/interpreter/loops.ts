@@ -5,13 +5,13 @@ import { printHeader } from '../../grammar/printer.ts';
 import { assign, assignDirectly } from '../expand/assign.ts';
 import { compileWords } from '../expand/fields.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
-import { after, chain, isTask, type Step, type Task } from '../runtime/step.ts';
+import { after, chain, type Step, type Task } from '../runtime/step.ts';
 import { Exit } from '../runtime/unwinding.ts';
 import { ReadonlyError } from '../state/errors.ts';
 import { Attribute } from '../state/variable.ts';
 import { compileArithmeticTest, Outcome } from './arithmetic-command.ts';
 import { announced, type Code, giveWay, tested } from './code.ts';
-import { compile, compileLazily } from './compile.ts';
+import { codeOf, compile } from './compile.ts';
 import { closingSubstitutions } from './substitution.ts';
 import { trace } from './trace.ts';
 
@@ -40,7 +40,7 @@ export function* loop(shell: Shell, prepare: (shell: Shell, count: number) => St
     for (let count = 0; ; count++) {
       if (scheduler.isDue()) yield* giveWay(shell);
       let round = shell.jump === Jump.None ? prepare(shell, count) : Round.Stop;
-      if (isTask(round)) round = yield* round;
+      if (typeof round !== 'number') round = yield* round;
       if (shell.jump === Jump.None) {
         if (round !== Round.Run) return (shell.status = round === Round.Fail ? 1 : status);
         const step = body(shell);
@@ -58,8 +58,11 @@ export function compileWhile({ keyword, condition, body }: While): Code {
   const prepare = chain(tested(compile(condition)), (_, status) =>
     (status === 0) === (keyword === 'while') ? Round.Run : Round.Stop,
   );
-  const code = compileLazily(body);
-  return (shell) => loop(shell, prepare, code);
+  return (shell) => loop(shell, prepare, codeOf(body));
+}
+
+function roundFor(outcome: Outcome): Round {
+  return outcome === Outcome.True ? Round.Run : outcome === Outcome.False ? Round.Stop : Round.Fail;
 }
 
 export function compileArithmeticFor(node: ArithmeticFor): Code {
@@ -72,21 +75,26 @@ export function compileArithmeticFor(node: ArithmeticFor): Code {
       text,
       parts: first.type === 'Literal' ? [{ ...first, value: first.value.trimStart() }, ...rest] : word.parts,
     };
-    const test = compileArithmeticTest(expression);
-    return announced(
-      { type: 'ArithmeticCommand', expression, start: word.start, end: word.end, line: node.line },
-      test,
-    );
+    return compileArithmeticTest({
+      type: 'ArithmeticCommand',
+      expression,
+      start: word.start,
+      end: word.end,
+      line: node.line,
+    });
   };
   const [setup, condition, update] = [node.setup, node.condition, node.update].map(compileHeader);
-  const decide = chain(condition, (_, outcome: Outcome) =>
-    outcome === Outcome.True ? Round.Run : outcome === Outcome.False ? Round.Stop : Round.Fail,
-  );
-  const [first, later] = [setup, update].map((code) =>
-    chain(code, (shell, outcome: Outcome) => (outcome === Outcome.Error ? Round.Fail : decide(shell))),
-  );
-  const body = compileLazily(node.body);
-  return (shell) => loop(shell, (_, count) => (count === 0 ? first : later)(shell), body);
+  const decide = (shell: Shell, outcome: Outcome): Step<Round> => {
+    const step = outcome === Outcome.Error ? outcome : condition(shell);
+    return typeof step === 'number' ? roundFor(step) : after(step, roundFor);
+  };
+  const decideLater = (shell: Shell, task: Task<Outcome>): Step<Round> =>
+    after(task, (outcome) => decide(shell, outcome));
+  const prepare = (shell: Shell, count: number): Step<Round> => {
+    const step = (count === 0 ? setup : update)(shell);
+    return typeof step === 'number' ? decide(shell, step) : decideLater(shell, step);
+  };
+  return (shell) => loop(shell, prepare, codeOf(node.body));
 }
 
 /** A name reference as the loop's variable is pointed at each word in turn. */
@@ -125,10 +133,9 @@ export function compileFor(node: For): Code {
   const header = announceHeader(node);
   const assignAfter = (shell: Shell, step: Step<number>, value: Bytes): Step<Round> =>
     after(step, () => assignLoopVariable(shell, name, value));
-  const body = compileLazily(node.body);
   return overWords(node, (shell, values) => {
     const prepare = (_: Shell, count: number): Step<Round> =>
       count === values.length ? Round.Stop : assignAfter(shell, header(shell), values[count]);
-    return loop(shell, prepare, body);
+    return loop(shell, prepare, codeOf(node.body));
   });
 }

@@ -2,7 +2,7 @@ import { asAssignment } from '../../grammar/assignments.ts';
 import type { SimpleCommand } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { compileFields, compileWords } from '../expand/fields.ts';
-import { collect, fold, lazily } from '../expand/getter.ts';
+import { collect, lazily } from '../expand/getter.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, ensure, settle, type Step, type Task } from '../runtime/step.ts';
 import { Exit } from '../runtime/unwinding.ts';
@@ -36,19 +36,25 @@ function* finishLater(shell: Shell, task: Task<number>, lastArgument: Bytes, had
   return yield* settle(finish(shell, yield* task, lastArgument, hadErrorTrap));
 }
 
-function nothing(): void {}
-
 /** POSIX 2.9.1: without a name the assignments last, and the status is that of the last command substitution. */
-function compileNameless(node: SimpleCommand): Code {
-  const assignments = node.assignments.map(compileAssignment);
-  const assignAll = assignments.length === 1 ? assignments[0] : fold<void, void>(assignments, nothing, nothing);
+function compileNameless(node: SimpleCommand, mayTrace: boolean): Code {
+  const assignments = node.assignments.map((assignment) => compileAssignment(assignment, mayTrace));
   const status = (shell: Shell): number => shell.substitutionStatus ?? 0;
   const done = (shell: Shell, result: number): Step<number> => finish(shell, result, '', !!shell.traps.error);
-  if (node.redirections.length === 0)
-    return chain(assignAll, (shell) => finish(shell, status(shell), '', !!shell.traps.error));
   const redirections = compileRedirections(node.redirections);
-  const redirect: Code = (shell) => withRedirections(shell, redirections, { lasting: false, failed: () => 1 }, status);
-  return chain(chain(assignAll, redirect), done);
+  const redirect = chain(
+    (shell: Shell) => withRedirections(shell, redirections, { lasting: false, failed: () => 1 }, status),
+    done,
+  );
+  const later = (shell: Shell, task: Task<void>, next: number): Step<number> => after(task, () => run(shell, next));
+  const run = (shell: Shell, from: number = 0): Step<number> => {
+    for (let index = from; index < assignments.length; index++) {
+      const step = assignments[index](shell);
+      if (step) return later(shell, step, index + 1);
+    }
+    return redirections.length > 0 ? redirect(shell) : done(shell, status(shell));
+  };
+  return run;
 }
 
 function* afterOtherJobs(shell: Shell, run: () => Step<number>): Task<number> {
@@ -123,7 +129,7 @@ function compileNamed(node: SimpleCommand): (shell: Shell, expanded: Expanded) =
 
 function compileGeneral(node: SimpleCommand): Code {
   const named = compileNamed(node);
-  const nameless = lazily(() => compileNameless(node));
+  const nameless = lazily(() => compileNameless(node, true));
   return chain(compileArguments(node.words), (shell, expanded) =>
     expanded.fields.length === 0 ? nameless(shell) : named(shell, expanded),
   );
@@ -154,7 +160,7 @@ function compileBare(node: SimpleCommand, name: Bytes): Code {
 
 function compileForm(shell: Shell, node: SimpleCommand): Code {
   const { words, assignments, redirections } = node;
-  if (words.length === 0) return compileNameless(node);
+  if (words.length === 0) return compileNameless(node, false);
   const isPlain = !isDeclaration(words) || (words[0].text !== 'command' && !words.some(hasArrayLiteral));
   const name = redirections.length === 0 && isPlain && compileFields(words[0]);
   // The assignments before a special builtin may last.

@@ -2,6 +2,13 @@ import { type Bytes, startsCharacter } from '../../grammar/bytes.ts';
 import { type Atom, matchAtom } from './glob-syntax.ts';
 import type { Glob } from './glob.ts';
 
+/** `lastIndexOf` leaves compiled code, which costs more than looking through a usual name. */
+function lastByte(text: Bytes, byte: number, limit: number): number {
+  let index = limit - 1;
+  while (index >= 0 && text.charCodeAt(index) !== byte) index--;
+  return index;
+}
+
 /** The atoms between two stars. */
 class Run {
   private readonly literal: Bytes | undefined;
@@ -16,6 +23,7 @@ class Run {
   }
 
   endFrom(text: Bytes, start: number): number {
+    if (this.literal === '') return start;
     let index = start;
     for (let i = 0; i < this.atoms.length && index >= 0; i++) index = matchAtom(this.atoms[i], text, index, this.utf8);
     return index;
@@ -23,7 +31,7 @@ class Run {
 
   /** The start of the first match at or after `from`. */
   first(text: Bytes, from: number): number {
-    if (this.literal !== undefined) return text.indexOf(this.literal, from);
+    if (this.literal !== undefined) return this.literal === '' ? from : text.indexOf(this.literal, from);
     for (let start = from; start < text.length; start++) {
       if (this.endFrom(text, start) >= 0 && this.mayStart(text, start)) return start;
     }
@@ -33,6 +41,8 @@ class Run {
   /** The start of the last match that ends at or before `limit`. */
   last(text: Bytes, limit: number): number {
     const { literal } = this;
+    if (literal === '') return limit;
+    if (literal?.length === 1) return lastByte(text, literal.charCodeAt(0), limit);
     if (literal !== undefined) return limit < literal.length ? -1 : text.lastIndexOf(literal, limit - literal.length);
     for (let start = limit - 1; start >= 0; start--) {
       const end = this.endFrom(text, start);
@@ -43,6 +53,7 @@ class Run {
 
   /** The start of the match that ends where the text does. */
   atEnd(text: Bytes): number {
+    if (this.literal === '') return text.length;
     if (this.literal !== undefined) return text.endsWith(this.literal) ? text.length - this.literal.length : -1;
     const start = this.last(text, text.length);
     return start >= 0 && this.endFrom(text, start) === text.length ? start : -1;
