@@ -47,7 +47,12 @@ export async function runInTerminal(
         pid: session.allocatePid(),
         parentPid: host.system.pid,
       };
-      const shell = createShell(session, { ...describeStart(parsed, 'limpet', true), ...place, environment, umask });
+      const shell = createShell(session, {
+        ...describeStart(parsed, 'limpet', () => true),
+        ...place,
+        environment,
+        umask,
+      });
       for (const number of [0, 1, 2]) shell.descriptors.set(number, channel.retain());
       const process = startSubshell(shell, () => runCommands(shell, parsed, 'limpet'));
       const report = function* (): Task<void> {

@@ -71,7 +71,7 @@ function openShell(real: NodeHost, descriptors: readonly number[], parsed: Argum
   const commands = { builtins: SHELL_BUILTINS, utilities: UTILITIES, utilityMode: chooseUtilities(parsed) };
   const session = new Session({ host, engine, ...commands, crash, owner, repl });
   const shell = createShell(session, {
-    ...describeStart(parsed, shellName, channels[0].isTerminal() && channels[2].isTerminal()),
+    ...describeStart(parsed, shellName, () => channels[0].isTerminal() && channels[2].isTerminal()),
     environment: real.adoptEnvironment?.(inheritedEnvironment()) ?? inheritedEnvironment(),
     directory: host.files.anchor(dryRun?.directory ?? '.'),
     umask: process.umask(),
@@ -87,7 +87,7 @@ function openShell(real: NodeHost, descriptors: readonly number[], parsed: Argum
 /** `own` are the descriptors that the launcher has opened. */
 export function main(own: readonly number[]): void {
   process.on('uncaughtException', crash);
-  const descriptors = inheritedDescriptors().filter((number) => !own.includes(number));
+  const descriptors = inheritedDescriptors(own);
   const parsed = parseArguments(inheritedArguments());
   const information = informationFor(parsed);
   if (information !== undefined) quit(1, information, 0);

@@ -104,11 +104,11 @@ export function informationFor({ flags }: Arguments): Bytes | undefined {
 
 export type Role = Pick<Startup, 'name' | 'args' | 'input' | 'interactive' | 'script'>;
 
-export function describeStart({ flags, operands }: Arguments, shellName: Bytes, onTerminal: boolean): Role {
+export function describeStart({ flags, operands }: Arguments, shellName: Bytes, isOnTerminal: () => boolean): Role {
   const input = flags.has('c') ? 'string' : flags.has('s') || operands.length === 0 ? 'stdin' : 'file';
   const [name = shellName, ...args] =
     input === 'stdin' ? [shellName, ...operands] : operands.slice(input === 'string' ? 1 : 0);
-  const interactive = flags.has('i') || (input === 'stdin' && onTerminal);
+  const interactive = flags.has('i') || (input === 'stdin' && isOnTerminal());
   return { input, interactive, script: input === 'file' ? operands[0] : undefined, name, args };
 }
 

@@ -57,8 +57,8 @@ export function* becomeShell(
     yield* settle(shell.print(information));
     return 0;
   }
-  const onTerminal = [0, 2].every((number) => shell.descriptors.get(number)?.isTerminal());
-  const child = createChildShell(shell, describeStart(parsed, name, onTerminal), environment);
+  const isOnTerminal = (): boolean => [0, 2].every((number) => shell.descriptors.get(number)?.isTerminal());
+  const child = createChildShell(shell, describeStart(parsed, name, isOnTerminal), environment);
   applyOptions(child, parsed, name);
   const process: Process = startSubshell(child, () => runCommands(child, parsed, name));
   return yield* handOver(shell, process);

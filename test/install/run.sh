@@ -44,7 +44,7 @@ try_install() {
   mkdir "$work/$1"
   cd "$work/$1"
   echo '{}' >package.json
-  CC=false CXX=false npm install --silent --no-audit --no-fund --prefer-offline "${@:2}"
+  CC=false CXX=false npm install --loglevel=error --no-audit --no-fund --prefer-offline "${@:2}"
   try_command
   try_library
   echo "ok: $1"

@@ -22,20 +22,24 @@ export function inheritedEnvironment(): Bytes[] {
 
 /**
  * The descriptors that came from the parent. Node's own are mixed among them: its event loops' anonymous files, and
- * pipes of which it holds both ends. Call this before anything is opened.
+ * pipes of which it holds both ends. `own` are those that the shell has opened so far.
  */
-export function inheritedDescriptors(): number[] {
+export function inheritedDescriptors(own: readonly number[]): number[] {
   const names = (process.platform === 'linux' ? attempt(() => fs.readdirSync('/proc/self/fd')) : undefined) ?? [];
-  const targets = new Map(names.map((name) => [Number(name), attempt(() => fs.readlinkSync(`/proc/self/fd/${name}`))]));
-  const isWritable = (number: number): boolean => (fs.lstatSync(`/proc/self/fd/${number}`).mode & 0o200) !== 0;
+  // One of the names was the folder's own descriptor. Looking first is quicker than the error.
+  const numbers = names
+    .map(Number)
+    .filter((number) => number > 2 && !own.includes(number) && fs.existsSync(`/proc/self/fd/${number}`));
+  const targets = new Map(numbers.map((number) => [number, attempt(() => fs.readlinkSync(`/proc/self/fd/${number}`))]));
+  const modes: number[] = [];
+  const isWritable = (number: number): boolean =>
+    ((modes[number] ??= fs.lstatSync(`/proc/self/fd/${number}`).mode) & 0o200) !== 0;
   const isNodes = (number: number, target: string): boolean =>
     target.startsWith('anon_inode:') ||
     (target.startsWith('pipe:') &&
       [...targets].some(
-        ([other, its]) => other > 2 && other !== number && its === target && isWritable(other) !== isWritable(number),
+        ([other, its]) => other !== number && its === target && isWritable(other) !== isWritable(number),
       ));
-  const others = [...targets].filter(
-    ([number, target]) => number > 2 && target !== undefined && !isNodes(number, target),
-  );
+  const others = [...targets].filter(([number, target]) => target !== undefined && !isNodes(number, target));
   return [0, 1, 2, ...others.map(([number]) => number)];
 }

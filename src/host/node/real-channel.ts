@@ -50,6 +50,12 @@ export function statusOf(stats: fs.BigIntStats): FileStatus {
   };
 }
 
+export function closeDescriptor(descriptor: number): void {
+  attempt(() => fs.closeSync(descriptor));
+  // Node relies on 0, 1 and 2 being taken. A new descriptor gets the lowest free number.
+  if (descriptor <= 2) attempt(() => fs.openSync(os.devNull, 'r+'));
+}
+
 /** A channel that is a descriptor of the real process. */
 export abstract class RealChannel extends Channel {
   constructor(protected readonly descriptor: number) {
@@ -65,8 +71,6 @@ export abstract class RealChannel extends Channel {
   }
 
   protected close(): void {
-    attempt(() => fs.closeSync(this.descriptor));
-    // Node relies on 0, 1 and 2 being taken. A new descriptor gets the lowest free number.
-    if (this.descriptor <= 2) attempt(() => fs.openSync(os.devNull, 'r+'));
+    closeDescriptor(this.descriptor);
   }
 }

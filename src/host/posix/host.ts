@@ -1,7 +1,5 @@
 import type { System } from '../../runtime/host.ts';
-import { NodeFiles } from '../node/files.ts';
-import type { NodeHost } from '../node/host.ts';
-import { nodeClock } from '../node/system.ts';
+import type { Flavour } from '../node/unix-host.ts';
 import { Children } from './children.ts';
 import { loadKoffi } from './koffi.ts';
 import { cString, Libc, SIG_DFL } from './libc.ts';
@@ -27,12 +25,12 @@ function timespec(time: bigint): [seconds: bigint, nanoseconds: bigint] {
 }
 
 /** The host that calls the C library, or undefined where that cannot be done. */
-export function posixHost(system: System): NodeHost | undefined {
+export function posixFlavour(system: System): Flavour | undefined {
   const libc = loadLibc();
   if (!libc) return undefined;
   const tools = { libc, poller: new Poller(libc), peephole: new Peephole(libc), terminal: new PosixTerminal(libc) };
   const children = new Children(libc);
-  const files = new NodeFiles({
+  return {
     stream: (descriptor) => new PolledStream(descriptor, tools),
     tell(descriptor) {
       const offset = libc.call.lseek(descriptor, 0, libc.constants.SEEK_CUR);
@@ -45,13 +43,8 @@ export function posixHost(system: System): NodeHost | undefined {
       const values = times === 'now' ? null : BigInt64Array.from([times.accessed, times.modified].flatMap(timespec));
       libc.check(libc.call.utimensat(AT_FDCWD, cString(path), values, followLinks ? 0 : AT_SYMLINK_NOFOLLOW));
     },
-  });
-  const block = (): boolean => [children.collect(), tools.poller.pollHere(1)].includes(true);
-  return {
-    files,
-    system,
     programs: new PosixPrograms(tools, children),
-    clock: { ...nodeClock, block },
+    block: () => [children.collect(), tools.poller.pollHere(1)].includes(true),
     raise(signal) {
       libc.call.signal(signal, SIG_DFL);
       libc.call.kill(system.pid, signal);

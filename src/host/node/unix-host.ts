@@ -1,0 +1,57 @@
+import type { Channel } from '../../runtime/channel.ts';
+import { ForwardingChannel } from '../../runtime/forwarding-channel.ts';
+import type { Programs, System } from '../../runtime/host.ts';
+import { type FileFlavour, NodeFiles } from './files.ts';
+import type { NodeHost } from './host.ts';
+import { closeDescriptor } from './real-channel.ts';
+import { nodeClock } from './system.ts';
+
+/** What the POSIX host and the portable host each do in their own way. */
+export interface Flavour extends FileFlavour {
+  readonly programs: Programs;
+  /** As in `Clock`. */
+  block?(): boolean;
+  raise: NodeHost['raise'];
+}
+
+/** A descriptor that the process was started with, which a script may never touch. */
+class DeferredStream extends ForwardingChannel {
+  private opened: Channel | undefined = undefined;
+
+  constructor(
+    private readonly descriptor: number,
+    private readonly flavour: () => Flavour,
+  ) {
+    super();
+  }
+
+  protected get inner(): Channel {
+    return (this.opened ??= this.flavour().stream(this.descriptor));
+  }
+
+  protected override close(): void {
+    if (this.opened) super.close();
+    else closeDescriptor(this.descriptor);
+  }
+}
+
+/** Either flavour takes a while to load, so `choose` is called only when a pipe, a terminal or a program needs one. */
+export function unixHost(system: System, choose: () => Flavour): NodeHost {
+  let chosen: Flavour | undefined;
+  const flavour = (): Flavour => (chosen ??= choose());
+  return {
+    system,
+    files: new NodeFiles({
+      stream: (descriptor) => chosen?.stream(descriptor) ?? new DeferredStream(descriptor, flavour),
+      tell: (descriptor) => flavour().tell(descriptor),
+      seekToEnd: (descriptor) => flavour().seekToEnd?.(descriptor) ?? false,
+      makeFifo: (...request) => flavour().makeFifo(...request),
+      setTimes: (...request) => flavour().setTimes(...request),
+    }),
+    get programs(): Programs {
+      return flavour().programs;
+    },
+    clock: { ...nodeClock, block: () => chosen?.block?.() ?? false },
+    raise: (signal) => flavour().raise(signal),
+  };
+}
