@@ -7,14 +7,25 @@ import { fileURLToPath } from 'node:url';
 const UNUSED =
   /chevrotain[\\/](?:cst-dts-gen[\\/].*(?:model|generate)|gast[\\/].*(?:model|visitor|helpers)|lib[\\/]src[\\/](?:parse[\\/](?:grammar[\\/](?!keys)|cst[\\/]cst_visitor|errors_public).*|scan[\\/]lexer_public))\.js$/;
 
+/** The parser calls into these mixins, but with recovery, recording, syntax trees and tracing off they have no work. */
+const IDLE_TRAITS = /traits[\\/](?:recoverable|gast_recorder|tree_builder|context_assist|perf_tracer)\.js$/;
+const IDLE_METHODS = /^ {4}(init\w+|attemptInRepetitionRecovery|cst(?:Invocation|Finally|Post)\w+)\(.*\{ ?\}?$/gm;
+
 function beside(name) {
   return { path: fileURLToPath(new URL(name, import.meta.url)) };
 }
 
-/** The same exports, as functions that do nothing. */
+/** The same exports, as functions and classes that do nothing. */
 function hollow(file) {
-  const names = [...fs.readFileSync(file, 'utf8').matchAll(/^export (?:function|class|const|var) (\w+)/gm)];
-  return names.map(([, name]) => `export function ${name}() {}`).join('\n');
+  const source = fs.readFileSync(file, 'utf8');
+  const methods = IDLE_TRAITS.test(file) ? [...source.matchAll(IDLE_METHODS)].map(([, name]) => `${name}() {}`) : [];
+  const exports = [...source.matchAll(/^export (function|class|const|var) (\w+)/gm)];
+  return exports
+    .map(
+      ([, kind, name]) =>
+        `export ${kind === 'class' ? `class ${name} { ${methods.join(' ')} }` : `function ${name}() {}`}`,
+    )
+    .join('\n');
 }
 
 export const leanChevrotain = {
@@ -23,7 +34,7 @@ export const leanChevrotain = {
     builder.onResolve({ filter: /^lodash-es$/ }, () => beside('collections.mjs'));
     builder.onResolve({ filter: /^\.\/utils\/apply_mixins\.js$/ }, () => beside('mixins.mjs'));
     builder.onLoad({ filter: /chevrotain/ }, ({ path }) =>
-      UNUSED.test(path) ? { contents: hollow(path) } : undefined,
+      UNUSED.test(path) || IDLE_TRAITS.test(path) ? { contents: hollow(path) } : undefined,
     );
   },
 };

@@ -15,16 +15,18 @@ const loaded = new Map<string, unknown>();
 /** The build saves the cache of one of these after a warm-up run. */
 export const scripts = new Map<string, vm.Script>();
 
+/** Every read goes here, since fresh memory costs more than the reading. */
+const scratch = Buffer.allocUnsafeSlow(2 ** 21);
+
 function read(descriptor: number, [start, end]: Range): Buffer {
-  const bytes = Buffer.allocUnsafeSlow(end - start);
-  return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, bytes.length, start));
+  return scratch.subarray(0, fs.readSync(descriptor, scratch, 0, end - start, start));
 }
 
 function loadPart(name: string): unknown {
   if (!loaded.has(name)) {
     const [source, cache] = PARTS[name];
-    const options = { filename: name, cachedData: read(caches, cache) };
-    const script = new vm.Script(read(sources, source).toString('latin1'), options);
+    const text = read(sources, source).toString('latin1');
+    const script = new vm.Script(text, { filename: name, cachedData: read(caches, cache) });
     scripts.set(name, script);
     loaded.set(name, (script.runInThisContext() as Part)(loadPart, require, __dirname));
   }

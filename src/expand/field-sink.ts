@@ -3,7 +3,7 @@ import { escapeGlob, hasWildcards } from '../pattern/glob-syntax.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { ShellError } from '../state/errors.ts';
 import { checkCount } from '../state/limits.ts';
-import { expandPathname } from './pathname.ts';
+import type * as Pathname from './pathname.ts';
 import { separatorsOf } from './separators.ts';
 import type { Role, Sink } from './sink.ts';
 
@@ -108,7 +108,7 @@ export class FieldSink implements Sink {
     const { shopt } = this.shell;
     const pattern = this.pattern();
     if (!hasWildcards(pattern, shopt.extglob)) return false;
-    const matches = expandPathname(this.shell, pattern);
+    const matches = (require('./pathname.ts') as typeof Pathname).expandPathname(this.shell, pattern);
     if (matches.length === 0 && shopt.failglob) throw new ShellError(`no match: ${this.text}`);
     for (const match of matches) this.fields.push(match);
     return matches.length > 0 || shopt.nullglob;

@@ -8,7 +8,7 @@ import { ShellError } from '../state/errors.ts';
 import { Attribute } from '../state/variable.ts';
 import { Slot } from '../state/variables.ts';
 import { compileDefault } from './defaults.ts';
-import { compileEdit, type Edit } from './edits.ts';
+import type * as Edits from './edits.ts';
 import type { Getter } from './getter.ts';
 import { parseLateSubscript } from './late-expansion.ts';
 import { findVariable, followNamerefs, parseReference } from './namerefs.ts';
@@ -18,7 +18,10 @@ import { separatorsOf } from './separators.ts';
 import type { Context, Emitter, Piece } from './sink.ts';
 import { characterCount, compileListSlice, compileTextSlice } from './slices.ts';
 import { readVariable } from './subscripts.ts';
-import { compileListTransform, compileTransform } from './transforms.ts';
+import type * as Transforms from './transforms.ts';
+
+const edits = (): typeof Edits => require('./edits.ts') as typeof Edits;
+const transforms = (): typeof Transforms => require('./transforms.ts') as typeof Transforms;
 
 /** The operations that work on values; the others choose or name values. */
 type ValueOperation = Exclude<ParameterOperation, { type: 'Default' | 'Keys' | 'Names' }>;
@@ -27,7 +30,7 @@ function whenUnset(shell: Shell, parameter: Parameter, result: Bytes = ''): Byte
   return shell.options.nounset ? unbound(parameter) : result;
 }
 
-function applyLater(edit: Task<Edit>, text: Bytes): Step<Bytes> {
+function applyLater(edit: Task<Edits.Edit>, text: Bytes): Step<Bytes> {
   return after(edit, (apply) => apply(text));
 }
 
@@ -55,14 +58,14 @@ function compileScalar(parameter: Parameter, operation: ValueOperation | undefin
     );
   }
   if (operation.type === 'Transform') {
-    const transform = compileTransform(parameter, operation.operator);
+    const transform = transforms().compileTransform(parameter, operation.operator);
     return chain(value, (shell, text) => {
       if (text === undefined && !(operation.operator === 'a' && findVariable(shell, parameter.name)?.value))
         whenUnset(shell, parameter);
       return transform(shell, text);
     });
   }
-  const edit = operation.type === 'Slice' ? compileTextSlice(operation) : compileEdit(operation);
+  const edit = operation.type === 'Slice' ? compileTextSlice(operation) : edits().compileEdit(operation);
   return chain(value, (shell, text) => {
     if (text === undefined) return whenUnset(shell, parameter);
     const step = edit(shell);
@@ -76,8 +79,8 @@ function compileList(
 ): Getter<readonly Bytes[]> {
   if (!operation) return (shell) => listOf(shell, parameter);
   if (operation.type === 'Slice') return compileListSlice(parameter, operation);
-  if (operation.type === 'Transform') return compileListTransform(parameter, operation.operator);
-  const edit = compileEdit(operation);
+  if (operation.type === 'Transform') return transforms().compileListTransform(parameter, operation.operator);
+  const edit = edits().compileEdit(operation);
   return (shell) => {
     const items = listOf(shell, parameter);
     return after(edit(shell), (apply) => items.map(apply));

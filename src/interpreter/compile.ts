@@ -3,15 +3,15 @@ import { lazily } from '../expand/getter.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
 import { isTask, type Step, type Task } from '../runtime/step.ts';
 import { compileArithmeticCommand } from './arithmetic-command.ts';
-import { compileBackground, compileCoprocess } from './background.ts';
-import { compileCase } from './case.ts';
+import type * as Background from './background.ts';
+import type * as Case from './case.ts';
 import { type Code, succeed, tested } from './code.ts';
-import { compileConditional } from './conditional.ts';
+import type * as Conditional from './conditional.ts';
 import { compileDefinition } from './functions.ts';
 import { compileArithmeticFor, compileFor, compileWhile } from './loops.ts';
 import { compilePipeline } from './pipeline.ts';
 import { compileRedirected } from './redirected.ts';
-import { compileSelect } from './select.ts';
+import type * as Select from './select.ts';
 import { compileSimpleCommand } from './simple-command.ts';
 import { compileSubshell } from './subshell.ts';
 
@@ -79,7 +79,7 @@ export function compile(command: Command): Code {
     case 'AndOr':
       return compileAndOr(command);
     case 'Background':
-      return compileBackground(command);
+      return (require('./background.ts') as typeof Background).compileBackground(command);
     case 'Pipeline':
       return compilePipeline(command);
     case 'SimpleCommand':
@@ -93,9 +93,11 @@ export function compile(command: Command): Code {
     case 'If':
       return compileIf(command);
     case 'Case':
-      return compileCase(command);
+      return (require('./case.ts') as typeof Case).compileCase(command);
     case 'For':
-      return command.keyword === 'for' ? compileFor(command) : compileSelect(command);
+      return command.keyword === 'for'
+        ? compileFor(command)
+        : (require('./select.ts') as typeof Select).compileSelect(command);
     case 'ArithmeticFor':
       return compileArithmeticFor(command);
     case 'While':
@@ -103,11 +105,11 @@ export function compile(command: Command): Code {
     case 'ArithmeticCommand':
       return compileArithmeticCommand(command);
     case 'Conditional':
-      return compileConditional(command);
+      return (require('./conditional.ts') as typeof Conditional).compileConditional(command);
     case 'FunctionDefinition':
       return compileDefinition(command);
     case 'Coprocess':
-      return compileCoprocess(command);
+      return (require('./background.ts') as typeof Background).compileCoprocess(command);
   }
 }
 
