@@ -56,6 +56,11 @@ export abstract class Channel {
     throw new SystemError('EBADF');
   }
 
+  /** Whether the last read is known to have reached the end, which spares the next one. */
+  hasReachedEnd(): boolean {
+    return false;
+  }
+
   /** Whether a read would return without waiting. */
   isReady(): boolean {
     return true;

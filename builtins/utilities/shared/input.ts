@@ -34,7 +34,7 @@ export class Input {
       yield* this.context.stdout.flush();
       data = yield* data;
     }
-    this.ended = data === '';
+    this.ended = data === '' || this.channel.hasReachedEnd();
     return data;
   }
 

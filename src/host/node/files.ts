@@ -71,7 +71,7 @@ export class NodeFiles implements FileSystem, FileContext {
     if (mode !== 'read' && mode !== 'append') this.changes++;
     const descriptor = call(() => fs.openSync(native, OPEN_FLAGS[mode], 0o666 & ~umask));
     if (!stats) restorePermissions(native, 0o666 & ~umask);
-    return this.channel(descriptor, kind, 0);
+    return this.channel(descriptor, kind, 0, stats?.size);
   }
 
   status(path: Bytes, followLinks: boolean): FileStatus | undefined {
@@ -148,9 +148,9 @@ export class NodeFiles implements FileSystem, FileContext {
     return anchorAt(path);
   }
 
-  private channel(descriptor: number, kind: FileKind, offset: number | undefined): Channel {
+  private channel(descriptor: number, kind: FileKind, offset: number | undefined, size?: number): Channel {
     const neverWaits = kind === 'file' || kind === 'directory' || kind === 'block';
-    return neverWaits ? new RegularFile(descriptor, this, offset) : this.flavour.stream(descriptor);
+    return neverWaits ? new RegularFile(descriptor, this, offset, size) : this.flavour.stream(descriptor);
   }
 
   /** Opening a named pipe waits for its other end, so a thread does it. */

@@ -24,12 +24,15 @@ export class RegularFile extends RealChannel {
   private used = 0;
   private lookSize = FIRST_LOOK;
   private lookedAt = 0;
+  private wasShort = false;
 
   constructor(
     descriptor: number,
     private readonly context: FileContext,
     /** The descriptor's offset, while no other process can have moved it. */
     private offset: number | undefined,
+    /** Its size when it was opened. Files of /proc and /sys give a wrong one. */
+    private readonly size?: number,
   ) {
     super(descriptor);
   }
@@ -48,6 +51,10 @@ export class RegularFile extends RealChannel {
     const start = this.used;
     this.used = readEnd(this.ahead, start, limit, delimiter);
     return this.ahead.slice(start, this.used);
+  }
+
+  override hasReachedEnd(): boolean {
+    return this.wasShort && this.offset === this.size && this.ahead === '';
   }
 
   override readAt(position: number, limit: number): Bytes {
@@ -78,6 +85,7 @@ export class RegularFile extends RealChannel {
 
   private advance(count: number): Bytes {
     const data = readBytes(this.descriptor, count);
+    this.wasShort = data.length < Math.min(count, CHUNK) && this.size !== undefined;
     if (this.offset !== undefined) this.offset += data.length;
     return data;
   }
