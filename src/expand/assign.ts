@@ -192,7 +192,7 @@ export function assignArray(
   if (!append) variable.value = undefined;
   const array = toArray(variable);
   if (array instanceof AssociativeArray) fillAssociative(shell, target, items, before);
-  else if (variable.attributes !== Attribute.Indexed || items.some(({ key }) => key !== undefined))
+  else if (!variable.isPlainArray || items.some(({ key }) => key !== undefined))
     fillIndexed(shell, target, items, add(array.last, 1));
   else for (const { value } of items) storePlainly(shell, array, add(array.last, 1), value);
 }

@@ -99,5 +99,5 @@ export function compileQuickIndex(subscript: Bytes): ((shell: Shell) => number) 
 /** The indexed array in a slot, where no attribute or sharing is in the way of reading or changing its elements. */
 export function plainArray(shell: Shell, slot: Slot): IndexedArray | undefined {
   const variable = shell.variables.owned(slot);
-  return variable?.attributes === Attribute.Indexed ? (variable.value as IndexedArray | undefined) : undefined;
+  return variable?.isPlainArray ? (variable.value as IndexedArray | undefined) : undefined;
 }

@@ -42,7 +42,7 @@ function matchRegex({ variables }: Shell, text: Bytes, regex: Regex | undefined)
   const groups: Bytes[] = [];
   for (let index = 0; captures && index < captures.length; index++) groups.push(captures[index] ?? '');
   const variable = variables.owned(BASH_REMATCH);
-  if (variable?.attributes === Attribute.Indexed) variable.value = new IndexedArray(groups);
+  if (variable?.isPlainArray) variable.value = new IndexedArray(groups);
   else variables.set(BASH_REMATCH.name, new IndexedArray(groups), Attribute.Indexed);
   return captures ? 0 : 1;
 }

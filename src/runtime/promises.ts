@@ -56,7 +56,7 @@ export class Errands {
           if (!isTask(step)) yield turn;
           resolve(yield* settle(step));
         } catch (error) {
-          reject(error as Error);
+          reject(error instanceof Error ? error : new Error(String(error)));
         }
       };
       fiber = this.scheduler.create(finish());

@@ -75,6 +75,11 @@ export class Variable {
     return (this.attributes & attribute) !== 0;
   }
 
+  /** An indexed array with no other attribute. */
+  get isPlainArray(): boolean {
+    return (this.attributes ^ Attribute.Indexed) === 0;
+  }
+
   /** The value of `$name`, which for an array is that of element 0. */
   get text(): Bytes | undefined {
     const { value } = this;
