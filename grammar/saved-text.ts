@@ -46,6 +46,11 @@ export function startsCrlf(before: Bytes, line: Bytes): boolean {
   return before === '' || (openAtEnd(before) !== 'here-document' && openAtEnd(before + line) !== 'quote');
 }
 
+/** A whole script with no LF, whose lines end in CR alone, would be one line, and most often one comment. */
+export function withoutLoneCr(text: Bytes): Bytes {
+  return !text.includes('\n') && (text.startsWith('#') || text.endsWith('\r')) ? text.replaceAll('\r', '\n') : text;
+}
+
 function withoutMark(contents: Bytes): Bytes {
   const order = byteOrderOf(contents);
   if (order) return fromUtf16(contents.slice(2), order);
@@ -54,7 +59,7 @@ function withoutMark(contents: Bytes): Bytes {
 
 /** The script in a file's contents: without a byte-order mark, not in UTF-16, and with plain line ends. */
 export function cleanScript(contents: Bytes): Bytes {
-  const text = withoutMark(contents);
+  const text = withoutLoneCr(withoutMark(contents));
   const first = text.indexOf('\r\n');
   if (first < 0) return text;
   const start = text.lastIndexOf('\n', first) + 1;

@@ -1,5 +1,12 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { type ByteOrder, byteOrderOf, fromUtf16, startsCrlf, UTF8_MARK } from '../../grammar/saved-text.ts';
+import {
+  type ByteOrder,
+  byteOrderOf,
+  fromUtf16,
+  startsCrlf,
+  UTF8_MARK,
+  withoutLoneCr,
+} from '../../grammar/saved-text.ts';
 import { type Channel, readRecord } from '../runtime/channel.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, settle, type Step, type Task } from '../runtime/step.ts';
@@ -47,7 +54,8 @@ export function savedLines(shell: Shell): (continues: boolean) => Step<Bytes> {
   return (continues) => {
     const input = shell.descriptors.get(0);
     if (!input) return '';
+    const couldBeWhole = isFirst;
     const line = after(readRecord(input, '\n'), (record) => decode(input, record));
-    return after(line, (text) => clean(text, continues));
+    return after(line, (text) => clean(couldBeWhole ? withoutLoneCr(text) : text, continues));
   };
 }

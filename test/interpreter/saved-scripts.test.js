@@ -74,6 +74,10 @@ describe.each([
     expect(run('{\necho "a\r\nb"\n}\n', args)).toBe('a\r\nb\n');
   });
 
+  test('lines may end in CR alone', () => {
+    expect(run('#!/bin/sh\rif true\rthen cat <<E\ra\rE\rfi\recho b\r', args)).toBe('a\nb\n');
+  });
+
   test('a CR inside a line stays', () => {
     expect(run('echo "a\rb"\r\n', args)).toBe('a\rb\n');
   });
