@@ -32,7 +32,7 @@ export class Line {
     this.isComplete = syntax.count === 0;
   }
 
-  readFrom(channel: Channel): Step<void> {
+  readFrom(channel: Channel): Task<void> | undefined {
     while (!this.isComplete) {
       const chunk = this.request(channel);
       if (isTask(chunk)) return this.readLater(channel, chunk);
@@ -86,7 +86,7 @@ export class Line {
   private add(chunk: Bytes): void {
     const { delimiter, count, raw } = this.syntax;
     if (count === undefined && !this.afterBackslash && (raw || !chunk.includes('\\'))) {
-      this.isComplete = chunk.endsWith(delimiter!);
+      this.isComplete = chunk.charCodeAt(chunk.length - 1) === delimiter!.charCodeAt(0);
       const data = this.isComplete ? chunk.slice(0, -1) : chunk;
       this.text += data.includes('\0') ? data.replaceAll('\0', '') : data;
     } else {

@@ -5,7 +5,7 @@ import { variableText } from '../../src/expand/namerefs.ts';
 import { separatorsOf } from '../../src/expand/separators.ts';
 import type { Channel } from '../../src/runtime/channel.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
-import { after, guard, type Step, supervise, type Task } from '../../src/runtime/step.ts';
+import { supervise, type Task } from '../../src/runtime/step.ts';
 import { isSystemError } from '../../src/runtime/system-error.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { Slot } from '../../src/state/variables.ts';
@@ -54,6 +54,16 @@ function withTimeout(shell: Shell, task: Task<void>, seconds: number): Task<void
   });
 }
 
+/** The operands of the last call. In a loop the same list comes again, and its names are then looked up only once. */
+let last: { operands: readonly Bytes[]; slots?: (Slot | undefined)[] } | undefined;
+
+function slotsFor(operands: readonly Bytes[]): (Slot | undefined)[] | undefined {
+  if (last?.operands === operands)
+    return (last.slots ??= operands.map((name) => (isName(name) ? new Slot(name) : undefined)));
+  last = { operands };
+  return undefined;
+}
+
 function store(shell: Shell, line: Line, { options, operands }: ReadCall): void {
   const splits = options.exactly === undefined;
   if (options.array !== undefined) {
@@ -65,10 +75,12 @@ function store(shell: Shell, line: Line, { options, operands }: ReadCall): void 
   }
   if (operands.length === 0) return assign(shell, 'REPLY', line.text);
   const fields = splits ? line.split(separatorsOf(shell), operands.length) : [line.text];
+  const slots = slotsFor(operands);
   for (let index = 0; index < operands.length; index++) {
     const name = operands[index];
     const field = index < fields.length ? fields[index] : '';
-    if (isName(name)) assign(shell, name, field);
+    const slot = slots?.[index];
+    if (slot || isName(name)) assign(shell, slot ?? name, field);
     else assignReference(shell, requireReference(name), field);
   }
 }
@@ -83,6 +95,30 @@ function prepareTerminal(shell: Shell, channel: Channel, line: Line, { options }
   line.text = initial ?? '';
   shell.post((options.prompt ?? '') + line.text);
   return restore;
+}
+
+function explained(error: unknown, { options }: ReadCall): unknown {
+  return isSystemError(error) ? new ShellError(`read error: ${options.descriptor ?? 0}: ${error.message}`) : error;
+}
+
+function* finish(
+  shell: Shell,
+  task: Task<void>,
+  line: Line,
+  call: ReadCall,
+  restore: (() => void) | undefined,
+): Task<number> {
+  let status = TIMED_OUT;
+  try {
+    yield* withTraps(shell, task);
+    status = line.isComplete ? 0 : 1;
+  } catch (error) {
+    if (!(error instanceof Timeout)) throw explained(error, call);
+  } finally {
+    restore?.();
+  }
+  store(shell, line, call);
+  return status;
 }
 
 export const read = builtin({
@@ -101,18 +137,16 @@ export const read = builtin({
     const delimiter = options.exactly === undefined ? delimiterOf(options.delimiter) : undefined;
     const line = new Line({ delimiter, count, raw: options.raw === true, utf8: shell.utf8 });
     const restore = prepareTerminal(shell, channel, line, call);
-    const finished = (): number => (line.isComplete ? 0 : 1);
-    const receive = (): Step<number> => {
-      const task = line.readFrom(channel);
-      return task ? after(withTraps(shell, timeout ? withTimeout(shell, task, timeout) : task), finished) : finished();
-    };
-    const recover = (error: unknown): number => {
-      if (error instanceof Timeout) return TIMED_OUT;
-      throw isSystemError(error) ? new ShellError(`read error: ${options.descriptor ?? 0}: ${error.message}`) : error;
-    };
-    return after(guard(receive, recover, restore), (status) => {
-      store(shell, line, call);
-      return status;
-    });
+    let task: Task<void> | undefined;
+    try {
+      task = line.readFrom(channel);
+      if (task) return finish(shell, timeout ? withTimeout(shell, task, timeout) : task, line, call, restore);
+    } catch (error) {
+      throw explained(error, call);
+    } finally {
+      if (!task) restore?.();
+    }
+    store(shell, line, call);
+    return line.isComplete ? 0 : 1;
   },
 });

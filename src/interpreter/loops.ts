@@ -1,4 +1,4 @@
-import type { ArithmeticFor, For, While, Word } from '../../grammar/ast.ts';
+import type { ArithmeticCommand, ArithmeticFor, For, While } from '../../grammar/ast.ts';
 import { type Bytes, intern } from '../../grammar/bytes.ts';
 import { isName } from '../../grammar/names.ts';
 import { printHeader } from '../../grammar/printer.ts';
@@ -12,6 +12,7 @@ import { Attribute } from '../state/variable.ts';
 import { compileArithmeticTest, Outcome } from './arithmetic-command.ts';
 import { announced, type Code, giveWay, tested } from './code.ts';
 import { codeOf, compile } from './compile.ts';
+import type * as Generate from './hot-loops/generate.ts';
 import { closingSubstitutions } from './substitution.ts';
 import { trace } from './trace.ts';
 
@@ -22,8 +23,27 @@ export const enum Round {
   Fail,
 }
 
+export type Prepare = (shell: Shell, count: number) => Step<Round>;
+
+/** After this many rounds, in any number of runs, a loop is made into a JavaScript function. */
+const HOT = 300;
+
+/** One loop of a script. */
+class Site {
+  private rounds = 0;
+  private generated: Generate.GeneratedLoop | undefined = undefined;
+
+  constructor(private readonly node: While | For | ArithmeticFor) {}
+
+  nextRound(): Generate.GeneratedLoop | undefined {
+    if (this.rounds <= HOT && ++this.rounds === HOT)
+      this.generated = (require('./hot-loops/generate.ts') as typeof Generate).generateLoop(this.node);
+    return this.generated;
+  }
+}
+
 /** Takes a `break` or `continue` that is meant for this loop, and says whether the loop is over. */
-function isOver(shell: Shell): boolean {
+export function isOver(shell: Shell): boolean {
   const { jump } = shell;
   if (jump === Jump.Return || --shell.jumpLevels > 0) return true;
   shell.jump = Jump.None;
@@ -31,13 +51,15 @@ function isOver(shell: Shell): boolean {
 }
 
 /** Every loop. Its status is that of the last run of its body, or 0. */
-export function* loop(shell: Shell, prepare: (shell: Shell, count: number) => Step<Round>, body: Code): Task<number> {
+export function* loop(shell: Shell, prepare: Prepare, body: Code, site?: Site): Task<number> {
   const { scheduler } = shell.session;
   let status = 0;
   shell.loops++;
   shell.openLoops++;
   try {
     for (let count = 0; ; count++) {
+      const generated = site?.nextRound();
+      if (generated) return yield* generated(shell, prepare, count, status);
       if (scheduler.isDue()) yield* giveWay(shell);
       let round = shell.jump === Jump.None ? prepare(shell, count) : Round.Stop;
       if (typeof round !== 'number') round = yield* round;
@@ -54,36 +76,35 @@ export function* loop(shell: Shell, prepare: (shell: Shell, count: number) => St
   }
 }
 
-export function compileWhile({ keyword, condition, body }: While): Code {
+export function compileWhile(node: While): Code {
+  const { keyword, condition, body } = node;
+  const site = new Site(node);
   const prepare = chain(tested(compile(condition)), (_, status) =>
     (status === 0) === (keyword === 'while') ? Round.Run : Round.Stop,
   );
-  return (shell) => loop(shell, prepare, codeOf(body));
+  return (shell) => loop(shell, prepare, codeOf(body), site);
 }
 
 function roundFor(outcome: Outcome): Round {
   return outcome === Outcome.True ? Round.Run : outcome === Outcome.False ? Round.Stop : Round.Fail;
 }
 
-export function compileArithmeticFor(node: ArithmeticFor): Code {
-  const compileHeader = (word: Word): Code => {
+/** The three expressions as commands. One that is empty is undefined. */
+export function headersOf({ setup, condition, update, line }: ArithmeticFor): (ArithmeticCommand | undefined)[] {
+  return [setup, condition, update].map((word) => {
     const text = word.text.trimStart();
-    if (text === '') return () => Outcome.True;
+    if (text === '') return undefined;
     const [first, ...rest] = word.parts;
-    const expression = {
-      ...word,
-      text,
-      parts: first.type === 'Literal' ? [{ ...first, value: first.value.trimStart() }, ...rest] : word.parts,
-    };
-    return compileArithmeticTest({
-      type: 'ArithmeticCommand',
-      expression,
-      start: word.start,
-      end: word.end,
-      line: node.line,
-    });
-  };
-  const [setup, condition, update] = [node.setup, node.condition, node.update].map(compileHeader);
+    const parts = first.type === 'Literal' ? [{ ...first, value: first.value.trimStart() }, ...rest] : word.parts;
+    return { type: 'ArithmeticCommand', expression: { ...word, text, parts }, start: word.start, end: word.end, line };
+  });
+}
+
+export function compileArithmeticFor(node: ArithmeticFor): Code {
+  const [setup, condition, update] = headersOf(node).map((header): Code =>
+    header ? compileArithmeticTest(header) : () => Outcome.True,
+  );
+  const site = new Site(node);
   const decide = (shell: Shell, outcome: Outcome): Step<Round> => {
     const step = outcome === Outcome.Error ? outcome : condition(shell);
     return typeof step === 'number' ? roundFor(step) : after(step, roundFor);
@@ -94,7 +115,7 @@ export function compileArithmeticFor(node: ArithmeticFor): Code {
     const step = (count === 0 ? setup : update)(shell);
     return typeof step === 'number' ? decide(shell, step) : decideLater(shell, step);
   };
-  return (shell) => loop(shell, prepare, codeOf(node.body));
+  return (shell) => loop(shell, prepare, codeOf(node.body), site);
 }
 
 /** A name reference as the loop's variable is pointed at each word in turn. */
@@ -131,11 +152,12 @@ export function announceHeader(node: For): Code {
 export function compileFor(node: For): Code {
   const name = intern(node.variable.text);
   const header = announceHeader(node);
+  const site = new Site(node);
   const assignAfter = (shell: Shell, step: Step<number>, value: Bytes): Step<Round> =>
     after(step, () => assignLoopVariable(shell, name, value));
   return overWords(node, (shell, values) => {
     const prepare = (_: Shell, count: number): Step<Round> =>
       count === values.length ? Round.Stop : assignAfter(shell, header(shell), values[count]);
-    return loop(shell, prepare, codeOf(node.body));
+    return loop(shell, prepare, codeOf(node.body), site);
   });
 }

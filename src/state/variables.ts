@@ -95,6 +95,12 @@ export class Variables {
     return variable?.computed ? this.evaluate(variable) : variable;
   }
 
+  /** Like `findIn`, but a computed variable counts as absent. */
+  findStored(slot: Slot): Variable | undefined {
+    const { variable } = this.cellOf(slot);
+    return variable?.computed ? undefined : variable;
+  }
+
   /** The visible variable, where it may be changed in place without anyone being told. */
   owned(slot: Slot): Variable | undefined {
     return this.ownedIn(this.cellOf(slot));

@@ -1,0 +1,93 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { Slot } from '../../state/variables.ts';
+
+/** The construct has no shortcut, and keeps its closure. */
+export class NoShortcut extends Error {}
+
+export function refuse(): never {
+  throw new NoShortcut();
+}
+
+/**
+ * The JavaScript of one loop. No text of the script ever goes into it: names, strings and functions are handed over as
+ * values, and the code knows them by number.
+ */
+export class Source {
+  private readonly commands = { all: 0, withShortcut: 0 };
+  private readonly lines: string[] = [];
+  private readonly values: unknown[] = [];
+  private readonly slots = new Map<Bytes, Slot>();
+  private names = 0;
+  private exit = '';
+
+  /** After each command without a shortcut the code has to look around again, which costs a little. */
+  get isWorthwhile(): boolean {
+    return 2 * this.commands.withShortcut > this.commands.all;
+  }
+
+  add(line: string): void {
+    this.lines.push(line);
+  }
+
+  /** What the code calls a value. */
+  refer(value: unknown): string {
+    if (typeof value === 'number') return `(${value})`;
+    if (!this.values.includes(value)) this.values.push(value);
+    return `k${this.values.indexOf(value)}`;
+  }
+
+  call(callee: (...args: never[]) => unknown, ...args: string[]): string {
+    return `${this.refer(callee)}(${args.join(', ')})`;
+  }
+
+  slot(name: Bytes): string {
+    if (!this.slots.has(name)) this.slots.set(name, new Slot(name));
+    return this.refer(this.slots.get(name));
+  }
+
+  /** Evaluates an expression here, and gives the name of its value. */
+  bind(expression: string): string {
+    const name = `t${this.names++}`;
+    this.add(`const ${name} = ${expression};`);
+    return name;
+  }
+
+  /** Leaves the shortcut unless the condition holds. Nothing may have been changed before this. */
+  require(condition: string): void {
+    this.add(`if (!(${condition})) break ${this.exit};`);
+  }
+
+  /** Writes a shortcut, where there is one, and the general way that runs whenever the shortcut is left. */
+  either(shortcut: () => void, general: () => void): void {
+    this.commands.all++;
+    const start = this.lines.length;
+    const done = `done${this.names++}`;
+    this.exit = `exit${this.names++}`;
+    this.add(`${done}: { ${this.exit}: {`);
+    try {
+      this.require('isQuiet');
+      shortcut();
+      this.add(`break ${done};`);
+      this.commands.withShortcut++;
+    } catch (error) {
+      if (!(error instanceof NoShortcut)) throw error;
+      this.lines.length = start + 1;
+    }
+    this.add('}');
+    general();
+    this.add('}');
+  }
+
+  /** The lines must be a function expression. Undefined where the engine forbids making code, as a page's policy may. */
+  evaluate(): unknown {
+    const bindings = this.values.map((_, index) => `const k${index} = values[${index}];`).join('\n');
+    try {
+      // eslint-disable-next-line @typescript-eslint/no-implied-eval
+      const make = new Function('values', `'use strict';\n${bindings}\nreturn (${this.lines.join('\n')});`);
+      return (make as (values: unknown[]) => unknown)(this.values);
+    } catch (error) {
+      if (error instanceof EvalError) return undefined;
+      throw error;
+    }
+  }
+}
