@@ -8,5 +8,7 @@ export default {
   moduleNameMapper: { '^chevrotain$': '<rootDir>/node_modules/chevrotain/lib/chevrotain.mjs' },
   transformIgnorePatterns: ['/node_modules/(?!chevrotain/)'],
   testTimeout: 60_000,
+  // Most tests wait for a process, so jest need not keep a core free.
+  maxWorkers: '100%',
   maxConcurrency: 3,
 };

@@ -2,7 +2,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { isName } from '../../grammar/names.ts';
 import { assign } from '../../src/expand/assign.ts';
 import { variableText } from '../../src/expand/namerefs.ts';
-import { UsageError } from '../../src/runtime/command.ts';
+import type { Builtin } from '../../src/runtime/command.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { isSystemError } from '../../src/runtime/system-error.ts';
 import { ShellError } from '../../src/state/errors.ts';
@@ -95,16 +95,23 @@ export const cd = builtin({
   },
 });
 
-export const pwd = builtin({
+const posixPwd = builtin({
   name: 'pwd',
   summary: 'Print the working folder.',
-  options: { ...LINK_OPTIONS, system: { short: 'W', help: 'on Windows, print it as programs know it: C:/x' } },
-  run(shell, { options, given }) {
-    const { conventions } = shell.host;
-    // Scripts tell Windows from other systems by whether this fails.
-    if (options.system && !conventions) throw new UsageError('-W: invalid option');
-    const path =
-      isPhysical(shell, given) || shell.logicalDirectory[0] !== '/' ? physicalPath(shell) : shell.logicalDirectory;
-    return output(shell, `${options.system ? conventions!.systemPath(path) : path}\n`);
-  },
+  options: LINK_OPTIONS,
+  run: (shell, { given }) => output(shell, `${shownPath(shell, isPhysical(shell, given))}\n`),
 });
+
+function shownPath(shell: Shell, physical: boolean): Bytes {
+  return physical || shell.logicalDirectory[0] !== '/' ? physicalPath(shell) : shell.logicalDirectory;
+}
+
+/** `-W` prints the folder as Windows programs know it. Scripts tell Windows from other systems by whether that fails. */
+export const pwd: Builtin = {
+  ...posixPwd,
+  run(shell, args) {
+    const { conventions } = shell.host;
+    if (!conventions || !args.includes('-W')) return posixPwd.run(shell, args);
+    return output(shell, `${conventions.systemPath(shownPath(shell, args.includes('-P')))}\n`);
+  },
+};

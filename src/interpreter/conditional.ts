@@ -30,7 +30,7 @@ function regexFor(shell: Shell, pattern: Bytes): Regex | undefined {
   try {
     return compileRegex(pattern, { utf8: shell.utf8, ignoreCase: shell.shopt.nocasematch });
   } catch (error) {
-    if (error instanceof OversizedRegex) shell.complain('[[: size or nesting limit exceeded in a regular expression');
+    if (error instanceof OversizedRegex) shell.complain('[[: size or nesting limit exceeded (in a regular expression)');
     if (error instanceof RegexSyntaxError) return undefined;
     throw error;
   }

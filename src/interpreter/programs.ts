@@ -88,7 +88,7 @@ export function reportSignal(shell: Shell, { signal, pid, dumpedCore }: Process)
 /** The shell lets go of everything, and lives on only as a name for the program. */
 export function* handOver(shell: Shell, program: Process): Task<never> {
   shell.process.successor = program;
-  shell.descriptors.closeAll();
+  shell.closeFiles();
   while (program.status === undefined) {
     if (shell.process.stoppedBy !== program.stoppedBy) shell.process.changed.notify();
     shell.process.stoppedBy = program.stoppedBy;

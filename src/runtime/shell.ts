@@ -130,11 +130,15 @@ export class Shell extends State {
     return new Shell(this.session, this.invocation, this.session.allocatePid(), this);
   }
 
-  /** Gives up everything that the shell holds, and lets those who wait for it go on. */
-  end(status: number, signal?: number): void {
+  closeFiles(): void {
     this.descriptors.closeAll();
     this.anchor?.release();
     this.anchor = undefined;
+  }
+
+  /** Gives up everything that the shell holds, and lets those who wait for it go on. */
+  end(status: number, signal?: number): void {
+    this.closeFiles();
     this.variables.release();
     this.session.shells.delete(this.pid);
     this.process.finish(status, signal);

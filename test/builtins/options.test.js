@@ -48,8 +48,8 @@ test('no builtin fails inside the shell on odd arguments', async () => {
     '-a',
     '1 2 3',
   ];
-  // `kill` would take some of these for processes that the test did not start.
-  const names = [...SHELL_BUILTINS.keys()].filter((name) => name !== 'kill');
+  // `kill` would take some of these for processes that the test did not start, and `suspend -f` would wait.
+  const names = [...SHELL_BUILTINS.keys()].filter((name) => name !== 'kill' && name !== 'suspend');
   const calls = names.flatMap((name) => odd.map((args) => `(set -m; '${name}' ${args}) </dev/null >/dev/null 2>&1`));
   expect(await limpet(`${calls.join('\n')}\necho done`)).toEqual({ stdout: 'done\n', stderr: '', status: 0 });
 });
