@@ -19,8 +19,8 @@ function cacheOfEverything(source) {
 function cacheOfWarmUp(launcher, name) {
   const file = `${launcher}.cache`;
   const [module, key, target] = [launcher, name, file].map((text) => JSON.stringify(text));
-  const program = `const { scripts } = require(${module});
-    process.on('exit', () => fs.writeFileSync(${target}, scripts.get(${key}).createCachedData()));`;
+  const program = `const { cacheOf } = require(${module});
+    process.on('exit', () => fs.writeFileSync(${target}, cacheOf(${key})));`;
   const script = path.join(launcher, '../../scripts/warm-up.sh');
   execFileSync(process.execPath, ['-e', program, launcher, script, process.execPath], { stdio: 'inherit' });
   const cache = fs.readFileSync(file);

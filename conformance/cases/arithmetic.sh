@@ -36,3 +36,5 @@ a=(1 2 3); i=0; ((a[i++] += 10, a[-1]++, a[a[1]] *= 2)); echo ${a[@]} $i $((a)) 
 declare -i n=2+3 z; n+=n*2; z=abc; echo $n $z; declare -ai a=(1+1 2*3); a[1]+=1; a+=(n); echo ${a[@]}; read n <<<'6*7'; echo $n; declare +i n; n+=1; echo $n
 #### substitutions inside
 echo $(( $(echo 2) * `/bin/echo 3` + ${u:-4} + $((1+1)) )); a=(5 6); echo $((a[$(echo 1)])) ${a[$(/bin/echo 0)]}; x='a[$(echo 1)]'; echo $((x))
+#### an empty subscript is no element
+a=(3); z=; echo $((a[$z] + 1))

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import type * as V8 from 'node:v8';
 import vm from 'node:vm';
 
 // The `limpet` command. It compiles each part of the bundle on first use, with V8's code cache, which the build made, and
@@ -12,7 +13,7 @@ declare const PARTS: Readonly<Record<string, readonly [source: Range, cache: Ran
 
 const loaded = new Map<string, unknown>();
 
-/** The build saves the cache of one of these after a warm-up run. */
+/** For the build and the tests. */
 export const scripts = new Map<string, vm.Script>();
 
 /** Every read goes here, since fresh memory costs more than the reading. */
@@ -22,11 +23,33 @@ function read(descriptor: number, [start, end]: Range): Buffer {
   return scratch.subarray(0, fs.readSync(descriptor, scratch, 0, end - start, start));
 }
 
+/**
+ * Compiled shell code is many small closures. V8 inlines them so eagerly that optimizing takes longer than it saves, so
+ * once a script has run for a while the budget for that is lowered.
+ */
+const INLINING = { flag: '--max-inlined-bytecode-size-cumulative', usual: 920, lowered: 150, afterMilliseconds: 30 };
+let setInlining: ((budget: number) => void) | undefined;
+
+function lowerInlining(): void {
+  const { setFlagsFromString } = require('node:v8') as typeof V8;
+  setInlining = (budget) => setFlagsFromString(`${INLINING.flag}=${budget}`);
+  setInlining(INLINING.lowered);
+}
+
+/** The build calls this after a warm-up run. */
+export function cacheOf(name: string): Buffer {
+  setInlining?.(INLINING.usual);
+  return scripts.get(name)!.createCachedData();
+}
+
 function loadPart(name: string): unknown {
   if (!loaded.has(name)) {
     const [source, cache] = PARTS[name];
     const text = read(sources, source).toString('latin1');
+    // A cache is accepted only under the flags that it was made with.
+    setInlining?.(INLINING.usual);
     const script = new vm.Script(text, { filename: name, cachedData: read(caches, cache) });
+    setInlining?.(INLINING.lowered);
     scripts.set(name, script);
     loaded.set(name, (script.runInThisContext() as Part)(loadPart, require, __dirname));
   }
@@ -37,3 +60,5 @@ function loadPart(name: string): unknown {
 const [sources, caches] = ['main.js', 'main.cache'].map((name) => fs.openSync(`${__dirname}/${name}`, 'r'));
 
 (loadPart('start') as typeof import('./main.ts')).main([sources, caches]);
+// Later versions of V8 have a quicker compiler in between, and need not know the flag.
+if (process.versions.v8.startsWith('11.')) setTimeout(lowerInlining, INLINING.afterMilliseconds);

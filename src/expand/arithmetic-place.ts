@@ -66,6 +66,10 @@ export class Place {
         valueOf(shell, slot.name, variable?.has(Attribute.Nameref) ? readVariable(shell, slot) : variable?.text)
       );
     }
+    if (key === '' && this.subscript === '') {
+      shell.complain(`${slot.name}[]: bad array subscript`);
+      return 0;
+    }
     const array = typeof key === 'number' && plainArray(shell, slot);
     return valueOf(shell, slot.name, array ? array.get(key) : readElement(shell, slot.name, String(key)));
   }

@@ -17,12 +17,14 @@ const enum Kind {
 export class Separators {
   /** What `"$*"` joins with. */
   readonly first: Bytes;
+  readonly splitsNumbers: boolean;
   private readonly kinds = new Uint8Array(256);
   private readonly wide: Bytes[];
 
   constructor(ifs: Bytes, utf8: boolean) {
     const all = characters(ifs, utf8);
     this.first = all[0] ?? '';
+    this.splitsNumbers = /[-\d]/.test(ifs);
     this.wide = all.filter((character) => character.length > 1);
     for (const character of all) {
       const kind = character.length > 1 ? Kind.Lead : ' \t\n\r\f\v'.includes(character) ? Kind.Space : Kind.Delimiter;

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { version } from '../../package.json';
-import { LIMPET, ROOT } from '../support/shells.js';
+import { LIMPET, limpet, quote, ROOT } from '../support/shells.js';
 
 function run(args, options) {
   const { stdout, stderr, status } = spawnSync(process.execPath, [LIMPET, ...args], {
@@ -73,4 +73,13 @@ test("the README's example counts lines by extension", () => {
   } finally {
     fs.rmSync(folder, { recursive: true });
   }
+});
+
+test('V8 accepts the code cache of every part, even late in a script', async () => {
+  const report = `const { scripts } = require(process.argv[1]);
+    process.on('exit', () => require('fs').writeFileSync(process.env.HOME + '/parts', JSON.stringify([...scripts.values()].map((script) => script.cachedDataRejected))))`;
+  const run = `node -e ${quote(report)} -- ${quote(LIMPET)} --utilities=builtin -c 'sleep 0.2; echo | awk 1 | sed 1d'`;
+  const rejections = JSON.parse((await limpet(`${run}; cat parts`)).stdout);
+  expect(rejections.length).toBeGreaterThan(5);
+  expect(rejections).not.toContain(true);
 });

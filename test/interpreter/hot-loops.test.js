@@ -27,12 +27,14 @@ const simple = fc.oneof(
   concat`[ ${word} ${oneOf('-lt -eq -ge -ne')} ${word} ]`,
   concat`[[ ${oneOf('! ')} ${word} ${oneOf('-gt -le')} ${word} ]]`,
   concat`[[ ${oneOf('-n -z ')} ${word} ]]`,
-  fc.constant('t="$? $_ ${PIPESTATUS[*]}"; log=${log: -40}${t/$BASH}'),
+  fc.constant('{ t="$? $_ ${PIPESTATUS[*]}"; log=${log: -40}${t/$BASH}; }'),
 );
 const statement = fc.oneof(
   { arbitrary: simple, weight: 4 },
   concat`${simple} ${oneOf('&& ||')} ${simple} ${oneOf('&& ||')} ${simple}`,
   concat`if ${simple}; then ${simple}; elif ${simple}; then ${simple}; fi`,
+  concat`for ((j = 0; j < 3; j++)); do ${simple} && ${fc.constantFrom('break', 'continue', 'continue 2', ':')}; ${simple}; done`,
+  concat`j=0; while ((j++ < 2)) && ${simple}; do ${simple}; done ${fc.constantFrom('', '|| x=7')}`,
   concat`((i > 303)) && ${simple} && ${oneOf('break continue')}`,
 );
 
@@ -50,7 +52,7 @@ const upset = fc.constantFrom(
     'y=1+1',
     'z=-2',
     'readonly y',
-    'declare -i t',
+    'declare -i z',
     'declare -u t',
   ],
   ...[

@@ -19,70 +19,70 @@ export type GeneratedLoop = (shell: Shell, prepare: Prepare, count: number, last
 /** In characters. The engine does not optimize a huge function. */
 const LONGEST_LOOP = 4000;
 
+type Loop = While | For | ArithmeticFor;
+
 interface Place {
-  /** The label to leave when a `break`, `continue` or `return` is on its way. */
-  readonly part: 'header' | 'body';
+  /** The block to leave when a `break`, `continue` or `return` is on its way. */
+  readonly block: 'header' | 'body';
   readonly isTested: boolean;
 }
-
-const CONDITION: Place = { part: 'header', isTested: true };
 
 function failureMatters({ testing, options, traps }: Shell): boolean {
   return testing === 0 && (options.errexit || !!traps.error);
 }
 
-/** Each piece of code that it writes leaves its status in `status`. */
+/**
+ * Each piece of code that it writes leaves its status in `status`. An inner loop gets a function of its own, since the
+ * engine's time to optimize grows faster than a function's size.
+ */
 class LoopWriter {
   readonly source = new Source();
 
-  write(node: While | For | ArithmeticFor): void {
+  write(node: Loop): void {
     const { source } = this;
-    source.add(`function* (shell, prepare, count, lastStatus) {
-      const { variables, session: { scheduler } } = shell;
+    source.add(`const { scheduler } = shell.session;
       let status, isQuiet = ${source.call(isQuiet, 'shell')};
-      for (; ; count++) {
-        if (scheduler.isDue()) {`);
+      for (; ; count++) { if (scheduler.isDue()) {`);
     this.run(giveWay);
     source.add('} header: { if (shell.jump) break header;');
-    this.header(node);
+    this.header(node, { block: 'header', isTested: true });
     source.add('body: {');
-    this.command(node.body, { part: 'body', isTested: false });
+    this.command(node.body, { block: 'body', isTested: false });
     source.add(`} lastStatus = status; }
-      if (shell.jump && ${source.call(isOver, 'shell')}) return shell.status;
-    } }`);
+      if (shell.jump && ${source.call(isOver, 'shell')}) return shell.status; }`);
   }
 
-  private header(node: While | For | ArithmeticFor): void {
+  private header(node: Loop, place: Place): void {
     const { source } = this;
     const stopIf = (condition: string, status: string): void =>
       source.add(`if (${condition}) return (shell.status = ${status});`);
     if (node.type === 'While') {
-      this.command(node.condition, CONDITION);
+      this.command(node.condition, place);
       return stopIf(node.keyword === 'while' ? 'status !== 0' : 'status === 0', 'lastStatus');
     }
     if (node.type === 'For') {
-      this.finish('prepare(shell, count)', 'header');
+      this.finish('prepare(shell, count)', place.block);
       return stopIf(`status !== ${Round.Run}`, `status === ${Round.Fail} ? 1 : lastStatus`);
     }
     const [setup, condition, update] = headersOf(node);
     source.add('if (count === 0) {');
-    this.arithmeticHeader(setup);
+    this.arithmeticHeader(setup, place);
     source.add('} else {');
-    this.arithmeticHeader(update);
+    this.arithmeticHeader(update, place);
     source.add('}');
     stopIf(`status === ${Outcome.Error}`, '1');
-    this.arithmeticHeader(condition);
+    this.arithmeticHeader(condition, place);
     stopIf(`status !== ${Outcome.True}`, `status === ${Outcome.Error} ? 1 : lastStatus`);
   }
 
-  private arithmeticHeader(node: ArithmeticCommand | undefined): void {
+  private arithmeticHeader(node: ArithmeticCommand | undefined, place: Place): void {
     if (!node) return this.source.add(`status = ${Outcome.True};`);
     this.source.either(
       () => this.apply(node, effectOf(this.source, node)),
       () =>
         this.run(
           lazily(() => compileArithmeticTest(node)),
-          'header',
+          place.block,
         ),
     );
   }
@@ -97,7 +97,7 @@ class LoopWriter {
       const code: Code = compileLazily(node);
       return source.either(
         () => this.shortcut(node, place),
-        () => this.run(place.isTested ? tested(code) : code, place.part),
+        () => this.run(place.isTested ? tested(code) : code, place.block),
       );
     }
     this.command(node.first, { ...place, isTested: true });
@@ -119,7 +119,7 @@ class LoopWriter {
     source.add('}');
   }
 
-  private shortcut(node: Command, { part, isTested }: Place): void {
+  private shortcut(node: Command, { block, isTested }: Place): void {
     const { source } = this;
     const effect = effectOf(source, node);
     const { status, lastArgument } = effect;
@@ -128,7 +128,7 @@ class LoopWriter {
     source.add('shell.status = shell.pipeStatus = status;');
     if (lastArgument !== undefined) source.add(`shell.lastArgument = ${source.refer(lastArgument)};`);
     if (lastArgument === 'break') source.add('return 0;');
-    if (lastArgument === 'continue') source.add(`break ${part};`);
+    if (lastArgument === 'continue') source.add(`break ${block};`);
   }
 
   private apply(node: Command, { status, commit }: Effect): void {
@@ -137,23 +137,26 @@ class LoopWriter {
     this.source.add(`status = ${status};`);
   }
 
-  private run(code: (shell: Shell) => unknown, part?: Place['part']): void {
-    this.finish(this.source.call(code, 'shell'), part);
+  private run(code: (shell: Shell) => unknown, block?: string): void {
+    this.finish(this.source.call(code, 'shell'), block);
   }
 
   /** Takes the result of a call that may block, and may change anything. */
-  private finish(step: string, part?: Place['part']): void {
+  private finish(step: string, block?: string): void {
     this.source.add(`status = ${step};
       if (typeof status !== 'number') status = yield* status;
       isQuiet = ${this.source.call(isQuiet, 'shell')};`);
-    if (part) this.source.add(`if (shell.jump) break ${part};`);
+    this.source.forget();
+    if (block) this.source.add(`if (shell.jump) break ${block};`);
   }
 }
 
 /** Undefined where it would not pay, or cannot be done. */
-export function generateLoop(node: While | For | ArithmeticFor): GeneratedLoop | undefined {
+export function generateLoop(node: Loop): GeneratedLoop | undefined {
   if (node.end - node.start > LONGEST_LOOP) return undefined;
   const writer = new LoopWriter();
   writer.write(node);
-  return writer.source.isWorthwhile ? (writer.source.evaluate() as GeneratedLoop | undefined) : undefined;
+  return writer.source.isWorthwhile
+    ? (writer.source.evaluate('shell, prepare, count, lastStatus') as GeneratedLoop | undefined)
+    : undefined;
 }

@@ -5,6 +5,8 @@ import { storePlainly } from '../../expand/assign.ts';
 import { separatorsOf } from '../../expand/separators.ts';
 import { plainArray } from '../../expand/subscripts.ts';
 import type { Shell } from '../../runtime/shell.ts';
+import { Attribute, type Variable } from '../../state/variable.ts';
+import type { Slot } from '../../state/variables.ts';
 import { arrayLiteralOf } from '../assignments.ts';
 import { refuse, type Source } from './source.ts';
 import { calculate, element, elementOf, expressionOf, integer, operate, subscriptOf, text } from './values.ts';
@@ -30,13 +32,24 @@ export function isQuiet(shell: Shell): boolean {
   const { options, traps, process, functions, disabledBuiltins } = shell;
   if (options.xtrace || options.keyword || options.allexport || traps.debug || process.alerted || shell.runningTrap)
     return false;
-  for (const name of ASSUMED_BUILTINS) if (functions.has(name)) return false;
-  return disabledBuiltins.size === 0 && separatorsOf(shell).isInert('-0123456789');
+  if (functions.size > 0 && ASSUMED_BUILTINS.some((name) => functions.has(name))) return false;
+  return disabledBuiltins.size === 0 && !separatorsOf(shell).splitsNumbers;
 }
 
-function setVariable(source: Source, name: Bytes, value: string): () => void {
+function numericVariable({ variables }: Shell, slot: Slot): Variable | undefined {
+  const variable = variables.owned(slot);
+  return variable && (variable.attributes & ~(Attribute.Exported | Attribute.Integer)) === 0 ? variable : undefined;
+}
+
+function plainVariable(shell: Shell, slot: Slot): Variable | undefined {
+  const variable = numericVariable(shell, slot);
+  return variable?.has(Attribute.Integer) ? undefined : variable;
+}
+
+function setVariable(source: Source, name: Bytes, value: string, isText: boolean = false): () => void {
   if (name === 'IFS') refuse();
-  return () => source.require(`variables.setIfPlain(${source.slot(name)}, ${value})`);
+  const variable = source.lookUp(isText ? plainVariable : numericVariable, name);
+  return () => source.add(`${variable}.value = ${value};`);
 }
 
 function setElement(source: Source, [array, index]: readonly string[], value: string): () => void {
@@ -68,8 +81,8 @@ function appendElement(source: Source, assignment: Assignment): () => void {
   if (assignment.subscript || elements.length !== 1 || elements[0].parts.some(({ type }) => type !== 'DoubleQuoted'))
     refuse();
   const value = text(source, elements[0]);
-  const array = source.bind(source.call(plainArray, 'shell', source.slot(assignment.name)));
-  source.require(`${array} !== undefined && Number.isSafeInteger(Number(${array}.last) + 1)`);
+  const array = source.lookUp(plainArray, assignment.name);
+  source.require(`${array}.last < ${Number.MAX_SAFE_INTEGER}`);
   return setElement(source, [array, `${array}.last + 1`], value);
 }
 
@@ -82,7 +95,7 @@ function assign(source: Source, assignment: Assignment): () => void {
   source.require(`${result}.length <= shell.session.quota.valueSize`);
   return subscript
     ? setElement(source, element(source, name, subscriptOf(source, subscript)), result)
-    : setVariable(source, name, result);
+    : setVariable(source, name, result, true);
 }
 
 function compareIntegers(

@@ -1,5 +1,8 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Shell } from '../../runtime/shell.ts';
 import { Slot } from '../../state/variables.ts';
+
+const FORGET = '// forget';
 
 /** The construct has no shortcut, and keeps its closure. */
 export class NoShortcut extends Error {}
@@ -16,6 +19,8 @@ export class Source {
   private readonly commands = { all: 0, withShortcut: 0 };
   private readonly lines: string[] = [];
   private readonly values: unknown[] = [];
+  /** The local of each lookup, by its call. */
+  private readonly lookups = new Map<string, string>();
   private readonly slots = new Map<Bytes, Slot>();
   private names = 0;
   private exit = '';
@@ -40,14 +45,28 @@ export class Source {
     return `${this.refer(callee)}(${args.join(', ')})`;
   }
 
-  slot(name: Bytes): string {
+  /** Requires a variable or an array. Shortcuts change only values, so what was found holds until `forget`. */
+  lookUp(find: (shell: Shell, slot: Slot) => object | undefined, name: Bytes): string {
     if (!this.slots.has(name)) this.slots.set(name, new Slot(name));
-    return this.refer(this.slots.get(name));
+    const call = this.call(find, 'shell', this.refer(this.slots.get(name)));
+    const local = this.lookups.get(call) ?? this.name('v');
+    this.lookups.set(call, local);
+    this.require(`(${local} ??= ${call}) !== undefined`);
+    return local;
+  }
+
+  /** Other code has run. */
+  forget(): void {
+    this.add(FORGET);
+  }
+
+  name(prefix: string): string {
+    return `${prefix}${this.names++}`;
   }
 
   /** Evaluates an expression here, and gives the name of its value. */
   bind(expression: string): string {
-    const name = `t${this.names++}`;
+    const name = this.name('t');
     this.add(`const ${name} = ${expression};`);
     return name;
   }
@@ -61,8 +80,8 @@ export class Source {
   either(shortcut: () => void, general: () => void): void {
     this.commands.all++;
     const start = this.lines.length;
-    const done = `done${this.names++}`;
-    this.exit = `exit${this.names++}`;
+    const done = this.name('done');
+    this.exit = this.name('exit');
     this.add(`${done}: { ${this.exit}: {`);
     try {
       this.require('isQuiet');
@@ -78,12 +97,15 @@ export class Source {
     this.add('}');
   }
 
-  /** The lines must be a function expression. Undefined where the engine forbids making code, as a page's policy may. */
-  evaluate(): unknown {
+  /** Makes the lines a generator function. Undefined where the engine forbids making code, as a page's policy may. */
+  evaluate(parameters: string): unknown {
+    const locals = ['unused', ...this.lookups.values()];
+    const body = this.lines.map((line) => (line === FORGET ? `${locals.join(' = ')} = undefined;` : line)).join('\n');
+    const generator = `function* (${parameters}) { let ${locals.join(', ')};\n${body} }`;
     const bindings = this.values.map((_, index) => `const k${index} = values[${index}];`).join('\n');
     try {
       // eslint-disable-next-line @typescript-eslint/no-implied-eval
-      const make = new Function('values', `'use strict';\n${bindings}\nreturn (${this.lines.join('\n')});`);
+      const make = new Function('values', `'use strict';\n${bindings}\nreturn (${generator});`);
       return (make as (values: unknown[]) => unknown)(this.values);
     } catch (error) {
       if (error instanceof EvalError) return undefined;

@@ -4,9 +4,11 @@ import { isName } from '../../../grammar/names.ts';
 import { BINARY_OPERATORS, UNARY_OPERATORS } from '../../expand/arithmetic-operators.ts';
 import { ArithmeticParser, type Expression, type Operand } from '../../expand/arithmetic-syntax.ts';
 import { plainArray } from '../../expand/subscripts.ts';
+import type { Shell } from '../../runtime/shell.ts';
 import { ShellError } from '../../state/errors.ts';
 import { plainNumber } from '../../state/integer.ts';
 import { Attribute, type Variable } from '../../state/variable.ts';
+import type { Slot } from '../../state/variables.ts';
 import { refuse, type Source } from './source.ts';
 
 // Shortcuts for expansions and arithmetic. Each writes code without effects, and gives the name of its value.
@@ -16,10 +18,11 @@ const NATIVE_COMPARISONS = new Map(
 );
 const MOST_LINKS = 20;
 
-/** Undefined where the variable is unset, or anything more than a text. */
-function textIn(variable: Variable | undefined): Bytes | undefined {
-  const value = variable?.has(Attribute.Nameref) ? undefined : variable?.value;
-  return typeof value === 'string' ? value : undefined;
+/** A variable that holds a text or a number, and nothing more. Computing one such as RANDOM would be an effect. */
+function readable({ variables }: Shell, slot: Slot): Variable | undefined {
+  const variable = variables.findStored(slot);
+  if (!variable || variable.has(Attribute.Nameref)) return undefined;
+  return variable.integer !== undefined || typeof variable.value === 'string' ? variable : undefined;
 }
 
 /** NaN unless the text is a short decimal number. */
@@ -30,13 +33,10 @@ function numberOf(text: Bytes | undefined): number {
   return magnitude < Number(isNegative) ? NaN : isNegative ? -magnitude : magnitude;
 }
 
-function numberIn(variable: Variable | undefined): number {
-  return variable?.integer ?? numberOf(textIn(variable));
-}
-
-function variableNamed(source: Source, name: Bytes): string {
-  // Computing a variable such as RANDOM is an effect.
-  return `variables.findStored(${source.slot(name)})`;
+/** It may be NaN. */
+function numberIn(source: Source, name: Bytes): string {
+  const variable = source.lookUp(readable, name);
+  return `(${variable}.integer ?? ${source.call(numberOf, `${variable}.value`)})`;
 }
 
 function requireNumber(source: Source, expression: string): string {
@@ -64,7 +64,7 @@ export function expressionOf(source: Source, { parts }: Word): Expression {
   const texts = parts.map((part) => {
     if (part.type === 'Literal') return part.value;
     if (!isPlainName(part) || part.subscript) refuse();
-    source.require(`${source.call(numberIn, variableNamed(source, part.name))} >= 0`);
+    source.require(`${numberIn(source, part.name)} >= 0`);
     return `(${part.name})`;
   });
   return parse(texts.join(''));
@@ -72,8 +72,7 @@ export function expressionOf(source: Source, { parts }: Word): Expression {
 
 /** An indexed array, and an index that counts from its start. */
 export function element(source: Source, name: Bytes, subscript: Expression): [array: string, index: string] {
-  const array = source.bind(source.call(plainArray, 'shell', source.slot(name)));
-  source.require(`${array} !== undefined`);
+  const array = source.lookUp(plainArray, name);
   const index = calculate(source, subscript);
   source.require(`${index} >= 0`);
   return [array, index];
@@ -93,7 +92,9 @@ export function operate(source: Source, operator: string, a: string, b: string):
   // Adding 0 turns -0 into 0.
   const native = { '+': `${a} + ${b}`, '-': `${a} - ${b}`, '*': `${a} * ${b} + 0`, '%': `${a} % ${b} + 0` }[operator];
   const result = source.bind(native ?? source.call(BINARY_OPERATORS.get(operator)!.apply, a, b));
-  source.require(`Number.isSafeInteger(${result})`);
+  source.require(
+    `${native ? '' : `typeof ${result} === 'number' && `}${result} <= ${Number.MAX_SAFE_INTEGER} && ${result} >= ${Number.MIN_SAFE_INTEGER}`,
+  );
   return result;
 }
 
@@ -103,8 +104,7 @@ export function calculate(source: Source, node: Expression): string {
     case 'number':
       return typeof node.value === 'number' ? source.refer(node.value) : refuse();
     case 'variable': {
-      if (node.subscript === undefined)
-        return requireNumber(source, source.call(numberIn, variableNamed(source, node.name)));
+      if (node.subscript === undefined) return requireNumber(source, numberIn(source, node.name));
       const [array, index] = elementOf(source, node);
       return requireNumber(
         source,
@@ -142,10 +142,7 @@ export function integer(source: Source, { parts }: Pick<Word, 'parts'>): string 
   if (part.type === 'Literal')
     return Number.isNaN(numberOf(part.value)) ? refuse() : source.refer(numberOf(part.value));
   const isScalar = isPlainName(part) && !part.subscript;
-  return requireNumber(
-    source,
-    isScalar ? source.call(numberIn, variableNamed(source, part.name)) : source.call(numberOf, partText(source, part)),
-  );
+  return requireNumber(source, isScalar ? numberIn(source, part.name) : source.call(numberOf, partText(source, part)));
 }
 
 function partText(source: Source, part: WordPart): string {
@@ -157,7 +154,7 @@ function partText(source: Source, part: WordPart): string {
   const value = source.bind(
     array
       ? `${array}.get(${index}) ?? (shell.options.nounset ? undefined : '')`
-      : source.call(textIn, variableNamed(source, part.name)),
+      : `${source.lookUp(readable, part.name)}.value`,
   );
   source.require(`${value} !== undefined`);
   return value;
