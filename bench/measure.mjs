@@ -6,7 +6,7 @@ export const LIMPET = path.join(root, 'dist/limpet.cjs');
 const PATIENCE = 60_000;
 
 /** Runs a whole process. `output` is undefined where it failed or ran out of time. */
-export function run([program, ...args], cwd) {
+export function run([program, ...args], cwd, timeout = PATIENCE) {
   const env = {
     PATH: `/usr/bin:/bin:${path.dirname(process.execPath)}`,
     LC_ALL: 'C.UTF-8',
@@ -17,7 +17,7 @@ export function run([program, ...args], cwd) {
     cwd,
     env,
     encoding: 'utf8',
-    timeout: PATIENCE,
+    timeout,
     killSignal: 'SIGKILL',
   });
   return { time: performance.now() - start, output: status === 0 ? stdout : undefined };

@@ -20,7 +20,7 @@ export function memory(folder) {
   printHeading('work', 'peak for a tenth', 'peak for all', 'descriptors after each');
   for (const [name, size, work] of CASES) {
     const results = [size / 10, size].map(
-      (n) => run([LIMPET, '-c', `n=${n}\n${work}\n${REPORT}`], folder).output?.split(' ') ?? [],
+      (n) => run([LIMPET, '-c', `n=${n}\n${work}\n${REPORT}`], folder, 600_000).output?.split(' ') ?? [],
     );
     printRow(
       name,

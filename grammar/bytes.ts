@@ -106,8 +106,16 @@ export function untilNul(bytes: Bytes): Bytes {
 }
 
 const LONGEST_INTERNED = 40;
+const MOST_INTERNED = 4096;
+const interned = new Map<Bytes, Bytes>();
 
 /** The engine's one copy of a short text, which it compares and looks up by address. Property keys are such copies. */
 export function intern(text: Bytes): Bytes {
-  return text.length > LONGEST_INTERNED ? text : Object.keys({ [text]: 0 })[0];
+  if (text.length > LONGEST_INTERNED) return text;
+  let copy = interned.get(text);
+  if (copy === undefined) {
+    if (interned.size === MOST_INTERNED) interned.clear();
+    interned.set((copy = Object.keys({ [text]: 0 })[0]), copy);
+  }
+  return copy;
 }

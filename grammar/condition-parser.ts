@@ -16,7 +16,7 @@ export class ConditionParser extends TokenParser {
     this.take(0, T.OpenCondition, 'test');
     const condition = this.SUBRULE(this.disjunction);
     this.take(0, T.CloseCondition);
-    return { type: 'Conditional', condition, ...this.span(beginning) };
+    return this.spanning(beginning, { type: 'Conditional', condition });
   });
 
   private readonly disjunction: () => Condition = this.RULE('disjunction', () =>
@@ -29,26 +29,26 @@ export class ConditionParser extends TokenParser {
     const { start } = this.begin();
     const negated = (): Condition => {
       this.take(0, T.Bang, 'test');
-      return { type: 'Not', operand: this.nested(() => this.SUBRULE(this.term)), ...this.span({ start }) };
+      return this.spanning({ start }, { type: 'Not', operand: this.nested(() => this.SUBRULE(this.term)) });
     };
     const parenthesized = (): Condition => {
       this.take(0, T.Open, 'test');
       const operand = this.nested(() => this.SUBRULE(this.disjunction));
       this.take(0, T.Close, 'testConnective');
-      return { type: 'Parenthesized', operand, ...this.span({ start }) };
+      return this.spanning({ start }, { type: 'Parenthesized', operand });
     };
     const unary = (): Condition => {
       const operator = this.take(0, T.UnaryTest, 'testOperand').image;
-      return { type: 'Unary', operator, operand: this.word(0, 'testConnective'), ...this.span({ start }) };
+      return this.spanning({ start }, { type: 'Unary', operator, operand: this.word(0, 'testConnective') });
     };
     const binary = (): Condition => {
       const left = this.word(1, 'testOperator');
       const comparison = this.OPTION((): Condition => {
         const operator = this.take(0, T.BinaryTest).image;
         this.expect(operandMode(operator));
-        return { type: 'Binary', operator, left, right: this.word(2, 'testConnective'), ...this.span({ start }) };
+        return this.spanning({ start }, { type: 'Binary', operator, left, right: this.word(2, 'testConnective') });
       });
-      return comparison ?? { type: 'Unary', operator: '-n', operand: left, ...this.span({ start }) };
+      return comparison ?? this.spanning({ start }, { type: 'Unary', operator: '-n', operand: left });
     };
     const DEF = [{ ALT: negated }, { ALT: parenthesized }, { ALT: unary }, { ALT: binary }];
     return this.OR({ DEF, ERR_MSG: 'a condition' });
@@ -61,6 +61,6 @@ export class ConditionParser extends TokenParser {
       this.take(0, separator, 'test');
       operands.push(this.SUBRULE1(rule));
     });
-    return operands.length === 1 ? operands[0] : { type: 'Logical', operator, operands, ...this.span({ start }) };
+    return operands.length === 1 ? operands[0] : this.spanning({ start }, { type: 'Logical', operator, operands });
   }
 }

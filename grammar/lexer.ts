@@ -81,7 +81,9 @@ export class Lexer {
     const next = cursor.peek();
     if (next === '' || next === '\n') {
       this.passNewline();
-      return { ...this.token(next === '' ? T.End : T.Newline, 'newline', start), end: start + next.length };
+      const token = this.token(next === '' ? T.End : T.Newline, 'newline', start);
+      token.end = start + next.length;
+      return token;
     }
     const startsRegex = mode === 'testRegex' && (next === '(' || next === '|');
     if (OPERATORS.has(next) && !startsRegex && !this.words.atProcessSubstitution()) return this.readOperator(start);

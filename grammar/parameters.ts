@@ -12,7 +12,7 @@ type Form = Omit<Parameter, 'start' | 'end'>;
 export function readBracedParameter(reader: WordReader, start: number, quoting: Quoting): WordPart {
   const { cursor } = reader;
   const form = readForm(reader, quoting === 'none' ? 'none' : 'operand');
-  if (form && cursor.take('}')) return { ...form, start, end: cursor.position };
+  if (form && cursor.take('}')) return Object.assign(form, { start, end: cursor.position });
   reader.readUntil('}', 'none');
   reader.close('}', start);
   return { type: 'BadSubstitution', text: cursor.since(start), start, end: cursor.position };
@@ -38,7 +38,7 @@ function readForm(reader: WordReader, quoting: Quoting): Form | undefined {
   }
   if (next === '}') return form;
   const operation = readOperation(reader, quoting);
-  return operation && { ...form, operation };
+  return operation && Object.assign(form, { operation });
 }
 
 /** `#` and `!` are prefixes only where a parameter follows; otherwise they are the parameter. */

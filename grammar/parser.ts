@@ -12,6 +12,8 @@ const A_COMMAND = 'a command';
 
 /** The grammar of commands (POSIX 2.10, with bash's additions). */
 export class Parser extends ConditionParser {
+  private compounds: IOrAlt<Ast.Command>[] | undefined;
+
   constructor(validate: boolean = false, table?: LookaheadTable) {
     super(validate);
     this.prepare(table);
@@ -29,7 +31,7 @@ export class Parser extends ConditionParser {
         separated = this.terminator(commands);
       },
     });
-    const list: Ast.List = { type: 'List', commands, ...this.span(beginning) };
+    const list: Ast.List = this.spanning(beginning, { type: 'List', commands });
     const DEF = [{ ALT: () => this.CONSUME(T.Newline) }, { ALT: () => this.CONSUME(T.End) }];
     const last = this.OR({ DEF, ERR_MSG: separated ? A_COMMAND : "`;' or a newline" });
     return last.tokenType === T.End && commands.length === 0 ? undefined : list;
@@ -44,7 +46,9 @@ export class Parser extends ConditionParser {
 
   private readonly optionalList: () => Ast.List = this.RULE('optionalList', (): Ast.List => {
     this.newlines(5);
-    return this.OPTION(() => this.SUBRULE(this.commands)) ?? { type: 'List', commands: [], ...this.span(this.begin()) };
+    return (
+      this.OPTION(() => this.SUBRULE(this.commands)) ?? this.spanning(this.begin(), { type: 'List', commands: [] })
+    );
   });
 
   private readonly list: () => Ast.List = this.RULE('list', (): Ast.List => {
@@ -65,7 +69,7 @@ export class Parser extends ConditionParser {
         separated = this.newlines(5) || terminated;
       },
     });
-    return { type: 'List', commands, ...beginning, end: commands.at(-1)!.end };
+    return { type: 'List', commands, start: beginning.start, line: beginning.line, end: commands.at(-1)!.end };
   });
 
   private readonly andOr: () => Ast.Command = this.RULE('andOr', (): Ast.Command => {
@@ -77,7 +81,7 @@ export class Parser extends ConditionParser {
       this.newlines(6);
       rest.push({ operator: token.tokenType === T.And ? '&&' : '||', command: this.SUBRULE1(this.pipeline) });
     });
-    return rest.length === 0 ? first : { type: 'AndOr', first, rest, ...this.span(beginning) };
+    return rest.length === 0 ? first : this.spanning(beginning, { type: 'AndOr', first, rest });
   });
 
   private readonly pipeline: () => Ast.Command = this.RULE('pipeline', (): Ast.Command => {
@@ -91,11 +95,11 @@ export class Parser extends ConditionParser {
         else timed = token.image === 'time' ? (timed ?? 'default') : 'posix';
       });
       const stages = this.OPTION(() => this.SUBRULE(this.stages)) ?? [];
-      return { type: 'Pipeline', stages, negated, timed, ...this.span(beginning) };
+      return this.spanning(beginning, { type: 'Pipeline', stages, negated, timed });
     };
     const plain = (): Ast.Command => {
       const stages = this.SUBRULE1(this.stages);
-      return stages.length === 1 ? stages[0] : { type: 'Pipeline', stages, negated: false, ...this.span(beginning) };
+      return stages.length === 1 ? stages[0] : this.spanning(beginning, { type: 'Pipeline', stages, negated: false });
     };
     return this.OR({ DEF: [{ ALT: plain }, { ALT: prefixed }], ERR_MSG: A_COMMAND });
   });
@@ -133,7 +137,7 @@ export class Parser extends ConditionParser {
         this.newlines(5);
         const body = this.SUBRULE(this.compound);
         const { start, line, words } = command;
-        return { type: 'FunctionDefinition', name: words?.[0], body, ...this.span({ start, line }) };
+        return this.spanning({ start, line }, { type: 'FunctionDefinition', name: words?.[0], body });
       },
     });
     return definition ?? command;
@@ -165,7 +169,7 @@ export class Parser extends ConditionParser {
         command.line ||= this.lexer.cursor.currentLine();
       });
     });
-    command.end = this.span({ start }).end;
+    command.end = Math.max(start, this.consumedEnd);
     return command;
   });
 
@@ -176,7 +180,7 @@ export class Parser extends ConditionParser {
     const target = this.word(0);
     return this.ACTION(() => {
       const descriptor = prefix?.startsWith('{') ? prefix.slice(1, -1) : prefix && Number(prefix);
-      const node: Ast.Redirection = { type: 'Redirection', operator, descriptor, target, ...this.span({ start }) };
+      const node: Ast.Redirection = this.spanning({ start }, { type: 'Redirection', operator, descriptor, target });
       if (operator === '<<' || operator === '<<-') {
         node.hereDocument = openHereDocument(target);
         this.lexer.expectHereDocument({ document: node.hereDocument, stripTabs: operator === '<<-', line });
@@ -191,7 +195,7 @@ export class Parser extends ConditionParser {
     const name = this.word(0, 'command');
     this.OPTION(() => this.CONSUME(T.Parentheses));
     this.newlines(5);
-    return { type: 'FunctionDefinition', name, body: this.SUBRULE(this.compound), ...this.span(beginning) };
+    return this.spanning(beginning, { type: 'FunctionDefinition', name, body: this.SUBRULE(this.compound) });
   });
 
   private readonly coprocess: () => Ast.Command = this.RULE('coprocess', (): Ast.Command => {
@@ -206,17 +210,27 @@ export class Parser extends ConditionParser {
     };
     const DEF = [{ ALT: startsWithWord }, { ALT: () => this.SUBRULE1(this.compound) }];
     const body = this.OR({ DEF, ERR_MSG: A_COMMAND });
-    return { type: 'Coprocess', name, body, ...this.span(beginning) };
+    return this.spanning(beginning, { type: 'Coprocess', name, body });
   });
 
   private readonly compound: () => Ast.Command = this.RULE('compound', (): Ast.Command => {
     const beginning = this.begin();
-    const rules = [this.ifClause, this.group, this.caseClause, this.forLoop, this.whileLoop, this.subshell];
-    const DEF = [...rules, this.conditional, this.arithmetic].map((rule) => ({ ALT: () => this.SUBRULE(rule) }));
+    const DEF = (this.compounds ??= [
+      this.ifClause,
+      this.group,
+      this.caseClause,
+      this.forLoop,
+      this.whileLoop,
+      this.subshell,
+      this.conditional,
+      this.arithmetic,
+    ].map((rule) => ({ ALT: () => this.SUBRULE(rule) })));
     const command = this.nested(() => this.OR({ DEF, ERR_MSG: "a compound command such as `{'" }));
     const redirections: Ast.Redirection[] = [];
     this.MANY(() => redirections.push(this.SUBRULE(this.redirection)));
-    return redirections.length === 0 ? command : { type: 'Redirected', command, redirections, ...this.span(beginning) };
+    return redirections.length === 0
+      ? command
+      : this.spanning(beginning, { type: 'Redirected', command, redirections });
   });
 
   private readonly group: () => Ast.Command = this.RULE('group', (): Ast.Command => {
@@ -224,7 +238,7 @@ export class Parser extends ConditionParser {
     this.CONSUME(T.OpenBrace);
     const body = this.SUBRULE(this.list);
     this.CONSUME(T.CloseBrace);
-    return { type: 'Group', body, ...this.span(beginning) };
+    return this.spanning(beginning, { type: 'Group', body });
   });
 
   private readonly subshell: () => Ast.Command = this.RULE('subshell', (): Ast.Command => {
@@ -232,12 +246,12 @@ export class Parser extends ConditionParser {
     this.CONSUME(T.Open);
     const body = this.SUBRULE(this.list);
     this.CONSUME(T.Close);
-    return { type: 'Subshell', body, ...this.span(beginning) };
+    return this.spanning(beginning, { type: 'Subshell', body });
   });
 
   private readonly arithmetic: () => Ast.Command = this.RULE('arithmetic', (): Ast.Command => {
     const beginning = this.begin();
-    return { type: 'ArithmeticCommand', expression: this.take(0, T.Arithmetic).word!, ...this.span(beginning) };
+    return this.spanning(beginning, { type: 'ArithmeticCommand', expression: this.take(0, T.Arithmetic).word! });
   });
 
   private readonly ifClause: () => Ast.Command = this.RULE('ifClause', (): Ast.Command => {
@@ -253,7 +267,7 @@ export class Parser extends ConditionParser {
       return this.SUBRULE(this.list);
     });
     this.CONSUME(T.Fi);
-    return { type: 'If', branches, otherwise, ...this.span(beginning) };
+    return this.spanning(beginning, { type: 'If', branches, otherwise });
   });
 
   private readonly branch: () => Ast.If['branches'][number] = this.RULE('branch', (): Ast.If['branches'][number] => {
@@ -264,9 +278,9 @@ export class Parser extends ConditionParser {
 
   private readonly whileLoop: () => Ast.Command = this.RULE('whileLoop', (): Ast.Command => {
     const beginning = this.begin();
-    const keyword = this.CONSUME(T.While).image === 'while' ? 'while' : 'until';
+    const keyword: Ast.While['keyword'] = this.CONSUME(T.While).image === 'while' ? 'while' : 'until';
     const condition = this.SUBRULE(this.list);
-    return { type: 'While', keyword, condition, body: this.SUBRULE(this.doGroup), ...this.span(beginning) };
+    return this.spanning(beginning, { type: 'While', keyword, condition, body: this.SUBRULE(this.doGroup) });
   });
 
   private readonly doGroup: () => Ast.List = this.RULE('doGroup', (): Ast.List => {
@@ -287,20 +301,20 @@ export class Parser extends ConditionParser {
 
   private readonly forLoop: () => Ast.Command = this.RULE('forLoop', (): Ast.Command => {
     const beginning = this.begin();
-    const keyword = this.take(0, T.For, 'loop').image === 'for' ? 'for' : 'select';
+    const keyword: Ast.For['keyword'] = this.take(0, T.For, 'loop').image === 'for' ? 'for' : 'select';
     const overWords = (): Ast.Command => {
       const variable = this.word(0, 'header');
       this.newlines(5);
       const words = this.OPTION(() => this.SUBRULE(this.wordList));
       this.OPTION1(() => this.CONSUME(T.Semicolon));
-      return { type: 'For', keyword, variable, words, body: this.SUBRULE(this.forBody), ...this.span(beginning) };
+      return this.spanning(beginning, { type: 'For', keyword, variable, words, body: this.SUBRULE(this.forBody) });
     };
     const counting = (): Ast.Command => {
       const header = this.take(0, T.Arithmetic);
       const [setup, condition, update] = this.ACTION(() => this.splitForHeader(header)) ?? [];
       this.OPTION2(() => this.CONSUME1(T.Semicolon));
       const body = this.SUBRULE1(this.forBody);
-      return { type: 'ArithmeticFor', setup, condition, update, body, ...this.span(beginning) };
+      return this.spanning(beginning, { type: 'ArithmeticFor', setup, condition, update, body });
     };
     const DEF = [{ ALT: overWords }, { GATE: () => keyword === 'for', ALT: counting }];
     return this.OR({ DEF, ERR_MSG: 'a variable name' });
@@ -334,7 +348,7 @@ export class Parser extends ConditionParser {
       },
     });
     this.CONSUME(T.Esac);
-    return { type: 'Case', subject, clauses, ...this.span(beginning) };
+    return this.spanning(beginning, { type: 'Case', subject, clauses });
   });
 
   private readonly patterns: () => Ast.Word[] = this.RULE('patterns', (): Ast.Word[] => {
@@ -365,7 +379,7 @@ export class Parser extends ConditionParser {
     );
     if (token?.tokenType === T.Ampersand) {
       const command = commands.pop()!;
-      commands.push({ type: 'Background', command, ...this.span({ start: command.start, line: command.line }) });
+      commands.push(this.spanning({ start: command.start, line: command.line }, { type: 'Background', command }));
     }
     return token !== undefined;
   }

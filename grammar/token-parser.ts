@@ -77,9 +77,20 @@ export class TokenParser extends EmbeddedActionsParser {
     return { start, line: this.lexer.cursor.lineAt(start) };
   }
 
-  /** Closes a span after the last token consumed. */
-  protected span<B extends Omit<Span, 'end'>>(beginning: B): B & Span {
-    return { ...beginning, end: Math.max(beginning.start, this.stream?.end ?? 0) };
+  protected get consumedEnd(): number {
+    return this.stream?.end ?? 0;
+  }
+
+  /** Gives a node its span, up to the last token consumed. Spreading one into it would be a fifth of the parsing. */
+  protected spanning<B extends Omit<Span, 'end'> & { line?: number }, T extends string, N extends { type: T }>(
+    { start, line }: B,
+    node: N & { type: T },
+  ): N & B & Span {
+    const whole = node as Partial<CommandSpan>;
+    whole.start = start;
+    if (line !== undefined) whole.line = line;
+    whole.end = Math.max(start, this.consumedEnd);
+    return whole as N & B & Span;
   }
 
   protected nested<R>(parse: () => R): R {

@@ -44,3 +44,6 @@ times | sed 's/[0-9]/N/g'
 touch a.txt b.txt; mkdir ad; fn_a() { :; }; var_a=1; compgen -G '*.txt' | sort; compgen -G 'z*'; echo $?; compgen -W 'one two "t w" $var_a' -- t; compgen -A function fn; compgen -v var_; compgen -d a; compgen -f a | sort; compgen -P '<' -S '>' -X 'b*' -W 'a b'; compgen -k th; compgen -b ech
 #### complete and compopt
 complete -o nospace -W 'a b' -F fn -d -A signal x; complete -p x; compopt +o nospace -o default x; complete; complete -D -F dflt; complete -p -D; complete -r x; complete -p x; echo $?
+#### the same text for eval follows each change of the dialect
+run() { eval 'say "$LINENO"; case b in @(a|b)) echo hit;; esac'; }; say() { echo "function $1"; }
+shopt -s extglob; run; run; run; shopt -s expand_aliases; alias say='echo alias'; run; unalias say; shopt -u extglob; run; run; run; echo $?

@@ -66,11 +66,16 @@ export function badSubstitution(text: string): never {
 }
 
 export function compilePieces(parts: readonly WordPart[], context: Context): Piece[] {
-  return parts.flatMap((part, index) =>
-    part.type === 'Literal'
-      ? compileTildes(part.value, context, index === 0, index === parts.length - 1)
-      : compilePart(part, context),
-  );
+  const pieces: Piece[] = [];
+  parts.forEach((part, index) => {
+    const more =
+      part.type === 'Literal'
+        ? compileTildes(part.value, context, index === 0, index === parts.length - 1)
+        : compilePart(part, context);
+    if (Array.isArray(more)) for (const piece of more) pieces.push(piece);
+    else pieces.push(more);
+  });
+  return pieces;
 }
 
 function emitter(piece: Piece): Emitter {

@@ -2,6 +2,7 @@ import type { List } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { Cursor } from '../../grammar/cursor.ts';
 import { parseLine } from '../../grammar/parse.ts';
+import { PatternCache } from '../pattern/cache.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { isTask, type Step, type Task } from '../runtime/step.ts';
 
@@ -15,6 +16,8 @@ export interface ScriptInput {
   skipLine(): void;
   /** Whether it is known that no command follows. */
   isExhausted(): boolean;
+  /** Its command is one that has run before, so its code is worth keeping. */
+  readonly isFamiliar?: boolean;
 }
 
 /** `set -v` shows the input as it is read. */
@@ -37,6 +40,35 @@ export function textInput(shell: Shell, text: Bytes, line: number): ScriptInput 
     source: () => cursor.since(start),
     skipLine: () => void cursor.restOfLine(),
     isExhausted: () => cursor.position === cursor.text.length,
+  };
+}
+
+const LONGEST_FAMILIAR = 2000;
+/** A text is only noted the first time, since many never come again. */
+const familiar = new PatternCache<{ list?: List }>();
+
+/** The text of an `eval`, a trap or backquotes is often the same line as last time, and is then not parsed again. */
+export function repeatedInput(shell: Shell, text: Bytes, line: number): ScriptInput {
+  const { options, shopt, aliases, utf8 } = shell;
+  const isSimple = text.length <= LONGEST_FAMILIAR && !text.includes('\n') && !text.includes('<<');
+  if (!isSimple || options.verbose || (shopt.expand_aliases && aliases.size > 0)) return textInput(shell, text, line);
+  const [variant, key] = [Number(utf8) + 2 * Number(shopt.extglob) + 4 * Number(options.posix), `${line} ${text}`];
+  const entry = familiar.get(variant, key);
+  if (!entry) {
+    familiar.add(variant, key, {});
+    return textInput(shell, text, line);
+  }
+  let isTaken = false;
+  return {
+    next() {
+      if (isTaken) return undefined;
+      isTaken = true;
+      return (entry.list ??= parseLine(new Cursor(text, line), shell.dialect));
+    },
+    source: () => text,
+    skipLine: () => {},
+    isExhausted: () => true,
+    isFamiliar: true,
   };
 }
 

@@ -11,10 +11,10 @@ import { Signal } from '../runtime/signals.ts';
 import { ShellError } from '../state/errors.ts';
 import { Positional } from '../state/positional.ts';
 import { deeper, giveWay, markFinal } from './code.ts';
-import { compile } from './compile.ts';
+import { codeOf, compile } from './compile.ts';
 import { reported, reportSyntaxError } from './errors.ts';
 import { finishFrame } from './functions.ts';
-import { type ScriptInput, textInput } from './script-input.ts';
+import { repeatedInput, type ScriptInput, textInput } from './script-input.ts';
 import { asFileRead } from './substitution.ts';
 
 export interface ReadOptions {
@@ -50,7 +50,7 @@ export function* runInput(shell: Shell, input: ScriptInput, options: ReadOptions
         rememberCurrent(shell, input.source());
       if (list.commands.length === 0 || (shell.options.noexec && !shell.isInteractive)) continue;
       if (options.isSubstitution && input.isExhausted()) markFinal(shell, list);
-      const step = ((options.isSubstitution && asFileRead(list)) || compile(list))(shell);
+      const step = ((options.isSubstitution && asFileRead(list)) || (input.isFamiliar ? codeOf : compile)(list))(shell);
       status = isTask(step) ? yield* step : step;
       if (options.isMain) shell.commandNumber++;
       if (options.isMain && shell.options.onecmd) break;
@@ -74,7 +74,7 @@ export function* runInput(shell: Shell, input: ScriptInput, options: ReadOptions
 }
 
 export function runText(shell: Shell, text: Bytes, options: ReadOptions): Task<number> {
-  return runInput(shell, textInput(shell, text, options.line ?? 1), options);
+  return runInput(shell, (options.isMain ? textInput : repeatedInput)(shell, text, options.line ?? 1), options);
 }
 
 function nested(shell: Shell, run: () => Step<number>): Step<number> {

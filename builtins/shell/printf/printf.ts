@@ -82,9 +82,8 @@ class Formatter {
   }
 
   private layoutOf({ flags, width, precision }: Directive): Layout {
-    const [wide, precise] = [width, precision].map((text) =>
-      Number(text === '*' ? this.takeInteger(true) : (text ?? -1)),
-    );
+    const wide = Number(width === '*' ? this.takeInteger(true) : (width ?? -1));
+    const precise = Number(precision === '*' ? this.takeInteger(true) : (precision ?? -1));
     const { quota } = this.shell.session;
     if (Math.max(Math.abs(wide), precise) > quota.valueSize) throw valueTooLarge(quota);
     return makeLayout(flags, wide, precise);
