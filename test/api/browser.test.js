@@ -18,7 +18,6 @@ test('the bundle for browsers imports nothing', () => {
 (executablePath ? describe : describe.skip)('in Chromium', () => {
   let server, browser, page;
   const errors = [];
-  const screen = () => page.locator('.xterm-rows').innerText();
   const until = (text) => page.locator('.xterm-rows', { hasText: text }).waitFor({ timeout: 40_000 });
   const enter = async (line, expected) => {
     await page.keyboard.type(`${line}\n`);
@@ -63,9 +62,9 @@ test('the bundle for browsers imports nothing', () => {
     await enter('echo $((6 * 7)); while :; do :; done', '42');
     await page.keyboard.press('Control+C');
     await until('^C');
-    await enter('echo "status $?"; ls', 'status 130');
+    await enter('echo "status $?"', 'status 130');
+    await enter('ls', /notes\s+sales.txt\s+welcome.txt/);
     if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
-    expect(await screen()).toMatch(/notes\s+sales.txt\s+welcome.txt/);
     expect(errors).toEqual([]);
   });
 });
