@@ -10,6 +10,14 @@ describe.each(HOSTS)('the %s host', (LIMPET_HOST) => {
     expect(stdout).toBe('pipes\n');
   });
 
+  test('starts programs, and reports those that cannot start, with a high descriptor open', async () => {
+    const { stdout } =
+      await run(`exec 200>lock; node -e 'fs.writeSync(200, "held\\n"); process.exit(3)'; echo $?; cat lock
+      echo '#!/no/such/shell' >broken; chmod +x broken; ./broken; echo $?
+      /bin/echo "$(printf %3000000s)"; echo $?`);
+    expect(stdout).toBe('3\nheld\n127\n126\n');
+  });
+
   onLinux('leaves shared descriptors blocking', async () => {
     const { stdout } = await run(
       "echo a | bash -c 'read x; /bin/true; echo; grep -h flags /proc/self/fdinfo/[01]' | cat",

@@ -1,3 +1,4 @@
+import type * as ChildProcess from 'node:child_process';
 import os from 'node:os';
 import type { Options } from 'execa';
 import { type Bytes, decode } from '../../../grammar/bytes.ts';
@@ -5,7 +6,6 @@ import type { CpuTime, Launch, ProgramEvent, Programs, ResourceLimit } from '../
 import { Notifier, type Step, type Task } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { absolutePath, checkExecutable, realDescriptors } from '../node/executables.ts';
-
 import { call, codeOf } from '../node/native.ts';
 import { withUmask } from '../node/umask.ts';
 import { execaLibrary } from './libraries.ts';
@@ -41,6 +41,24 @@ function optionsFor(launch: Launch, descriptors: ReadonlyMap<number, number>): O
   };
 }
 
+/** execa's time grows with the square of the highest descriptor: past this one it is longer than the start itself. */
+const HIGHEST_FOR_EXECA = 31;
+
+/** `error` settles where the program could not start. */
+function spawn(
+  file: string,
+  args: string[],
+  options: Options,
+): { child: ChildProcess.ChildProcess; error: Promise<unknown> } {
+  if (options.stdio!.length <= HIGHEST_FOR_EXECA + 1) {
+    const child = execaLibrary().execa(file, args, options);
+    return { child, error: child };
+  }
+  const library = require('node:child_process') as typeof ChildProcess;
+  const child = call(() => library.spawn(file, args, options as ChildProcess.SpawnOptions));
+  return { child, error: new Promise((resolve) => child.once('error', resolve)) };
+}
+
 function* failure(result: Promise<unknown>): Task<never> {
   const settled = new Notifier();
   let code: string | undefined;
@@ -62,8 +80,8 @@ export class PortablePrograms implements Programs {
     const file = exactText(launch.path.includes('/') ? launch.path : absolutePath(launch, launch.path));
     const descriptors = realDescriptors(launch);
     const [args, options] = [launch.argv.slice(1).map(exactText), optionsFor(launch, descriptors)];
-    const child = withUmask(launch.umask, () => execaLibrary().execa(file, args, options));
-    if (child.pid === undefined) return failure(child);
+    const { child, error } = withUmask(launch.umask, () => spawn(file, args, options));
+    if (child.pid === undefined) return failure(error);
     child.once('exit', keepFifosOpenable(child.pid, descriptors));
     child.once('exit', (status, signal) =>
       report(
