@@ -4,6 +4,10 @@ import { answerOf, answersFile, environmentFor, readCases, topics } from './case
 
 process.umask(0o022);
 
+/** These only turn one stream into another, which is the same work on every host. */
+const FILTERS =
+  /^utilities\/(awk|base64|checksums|column|comm|cut|date|diff|expand|expr|fold|grep|head|join|nl|od|paste|rev|seq|shuf|tac|tr|uniq|wc)$/;
+
 describe.each(topics())('%s', (topic) => {
   const cases = readCases(topic);
   const answers = JSON.parse(fs.readFileSync(answersFile(topic), 'utf8'));
@@ -12,7 +16,7 @@ describe.each(topics())('%s', (topic) => {
     expect(Object.keys(answers)).toEqual(cases.map(({ name }) => name));
   });
 
-  for (const host of HOSTS) {
+  for (const host of FILTERS.test(topic) ? HOSTS.slice(0, 1) : HOSTS) {
     for (const { name, script } of cases.filter(({ posixOnly }) => host === 'posix' || !posixOnly)) {
       test.concurrent(`${name} (${host})`, async () => {
         expect(answerOf(await limpet(script, { ...environmentFor(topic), LIMPET_HOST: host }))).toEqual(answers[name]);

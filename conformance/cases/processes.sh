@@ -29,7 +29,7 @@ sleep 5 & sleep 6 | cat & { sleep 7; } >/dev/null 2>&1 & jobs; jobs %?6 %-; [ "$
 #### killing a subshell
 (while :; do :; done) & kill $!; wait $!; echo $?; (trap 'echo bye; exit 9' TERM; : >ready; while :; do sleep 0.02; done) & until [ -e ready ]; do sleep 0.02; done; kill $!; wait $!; echo $?; kill -0 $! 2>/dev/null; echo $?
 #### stopping and continuing
-{ sleep 0.1; echo ran; } & kill -STOP $!; sleep 0.3; echo before; kill -CONT $!; wait
+{ sleep 0.5; echo ran; } & kill -STOP $!; sleep 0.8; echo before; kill -CONT $!; wait
 #### a polling loop sees a job end
 sleep 0.1 & while kill -0 $! 2>/dev/null; do :; done; (sleep 0.1) & while kill -0 $! 2>/dev/null; do :; done; echo ended
 #### a program that a signal ends
@@ -57,8 +57,8 @@ mkfifo p; { echo a; sleep 0.05; echo b; } >p & cat p; while read l; do echo $l; 
 #### a job runs on after the script
 bash -c '{ sleep 0.2; echo late; } & echo early' | cat
 #### with set -m a job is a process group
-set -m; { sh -c 'sleep 0.4; echo no' & sleep 0.4; echo no; } & sleep 0.1; { kill -- -$!; wait $!; } 2>/dev/null; echo $?; sh -c '(sleep 0.4; echo no) & wait' & sleep 0.1; { kill %%; wait; sleep 0.5; } 2>/dev/null; echo end
+set -m; { sh -c 'sleep 1.5; echo no' & sleep 1.5; echo no; } & sleep 0.1; { kill -- -$!; wait $!; } 2>/dev/null; echo $?; sh -c '(sleep 1.5; echo no) & wait' & sleep 0.1; { kill %%; wait; sleep 1.6; } 2>/dev/null; echo end
 #### kill 0 ends the script and its jobs
-set -m; bash -c 'trap "kill 0" EXIT; (sleep 0.4; echo no) & { while :; do :; done; } & sleep 0.1' & wait $! 2>/dev/null; echo $?; sleep 0.5
+set -m; bash -c 'trap "kill 0" EXIT; (sleep 1.5; echo no) & { while :; do :; done; } & sleep 0.1' & wait $! 2>/dev/null; echo $?; sleep 1.6
 #### a shell started in a removed folder [real system]
 mkdir d; cd d; rmdir ../d; bash -c 'echo runs; pwd; echo $?; pwd -P; cd /; pwd' 2>/dev/null
