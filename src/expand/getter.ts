@@ -74,6 +74,7 @@ function append<T>(values: T[], value: T): T[] {
 }
 
 export function collect<T>(getters: readonly Getter<T>[]): Getter<T[]> {
+  if (getters.length === 1) return chain(getters[0], (_, value) => [value]);
   return fold<T, T[]>(getters, () => [], append);
 }
 

@@ -39,8 +39,8 @@ function regexFor(shell: Shell, pattern: Bytes): Regex | undefined {
 function matchRegex({ variables }: Shell, text: Bytes, regex: Regex | undefined): number {
   if (!regex) return 2;
   const captures = regex.exec(text);
-  const groups: Bytes[] = [];
-  for (let index = 0; captures && index < captures.length; index++) groups.push(captures[index] ?? '');
+  const groups = new Array<Bytes>(captures?.length ?? 0);
+  for (let index = 0; index < groups.length; index++) groups[index] = captures![index] ?? '';
   const variable = variables.owned(BASH_REMATCH);
   if (variable?.isPlainArray) variable.value = new IndexedArray(groups);
   else variables.set(BASH_REMATCH.name, new IndexedArray(groups), Attribute.Indexed);

@@ -59,7 +59,7 @@ export function* loop(shell: Shell, prepare: Prepare, body: Code, site?: Site): 
   try {
     for (let count = 0; ; count++) {
       const generated = site?.nextRound();
-      if (generated) return yield* generated(shell, prepare, count, status);
+      if (generated) return (shell.status = yield* generated(shell, prepare, count, status));
       if (scheduler.isDue()) yield* giveWay(shell);
       let round = shell.jump === Jump.None ? prepare(shell, count) : Round.Stop;
       if (typeof round !== 'number') round = yield* round;

@@ -44,7 +44,7 @@ export interface Computed {
 }
 
 export class Variable {
-  /** The value as a number, where arithmetic has assigned it. Its text is made only when that is asked for. */
+  /** The value as a number, where arithmetic has assigned or read it. Its text is made only when that is asked for. */
   integer: number | undefined = undefined;
   private stored: Value | undefined = undefined;
   attributes: number = 0;

@@ -13,7 +13,7 @@ import { Source } from './source.ts';
 // slow to optimize them and often has to start again; a function of its own is quick at once. Integer arithmetic, simple
 // tests and plain assignments get a shortcut there. Everything else, and every unusual case, calls the command's closure.
 
-/** Goes on with a loop from the start of a round, exactly as `loop` would. */
+/** Goes on with a loop from the start of a round, as `loop` would. The caller sets `$?` to the result. */
 export type GeneratedLoop = (shell: Shell, prepare: Prepare, count: number, lastStatus: number) => Task<number>;
 
 /** In characters. The engine does not optimize a huge function. */
@@ -41,7 +41,7 @@ class LoopWriter {
   write(node: Loop): void {
     const { source } = this;
     source.add(`const { scheduler } = shell.session;
-      let status, isQuiet = ${source.call(isQuiet, 'shell')};
+      let status, result, isQuiet = ${source.call(isQuiet, 'shell')};
       for (; ; count++) { if (scheduler.isDue()) {`);
     this.run(giveWay);
     source.add('} header: { if (shell.jump) break header;');
@@ -54,8 +54,9 @@ class LoopWriter {
 
   private header(node: Loop, place: Place): void {
     const { source } = this;
+    // The way out does nothing of its own, since the engine drops optimized code when it meets a step that never ran.
     const stopIf = (condition: string, status: string): void =>
-      source.add(`if (${condition}) return (shell.status = ${status});`);
+      source.add(`result = ${status}; if (${condition}) return result;`);
     if (node.type === 'While') {
       this.command(node.condition, place);
       return stopIf(node.keyword === 'while' ? 'status !== 0' : 'status === 0', 'lastStatus');

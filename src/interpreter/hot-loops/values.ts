@@ -33,10 +33,17 @@ function numberOf(text: Bytes | undefined): number {
   return magnitude < Number(isNegative) ? NaN : isNegative ? -magnitude : magnitude;
 }
 
+/** A loop's limit is usually assigned as text, and is converted only once. */
+function rememberNumber(variable: Variable): number {
+  const number = numberOf(variable.value as Bytes);
+  if (!Number.isNaN(number)) variable.integer = number;
+  return number;
+}
+
 /** It may be NaN. */
 function numberIn(source: Source, name: Bytes): string {
   const variable = source.lookUp(readable, name);
-  return `(${variable}.integer ?? ${source.call(numberOf, `${variable}.value`)})`;
+  return `(${variable}.integer ?? ${source.call(rememberNumber, variable)})`;
 }
 
 function requireNumber(source: Source, expression: string): string {
