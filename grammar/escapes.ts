@@ -1,4 +1,5 @@
 import { type Bytes, encodeCodePoint } from './bytes.ts';
+import { CONTROL_ESCAPES } from './control-escapes.ts';
 
 /** The four places that read backslash escapes differ in octal numbers, `\c` and quotes. */
 export type EscapeDialect = 'ansi' | 'format' | 'echo' | 'argument';
@@ -9,18 +10,7 @@ export interface Unescaped {
   stopped: boolean;
 }
 
-const LETTERS: Readonly<Record<string, Bytes>> = {
-  a: '\x07',
-  b: '\b',
-  e: '\x1b',
-  E: '\x1b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  v: '\v',
-  '\\': '\\',
-};
+const LETTERS: typeof CONTROL_ESCAPES = { ...CONTROL_ESCAPES, e: '\x1b', E: '\x1b' };
 
 const COMMON = 'x[\\da-fA-F]{1,2}|u[\\da-fA-F]{1,4}|U[\\da-fA-F]{1,8}|[abeEfnrtv\\\\]';
 const ESCAPES: Readonly<Record<EscapeDialect, RegExp>> = {

@@ -4,18 +4,9 @@ import type { Step, Task } from '../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
 import type { Context } from '../shared/context.ts';
 import { joinPath } from '../shared/paths.ts';
+import { KIND_NAMES } from '../shared/kind-names.ts';
 import { endsInDots, protectRoot, withoutTrailingSlashes } from './lookup.ts';
 import { attempt, confirm, eachFile, explained, FileFailure, sentence, tell } from './operands.ts';
-
-const KIND_NAMES: Readonly<Record<FileKind, string>> = {
-  file: 'regular file',
-  directory: 'directory',
-  symlink: 'symbolic link',
-  fifo: 'fifo',
-  socket: 'socket',
-  character: 'character special file',
-  block: 'block special file',
-};
 
 export interface RemovalSettings {
   readonly recursive?: boolean;

@@ -1,10 +1,10 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { CONTROL_ESCAPES } from '../../../grammar/control-escapes.ts';
 import { splitInstant } from '../../../src/calendar/instant.ts';
 import type { FileStatus } from '../../../src/runtime/host.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';
 import { Unsupported } from '../../../src/runtime/utility.ts';
 import { formatNumber, formatString, type Layout, makeLayout } from '../shared/c-format.ts';
-import { CONTROL_ESCAPES } from '../shared/control-escapes.ts';
 import { Failure } from '../shared/errors.ts';
 import { accountName, formatFileTime } from '../shared/file-facts.ts';
 import { modeString } from '../shared/modes.ts';

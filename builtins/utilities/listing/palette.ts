@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { CONTROL_ESCAPES } from '../../../grammar/control-escapes.ts';
 import type { FileKind, FileStatus } from '../../../src/runtime/host.ts';
-import { CONTROL_ESCAPES } from '../shared/control-escapes.ts';
 
 const KEYS = new Set('lc rc ec rs no fi di ln pi so bd cd mi or ex do su sg st ow tw ca mh cl'.split(' '));
 const FRAME = 'lc=\\e[:rc=m:rs=0:cl=\\e[K';

@@ -1,11 +1,11 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { CONTROL_ESCAPES } from '../../../grammar/control-escapes.ts';
 import { type Instant, NANOSECONDS, splitInstant } from '../../../src/calendar/instant.ts';
 import type { FileKind, FileStatus } from '../../../src/runtime/host.ts';
 import { Unsupported } from '../../../src/runtime/utility.ts';
 import { formatNumber, formatString, type Layout, makeLayout } from '../shared/c-format.ts';
 import { canonicalPath } from '../shared/canonical.ts';
 import type { Context } from '../shared/context.ts';
-import { CONTROL_ESCAPES } from '../shared/control-escapes.ts';
 import { Failure } from '../shared/errors.ts';
 import { deviceNumbers, formatFileTime } from '../shared/file-facts.ts';
 import { modeString } from '../shared/modes.ts';

@@ -1,9 +1,9 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { CONTROL_ESCAPES } from '../../../../grammar/control-escapes.ts';
 import { compileGlob } from '../../../../src/pattern/glob.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import { withoutTrailingSlashes } from '../../files/lookup.ts';
 import type { Context } from '../../shared/context.ts';
-import { CONTROL_ESCAPES } from '../../shared/control-escapes.ts';
 import { Failure } from '../../shared/errors.ts';
 import { joinPath } from '../../shared/paths.ts';
 import { opening } from './archive-file.ts';

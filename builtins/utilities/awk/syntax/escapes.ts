@@ -1,17 +1,11 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { CONTROL_ESCAPES } from '../../../../grammar/control-escapes.ts';
 
 const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|([^]))/g;
 const NAMED: Readonly<Record<string, Bytes | undefined>> = {
-  a: '\x07',
-  b: '\b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  v: '\v',
+  ...CONTROL_ESCAPES,
   '\n': '',
   '"': '"',
-  '\\': '\\',
 };
 
 /** Reads the escapes of a string constant or a command-line value. An unknown one loses its backslash. */

@@ -7,6 +7,7 @@ import type { Context } from '../../shared/context.ts';
 import { Failure } from '../../shared/errors.ts';
 import { baseName, joinPath } from '../../shared/paths.ts';
 import { both, DIFFERENT, type Pair } from '../operands.ts';
+import { KIND_NAMES } from '../../shared/kind-names.ts';
 import { compareFiles, type File, namesOf, showsEqualFiles } from './files.ts';
 import type { Settings } from './settings.ts';
 
@@ -15,16 +16,6 @@ interface Parents {
   readonly folders: Pair<File>;
   readonly outer: Parents | undefined;
 }
-
-const KIND_NAMES: Readonly<Record<FileKind, string>> = {
-  file: 'regular file',
-  directory: 'directory',
-  symlink: 'symbolic link',
-  fifo: 'fifo',
-  socket: 'socket',
-  character: 'character special file',
-  block: 'block special file',
-};
 
 function kindName({ kind, size }: FileStatus): string {
   return kind === 'file' && size === 0 ? 'regular empty file' : KIND_NAMES[kind];

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { CONTROL_ESCAPES } from '../../../../grammar/control-escapes.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import { isSystemError } from '../../../../src/runtime/system-error.ts';
 import type { Context } from '../../shared/context.ts';
@@ -8,7 +9,6 @@ import type { Input } from '../../shared/input.ts';
 import type { Arguments } from '../../shared/options.ts';
 import { quoted } from '../../shared/quote.ts';
 import { sizeOfWords, USUAL_LIMIT } from '../command-line.ts';
-import { CONTROL_ESCAPES } from '../../shared/control-escapes.ts';
 import { Feed, type Grouping } from './feed.ts';
 import { DelimitedSplitter, QuotedSplitter, type Splitter } from './items.ts';
 import { Pool } from './pool.ts';

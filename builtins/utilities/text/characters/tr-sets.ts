@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import { CONTROL_ESCAPES } from '../../shared/control-escapes.ts';
+import { CONTROL_ESCAPES } from '../../../../grammar/control-escapes.ts';
 import { Failure } from '../../shared/errors.ts';
 
 /** One piece of a set. `fill` is `[c*]`, which repeats until the second set is as long as the first. */

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { CONTROL_ESCAPES } from '../../../../grammar/control-escapes.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
-import { CONTROL_ESCAPES } from '../../shared/control-escapes.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';

@@ -1,4 +1,4 @@
-import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Bytes } from './bytes.ts';
 
 /** What a backslash and this character stand for in C. */
 export const CONTROL_ESCAPES: Readonly<Record<string, Bytes | undefined>> = {
