@@ -11,6 +11,9 @@ const LIMITS = [
   'StringLength',
   'OutputSize',
   'GlobOperations',
+  'ArrayElements',
+  'LiveBytes',
+  'InputBytes',
 ];
 const executionLimits = Object.fromEntries(LIMITS.map((name) => [`max${name}`, 2 ** 30]));
 const shell = new Bash({
