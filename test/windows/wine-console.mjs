@@ -42,10 +42,12 @@ test('console: Unicode goes in and out, and a program gets the next line', { ski
 });
 
 test('console: Ctrl-C ends the script, its program and its background jobs', { skip }, async (context) => {
+  // Wine would end the program with 0, where Windows gives this code.
+  const onInterrupt = "process.on('SIGINT', () => process.exit(0xc000013a | 0))";
   const script = `trap 'echo cleaned' EXIT
     node -e "setInterval(() => fs.appendFileSync('beats', '.'), 50)" >log 2>&1 &
     until [[ -s beats ]]; do sleep .1; done
-    node -e "console.log('ready'); setTimeout(() => {}, 50000)"; echo reached`;
+    node -e "${onInterrupt}; console.log('ready'); setTimeout(() => {}, 50000)"; echo reached`;
   const { folder, until, type } = await inConsole(context, script);
   type('C-c');
   assert.match(await until(/\[status 130\]/), /^(?![^]*reached)[^]*cleaned/);

@@ -34,6 +34,9 @@ const CRASHES: ReadonlyMap<number, number> = new Map([
 /** How long a program has to end by itself after Ctrl-C, in milliseconds. */
 const GRACE = 1000;
 
+/** Each process hears of Ctrl-C in its own time. This is how long the shell waits for it once a program has died of it. */
+const LAG = 500;
+
 interface Running {
   /** It was started in the background. */
   readonly ignoresInterrupt: boolean;
@@ -104,9 +107,10 @@ export class WindowsPrograms extends PortablePrograms {
     this.running.set(pid, program);
     child.once('exit', (code) => {
       this.running.delete(pid);
-      void closePaths().then(() =>
-        report(ending(code ?? 1, program.signal ?? (program.isInterrupted ? Signal.Interrupt : undefined))),
-      );
+      const sent = program.signal ?? (program.isInterrupted ? Signal.Interrupt : undefined);
+      const event = ending(code ?? 1, sent);
+      const wasFirst = sent === undefined && event.type === 'killed' && event.signal === Signal.Interrupt;
+      void closePaths().then(() => (wasFirst ? setTimeout(report, LAG, event) : report(event)));
     });
     // Whoever runs the shell decides how long the process stays.
     child.unref();
