@@ -8,6 +8,8 @@ async function runInMemory(script) {
     fs: new MemoryFs({ '/tmp/case/case.sh': script }),
     cwd: '/tmp/case/work',
     env: { TMPDIR: '/tmp/case', LC_ALL: 'C.UTF-8' },
+    // A busy loop under `timeout` can use up the default steps first.
+    limits: { steps: Infinity },
   });
   const { stdoutBytes, stderr, exitCode } = await shell.run(
     'bash ../case.sh >>../out 2>>../err; set -- $?; cat ../out; cat ../err >&2; exit $1',

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { FatalError, ShellError } from '../state/errors.ts';
-import { type Integer, plainNumber } from '../state/integer.ts';
+import { type Integer, numberOf } from '../state/integer.ts';
 import { ARITHMETIC_DEPTH_LIMIT } from '../state/limits.ts';
 import { Attribute } from '../state/variable.ts';
 import { Slot } from '../state/variables.ts';
@@ -19,10 +19,8 @@ function valueOf(shell: Shell, name: Bytes, text: Bytes | undefined): Integer {
     }
     return 0;
   }
-  const plain = plainNumber(text);
-  if (plain >= 0) return plain;
-  const magnitude = text[0] === '-' ? plainNumber(text.slice(1)) : -1;
-  if (magnitude > 0) return -magnitude;
+  const number = numberOf(text);
+  if (!Number.isNaN(number)) return number;
   if (shell.arithmeticDepth >= ARITHMETIC_DEPTH_LIMIT) {
     throw new ShellError(`${text}: expression recursion level exceeded (${ARITHMETIC_DEPTH_LIMIT} levels)`);
   }

@@ -40,6 +40,14 @@ export function plainNumber(text: Bytes): number {
   return value;
 }
 
+/** NaN unless the text is a short decimal number. */
+export function numberOf(text: Bytes | undefined): number {
+  if (text === undefined) return NaN;
+  const isNegative = text.charCodeAt(0) === 0x2d;
+  const magnitude = plainNumber(isNegative ? text.slice(1) : text);
+  return magnitude < Number(isNegative) ? NaN : isNegative ? -magnitude : magnitude;
+}
+
 /** A builtin's numeric argument: decimal, with an optional sign and blanks around it, that fits in 64 bits. */
 export function parseInteger(text: Bytes): Integer | undefined {
   const plain = plainNumber(text);

@@ -3,8 +3,8 @@ import type { FileKind, FileStatus } from '../../../src/runtime/host.ts';
 import type { Step, Task } from '../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
 import type { Context } from '../shared/context.ts';
+import { kindName } from '../shared/kind-names.ts';
 import { joinPath } from '../shared/paths.ts';
-import { KIND_NAMES } from '../shared/kind-names.ts';
 import { endsInDots, protectRoot, withoutTrailingSlashes } from './lookup.ts';
 import { attempt, confirm, eachFile, explained, FileFailure, sentence, tell } from './operands.ts';
 
@@ -98,7 +98,7 @@ export class Remover {
     const { kind, size } = attempt(() => files.requireStatus(path, false), 'cannot remove %s', path);
     const isProtected = kind !== 'symlink' && !files.permits(path, 'write');
     if (ask === 'protected' && !isProtected) return true;
-    const what = kind === 'file' && size === 0 ? 'regular empty file' : KIND_NAMES[kind];
+    const what = kindName({ kind, size });
     return yield* confirm(this.context, sentence(`${action} ${isProtected ? 'write-protected ' : ''}${what} %s`, path));
   }
 

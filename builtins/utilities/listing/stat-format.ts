@@ -8,6 +8,7 @@ import { canonicalPath } from '../shared/canonical.ts';
 import type { Context } from '../shared/context.ts';
 import { Failure } from '../shared/errors.ts';
 import { deviceNumbers, formatFileTime } from '../shared/file-facts.ts';
+import { kindName } from '../shared/kind-names.ts';
 import { modeString } from '../shared/modes.ts';
 import { parentOf } from '../shared/paths.ts';
 import { quoteName, type QuotingStyle } from '../shared/quoting-styles.ts';
@@ -29,14 +30,14 @@ type Table<Value> = Readonly<Record<string, Value | undefined>>;
 
 const PIECE = /\\([0-7]{1,3}|x[\da-fA-F]{1,2}|[^%]?)|%([-+ #0']*)(\d*)(?:\.(\d*))?([HL][dr]|[^]?)|[^\\%]+/g;
 
-const KINDS: Readonly<Record<FileKind, { readonly words: Bytes; readonly bits: number }>> = {
-  fifo: { words: 'fifo', bits: 0x1000 },
-  character: { words: 'character special file', bits: 0x2000 },
-  directory: { words: 'directory', bits: 0x4000 },
-  block: { words: 'block special file', bits: 0x6000 },
-  file: { words: 'regular file', bits: 0x8000 },
-  symlink: { words: 'symbolic link', bits: 0xa000 },
-  socket: { words: 'socket', bits: 0xc000 },
+const KIND_BITS: Readonly<Record<FileKind, number>> = {
+  fifo: 0x1000,
+  character: 0x2000,
+  directory: 0x4000,
+  block: 0x6000,
+  file: 0x8000,
+  symlink: 0xa000,
+  socket: 0xc000,
 };
 
 const NUMBERS: Table<readonly [conversion: string, value: (status: FileStatus) => number | bigint]> = {
@@ -47,7 +48,7 @@ const NUMBERS: Table<readonly [conversion: string, value: (status: FileStatus) =
   D: ['x', ({ device }) => device],
   Hd: ['u', ({ device }) => deviceNumbers(device)[0]],
   Ld: ['u', ({ device }) => deviceNumbers(device)[1]],
-  f: ['x', ({ kind, mode }) => KINDS[kind].bits | mode],
+  f: ['x', ({ kind, mode }) => KIND_BITS[kind] | mode],
   g: ['u', ({ gid }) => gid],
   h: ['u', ({ links }) => links],
   i: ['u', ({ inode }) => inode],
@@ -64,7 +65,7 @@ const NUMBERS: Table<readonly [conversion: string, value: (status: FileStatus) =
 
 const TEXTS: Table<(file: File, context: Context) => Bytes> = {
   A: ({ status }) => modeString(status.kind, status.mode),
-  F: ({ status }) => (status.kind === 'file' && status.size === 0 ? 'regular empty file' : KINDS[status.kind].words),
+  F: ({ status }) => kindName(status),
   G: ({ status }, { host }) => host.system.accounts('groups').get(status.gid) ?? 'UNKNOWN',
   m: mountPoint,
   n: ({ path }) => path,

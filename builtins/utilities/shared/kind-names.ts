@@ -1,7 +1,6 @@
-import type { FileKind } from '../../../src/runtime/host.ts';
+import type { FileKind, FileStatus } from '../../../src/runtime/host.ts';
 
-/** What messages call each kind of file. */
-export const KIND_NAMES: Readonly<Record<FileKind, string>> = {
+const KIND_NAMES: Readonly<Record<FileKind, string>> = {
   file: 'regular file',
   directory: 'directory',
   symlink: 'symbolic link',
@@ -10,3 +9,8 @@ export const KIND_NAMES: Readonly<Record<FileKind, string>> = {
   character: 'character special file',
   block: 'block special file',
 };
+
+/** What messages call a file. */
+export function kindName({ kind, size }: Pick<FileStatus, 'kind' | 'size'>): string {
+  return kind === 'file' && size === 0 ? 'regular empty file' : KIND_NAMES[kind];
+}

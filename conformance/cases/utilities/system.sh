@@ -5,7 +5,7 @@ trap 'echo trap' USR1; (kill -USR1 $$) & sleep 0.2; wait; echo after; (sleep 20;
 #### timeout
 timeout 5 sh -c 'exit 3'; echo $?; timeout 0.05 sleep 20; echo $?; timeout --preserve-status -s INT 0.05 sleep 20; echo $?; timeout 0 true; echo $?; timeout --foreground -v 0.05 sleep 20 2>/dev/null; echo $?
 #### timeout insists, and reaches what the command started
-{ timeout -k 0.1 0.5 bash -c 'trap "" TERM; while :; do sleep 0.01; done'; } 2>/dev/null; echo $?; timeout 0.5 bash -c '(sleep 1; echo no) & wait'; sleep 0.8; echo end
+{ timeout -k 0.1 0.5 bash -c 'trap "" TERM; while :; do :; done'; } 2>/dev/null; echo $?; timeout 0.5 bash -c '(sleep 1; echo no) & wait'; sleep 0.8; echo end
 #### timeout's own errors
 timeout 1; echo $?; timeout x true; echo $?; timeout -s NOPE 1 true; echo $?; timeout 1 nothing; echo $?; : >f; timeout 1 ./f; echo $?
 #### env

@@ -1,14 +1,13 @@
 import type * as ChildProcess from 'node:child_process';
 import os from 'node:os';
-import type { Options } from 'execa';
 import { type Bytes, decode } from '../../../grammar/bytes.ts';
 import type { CpuTime, Launch, ProgramEvent, Programs, ResourceLimit } from '../../runtime/host.ts';
-import { Notifier, type Step, type Task } from '../../runtime/step.ts';
+import { awaited } from '../../runtime/promises.ts';
+import type { Step, Task } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { absolutePath, checkExecutable, realDescriptors } from '../node/executables.ts';
 import { call, codeOf } from '../node/native.ts';
 import { withUmask } from '../node/umask.ts';
-import { execaLibrary } from './libraries.ts';
 import { fifoMaker, keepFifosOpenable, type PipeEnds } from './pipes.ts';
 
 const STRAY_BYTE = /(?<![\ud800-\udbff])[\udc80-\udcff]/;
@@ -20,7 +19,7 @@ export function exactText(bytes: Bytes): string {
   return decoded;
 }
 
-function optionsFor(launch: Launch, descriptors: ReadonlyMap<number, number>): Options {
+function optionsFor(launch: Launch, descriptors: ReadonlyMap<number, number>): ChildProcess.SpawnOptions {
   const count = Math.max(2, ...descriptors.keys()) + 1;
   const variables = launch.environment
     .map(exactText)
@@ -28,46 +27,16 @@ function optionsFor(launch: Launch, descriptors: ReadonlyMap<number, number>): O
   return {
     argv0: exactText(launch.argv[0]),
     cwd: exactText(launch.directory),
-    env: Object.fromEntries(variables) as Options['env'],
-    extendEnv: false,
+    env: Object.fromEntries(variables) as NodeJS.ProcessEnv,
     detached: launch.group !== undefined,
-    stdio: Array.from(
-      { length: count },
-      (_, number) => descriptors.get(number) ?? 'ignore',
-    ) as unknown as Options['stdio'],
-    buffer: false,
-    cleanup: false,
-    reject: false,
+    stdio: Array.from({ length: count }, (_, number) => descriptors.get(number) ?? 'ignore'),
   };
 }
 
-/** execa's time grows with the square of the highest descriptor: past this one it is longer than the start itself. */
-const HIGHEST_FOR_EXECA = 31;
-
-/** `error` settles where the program could not start. */
-function spawn(
-  file: string,
-  args: string[],
-  options: Options,
-): { child: ChildProcess.ChildProcess; error: Promise<unknown> } {
-  if (options.stdio!.length <= HIGHEST_FOR_EXECA + 1) {
-    const child = execaLibrary().execa(file, args, options);
-    return { child, error: child };
-  }
-  const library = require('node:child_process') as typeof ChildProcess;
-  const child = call(() => library.spawn(file, args, options as ChildProcess.SpawnOptions));
-  return { child, error: new Promise((resolve) => child.once('error', resolve)) };
-}
-
-function* failure(result: Promise<unknown>): Task<never> {
-  const settled = new Notifier();
-  let code: string | undefined;
-  void result.then((error) => {
-    code = codeOf(error) ?? 'EINVAL';
-    settled.notify();
-  });
-  while (code === undefined) yield settled.wait;
-  throw new SystemError(code);
+/** For a child that got no id. */
+export function* failure(child: ChildProcess.ChildProcess): Task<never> {
+  const code = codeOf(yield* awaited(new Promise((resolve) => child.once('error', resolve))));
+  throw new SystemError(code ?? 'EINVAL');
 }
 
 export class PortablePrograms implements Programs {
@@ -80,8 +49,10 @@ export class PortablePrograms implements Programs {
     const file = exactText(launch.path.includes('/') ? launch.path : absolutePath(launch, launch.path));
     const descriptors = realDescriptors(launch);
     const [args, options] = [launch.argv.slice(1).map(exactText), optionsFor(launch, descriptors)];
-    const { child, error } = withUmask(launch.umask, () => spawn(file, args, options));
-    if (child.pid === undefined) return failure(error);
+    // execa would take time that grows with the square of the highest descriptor.
+    const { spawn } = require('node:child_process') as typeof ChildProcess;
+    const child = withUmask(launch.umask, () => call(() => spawn(file, args, options)));
+    if (child.pid === undefined) return failure(child);
     child.once('exit', keepFifosOpenable(child.pid, descriptors));
     child.once('exit', (status, signal) =>
       report(

@@ -3,13 +3,12 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Channel } from '../../runtime/channel.ts';
 import { descriptorNamed } from '../../runtime/descriptors.ts';
 import type { FileSystem, Launch, ProgramEvent } from '../../runtime/host.ts';
-import { awaited } from '../../runtime/promises.ts';
 import { defaultAction, Signal } from '../../runtime/signals.ts';
-import type { Step, Task } from '../../runtime/step.ts';
+import type { Step } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
-import { call, codeOf } from '../node/native.ts';
+import { call } from '../node/native.ts';
 import { RealChannel } from '../node/real-channel.ts';
-import { PortablePrograms } from '../portable/programs.ts';
+import { failure, PortablePrograms } from '../portable/programs.ts';
 import { SANDBOX_SYSTEM } from '../virtual/system.ts';
 import { convertArgument, pathConverter } from './arguments.ts';
 import { locate, OWN_NODE, starterFor } from './commands.ts';
@@ -53,11 +52,6 @@ function ending(code: number, sent: number | undefined): ProgramEvent {
   if (signal !== undefined) return { type: 'killed', signal, dumpedCore: false };
   // A status has 8 bits, and a failure must not become 0.
   return { type: 'exited', status: code === 0 ? 0 : code & 0xff || 0xff };
-}
-
-function* failure(child: ChildProcess): Task<never> {
-  const code = codeOf(yield* awaited(new Promise((resolve) => child.once('error', resolve))));
-  throw new SystemError(code ?? 'EINVAL');
 }
 
 export class WindowsPrograms extends PortablePrograms {

@@ -6,7 +6,7 @@ import { ArithmeticParser, type Expression, type Operand } from '../../expand/ar
 import { plainArray } from '../../expand/subscripts.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { ShellError } from '../../state/errors.ts';
-import { plainNumber } from '../../state/integer.ts';
+import { numberOf } from '../../state/integer.ts';
 import { Attribute, type Variable } from '../../state/variable.ts';
 import type { Slot } from '../../state/variables.ts';
 import { refuse, type Source } from './source.ts';
@@ -23,14 +23,6 @@ function readable({ variables }: Shell, slot: Slot): Variable | undefined {
   const variable = variables.findStored(slot);
   if (!variable || variable.has(Attribute.Nameref)) return undefined;
   return variable.integer !== undefined || typeof variable.value === 'string' ? variable : undefined;
-}
-
-/** NaN unless the text is a short decimal number. */
-function numberOf(text: Bytes | undefined): number {
-  if (text === undefined) return NaN;
-  const isNegative = text.charCodeAt(0) === 0x2d;
-  const magnitude = plainNumber(isNegative ? text.slice(1) : text);
-  return magnitude < Number(isNegative) ? NaN : isNegative ? -magnitude : magnitude;
 }
 
 /** A loop's limit is usually assigned as text, and is converted only once. */

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { CONTROL_ESCAPES } from '../../../grammar/control-escapes.ts';
 import { parseBracket } from '../bracket.ts';
 import { anySet, namedSet, singleSet } from '../character-set.ts';
 import { type RegexOptions, type RegexSyntax, RegexSyntaxError } from '../regex-syntax.ts';
@@ -60,14 +61,10 @@ const ASSERTIONS: Readonly<Partial<Record<string, Assertion>>> = {
   '<': 'wordStart',
   '>': 'wordEnd',
 };
-const AWK_ESCAPES: Readonly<Record<string, Bytes>> = {
-  a: '\x07',
-  b: '\b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  v: '\v',
+const AWK_ESCAPES: typeof CONTROL_ESCAPES = {
+  ...CONTROL_ESCAPES,
+  // The pattern's parser has yet to read this one.
+  '\\': '\\\\',
   y: '\\b',
   8: '8',
   9: '9',

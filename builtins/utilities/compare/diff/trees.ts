@@ -5,9 +5,9 @@ import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../../src/runtime/system-error.ts';
 import type { Context } from '../../shared/context.ts';
 import { Failure } from '../../shared/errors.ts';
+import { kindName } from '../../shared/kind-names.ts';
 import { baseName, joinPath } from '../../shared/paths.ts';
 import { both, DIFFERENT, type Pair } from '../operands.ts';
-import { KIND_NAMES } from '../../shared/kind-names.ts';
 import { compareFiles, type File, namesOf, showsEqualFiles } from './files.ts';
 import type { Settings } from './settings.ts';
 
@@ -15,10 +15,6 @@ import type { Settings } from './settings.ts';
 interface Parents {
   readonly folders: Pair<File>;
   readonly outer: Parents | undefined;
-}
-
-function kindName({ kind, size }: FileStatus): string {
-  return kind === 'file' && size === 0 ? 'regular empty file' : KIND_NAMES[kind];
 }
 
 function isFolder({ status }: File): boolean {
