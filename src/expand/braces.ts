@@ -49,7 +49,9 @@ function splitBraces(units: readonly Unit[], open: number): { choices: Unit[][];
 
 function expand(units: readonly Unit[], depth: number, quota: Quota): Bytes[] {
   if (depth > NESTING_LIMIT) throw new LimitError('nesting', `${NESTING_LIMIT} levels`);
-  let results: Bytes[] = [''];
+  // The product is made last, so that one past the limit is refused before any of it is built.
+  const factors: { between: Bytes; middles: Bytes[] }[] = [];
+  let count = 1;
   let from = 0;
   for (let open = units.indexOf('{'); open >= 0; open = units.indexOf('{', Math.max(open + 1, from))) {
     const braces = open === from && units[open + 1] === '}' ? undefined : splitBraces(units, open);
@@ -59,11 +61,13 @@ function expand(units: readonly Unit[], depth: number, quota: Quota): Bytes[] {
     const middles = inside.includes(',')
       ? choices.flatMap((choice) => expand(choice, depth + 1, quota))
       : (expandSequence(inside.join(''), quota) ?? [`{${inside.join('')}}`]);
-    checkCount(results.length * middles.length, 'brace expansion', quota);
-    const between = units.slice(from, open).join('');
-    results = results.flatMap((before) => middles.map((middle) => before + between + middle));
+    checkCount((count *= middles.length), 'brace expansion', quota);
+    factors.push({ between: units.slice(from, open).join(''), middles });
     from = close + 1;
   }
+  let results: Bytes[] = [''];
+  for (const { between, middles } of factors)
+    results = results.flatMap((before) => middles.map((middle) => before + between + middle));
   const rest = units.slice(from).join('');
   return rest === '' ? results : results.map((before) => before + rest);
 }
