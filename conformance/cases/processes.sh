@@ -62,3 +62,7 @@ set -m; { sh -c 'sleep 1.5; echo no' & sleep 1.5; echo no; } & sleep 0.1; { kill
 set -m; bash -c 'trap "kill 0" EXIT; (sleep 1.5; echo no) & { while :; do :; done; } & sleep 0.1' & wait $! 2>/dev/null; echo $?; sleep 1.6
 #### a shell started in a removed folder [real system]
 mkdir d; cd d; rmdir ../d; bash -c 'echo runs; pwd; echo $?; pwd -P; cd /; pwd' 2>/dev/null
+#### a program gets no more descriptors after many redirections, substitutions and pipes [real system]
+before=$(/bin/ls /dev/fd | wc -l)
+for n in {1..60}; do : >>log; { mapfile lines; } <log; x=$(cat <(echo $n) | cat); read -r y <<<"$x"; done
+echo "$y $(($(/bin/ls /dev/fd | wc -l) - before))"
