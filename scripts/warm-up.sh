@@ -3,6 +3,7 @@ set -u
 greet() {
   local name=${1:-world} words=()
   words+=("hello" "${name%.*}" "${name##*/}" "${name//a/b}" "${#name}" "${name:0:1}")
+  words[2]=${words[1]} && ((words[3] = 1, ${#name}))
   printf '%s %d\n' "${words[*]}" $((1 + 2 * ${#words[@]}))
   return 0
 }
@@ -16,6 +17,7 @@ while IFS= read -r line; do
 done <<EOF
 $PWD
 EOF
+for item in "${BASH_VERSINFO[@]}"; do :; done
 export text
 (cd . && eval 'shift 0; test -d .')
 trap 'unset text' EXIT

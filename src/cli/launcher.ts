@@ -1,6 +1,6 @@
-import fs from 'node:fs';
+import { openSync, readSync } from 'node:fs';
 import type * as V8 from 'node:v8';
-import vm from 'node:vm';
+import { Script } from 'node:vm';
 
 // The `limpet` command. It compiles each part of the bundle on first use, with V8's code cache, which the build made, and
 // which V8 ignores where it came from another version of Node.
@@ -14,13 +14,13 @@ declare const PARTS: Readonly<Record<string, readonly [source: Range, cache: Ran
 const loaded = new Map<string, unknown>();
 
 /** For the build and the tests. */
-export const scripts = new Map<string, vm.Script>();
+export const scripts = new Map<string, Script>();
 
 /** Every read goes here, since fresh memory costs more than the reading. */
 const scratch = Buffer.allocUnsafeSlow(2 ** 21);
 
 function read(descriptor: number, [start, end]: Range): Buffer {
-  return scratch.subarray(0, fs.readSync(descriptor, scratch, 0, end - start, start));
+  return scratch.subarray(0, readSync(descriptor, scratch, 0, end - start, start));
 }
 
 /**
@@ -31,7 +31,9 @@ const INLINING = { flag: '--max-inlined-bytecode-size-cumulative', usual: 920, l
 let setInlining: ((budget: number) => void) | undefined;
 
 function lowerInlining(): void {
-  const { setFlagsFromString } = require('node:v8') as typeof V8;
+  // Loading `node:v8` takes as long as the flag saves in a short script. Node 20 and 21 still give out its binding.
+  Reflect.set(process, 'noDeprecation', true);
+  const { setFlagsFromString } = (process as unknown as { binding(name: 'v8'): typeof V8 }).binding('v8');
   setInlining = (budget) => setFlagsFromString(`${INLINING.flag}=${budget}`);
   setInlining(INLINING.lowered);
 }
@@ -48,7 +50,7 @@ function loadPart(name: string): unknown {
     const text = read(sources, source).toString('latin1');
     // A cache is accepted only under the flags that it was made with.
     setInlining?.(INLINING.usual);
-    const script = new vm.Script(text, { filename: name, cachedData: read(caches, cache) });
+    const script = new Script(text, { filename: name, cachedData: read(caches, cache) });
     setInlining?.(INLINING.lowered);
     scripts.set(name, script);
     loaded.set(name, (script.runInThisContext() as Part)(loadPart, require, __dirname));
@@ -57,7 +59,7 @@ function loadPart(name: string): unknown {
 }
 
 // They stay open, since a script may remove or upgrade the package that runs it.
-const [sources, caches] = ['main.js', 'main.cache'].map((name) => fs.openSync(`${__dirname}/${name}`, 'r'));
+const [sources, caches] = ['main.js', 'main.cache'].map((name) => openSync(`${__dirname}/${name}`, 'r'));
 
 (loadPart('start') as typeof import('./main.ts')).main([sources, caches]);
 // Later versions of V8 have a quicker compiler in between, and need not know the flag.

@@ -37,16 +37,20 @@ function negativeLength({ length }: Slice): never {
   throw new ShellError(`${length!.text}: substring expression < 0`);
 }
 
-function sliceText(shell: Shell, text: Bytes, slice: Slice, bounds: Integer[]): Bytes {
+/** Undefined where a negative length reaches back past the start. */
+export function substring(shell: Shell, text: Bytes, offset: number, length: number | undefined): Bytes | undefined {
   const offsets = characterOffsets(shell, text);
   const count = offsets ? offsets.length - 1 : text.length;
-  const offset = Number(bounds[0]);
-  const length = Number(bounds[1] ?? count);
   const start = offset < 0 ? count + offset : offset;
   if (start < 0 || start > count) return '';
-  const end = length < 0 ? count + length : Math.min(count, start + length);
-  if (end < start) negativeLength(slice);
+  const end = length === undefined ? count : length < 0 ? count + length : Math.min(count, start + length);
+  if (end < start) return undefined;
   return offsets ? text.slice(offsets[start], offsets[end]) : text.slice(start, end);
+}
+
+function sliceText(shell: Shell, text: Bytes, slice: Slice, bounds: Integer[]): Bytes {
+  const length = bounds.length > 1 ? Number(bounds[1]) : undefined;
+  return substring(shell, text, Number(bounds[0]), length) ?? negativeLength(slice);
 }
 
 export function compileTextSlice(slice: Slice): Getter<Edit> {

@@ -1,9 +1,10 @@
 import type { Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { escapeGlob, type GlobOptions } from '../pattern/glob-syntax.ts';
+import { compileGlob, type Glob } from '../pattern/glob.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, isTask } from '../runtime/step.ts';
-import { concatenate, type Getter } from './getter.ts';
+import { concatenate, type Getter, remembering } from './getter.ts';
 import { compilePieces } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
 import type { Context, Piece, Role, Sink } from './sink.ts';
@@ -68,4 +69,16 @@ export function compilePattern(word: Word): Getter<Bytes> {
 
 export function globOptions(shell: Shell, ignoreCase: boolean, extglob: boolean = shell.shopt.extglob): GlobOptions {
   return { utf8: shell.utf8, ignoreCase, extglob };
+}
+
+/** A pattern as `case` and `[[` match it. The latter always knows extended patterns. */
+export function matcherFor(shell: Shell, pattern: Bytes, extglob?: true): Glob {
+  return compileGlob(pattern, globOptions(shell, shell.shopt.nocasematch, extglob));
+}
+
+export function compileMatcher(word: Word, extglob?: true): Getter<Glob> {
+  return chain(
+    compilePattern(word),
+    remembering((shell, pattern) => matcherFor(shell, pattern, extglob)),
+  );
 }

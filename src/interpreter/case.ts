@@ -1,9 +1,9 @@
 import type { Case } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { printHeader } from '../../grammar/printer.ts';
-import { lazily, remembering } from '../expand/getter.ts';
-import { compilePattern, compileText, globOptions } from '../expand/text.ts';
-import { compileGlob, type Glob } from '../pattern/glob.ts';
+import { lazily } from '../expand/getter.ts';
+import { compileMatcher, compileText } from '../expand/text.ts';
+import type { Glob } from '../pattern/glob.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
 import { after, chain, isTask, type Step, type Task } from '../runtime/step.ts';
 import { announced, type Code, succeed } from './code.ts';
@@ -11,17 +11,13 @@ import { compileLazily } from './compile.ts';
 import { closingSubstitutions } from './substitution.ts';
 import { trace } from './trace.ts';
 
-function globFor(shell: Shell, pattern: Bytes): Glob {
-  return compileGlob(pattern, globOptions(shell, shell.shopt.nocasematch));
-}
-
 export function compileCase(node: Case): Code {
   const { clauses } = node;
   const bodies = clauses.map(({ body }) => compileLazily(body));
   const patterns = clauses.flatMap((clause, index) =>
     clause.patterns.map((word) => ({
       clause: index,
-      get: lazily(() => chain(compilePattern(word), remembering(globFor))),
+      get: lazily(() => compileMatcher(word)),
     })),
   );
 

@@ -5,60 +5,31 @@ import { compileEscapedSubscripts } from '../expand/arithmetic-word.ts';
 import { evaluateArithmetic } from '../expand/arithmetic.ts';
 import { combine, type Getter, remembering } from '../expand/getter.ts';
 import { INTEGER_TESTS, TEXT_TESTS, UNARY_TESTS } from '../expand/tests.ts';
-import { compilePattern, compileText, globOptions } from '../expand/text.ts';
-import { compileGlob } from '../pattern/glob.ts';
-import { OversizedRegex, RegexSyntaxError } from '../pattern/regex-syntax.ts';
-import type { Regex } from '../pattern/regex.ts';
+import { compilePattern, compileText, matcherFor } from '../expand/text.ts';
 import { compileRegexWord } from '../expand/regex-word.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain } from '../runtime/step.ts';
-import { IndexedArray } from '../state/arrays.ts';
-import { Attribute } from '../state/variable.ts';
-import { Slot } from '../state/variables.ts';
 import { reportInside } from './arithmetic-command.ts';
 import { announced, type Code, conclude } from './code.ts';
 import { sequence } from './compile.ts';
+import { matchRegex, regexFor } from './regex-match.ts';
 import { closingSubstitutions } from './substitution.ts';
 import { trace } from './trace.ts';
 
 type Comparison = (shell: Shell, left: Bytes, right: Bytes) => number;
 
-const BASH_REMATCH = new Slot('BASH_REMATCH');
-
-function regexFor(shell: Shell, pattern: Bytes): Regex | undefined {
-  const { compileRegex } = require('../pattern/regex.ts') as typeof import('../pattern/regex.ts');
-  try {
-    return compileRegex(pattern, { utf8: shell.utf8, ignoreCase: shell.shopt.nocasematch });
-  } catch (error) {
-    if (error instanceof OversizedRegex) shell.complain('[[: size or nesting limit exceeded (in a regular expression)');
-    if (error instanceof RegexSyntaxError) return undefined;
-    throw error;
-  }
-}
-
-function matchRegex({ variables }: Shell, text: Bytes, regex: Regex | undefined): number {
-  if (!regex) return 2;
-  const captures = regex.exec(text);
-  const groups = new Array<Bytes>(captures?.length ?? 0);
-  for (let index = 0; index < groups.length; index++) groups[index] = captures![index] ?? '';
-  const variable = variables.owned(BASH_REMATCH);
-  if (variable?.isPlainArray) variable.value = new IndexedArray(groups);
-  else variables.set(BASH_REMATCH.name, new IndexedArray(groups), Attribute.Indexed);
-  return captures ? 0 : 1;
-}
-
 function compileComparison({ operator, left, right }: Condition & { type: 'Binary' }): [Getter<Bytes>[], Comparison] {
   if (operator === '=~') {
-    const regex = remembering(regexFor);
+    const regex = remembering((shell, pattern) =>
+      regexFor(shell, pattern, () => shell.complain('[[: size or nesting limit exceeded (in a regular expression)')),
+    );
     return [
       [compileText(left), compileRegexWord(right)],
       (shell, text, pattern) => matchRegex(shell, text, regex(shell, pattern)),
     ];
   }
   if (operator === '==' || operator === '=' || operator === '!=') {
-    const glob = remembering((shell, pattern) =>
-      compileGlob(pattern, globOptions(shell, shell.shopt.nocasematch, true)),
-    );
+    const glob = remembering((shell, pattern) => matcherFor(shell, pattern, true));
     const isNegated = operator === '!=';
     const compare: Comparison = (shell, text, pattern) => (glob(shell, pattern).matches(text) === isNegated ? 1 : 0);
     return [[compileText(left), compilePattern(right)], compare];

@@ -4,85 +4,47 @@ import { isName } from '../../grammar/names.ts';
 import { printHeader } from '../../grammar/printer.ts';
 import { assign, assignDirectly } from '../expand/assign.ts';
 import { compileWords } from '../expand/fields.ts';
-import { Jump, type Shell } from '../runtime/shell.ts';
+import type { Shell } from '../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../runtime/step.ts';
 import { Exit } from '../runtime/unwinding.ts';
 import { ReadonlyError } from '../state/errors.ts';
 import { Attribute } from '../state/variable.ts';
 import { compileArithmeticTest, Outcome } from './arithmetic-command.ts';
-import { announced, type Code, giveWay, tested } from './code.ts';
+import { announced, type Code, tested } from './code.ts';
 import { codeOf, compile } from './compile.ts';
 import type * as Generate from './hot-loops/generate.ts';
+import { type Loop, type Plan, Progress, Round } from './rounds.ts';
 import { closingSubstitutions } from './substitution.ts';
 import { trace } from './trace.ts';
 
-/** What a loop does before each round of its body. */
-export const enum Round {
-  Run,
-  Stop,
-  Fail,
-}
-
-export type Prepare = (shell: Shell, count: number) => Step<Round>;
-
-/** After this many rounds, in any number of runs, a loop is made into a JavaScript function. */
+/** After this many rounds, in any number of runs, a loop's round is made into a JavaScript function. */
 const HOT = 300;
 
-/** One loop of a script. */
-class Site {
-  private rounds = 0;
-  private generated: Generate.GeneratedLoop | undefined = undefined;
-
-  constructor(private readonly node: While | For | ArithmeticFor) {}
-
-  nextRound(): Generate.GeneratedLoop | undefined {
-    if (this.rounds <= HOT && ++this.rounds === HOT)
-      this.generated = (require('./hot-loops/generate.ts') as typeof Generate).generateLoop(this.node);
-    return this.generated;
-  }
+function planWhenHot(node: While | For | ArithmeticFor): Loop['betterPlan'] {
+  let rounds = 0;
+  let plan: Plan | undefined;
+  return (shell) => {
+    if (rounds < HOT && ++rounds === HOT)
+      plan = (require('./hot-loops/generate.ts') as typeof Generate).generatePlan(shell, node);
+    return plan;
+  };
 }
 
-/** Takes a `break` or `continue` that is meant for this loop, and says whether the loop is over. */
-export function isOver(shell: Shell): boolean {
-  const { jump } = shell;
-  if (jump === Jump.Return || --shell.jumpLevels > 0) return true;
-  shell.jump = Jump.None;
-  return jump === Jump.Break;
-}
-
-/** Every loop. Its status is that of the last run of its body, or 0. */
-export function* loop(shell: Shell, prepare: Prepare, body: Code, site?: Site): Task<number> {
-  const { scheduler } = shell.session;
-  let status = 0;
-  shell.loops++;
-  shell.openLoops++;
-  try {
-    for (let count = 0; ; count++) {
-      const generated = site?.nextRound();
-      if (generated) return (shell.status = yield* generated(shell, prepare, count, status));
-      if (scheduler.isDue()) yield* giveWay(shell);
-      let round = shell.jump === Jump.None ? prepare(shell, count) : Round.Stop;
-      if (typeof round !== 'number') round = yield* round;
-      if (shell.jump === Jump.None) {
-        if (round !== Round.Run) return (shell.status = round === Round.Fail ? 1 : status);
-        const step = body(shell);
-        status = typeof step === 'number' ? step : yield* step;
-      }
-      if (shell.jump !== Jump.None && isOver(shell)) return shell.status;
-    }
-  } finally {
-    shell.loops--;
-    shell.openLoops--;
-  }
+function looping(node: While | ArithmeticFor, prepare: Loop['prepare']): Code {
+  let loop: Loop | undefined;
+  return (shell) =>
+    new Progress(
+      shell,
+      (loop ??= { prepare, body: codeOf(node.body), betterPlan: planWhenHot(node), words: undefined }),
+    ).run();
 }
 
 export function compileWhile(node: While): Code {
-  const { keyword, condition, body } = node;
-  const site = new Site(node);
+  const { keyword, condition } = node;
   const prepare = chain(tested(compile(condition)), (_, status) =>
     (status === 0) === (keyword === 'while') ? Round.Run : Round.Stop,
   );
-  return (shell) => loop(shell, prepare, codeOf(body), site);
+  return looping(node, prepare);
 }
 
 function roundFor(outcome: Outcome): Round {
@@ -104,7 +66,6 @@ export function compileArithmeticFor(node: ArithmeticFor): Code {
   const [setup, condition, update] = headersOf(node).map((header): Code =>
     header ? compileArithmeticTest(header) : () => Outcome.True,
   );
-  const site = new Site(node);
   const decide = (shell: Shell, outcome: Outcome): Step<Round> => {
     const step = outcome === Outcome.Error ? outcome : condition(shell);
     return typeof step === 'number' ? roundFor(step) : after(step, roundFor);
@@ -115,7 +76,7 @@ export function compileArithmeticFor(node: ArithmeticFor): Code {
     const step = (count === 0 ? setup : update)(shell);
     return typeof step === 'number' ? decide(shell, step) : decideLater(shell, step);
   };
-  return (shell) => loop(shell, prepare, codeOf(node.body), site);
+  return looping(node, prepare);
 }
 
 /** A name reference as the loop's variable is pointed at each word in turn. */
@@ -152,12 +113,12 @@ export function announceHeader(node: For): Code {
 export function compileFor(node: For): Code {
   const name = intern(node.variable.text);
   const header = announceHeader(node);
-  const site = new Site(node);
+  const betterPlan = planWhenHot(node);
   const assignAfter = (shell: Shell, step: Step<number>, value: Bytes): Step<Round> =>
     after(step, () => assignLoopVariable(shell, name, value));
   return overWords(node, (shell, values) => {
     const prepare = (_: Shell, count: number): Step<Round> =>
       count === values.length ? Round.Stop : assignAfter(shell, header(shell), values[count]);
-    return loop(shell, prepare, codeOf(node.body), site);
+    return new Progress(shell, { prepare, body: codeOf(node.body), betterPlan, words: values }).run();
   });
 }

@@ -8,7 +8,8 @@ import { after, settle, type Task } from '../runtime/step.ts';
 import { parseInteger } from '../state/integer.ts';
 import { type Code, succeed } from './code.ts';
 import { compileLazily } from './compile.ts';
-import { announceHeader, assignLoopVariable, loop, overWords, Round } from './loops.ts';
+import { announceHeader, assignLoopVariable, overWords } from './loops.ts';
+import { Progress, Round } from './rounds.ts';
 
 const TAB = 8;
 
@@ -54,7 +55,10 @@ export function compileSelect(node: For): Code {
     after(header(shell), () =>
       items.length === 0
         ? succeed(shell)
-        : loop(shell, (_, count) => ask(shell, node.variable.text, items, count === 0), body),
+        : new Progress(shell, {
+            prepare: (_, count) => ask(shell, node.variable.text, items, count === 0),
+            body,
+          }).run(),
     ),
   );
 }

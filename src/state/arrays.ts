@@ -43,6 +43,13 @@ export class IndexedArray {
     dense[index as number] = value;
   }
 
+  /** Takes over the list in place of all elements. */
+  replace(list: Bytes[]): void {
+    this.dense = list;
+    this.size = list.length;
+    this.sparse = this.highest = undefined;
+  }
+
   delete(index: Integer): void {
     if (this.get(index) === undefined) return;
     this.size--;

@@ -5,13 +5,17 @@ import path from 'node:path';
 import { currentPlatform } from '../../src/host/posix/platform.ts';
 import { outputOf } from '../support/shells.js';
 
-const HEADERS = 'fcntl limits poll signal spawn stddef stdio termios unistd sys/ioctl sys/resource sys/wait'.split(' ');
+const HEADERS =
+  'fcntl limits poll signal spawn stddef stdio termios unistd sys/ioctl sys/resource sys/stat sys/wait'.split(' ');
 const platform = currentPlatform();
 
 (platform && outputOf('cc', '--version') ? test : test.skip)("the table agrees with this machine's C headers", () => {
   const expected = {
     ...platform.constants,
     ...platform.layout,
+    ...Object.fromEntries(
+      Object.entries(platform.statx).map(([name, offset]) => [`offsetof(struct statx, ${name})`, offset]),
+    ),
     ...Object.fromEntries(Object.values(platform.resources)),
   };
   const names = Object.keys(expected);

@@ -48,7 +48,7 @@ export class FileSearch {
     // After -m, the next reader of a file on standard input goes on from the last line that was used.
     const isFrugal = settings.maxCount < Infinity && input.name === '-' && input.channel.status().kind === 'file';
     for (let partial = ''; this.selected < this.limit || this.trailingLeft > 0;) {
-      let data = yield* input.read(CHUNK, isFrugal ? lineEnd : undefined);
+      let data = input.isExhausted ? '' : yield* input.read(CHUNK, isFrugal ? lineEnd : undefined);
       if (data === '') return partial === '' ? undefined : this.scan(partial + lineEnd);
       if (lineEnd !== '\0' && settings.binaryFiles !== 'text' && data.includes('\0')) {
         if (settings.binaryFiles === 'without-match') return void (this.selected = 0);

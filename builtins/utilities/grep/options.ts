@@ -53,6 +53,7 @@ export type GrepArguments = Arguments<typeof OPTIONS>;
 
 /** `-V` is `--version`. `-3` is `-C3`, also among other letters, as in `-n3`. */
 export function rewriteOption(arg: Bytes): Bytes[] | undefined {
+  if (arg[0] !== '-') return undefined;
   if (arg === '-V') return ['--version'];
   const [, head, digits, tail] = /^-([EFGPiywxvzclLoqsbnHhTZaIUrR]*)(\d+)([^]*)/.exec(arg) ?? [];
   if (digits === undefined) return undefined;

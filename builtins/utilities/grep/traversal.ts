@@ -30,20 +30,21 @@ export class Traversal {
     if (operands.length === 0)
       return yield* this.search.settings.directories === 'recurse' ? this.folder('') : this.file('-', false);
     for (const operand of operands) {
-      yield* this.operand(operand, operands.length > 1);
+      const task = this.operand(operand, operands.length > 1);
+      if (task) yield* task;
       if (this.isSettled) return;
     }
   }
 
-  private *operand(path: Bytes, isOneOfMany: boolean): Task<void> {
+  private operand(path: Bytes, isOneOfMany: boolean): Task<void> | undefined {
     const { context, settings } = this.search;
     const kindMatters = settings.directories !== 'read' || settings.devices === 'skip' || !this.filter.isEmpty;
     const kind = kindMatters && path !== '-' ? context.files.status(path, true)?.kind : undefined;
-    if (kind && !this.filter.admits(path, kind === 'directory')) return;
-    if (kind === 'directory' && settings.directories !== 'read') {
-      if (settings.directories === 'recurse') yield* this.folder(path.replace(/(?<=[^/]\/)\/+$/, ''));
-    } else if (!kind || kind === 'file' || kind === 'directory' || settings.devices !== 'skip')
-      yield* this.file(path, isOneOfMany);
+    if (kind && !this.filter.admits(path, kind === 'directory')) return undefined;
+    if (kind === 'directory' && settings.directories !== 'read')
+      return settings.directories === 'recurse' ? this.folder(path.replace(/(?<=[^/]\/)\/+$/, '')) : undefined;
+    const isSkipped = kind && kind !== 'file' && kind !== 'directory' && settings.devices === 'skip';
+    return isSkipped ? undefined : this.file(path, isOneOfMany);
   }
 
   /** The empty path is the working folder, whose files are named without `./`. */

@@ -2,7 +2,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Channel } from '../../../src/runtime/channel.ts';
 import type { OpenMode } from '../../../src/runtime/host.ts';
 import type { Process } from '../../../src/runtime/process.ts';
-import { settle, type Step, type Task } from '../../../src/runtime/step.ts';
+import { isTask, settle, type Step, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
 import type { Files, StartOptions, UtilityHost } from '../../../src/runtime/utility.ts';
 import { Input } from './input.ts';
@@ -72,7 +72,10 @@ export class Context {
 
   release(channel: Channel): void {
     const index = this.held.lastIndexOf(channel);
-    if (index >= 0) this.held.splice(index, 1)[0].release();
+    if (index < 0) return;
+    if (index === this.held.length - 1) this.held.pop();
+    else this.held.splice(index, 1);
+    channel.release();
   }
 
   releaseAll(): void {
@@ -81,10 +84,9 @@ export class Context {
 
   /** Opens a file, or standard input for `-`. Throws a `SystemError`. */
   *open(operand: Bytes): Task<Input> {
-    const channel =
-      operand === '-' ? this.host.descriptor(0)?.retain() : yield* settle(this.files.open(operand, 'read'));
-    if (!channel) throw new SystemError('EBADF');
-    return new Input(this, this.hold(channel), operand);
+    const step = operand === '-' ? this.host.descriptor(0)?.retain() : this.files.open(operand, 'read');
+    if (!step) throw new SystemError('EBADF');
+    return new Input(this, this.hold(isTask(step) ? yield* step : step), operand);
   }
 
   /** Opens a file for writing. The caller flushes it, and may `release` its channel early. */

@@ -17,6 +17,11 @@ export class Input {
     readonly name: Bytes,
   ) {}
 
+  /** Whether it is known already that a read would give nothing. */
+  get isExhausted(): boolean {
+    return this.ended && this.rest === '';
+  }
+
   /** Some bytes, or '' at the end. With a delimiter it takes nothing past the first of those. */
   *read(limit: number = CHUNK, delimiter?: Bytes): Task<Bytes> {
     if (this.rest !== '') {

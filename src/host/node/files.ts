@@ -14,7 +14,7 @@ import { Notifier, type Step, type Task } from '../../runtime/step.ts';
 import { anchorAt } from './anchor.ts';
 import { attempt, call, nativePath, translated } from './native.ts';
 import { kindOf, statusOf } from './real-channel.ts';
-import { type FileContext, RegularFile } from './regular-file.ts';
+import { type DescriptorCalls, type FileContext, RegularFile } from './regular-file.ts';
 import { restorePermissions } from './umask.ts';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND, O_EXCL, O_NONBLOCK, R_OK, W_OK, X_OK } = fs.constants;
@@ -29,11 +29,22 @@ export const OPEN_FLAGS: Readonly<Record<OpenMode, number>> = {
 
 const ACCESS: Readonly<Record<Permission, number>> = { read: R_OK, write: W_OK, execute: X_OK };
 
+/** After this many requests, a quicker way is worth the time that it takes to load. */
+const MANY_REQUESTS = 200;
+
+/** The commonest requests, where a host can make them more quickly than Node. Undefined leaves the request to Node. */
+export interface QuickFiles extends DescriptorCalls {
+  status(path: Bytes, followLinks: boolean): FileStatus | 'missing' | undefined;
+  /** For reading. */
+  openRegular(path: Bytes): { descriptor: number; size: number } | undefined;
+}
+
 /** What the two hosts do differently with files. */
 export interface FileFlavour {
   stream(descriptor: number): Channel;
   tell(descriptor: number): number | undefined;
   seekToEnd?(descriptor: number): boolean;
+  quickFiles?(): QuickFiles | undefined;
   makeFifo: FileSystem['makeFifo'];
   setTimes: FileSystem['setTimes'];
 }
@@ -41,6 +52,8 @@ export interface FileFlavour {
 /** The real file system, through Node. */
 export class NodeFiles implements FileSystem, FileContext {
   changes = 0;
+  private requests = 0;
+  private quickFiles: QuickFiles | undefined = undefined;
 
   constructor(private readonly flavour: FileFlavour) {}
 
@@ -58,6 +71,8 @@ export class NodeFiles implements FileSystem, FileContext {
   }
 
   open(path: Bytes, mode: OpenMode, umask: number): Step<Channel> {
+    const file = mode === 'read' ? this.quick()?.openRegular(path) : undefined;
+    if (file) return new RegularFile(file.descriptor, this, 0, file.size, this.quickFiles);
     const native = nativePath(path);
     if (path === '/dev/null')
       return new RegularFile(
@@ -75,12 +90,16 @@ export class NodeFiles implements FileSystem, FileContext {
   }
 
   status(path: Bytes, followLinks: boolean): FileStatus | undefined {
+    const status = this.quick()?.status(path, followLinks);
+    if (status) return status === 'missing' ? undefined : status;
     const stat = followLinks ? fs.statSync : fs.lstatSync;
     const stats = attempt(() => stat(nativePath(path), { bigint: true, throwIfNoEntry: false }));
     return stats && statusOf(stats);
   }
 
   requireStatus(path: Bytes, followLinks: boolean): FileStatus {
+    const status = this.quick()?.status(path, followLinks);
+    if (typeof status === 'object') return status;
     return statusOf(call(() => (followLinks ? fs.statSync : fs.lstatSync)(nativePath(path), { bigint: true })));
   }
 
@@ -146,6 +165,12 @@ export class NodeFiles implements FileSystem, FileContext {
 
   anchor(path: Bytes): Anchor {
     return anchorAt(path);
+  }
+
+  private quick(): QuickFiles | undefined {
+    if (this.requests < MANY_REQUESTS && ++this.requests === MANY_REQUESTS)
+      this.quickFiles = this.flavour.quickFiles?.();
+    return this.quickFiles;
   }
 
   private channel(descriptor: number, kind: FileKind, offset: number | undefined, size?: number): Channel {

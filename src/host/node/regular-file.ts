@@ -1,9 +1,16 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { CHUNK, readEnd } from '../../runtime/channel.ts';
 import { attempt } from './native.ts';
-import { readBytes, RealChannel, writeBytes } from './real-channel.ts';
+import { closeDescriptor, readBytes, RealChannel, writeBytes } from './real-channel.ts';
 
 const FIRST_LOOK = 512;
+
+export interface DescriptorCalls {
+  read(descriptor: number, limit: number): Bytes;
+  close(descriptor: number): void;
+}
+
+const THROUGH_NODE: DescriptorCalls = { read: readBytes, close: closeDescriptor };
 
 export interface FileContext {
   /** Goes up whenever a file may have been rewritten. */
@@ -33,6 +40,7 @@ export class RegularFile extends RealChannel {
     private offset: number | undefined,
     /** Its size when it was opened. Files of /proc and /sys give a wrong one. */
     private readonly size?: number,
+    private readonly calls: DescriptorCalls = THROUGH_NODE,
   ) {
     super(descriptor);
   }
@@ -79,12 +87,12 @@ export class RegularFile extends RealChannel {
   }
 
   protected override close(): void {
-    attempt(() => this.catchUp());
-    super.close();
+    if (this.used > 0) attempt(() => this.catchUp());
+    this.calls.close(this.descriptor);
   }
 
   private advance(count: number): Bytes {
-    const data = readBytes(this.descriptor, count);
+    const data = this.calls.read(this.descriptor, count);
     this.wasShort = data.length < Math.min(count, CHUNK) && this.size !== undefined;
     if (this.offset !== undefined) this.offset += data.length;
     return data;

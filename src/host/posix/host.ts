@@ -43,6 +43,10 @@ export function posixFlavour(system: System): Flavour | undefined {
       const values = times === 'now' ? null : BigInt64Array.from([times.accessed, times.modified].flatMap(timespec));
       libc.check(libc.call.utimensat(AT_FDCWD, cString(path), values, followLinks ? 0 : AT_SYMLINK_NOFOLLOW));
     },
+    quickFiles() {
+      const calls = libc.fileCalls();
+      return calls && new (require('./quick-files.ts') as typeof import('./quick-files.ts')).LibcFiles(libc, calls);
+    },
     programs: new PosixPrograms(tools, children),
     block: () => [children.collect(), tools.poller.pollHere(1)].includes(true),
     raise(signal) {

@@ -45,6 +45,14 @@ const PROTOTYPES = {
   setSignalMask: 'int posix_spawnattr_setsigmask(void *, void *)',
 };
 
+/** Only work on many files needs these, and can do without them. */
+const FILE_PROTOTYPES = {
+  close: PROTOTYPES.close,
+  open: 'int open(uintptr_t, int)',
+  read: 'intptr_t read(int, uintptr_t, size_t)',
+  statx: 'int statx(int, uintptr_t, int, unsigned int, uintptr_t)',
+};
+
 /** It came with glibc 2.35. */
 const ADD_FOREGROUND = 'int posix_spawn_file_actions_addtcsetpgrp_np(void *, int)';
 
@@ -55,6 +63,8 @@ interface CFunction {
   /** Makes the call on a thread of Node's pool. The last argument is the callback. */
   async(...args: (Argument | (() => void))[]): void;
 }
+
+export type FileCalls = Readonly<Record<keyof typeof FILE_PROTOTYPES, CFunction>>;
 
 export const SIG_DFL = 0;
 export const SIG_IGN = 1;
@@ -73,23 +83,30 @@ export class Libc {
     private readonly koffi: typeof Koffi,
     readonly platform: Platform,
   ) {
-    const library = koffi.load(null);
-    const functions = Object.entries(PROTOTYPES).map(([name, prototype]) => [name, library.func(prototype)]);
-    this.call = Object.fromEntries(functions) as Libc['call'];
+    this.call = this.bind(PROTOTYPES);
     this.constants = platform.constants;
     this.layout = platform.layout;
   }
 
   /** Looks up the spawn action that gives a program the terminal. Only an interactive shell needs it. */
   foregroundAction(): CFunction | undefined {
-    try {
-      return this.koffi.load(null).func(ADD_FOREGROUND);
-    } catch {
-      return undefined;
-    }
+    return this.bindIfPresent({ add: ADD_FOREGROUND })?.add;
   }
 
-  error(number: number = this.koffi.errno()): SystemError {
+  fileCalls(): FileCalls | undefined {
+    return this.bindIfPresent(FILE_PROTOTYPES);
+  }
+
+  /** It holds while the memory is kept. A typed array of up to 64 bytes may be moved. */
+  addressOf(memory: ArrayBufferView): number {
+    return Number(this.koffi.address(memory));
+  }
+
+  get errno(): number {
+    return this.koffi.errno();
+  }
+
+  error(number: number = this.errno): SystemError {
     return new SystemError(Object.entries(os.constants.errno).find(([, value]) => value === number)?.[0] ?? 'EIO');
   }
 
@@ -118,5 +135,19 @@ export class Libc {
       offset += text.length + 1;
     });
     return buffer;
+  }
+
+  private bind<Name extends string>(prototypes: Record<Name, string>): Record<Name, CFunction> {
+    const library = this.koffi.load(null);
+    const functions = Object.entries<string>(prototypes).map(([name, prototype]) => [name, library.func(prototype)]);
+    return Object.fromEntries(functions) as Record<Name, CFunction>;
+  }
+
+  private bindIfPresent<Name extends string>(prototypes: Record<Name, string>): Record<Name, CFunction> | undefined {
+    try {
+      return this.bind(prototypes);
+    } catch {
+      return undefined;
+    }
   }
 }

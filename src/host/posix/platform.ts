@@ -5,6 +5,8 @@ export interface Platform {
   readonly constants: typeof LINUX_CONSTANTS;
   /** Sizes and offsets of structures, in bytes. */
   readonly layout: typeof LINUX_LAYOUT;
+  /** The offsets of the fields of `struct statx`. */
+  readonly statx: typeof LINUX_STATX;
   readonly resources: Readonly<Record<Resource, readonly [name: string, value: number]>>;
 }
 
@@ -19,6 +21,8 @@ const LINUX_CONSTANTS = {
   SEEK_END: 2,
   AT_FDCWD: -100,
   AT_SYMLINK_NOFOLLOW: 0x100,
+  STATX_ALL: 0xfff,
+  PATH_MAX: 4096,
   POLLIN: 1,
   POLLOUT: 4,
   PIPE_BUF: 4096,
@@ -54,6 +58,7 @@ const LINUX_LAYOUT = {
   'sizeof(struct pollfd)': 8,
   'sizeof(struct rlimit)': 16,
   'sizeof(struct rusage)': 144,
+  'sizeof(struct statx)': 256,
   'sizeof(struct timespec)': 16,
   'sizeof(struct termios)': 60,
   'sizeof(struct winsize)': 8,
@@ -62,9 +67,29 @@ const LINUX_LAYOUT = {
   'offsetof(struct termios, c_cc)': 17,
 };
 
+const LINUX_STATX = {
+  stx_blksize: 4,
+  stx_nlink: 16,
+  stx_uid: 20,
+  stx_gid: 24,
+  stx_mode: 28,
+  stx_ino: 32,
+  stx_size: 40,
+  stx_blocks: 48,
+  stx_atime: 64,
+  stx_btime: 80,
+  stx_ctime: 96,
+  stx_mtime: 112,
+  stx_rdev_major: 128,
+  stx_rdev_minor: 132,
+  stx_dev_major: 136,
+  stx_dev_minor: 140,
+};
+
 const LINUX: Platform = {
   constants: LINUX_CONSTANTS,
   layout: LINUX_LAYOUT,
+  statx: LINUX_STATX,
   resources: {
     cpu: ['RLIMIT_CPU', 0],
     fileSize: ['RLIMIT_FSIZE', 1],

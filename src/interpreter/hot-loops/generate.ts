@@ -1,29 +1,32 @@
-import type { ArithmeticCommand, ArithmeticFor, Command, For, If, While } from '../../../grammar/ast.ts';
+import type { AndOr, ArithmeticCommand, ArithmeticFor, Case, Command, For, If, While } from '../../../grammar/ast.ts';
 import { lazily } from '../../expand/getter.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import type { Task } from '../../runtime/step.ts';
 import { compileArithmeticTest, Outcome } from '../arithmetic-command.ts';
-import { type Code, giveWay, tested } from '../code.ts';
+import { tested } from '../code.ts';
 import { compileLazily } from '../compile.ts';
-import { headersOf, isOver, type Prepare, Round } from '../loops.ts';
-import { type Effect, effectOf, isQuiet } from './shortcuts.ts';
-import { Source } from './source.ts';
+import { headersOf } from '../loops.ts';
+import { Entry, HEADER, pause, type Plan, Round, type Scope } from '../rounds.ts';
+import { assemble } from './assemble.ts';
+import { matches } from './conditions.ts';
+import { effectOf } from './shortcuts.ts';
+import { type Effect, refuse, Source } from './source.ts';
+import { text } from './texts.ts';
+import { setText } from './variables.ts';
 
-// A loop that has run many rounds becomes one JavaScript function. Closures share their type feedback, so the engine is
-// slow to optimize them and often has to start again; a function of its own is quick at once. Integer arithmetic, simple
-// tests and plain assignments get a shortcut there. Everything else, and every unusual case, calls the command's closure.
-
-/** Goes on with a loop from the start of a round, as `loop` would. The caller sets `$?` to the result. */
-export type GeneratedLoop = (shell: Shell, prepare: Prepare, count: number, lastStatus: number) => Task<number>;
+// A loop that has run many rounds gets a plan in one JavaScript function. Closures share their type feedback, so the
+// engine is slow to optimize them and often has to start again. Arithmetic, tests, `case`, assignments and inner loops get
+// a shortcut in the function. For everything else, and every unusual case, it returns, and is entered again after the
+// command's closure has run. With no loop, no waiting and no rare calls in it, the engine optimizes it once, and soon.
 
 /** In characters. The engine does not optimize a huge function. */
 const LONGEST_LOOP = 4000;
 
+const SUCCEED = 'result = status = 0;';
+
 type Loop = While | For | ArithmeticFor;
 
 interface Place {
-  /** The block to leave when a `break`, `continue` or `return` is on its way. */
-  readonly block: 'header' | 'body';
+  readonly scope: Scope;
   readonly isTested: boolean;
 }
 
@@ -31,133 +34,169 @@ function failureMatters({ testing, options, traps }: Shell): boolean {
   return testing === 0 && (options.errexit || !!traps.error);
 }
 
-/**
- * Each piece of code that it writes leaves its status in `status`. An inner loop gets a function of its own, since the
- * engine's time to optimize grows faster than a function's size.
- */
-class LoopWriter {
-  readonly source = new Source();
+/** Each piece of code that it writes leaves its status in `status`. */
+class PlanWriter {
+  constructor(private readonly source: Source) {}
 
-  write(node: Loop): void {
+  /** `scope` is that of the header. */
+  loop(node: Loop, scope: Scope): void {
     const { source } = this;
-    source.add(`const { scheduler } = shell.session;
-      let status, result, isQuiet = ${source.call(isQuiet, 'shell')};
-      for (; ; count++) { if (scheduler.isDue()) {`);
-    this.run(giveWay);
-    source.add('} header: { if (shell.jump) break header;');
-    this.header(node, { block: 'header', isTested: true });
-    source.add('body: {');
-    this.command(node.body, { block: 'body', isTested: false });
-    source.add(`} lastStatus = status; }
-      if (shell.jump && ${source.call(isOver, 'shell')}) return shell.status; }`);
+    const last = source.lastStatus(scope.depth);
+    if (scope.outer) source.add(`${last} = 0;`);
+    if (node.type === 'While') this.whileHeader(node, scope);
+    else if (node.type === 'For') this.forHeader(node, scope);
+    else this.arithmeticHeader(node, scope);
+    if (!scope.outer) source.resume(Entry.Body, { code: () => 0, scope });
+    this.command(node.body, { scope: { ...scope, isBody: true }, isTested: false });
+    source.add(`${last} = status; return ${~scope.header};`);
+    source.enter(scope.exit);
+    source.add('result = status;');
   }
 
-  private header(node: Loop, place: Place): void {
+  private startRound(scope: Scope): void {
+    this.source.resume(scope.header, { code: pause, scope });
+  }
+
+  private stopIf(condition: string, { exit, depth }: Scope, status: string = this.source.lastStatus(depth)): void {
+    this.source.add(`if (${condition}) { status = ${status};`);
+    this.source.skipTo(exit);
+    this.source.add('}');
+  }
+
+  private whileHeader({ keyword, condition }: While, scope: Scope): void {
+    this.startRound(scope);
+    this.command(condition, { scope, isTested: true });
+    this.stopIf(keyword === 'while' ? 'status !== 0' : 'status === 0', scope);
+  }
+
+  private forHeader(node: For, scope: Scope): void {
     const { source } = this;
-    // The way out does nothing of its own, since the engine drops optimized code when it meets a step that never ran.
-    const stopIf = (condition: string, status: string): void =>
-      source.add(`result = ${status}; if (${condition}) return result;`);
-    if (node.type === 'While') {
-      this.command(node.condition, place);
-      return stopIf(node.keyword === 'while' ? 'status !== 0' : 'status === 0', 'lastStatus');
-    }
-    if (node.type === 'For') {
-      this.finish('prepare(shell, count)', place.block);
-      return stopIf(`status !== ${Round.Run}`, `status === ${Round.Fail} ? 1 : lastStatus`);
-    }
+    this.startRound(scope);
+    this.stopIf('++count === words.length', scope);
+    source.either({ code: (shell, { loop, count }) => loop.prepare(shell, count), scope }, () => {
+      this.note(node);
+      this.apply({ status: `${Round.Run}`, commit: setText(source, node.variable.text, source.bind('words[count]')) });
+    });
+    this.stopIf(`status === ${Round.Fail}`, scope, '1');
+  }
+
+  private arithmeticHeader(node: ArithmeticFor, scope: Scope): void {
+    const { source } = this;
     const [setup, condition, update] = headersOf(node);
-    source.add('if (count === 0) {');
-    this.arithmeticHeader(setup, place);
-    source.add('} else {');
-    this.arithmeticHeader(update, place);
-    source.add('}');
-    stopIf(`status === ${Outcome.Error}`, '1');
-    this.arithmeticHeader(condition, place);
-    stopIf(`status !== ${Outcome.True}`, `status === ${Outcome.Error} ? 1 : lastStatus`);
+    const test = source.label();
+    if (scope.outer) this.expression(setup, scope);
+    source.skipTo(test);
+    this.startRound(scope);
+    this.expression(update, scope);
+    source.mark(test);
+    this.expression(condition, scope);
+    this.stopIf(`status === ${Outcome.False}`, scope);
   }
 
-  private arithmeticHeader(node: ArithmeticCommand | undefined, place: Place): void {
+  private expression(node: ArithmeticCommand | undefined, scope: Scope): void {
     if (!node) return this.source.add(`status = ${Outcome.True};`);
-    this.source.either(
-      () => this.apply(node, effectOf(this.source, node)),
-      () =>
-        this.run(
-          lazily(() => compileArithmeticTest(node)),
-          place.block,
-        ),
-    );
+    this.source.either({ code: lazily(() => compileArithmeticTest(node)), scope }, () => {
+      this.note(node);
+      this.apply(effectOf(this.source, node));
+    });
+    this.stopIf(`status === ${Outcome.Error}`, scope, '1');
   }
 
   private command(node: Command, place: Place): void {
     const { source } = this;
+    const { scope, isTested } = place;
     if (node.type === 'Group') return this.command(node.body, place);
-    if (node.type === 'If') return this.branches(node.branches, node.otherwise, place);
-    if (node.type === 'List' && node.commands.length > 0)
+    if (node.type === 'If') return this.branches(node, place);
+    if (node.type === 'AndOr') return this.links(node, place);
+    if (node.type === 'List') {
+      if (node.commands.length === 0) source.add(SUCCEED);
       return node.commands.forEach((command) => this.command(command, place));
-    if (node.type !== 'AndOr') {
-      const code: Code = compileLazily(node);
-      return source.either(
-        () => this.shortcut(node, place),
-        () => this.run(place.isTested ? tested(code) : code, place.block),
-      );
     }
-    this.command(node.first, { ...place, isTested: true });
-    node.rest.forEach(({ operator, command }, index) => {
-      source.add(operator === '&&' ? 'if (status === 0) {' : 'if (status !== 0) {');
-      this.command(command, index < node.rest.length - 1 ? { ...place, isTested: true } : place);
-      source.add('}');
+    if (!isTested && (node.type === 'While' || node.type === 'ArithmeticFor')) {
+      const [header, exit] = [source.label(), source.label()];
+      return this.loop(node, { depth: scope.depth + 1, isBody: false, header, exit, outer: scope });
+    }
+    const code = compileLazily(node);
+    source.either({ code: isTested ? tested(code) : code, scope }, (end) =>
+      node.type === 'Case' ? this.clauses(node, place, end) : this.shortcut(node, place),
+    );
+  }
+
+  private links({ first, rest }: AndOr, place: Place): void {
+    const { source } = this;
+    this.command(first, { ...place, isTested: true });
+    rest.forEach(({ operator, command }, index) => {
+      const end = source.label();
+      source.skipTo(end, operator === '&&' ? 'status !== 0' : 'status === 0');
+      this.command(command, index < rest.length - 1 ? { ...place, isTested: true } : place);
+      source.mark(end);
     });
   }
 
-  private branches([first, ...rest]: If['branches'], otherwise: If['otherwise'], place: Place): void {
+  private branches({ branches, otherwise }: If, place: Place): void {
     const { source } = this;
-    if (!first) return otherwise ? this.command(otherwise, place) : source.add('status = shell.status = 0;');
-    this.command(first.condition, { ...place, isTested: true });
-    source.add('if (status === 0) {');
-    this.command(first.body, place);
-    source.add('} else {');
-    this.branches(rest, otherwise, place);
-    source.add('}');
+    const end = source.label();
+    for (const { condition, body } of branches) {
+      const next = source.label();
+      this.command(condition, { ...place, isTested: true });
+      source.skipTo(next, 'status !== 0');
+      this.command(body, place);
+      source.skipTo(end);
+      source.mark(next);
+    }
+    if (otherwise) this.command(otherwise, place);
+    else source.add(SUCCEED);
+    source.mark(end);
   }
 
-  private shortcut(node: Command, { block, isTested }: Place): void {
+  private clauses(node: Case, place: Place, end: Entry): void {
     const { source } = this;
+    if (node.clauses.some(({ terminator }) => terminator !== ';;')) refuse();
+    this.note(node);
+    const subject = text(source, node.subject);
+    const labels = node.clauses.map(({ patterns }) => {
+      const label = source.label();
+      for (const pattern of patterns) source.skipTo(label, matches(source, subject, pattern));
+      return label;
+    });
+    source.add(SUCCEED);
+    node.clauses.forEach(({ body }, index) => {
+      source.skipTo(end);
+      source.mark(labels[index]);
+      this.command(body, place);
+    });
+  }
+
+  private shortcut(node: Command, { scope, isTested }: Place): void {
+    const { source } = this;
+    this.note(node);
     const effect = effectOf(source, node);
     const { status, lastArgument } = effect;
     if (!isTested && status !== '0') source.require(`${status} === 0 || !${source.call(failureMatters, 'shell')}`);
-    this.apply(node, effect);
-    source.add('shell.status = shell.pipeStatus = status;');
-    if (lastArgument !== undefined) source.add(`shell.lastArgument = ${source.refer(lastArgument)};`);
-    if (lastArgument === 'break') source.add('return 0;');
-    if (lastArgument === 'continue') source.add(`break ${block};`);
+    this.apply(effect);
+    source.add('result = pipeStatus = status;');
+    if (lastArgument !== undefined) source.add(`lastArgument = ${source.refer(lastArgument)};`);
+    if (lastArgument === 'break') source.skipTo(scope.exit);
+    if (lastArgument !== 'continue') return;
+    if (scope.isBody) source.add(`${source.lastStatus(scope.depth)} = 0;`);
+    source.add(`return ${~scope.header};`);
   }
 
-  private apply(node: Command, { status, commit }: Effect): void {
-    this.source.add(`shell.line = ${node.line}; shell.command = ${this.source.refer(node)};`);
+  /** The closure starts with the same, so a shortcut may still be left after it. */
+  private note(node: Command): void {
+    this.source.add(`command = ${this.source.refer(node)};`);
+  }
+
+  private apply({ status, commit }: Effect): void {
     commit?.();
     this.source.add(`status = ${status};`);
-  }
-
-  private run(code: (shell: Shell) => unknown, block?: string): void {
-    this.finish(this.source.call(code, 'shell'), block);
-  }
-
-  /** Takes the result of a call that may block, and may change anything. */
-  private finish(step: string, block?: string): void {
-    this.source.add(`status = ${step};
-      if (typeof status !== 'number') status = yield* status;
-      isQuiet = ${this.source.call(isQuiet, 'shell')};`);
-    this.source.forget();
-    if (block) this.source.add(`if (shell.jump) break ${block};`);
   }
 }
 
 /** Undefined where it would not pay, or cannot be done. */
-export function generateLoop(node: Loop): GeneratedLoop | undefined {
+export function generatePlan(shell: Shell, node: Loop): Plan | undefined {
   if (node.end - node.start > LONGEST_LOOP) return undefined;
-  const writer = new LoopWriter();
-  writer.write(node);
-  return writer.source.isWorthwhile
-    ? (writer.source.evaluate('shell, prepare, count, lastStatus') as GeneratedLoop | undefined)
-    : undefined;
+  const source = new Source(shell);
+  new PlanWriter(source).loop(node, HEADER);
+  return source.isWorthwhile ? assemble(source) : undefined;
 }

@@ -1,0 +1,134 @@
+import os from 'node:os';
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { CHUNK } from '../../runtime/channel.ts';
+import type { FileKind, FileStatus } from '../../runtime/host.ts';
+import type { QuickFiles } from '../node/files.ts';
+import { readBytes } from '../node/real-channel.ts';
+import type { FileCalls, Libc } from './libc.ts';
+import type { Platform } from './platform.ts';
+
+/** By the top four bits of the mode. */
+const KINDS: Readonly<Record<number, FileKind>> = {
+  0o01: 'fifo',
+  0o02: 'character',
+  0o04: 'directory',
+  0o06: 'block',
+  0o10: 'file',
+  0o12: 'symlink',
+  0o14: 'socket',
+};
+
+/** As `makedev` packs it. */
+function deviceNumber(major: bigint, minor: bigint): bigint {
+  return ((major & 0xfffff000n) << 32n) | ((major & 0xfffn) << 8n) | ((minor & 0xffffff00n) << 12n) | (minor & 0xffn);
+}
+
+/** Node checks, converts and traces each call, and makes four dates for each status. In a large tree that adds up. */
+export class LibcFiles implements QuickFiles {
+  private readonly path: Buffer;
+  private readonly record: DataView;
+  private readonly data = Buffer.allocUnsafeSlow(CHUNK);
+  private readonly offsets: Platform['statx'];
+  /** A number is quicker to pass than a buffer. */
+  private readonly addresses: Readonly<Record<'path' | 'record' | 'data', number>>;
+  private device = { major: 0, minor: 0, number: 0n, prefix: '0:' };
+
+  constructor(
+    private readonly libc: Libc,
+    private readonly call: FileCalls,
+  ) {
+    this.path = Buffer.allocUnsafeSlow(libc.constants.PATH_MAX);
+    this.record = new DataView(new ArrayBuffer(libc.layout['sizeof(struct statx)']));
+    this.offsets = libc.platform.statx;
+    this.addresses = {
+      path: libc.addressOf(this.path),
+      record: libc.addressOf(this.record),
+      data: libc.addressOf(this.data),
+    };
+  }
+
+  status(path: Bytes, followLinks: boolean): FileStatus | 'missing' | undefined {
+    if (!this.setPath(path)) return undefined;
+    if (this.examine(followLinks)) return this.describe();
+    return this.libc.errno === os.constants.errno.ENOENT ? 'missing' : undefined;
+  }
+
+  openRegular(path: Bytes): { descriptor: number; size: number } | undefined {
+    if (!this.setPath(path) || !this.examine(true) || this.kind !== 'file') return undefined;
+    const { O_RDONLY, O_CLOEXEC } = this.libc.constants;
+    const descriptor = this.call.open(this.addresses.path, O_RDONLY | O_CLOEXEC);
+    return descriptor < 0 ? undefined : { descriptor, size: this.wide(this.offsets.stx_size) };
+  }
+
+  read(descriptor: number, limit: number): Bytes {
+    const count = this.call.read(descriptor, this.addresses.data, Math.min(limit, CHUNK));
+    return count < 0 ? readBytes(descriptor, limit) : this.data.toString('latin1', 0, count);
+  }
+
+  close(descriptor: number): void {
+    this.call.close(descriptor);
+  }
+
+  private setPath(path: Bytes): boolean {
+    const bytes = this.path;
+    if (path.length >= bytes.length) return false;
+    for (let index = 0; index < path.length; index++) if ((bytes[index] = path.charCodeAt(index)) === 0) return false;
+    bytes[path.length] = 0;
+    return true;
+  }
+
+  private examine(followLinks: boolean): boolean {
+    const { AT_FDCWD, AT_SYMLINK_NOFOLLOW, STATX_ALL } = this.libc.constants;
+    const { path, record } = this.addresses;
+    return this.call.statx(AT_FDCWD, path, followLinks ? 0 : AT_SYMLINK_NOFOLLOW, STATX_ALL, record) === 0;
+  }
+
+  private get kind(): FileKind {
+    return KINDS[this.record.getUint16(this.offsets.stx_mode, true) >> 12];
+  }
+
+  private word(offset: number): number {
+    return this.record.getUint32(offset, true);
+  }
+
+  private wide(offset: number): number {
+    const high = this.word(offset + 4);
+    return high === 0 ? this.word(offset) : this.word(offset) + high * 2 ** 32;
+  }
+
+  private time(offset: number): bigint {
+    return this.record.getBigInt64(offset, true) * 1_000_000_000n + BigInt(this.word(offset + 8));
+  }
+
+  private describe(): FileStatus {
+    const { offsets, kind } = this;
+    const major = this.word(offsets.stx_dev_major);
+    const minor = this.word(offsets.stx_dev_minor);
+    if (major !== this.device.major || minor !== this.device.minor) {
+      const number = deviceNumber(BigInt(major), BigInt(minor));
+      this.device = { major, minor, number, prefix: `${number}:` };
+    }
+    const inode = this.record.getBigInt64(offsets.stx_ino, true);
+    const isDevice = kind === 'block' || kind === 'character';
+    return {
+      kind,
+      mode: this.record.getUint16(offsets.stx_mode, true) & 0o7777,
+      size: this.wide(offsets.stx_size),
+      uid: this.word(offsets.stx_uid),
+      gid: this.word(offsets.stx_gid),
+      identity: this.device.prefix + inode,
+      device: this.device.number,
+      inode,
+      links: this.word(offsets.stx_nlink),
+      blocks: this.wide(offsets.stx_blocks),
+      blockSize: this.word(offsets.stx_blksize),
+      specialDevice: isDevice
+        ? deviceNumber(BigInt(this.word(offsets.stx_rdev_major)), BigInt(this.word(offsets.stx_rdev_minor)))
+        : 0n,
+      modified: this.time(offsets.stx_mtime),
+      accessed: this.time(offsets.stx_atime),
+      changed: this.time(offsets.stx_ctime),
+      born: this.time(offsets.stx_btime),
+    };
+  }
+}
