@@ -34,3 +34,10 @@ x=outer; (x=middle; { sleep 0.1; echo $x $y >f; } &); x=changed y=late; until [ 
 readonly -a a=(1 2); (a[0]=3); (a+=(4)); (unset 'a[0]'); echo $? ${a[@]}
 #### mapfile
 printf 'a\nb c\n\nd' >f; mapfile <f; declare -p MAPFILE; mapfile -t -s 1 -n 2 x <f; declare -p x; readarray -t -O 5 x <<<z; declare -p x; mapfile -td, y < <(printf 1,2,); declare -p y; mapfile -t -C 'echo at' -c 2 z <f; { mapfile -n 1 w; cat; } <f
+#### the length of an element that is not set
+declare -A m=([k]=abc); a=(1 22); e=
+(set -u; echo ${#m[k]} ${#m[z]} ${#a[7]} ${#a[-1]}); (set -u; echo ${#none[1]}); echo $?; echo ${#none[i++]} "[$i]"
+(echo ${#m[$e]}; echo not reached); echo $?; (echo ${#a[-3]}; echo not reached); echo $?
+#### under errexit a bad subscript ends the shell, even in a condition
+declare -A m; a=(1 2); e=
+for command in ': ${a[-5]}' ': ${m[$e]}' '((a[$e]))' 'b=([-5]=1)' 'm=([$e]=1)'; do (set -e; eval "if $command; then :; fi"; echo not reached); echo $?; done

@@ -88,3 +88,5 @@ show() { printf '<%s>' "$@"; echo " $#"; }; x=' a  b '; show $x; show p${x}q; sh
 IFS=$'\r\n'; x=$'a\r\nb\r\n\r\nc\r'; printf '<%s>' $x
 #### a faulty prompt is used as it is
 p='a \" ${u'; echo "${p@P}" | wc -l; p='\"$((1+1))'; echo "${p@P}"
+#### an empty pattern changes the case of every letter, unless it is quoted
+s=ab e=; echo ${s^^""} ${s^^$e} ${s^^"$e"} "${s^^$e}"

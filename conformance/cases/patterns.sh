@@ -35,3 +35,7 @@ for op in e f d s L p x u g k c; do printf '%s:' $op; for n in f e d l dead p /d
 e= a=(x); declare d; set -- p; for n in e u d a 'a[0]' 'a[1]' 'a[@]' 1 2; do [[ -v $n ]] && printf 1 || printf 0; done; [ -o errexit ]; echo " $?"
 #### GLOBIGNORE and slashes
 mkdir d; touch d/a d/b .h; GLOBIGNORE='*a'; echo d/*; GLOBIGNORE='*/a'; echo d/*; GLOBIGNORE='d*'; echo d/* *; GLOBIGNORE=; echo *; unset GLOBIGNORE; echo *
+#### classes keep their case where a glob ignores case
+shopt -s nocasematch nocaseglob; touch a B
+for p in '[[:upper:]]' '[[:lower:]]' '[A-C]' '[![:upper:]]' '[É[:upper:]]'; do for c in a A é Ü; do [[ $c == $p ]]; echo -n $?; done; echo; done
+[[ a =~ [[:upper:]] ]]; echo $? [[:upper:]]

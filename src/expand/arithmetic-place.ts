@@ -9,7 +9,14 @@ import type { Operand } from './arithmetic-syntax.ts';
 import { evaluateArithmetic } from './arithmetic.ts';
 import { assignElement, assignInteger, storePlainly } from './assign.ts';
 import { findVariable } from './namerefs.ts';
-import { compileQuickIndex, expandSubscript, plainArray, readElement, readVariable } from './subscripts.ts';
+import {
+  compileQuickIndex,
+  expandSubscript,
+  plainArray,
+  readElement,
+  readVariable,
+  reportSubscript,
+} from './subscripts.ts';
 
 /** A variable's value is itself an expression. */
 function valueOf(shell: Shell, name: Bytes, text: Bytes | undefined): Integer {
@@ -65,7 +72,7 @@ export class Place {
       );
     }
     if (key === '' && this.subscript === '') {
-      shell.complain(`${slot.name}[]: bad array subscript`);
+      reportSubscript(shell, `${slot.name}[]`);
       return 0;
     }
     const array = typeof key === 'number' && plainArray(shell, slot);

@@ -10,7 +10,7 @@ import type { Slot } from '../state/variables.ts';
 import { evaluateArithmetic } from './arithmetic.ts';
 import { changeCase } from './letter-case.ts';
 import { findReferenced, followNamerefs, parseReference, type Reference } from './namerefs.ts';
-import { expandSubscript, indexOf, isWholeArray } from './subscripts.ts';
+import { expandSubscript, indexOf, isWholeArray, reportSubscript } from './subscripts.ts';
 
 /** Where an assignment to a name lands. */
 export function resolveTarget(shell: Shell, reference: Reference): Reference {
@@ -148,7 +148,7 @@ function fillAssociative(
     // Bash appends to the element that the array had before this assignment.
     if (key && item.append && before) value = convert(shell, before, value, elementOf(before, key));
     if (key) storeElement(shell, target, key, value, item.append === true && !before);
-    else if (key === '') shell.complain(`${inPairs ? '""' : `[""]=${value}`}: bad array subscript`);
+    else if (key === '') reportSubscript(shell, inPairs ? '""' : `[""]=${value}`);
     else shell.complain(`${target.name}: ${value}: must use subscript when assigning associative array`);
   }
 }
@@ -160,7 +160,7 @@ function fillIndexed(shell: Shell, target: Reference, items: readonly ArrayItem[
     const index =
       key === undefined ? next : isValid ? (plainIndex(key) ?? indexOf(shell, target.name, key)) : undefined;
     if (index === undefined) {
-      shell.complain(`[${key}]=${value}: bad array subscript`);
+      reportSubscript(shell, `[${key}]=${value}`);
       continue;
     }
     storeElement(shell, target, index, value, append);

@@ -80,10 +80,12 @@ export function compileEdit(operation: ParameterOperation & { type: 'Trim' | 'Re
         remembering((shell, text, template) => replace(shell, text, template, operation.all)),
       );
     }
-    case 'ChangeCase':
+    case 'ChangeCase': {
+      const isQuoted = operation.pattern.parts.some(({ type }) => type === 'Quoted' || type === 'DoubleQuoted');
       return chain(pattern, (shell, text): Edit => {
-        const only = text === '' ? undefined : compileGlob(text, globOptions(shell, false));
+        const only = text === '' && !isQuoted ? undefined : compileGlob(text, globOptions(shell, false));
         return (value) => changeCase(value, operation.operator, operation.all, shell.utf8, only);
       });
+    }
   }
 }

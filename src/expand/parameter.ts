@@ -1,10 +1,10 @@
-import type { Parameter, ParameterOperation } from '../../grammar/ast.ts';
+import type { Parameter, ParameterOperation, Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { isName } from '../../grammar/names.ts';
 import { PatternCache } from '../pattern/cache.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../runtime/step.ts';
-import { ShellError } from '../state/errors.ts';
+import { FatalError, ShellError } from '../state/errors.ts';
 import { Attribute } from '../state/variable.ts';
 import { Slot } from '../state/variables.ts';
 import { compileDefault } from './defaults.ts';
@@ -17,7 +17,7 @@ import { emitAll } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
 import type { Context, Emitter, Piece } from './sink.ts';
 import { characterCount, compileListSlice, compileTextSlice } from './slices.ts';
-import { readVariable } from './subscripts.ts';
+import { compileSubscript, indexOf, readElement, readVariable } from './subscripts.ts';
 import type * as Transforms from './transforms.ts';
 
 const edits = (): typeof Edits => require('./edits.ts') as typeof Edits;
@@ -34,11 +34,27 @@ function applyLater(edit: Task<Edits.Edit>, text: Bytes): Step<Bytes> {
   return after(edit, (apply) => apply(text));
 }
 
+/** Only the array must be set, and a subscript that names no element is an error. */
+function compileElementLength(name: Bytes, subscript: Word): Getter<Bytes> {
+  const length = chain(compileSubscript(name, subscript), (shell, text) => {
+    const key = findVariable(shell, name)?.has(Attribute.Associative) ? text : indexOf(shell, name, text);
+    if (key === undefined || key === '') throw new ShellError(`${subscript.text}]: bad array subscript`);
+    return String(characterCount(shell, readElement(shell, name, String(key)) ?? ''));
+  });
+  return (shell) => {
+    const value = findVariable(shell, name)?.value;
+    if (typeof value !== 'object' && shell.options.nounset) throw new FatalError(`${name}: unbound variable`);
+    return value === undefined ? '0' : length(shell);
+  };
+}
+
 function compileScalar(parameter: Parameter, operation: ValueOperation | undefined): Getter<Bytes> {
   if (!operation && !parameter.subscript && isName(parameter.name)) {
     const slot = new Slot(parameter.name);
     return (shell) => readVariable(shell, slot) ?? whenUnset(shell, parameter);
   }
+  if (operation?.type === 'Length' && parameter.subscript)
+    return compileElementLength(parameter.name, parameter.subscript);
   const value = compileValue(parameter);
   if (!operation) {
     const otherwise = (shell: Shell, step: Step<Bytes | undefined>): Step<Bytes> =>

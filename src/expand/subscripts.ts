@@ -2,6 +2,7 @@ import type { Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { isName } from '../../grammar/names.ts';
 import type { Shell } from '../runtime/shell.ts';
+import { Exit } from '../runtime/unwinding.ts';
 import { AssociativeArray, IndexedArray } from '../state/arrays.ts';
 import { add, type Integer, plainNumber } from '../state/integer.ts';
 import { Attribute, type Variable } from '../state/variable.ts';
@@ -46,16 +47,22 @@ export function indexOf(shell: Shell, name: Bytes, subscript: Bytes): Integer | 
   return fromStart < 0 ? undefined : fromStart;
 }
 
+/** The command goes on without the element. Under errexit the shell ends, even in a condition. */
+export function reportSubscript(shell: Shell, subject: Bytes): void {
+  shell.complain(`${subject}: bad array subscript`);
+  if (shell.options.errexit) throw new Exit(1);
+}
+
 /** Reads an element, given its expanded subscript. */
 export function readElement(shell: Shell, name: Bytes, subscript: Bytes): Bytes | undefined {
   const variable = findVariable(shell, name);
   if (variable?.has(Attribute.Associative)) {
-    if (subscript === '') shell.complain(`${name}: bad array subscript`);
+    if (subscript === '') reportSubscript(shell, name);
     return variable.value instanceof AssociativeArray ? variable.value.get(subscript) : undefined;
   }
   const index = indexOf(shell, name, subscript);
   if (index === undefined) {
-    shell.complain(`${name}: bad array subscript`);
+    reportSubscript(shell, name);
     return undefined;
   }
   // The subscript may have changed the array.

@@ -8,6 +8,8 @@ export interface BracketSyntax {
   readonly escapes: boolean;
   /** `[:name:]` is a class. */
   readonly classes: boolean;
+  /** `[:upper:]` and `[:lower:]` keep their meaning where case is ignored. */
+  readonly exactClasses?: boolean;
   /** A character that negated sets leave out. */
   readonly unmatched?: Bytes;
 }
@@ -19,7 +21,7 @@ export interface Bracket {
   flaw: string | undefined;
 }
 
-export const GLOB_BRACKETS: BracketSyntax = { negators: '^!', escapes: true, classes: true };
+export const GLOB_BRACKETS: BracketSyntax = { negators: '^!', escapes: true, classes: true, exactClasses: true };
 
 /** Parses the bracket expression that opens at `start` (POSIX 9.3.5). Undefined where it is never closed. */
 export function parseBracket(
@@ -33,6 +35,7 @@ export function parseBracket(
   if (negated) index++;
   const first = index;
   const members: Members = { ranges: [], properties: '' };
+  const classes: Members = ignoreCase && syntax.exactClasses ? { ranges: [], properties: '' } : members;
   const unmatched = syntax.unmatched?.charCodeAt(0);
   if (negated && unmatched !== undefined) members.ranges.push([unmatched, unmatched]);
   let flaw: string | undefined;
@@ -60,8 +63,10 @@ export function parseBracket(
   const atRange = (): boolean => pattern[index] === '-' && index + 1 < pattern.length && pattern[index + 1] !== ']';
 
   while (index < pattern.length) {
-    if (pattern[index] === ']' && index > first)
-      return { set: new CharacterSet(members, negated, ignoreCase), end: index + 1, flaw };
+    if (pattern[index] === ']' && index > first) {
+      const exact = classes === members ? undefined : new CharacterSet(classes, false, false);
+      return { set: new CharacterSet(members, negated, ignoreCase, exact), end: index + 1, flaw };
+    }
     const name = syntax.classes ? delimited(':')?.replaceAll('\\', '') : undefined;
     if (name === undefined) {
       const low = character();
@@ -72,7 +77,7 @@ export function parseBracket(
       else flaw ??= 'Invalid range end';
     } else {
       const named = classMembers(name);
-      if (named) addMembers(members, named);
+      if (named) addMembers(classes, named);
       else flaw ??= 'Invalid character class name';
     }
     // Neither a class nor a range can begin a range.

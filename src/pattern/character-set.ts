@@ -71,18 +71,22 @@ export class CharacterSet {
     private readonly members: Members,
     readonly negated: boolean,
     private readonly ignoreCase: boolean,
+    /** More members, whose case always counts. */
+    private readonly exact?: CharacterSet,
   ) {
     const { ascii } = this;
-    this.isNarrow = !negated && members.properties === '' && members.ranges.every(([, high]) => high < 128);
+    this.isNarrow = !negated && !exact && members.properties === '' && members.ranges.every(([, high]) => high < 128);
     for (const [low, high] of members.ranges) ascii.fill(1, low, high + 1);
     for (let upper = 0x41; ignoreCase && upper <= 0x5a; upper++) ascii[upper] = ascii[upper | CASE_BIT] |= ascii[upper];
+    for (let point = 0; exact && point < 128; point++) ascii[point] |= exact.ascii[point];
     for (let point = 0; negated && point < 128; point++) ascii[point] ^= 1;
   }
 
   /** The bytes of its member, where it has just one. */
   get literal(): Bytes | undefined {
     const { ranges, properties } = this.members;
-    if (this.negated || properties !== '' || ranges.length !== 1 || ranges[0][0] !== ranges[0][1]) return undefined;
+    if (this.negated || this.exact || properties !== '' || ranges.length !== 1 || ranges[0][0] !== ranges[0][1])
+      return undefined;
     const [[point]] = ranges;
     if (isStray(point)) return String.fromCharCode(point & 0xff);
     const character = String.fromCodePoint(point);
@@ -92,7 +96,7 @@ export class CharacterSet {
   has(point: number): boolean {
     if (point < 128) return this.ascii[point] === 1;
     this.expression ??= this.beyondAscii();
-    return this.expression.test(String.fromCodePoint(point)) !== this.negated;
+    return (this.expression.test(String.fromCodePoint(point)) || !!this.exact?.has(point)) !== this.negated;
   }
 
   private beyondAscii(): RegExp {
