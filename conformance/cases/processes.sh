@@ -66,3 +66,5 @@ mkdir d; cd d; rmdir ../d; bash -c 'echo runs; pwd; echo $?; pwd -P; cd /; pwd' 
 before=$(/bin/ls /dev/fd | wc -l)
 for n in {1..60}; do : >>log; { mapfile lines; } <log; x=$(cat <(echo $n) | cat); read -r y <<<"$x"; done
 echo "$y $(($(/bin/ls /dev/fd | wc -l) - before))"
+#### a signal to the shell's own group is felt once, before the next command [real system]
+trap 'echo got' USR1; for n in 1 2 3; do kill -USR1 0; echo $n; done; sleep 0.1; echo end

@@ -22,6 +22,8 @@ const LINGER = 5;
  */
 export class RealProcess implements ProcessOwner {
   private readonly heard = new Set<number>();
+  /** Signals that have been delivered already, and that Node has yet to report. */
+  private readonly echoes: number[] = [];
   private shell: Shell | undefined;
   /** It stays the same when another shell takes the first one's place, after Ctrl-Z in a loop. */
   private main: ShellProcess | undefined;
@@ -54,6 +56,12 @@ export class RealProcess implements ProcessOwner {
     for (const name of FATAL) this.listen(name);
   }
 
+  signalledItself(signal: number): void {
+    if (!this.heard.has(signal)) return;
+    this.echoes.push(signal);
+    this.deliver(signal);
+  }
+
   isAlone(): boolean {
     const { session } = this.shell!;
     // Not counted: the fiber that waits to exit, the main shell's, and those that only stand for a running program.
@@ -78,7 +86,11 @@ export class RealProcess implements ProcessOwner {
     const name = system.signals.get(signal);
     if (name === undefined || UNHEARD.test(name) || this.heard.has(signal)) return;
     this.heard.add(signal);
-    process.on(`SIG${name}` as NodeJS.Signals, () => this.deliver(signal));
+    process.on(`SIG${name}` as NodeJS.Signals, () => {
+      const echo = this.echoes.indexOf(signal);
+      if (echo < 0) this.deliver(signal);
+      else this.echoes.splice(echo, 1);
+    });
   }
 
   private deliver(signal: number): void {

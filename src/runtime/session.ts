@@ -39,6 +39,8 @@ export interface SessionOptions {
 }
 
 export interface ProcessOwner {
+  /** The shell has sent this to the real process, and must feel it before its next command. */
+  signalledItself(signal: number): void;
   /** The top-level shell's trap for this signal, or for EXIT, has changed. */
   trapChanged(signal: number): void;
   /** Whether the process could end now without cutting short a job or a write. */
@@ -108,11 +110,13 @@ export class Session {
     const target = this.shells.get(pid) ?? this.groupLedBy(-pid);
     if (target) return target.kill(signal);
     if (Math.abs(pid) >= FIRST_VIRTUAL_PID || pid === system.pid) throw new SystemError('ESRCH');
-    if (pid === 0 || pid === -system.pid) {
+    const isOwnGroup = pid === 0 || pid === -system.pid;
+    if (isOwnGroup) {
       // The real group has the top-level shell and the programs, but not the subshells.
       for (const [id, member] of this.shells) if (id !== system.pid && !member.successor) member.kill(signal);
     }
     programs.kill(pid, signal);
+    if (isOwnGroup) this.owner?.signalledItself(signal);
   }
 
   /** The keyboard sent this signal, as Ctrl-C and Ctrl-Z do. Programs in the process's own group have had it already. */
