@@ -95,10 +95,9 @@ export class Variables {
     return variable?.computed ? this.evaluate(variable) : variable;
   }
 
-  /** Like `findIn`, but a computed variable counts as absent. */
+  /** Like `findIn`, but a variable such as RANDOM is not computed. */
   findStored(slot: Slot): Variable | undefined {
-    const { variable } = this.cellOf(slot);
-    return variable?.computed ? undefined : variable;
+    return this.cellOf(slot).variable;
   }
 
   /** The visible variable, where it may be changed in place without anyone being told. */

@@ -111,6 +111,8 @@ const upset = fc.constantFrom(
     'declare -i n',
     'shift',
     'unset BASH_REMATCH',
+    'unset t y',
+    'declare -a u',
   ],
 );
 
@@ -142,6 +144,7 @@ withBash('a hot loop can be entered again while it runs, and can wait', () =>
     'f() { for ((i = 0; i < 9000; i++)); do for ((j = 0; j < 3; j++)); do n=$((n + $1)); done; done; echo $n; }; f 1 | { f 2; cat; }',
     'f() { while :; do for ((j = 0; j < 2; j++)); do ((++n > 900)) && return 4; done; done; }; f; echo $? $n; break',
     'for ((i = 0; i < 310; i++)); do for ((j = 0; j < 2; j++)); do x=$i; ((i < 308)) || sleep 0.01; done; done; echo $x $j',
+    'RANDOM=1; for ((i = 0; i < 400; i++)); do x=$RANDOM; y=${FUNCNAME[0]}$LINENO; ((n += RANDOM % 2)); done; echo $x $n',
     'trap "stop=1" USR1; (sleep 0.1; kill -USR1 $$) & stop=; until [ -n "$stop" ]; do for ((j = 0; j < 2; j++)); do :; done; done',
   ]),
 );

@@ -96,7 +96,7 @@ export function calculate(source: Source, node: Expression): string {
     case 'variable':
       if (node.name.startsWith(EXPANSION)) return expansionValue(source, node.name);
       return node.subscript === undefined
-        ? requireNumber(source, numberIn(source, node.name))
+        ? requireNumber(source, numberIn(source, node.name, unlessUnbound('0')))
         : elementValue(source, elementOf(source, node));
     case 'unary': {
       const result = source.bind(source.call(UNARY_OPERATORS.get(node.operator)!, calculate(source, node.operand)));

@@ -58,7 +58,7 @@ function assign(source: Source, assignment: Assignment): Commit {
   }
   if (elements)
     return append && elements.length === 1 ? appendElement(source, name, field(source, elements[0])) : refuse();
-  if (append) return setText(source, name, source.bind(`${textIn(source, name)} + ${text(source, value)}`));
+  if (append) return setText(source, name, source.bind(`(${textIn(source, name)} ?? '') + ${text(source, value)}`));
   const isNumber = value.parts.length === 1 && value.parts[0].type === 'ArithmeticExpansion';
   return isNumber ? setNumber(source, name, integer(source, value)) : setText(source, name, text(source, value));
 }

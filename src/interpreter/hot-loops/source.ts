@@ -1,7 +1,7 @@
 import type { WordPart } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { Attribute } from '../../state/variable.ts';
+import { Attribute, type Variable } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
 import { type Detour, Entry } from '../rounds.ts';
 
@@ -25,6 +25,11 @@ export class NoShortcut extends Error {}
 
 export function refuse(): never {
   throw new NoShortcut();
+}
+
+/** Its value comes from elsewhere. Computing one such as RANDOM would be an effect. */
+export function isIndirect(variable: Variable | undefined): boolean {
+  return variable !== undefined && (variable.computed !== undefined || variable.has(Attribute.Nameref));
 }
 
 /**
@@ -84,7 +89,7 @@ export class Source {
 
   /** A guess, which the code has to check. */
   isAssociative(name: Bytes): boolean {
-    return this.shell.variables.findStored(new Slot(name))?.has(Attribute.Associative) ?? false;
+    return this.present(name)?.has(Attribute.Associative) ?? false;
   }
 
   /** Requires a call to find something. Shortcuts change only values, so what was found holds until other code runs. */
@@ -97,9 +102,8 @@ export class Source {
 
   /** Requires a variable or an array. One that this shortcut is to change would still show its old value. */
   lookUp(find: Finder, name: Bytes): string {
-    if (this.changes.has(name)) refuse();
-    if (!this.slots.has(name)) this.slots.set(name, new Slot(name));
-    return this.keep(this.call(find, 'shell', this.refer(this.slots.get(name))));
+    if (this.changes.has(name) || isIndirect(this.present(name))) refuse();
+    return this.keep(this.call(find, 'shell', this.refer(this.slot(name))));
   }
 
   lookUpToChange(find: Finder, name: Bytes): string {
@@ -178,6 +182,15 @@ export class Source {
       this.lines.splice(start, Infinity, `return ${end};`);
     }
     this.resume(end, detour);
+  }
+
+  private slot(name: Bytes): Slot {
+    if (!this.slots.has(name)) this.slots.set(name, new Slot(name));
+    return this.slots.get(name)!;
+  }
+
+  private present(name: Bytes): Variable | undefined {
+    return this.shell.variables.findStored(this.slot(name));
   }
 
   private name(prefix: string): string {

@@ -3,9 +3,9 @@ import { plainArray } from '../../expand/subscripts.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { AssociativeArray, IndexedArray } from '../../state/arrays.ts';
 import { numberOf } from '../../state/integer.ts';
-import { Attribute, type Variable } from '../../state/variable.ts';
+import { Attribute, type Value, Variable } from '../../state/variable.ts';
 import type { Slot } from '../../state/variables.ts';
-import { type Commit, refuse, type Source } from './source.ts';
+import { type Commit, isIndirect, refuse, type Source } from './source.ts';
 
 // Shortcuts that read and write variables and elements.
 
@@ -20,11 +20,13 @@ export interface Element {
   readonly key: string;
 }
 
-/** A variable that holds a text or a number, and nothing more. Computing one such as RANDOM would be an effect. */
+const ABSENT = new Variable('', 0, undefined, {});
+
+/** A variable that holds a text, a number or nothing. */
 function scalar({ variables }: Shell, slot: Slot): Variable | undefined {
-  const variable = variables.findStored(slot);
-  if (!variable || variable.has(Attribute.Nameref)) return undefined;
-  return variable.integer !== undefined || typeof variable.value === 'string' ? variable : undefined;
+  const variable = variables.findStored(slot) ?? ABSENT;
+  if (isIndirect(variable)) return undefined;
+  return variable.integer !== undefined || typeof variable.value !== 'object' ? variable : undefined;
 }
 
 function numericVariable({ variables }: Shell, slot: Slot): Variable | undefined {
@@ -37,13 +39,18 @@ function plainVariable(shell: Shell, slot: Slot): Variable | undefined {
   return variable?.has(Attribute.Integer) ? undefined : variable;
 }
 
-function indexedArray({ variables }: Shell, slot: Slot): IndexedArray | undefined {
-  const value = variables.findStored(slot)?.value;
+function storedValue({ variables }: Shell, slot: Slot): Value | undefined {
+  const variable = variables.findStored(slot);
+  return variable?.computed ? undefined : variable?.value;
+}
+
+function indexedArray(shell: Shell, slot: Slot): IndexedArray | undefined {
+  const value = storedValue(shell, slot);
   return value instanceof IndexedArray ? value : undefined;
 }
 
-function associativeArray({ variables }: Shell, slot: Slot): AssociativeArray | undefined {
-  const value = variables.findStored(slot)?.value;
+function associativeArray(shell: Shell, slot: Slot): AssociativeArray | undefined {
+  const value = storedValue(shell, slot);
   return value instanceof AssociativeArray ? value : undefined;
 }
 
@@ -53,18 +60,20 @@ function plainAssociativeArray(shell: Shell, slot: Slot): AssociativeArray | und
 }
 
 /** A loop's limit is usually assigned as text, and is converted only once. */
-function rememberNumber(variable: Variable): number {
-  const number = numberOf(variable.value as Bytes);
-  if (!Number.isNaN(number)) variable.integer = number;
+function rememberNumber(variable: Variable, whenUnset: Bytes | undefined): number {
+  const text = variable.value as Bytes | undefined;
+  const number = numberOf(text ?? whenUnset);
+  if (text !== undefined && !Number.isNaN(number)) variable.integer = number;
   return number;
 }
 
 /** It may be NaN. */
-export function numberIn(source: Source, name: Bytes): string {
+export function numberIn(source: Source, name: Bytes, whenUnset: string = 'undefined'): string {
   const variable = source.lookUp(scalar, name);
-  return `(${variable}.integer ?? ${source.call(rememberNumber, variable)})`;
+  return `(${variable}.integer ?? ${source.call(rememberNumber, variable, whenUnset)})`;
 }
 
+/** It may be undefined. */
 export function textIn(source: Source, name: Bytes): string {
   return `${source.lookUp(scalar, name)}.value`;
 }
