@@ -20,6 +20,7 @@ export interface Effect {
 }
 
 type Finder = (shell: Shell, slot: Slot) => object | undefined;
+
 /** The construct has no shortcut, and keeps its closure. */
 export class NoShortcut extends Error {}
 
