@@ -45,6 +45,8 @@ export class Line {
   /** Splits into at most `most` fields, of which the last keeps the rest of the line. */
   split(separators: Separators, most: number): Bytes[] {
     const { text } = this;
+    const quick = this.escaped ? undefined : separators.splitAtSpaces(text, most);
+    if (quick) return quick;
     const fields: Bytes[] = [];
     for (let start = this.skipSpace(separators, 0); start < text.length;) {
       let end = separators.next(text, start);

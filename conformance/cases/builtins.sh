@@ -47,3 +47,6 @@ complete -o nospace -W 'a b' -F fn -d -A signal x; complete -p x; compopt +o nos
 #### the same text for eval follows each change of the dialect
 run() { eval 'say "$LINENO"; case b in @(a|b)) echo hit;; esac'; }; say() { echo "function $1"; }
 shopt -s extglob; run; run; run; shopt -s expand_aliases; alias say='echo alias'; run; unalias say; shopt -u extglob; run; run; run; echo $?
+#### read splits at white space alike with and without a backslash in the line
+for IFS in ' ' $' \t\n' $'\t' ''; do for line in '' '  ' 'x' $' x \t y  z ' $'\tx\t\ty z\t' 'x y'; do for text in "$line" "${line/x/\\x}"; do
+  read a b <<<"$text"; read -a all <<<"$text"; read one <<<"$text"; printf '[%s]' "$a" "$b" "$one" "${all[@]}"; done; echo; done; done

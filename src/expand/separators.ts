@@ -18,6 +18,7 @@ export class Separators {
   /** What `"$*"` joins with. */
   readonly first: Bytes;
   readonly splitsNumbers: boolean;
+  private readonly areSpaces: boolean;
   private readonly kinds = new Uint8Array(256);
   private readonly wide: Bytes[];
 
@@ -25,6 +26,7 @@ export class Separators {
     const all = characters(ifs, utf8);
     this.first = all[0] ?? '';
     this.splitsNumbers = /[-\d]/.test(ifs);
+    this.areSpaces = /^[ \t\n]*$/.test(ifs);
     this.wide = all.filter((character) => character.length > 1);
     for (const character of all) {
       const kind = character.length > 1 ? Kind.Lead : ' \t\n\r\f\v'.includes(character) ? Kind.Space : Kind.Delimiter;
@@ -58,6 +60,23 @@ export class Separators {
     const { kinds } = this;
     while (index < text.length && (kinds[text.charCodeAt(index)] === 0 || this.lengthAt(text, index) === 0)) index++;
     return index;
+  }
+
+  /** At most `most` fields, of which the last keeps the rest. Undefined unless all separators are white space. */
+  splitAtSpaces(text: Bytes, most: number): Bytes[] | undefined {
+    if (!this.areSpaces) return undefined;
+    const { kinds } = this;
+    const fields: Bytes[] = [];
+    let limit = text.length;
+    while (limit > 0 && kinds[text.charCodeAt(limit - 1)] !== 0) limit--;
+    for (let start = 0; start < limit; start++) {
+      if (kinds[text.charCodeAt(start)] !== 0) continue;
+      let end = fields.length === most - 1 ? limit : start + 1;
+      while (end < limit && kinds[text.charCodeAt(end)] === 0) end++;
+      fields.push(text.slice(start, end));
+      start = end;
+    }
+    return fields;
   }
 
   private kindAt(text: Bytes, index: number): Kind {

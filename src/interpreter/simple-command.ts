@@ -4,7 +4,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { compileFields, compileWords } from '../expand/fields.ts';
 import { collect, lazily } from '../expand/getter.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { after, chain, ensure, settle, type Step, type Task } from '../runtime/step.ts';
+import { after, chain, isTask, settle, type Step, type Task } from '../runtime/step.ts';
 import { Exit } from '../runtime/unwinding.ts';
 import { Attribute } from '../state/variable.ts';
 import {
@@ -68,9 +68,28 @@ function isExec(shell: Shell, fields: readonly Bytes[]): boolean {
   return name === 'exec' && (fields[0] === 'command' || !shell.functions.has(name));
 }
 
-function inScope<T>(shell: Shell, run: () => Step<T>): Step<T> {
+function* finishInScope<T>(shell: Shell, task: Task<T>): Task<T> {
+  try {
+    return yield* task;
+  } finally {
+    shell.variables.popScope();
+  }
+}
+
+/** `IFS= read` comes here for each line, so this makes no closure. */
+function inScope<T>(
+  shell: Shell,
+  run: (shell: Shell, args: readonly Bytes[]) => Step<T>,
+  args: readonly Bytes[] = [],
+): Step<T> {
+  let step: Step<T> | undefined;
   shell.variables.pushScope(false);
-  return ensure(run, () => shell.variables.popScope());
+  try {
+    step = run(shell, args);
+    return isTask(step) ? finishInScope(shell, step) : step;
+  } finally {
+    if (!isTask(step)) shell.variables.popScope();
+  }
 }
 
 /** Runs a command that has a name, with its assignments and redirections. */
@@ -103,16 +122,13 @@ function compileNamed(node: SimpleCommand): (shell: Shell, expanded: Expanded) =
     if (redirections.length === 0)
       return inScope(shell, () => after(temporary(shell), (bindings) => traced(() => bound(bindings))));
     // The assignments are expanded first, but the words of the redirections do not see them.
-    return after(
-      inScope(shell, () => temporary(shell)),
-      (bindings) => {
-        const rebound = (): Step<number> => {
-          for (const binding of bindings) if (binding) bindTemporary(shell, binding);
-          return bound(bindings);
-        };
-        return traced(() => redirected(shell, fields, final, () => inScope(shell, rebound)));
-      },
-    );
+    return after(inScope(shell, temporary), (bindings) => {
+      const rebound = (): Step<number> => {
+        for (const binding of bindings) if (binding) bindTemporary(shell, binding);
+        return bound(bindings);
+      };
+      return traced(() => redirected(shell, fields, final, () => inScope(shell, rebound)));
+    });
   }
 
   return (shell, expanded) => {
@@ -140,12 +156,16 @@ function compileBare(node: SimpleCommand, name: Bytes): Code {
   const words = node.words.slice(1);
   const expand = isDeclaration(node.words) ? compileDeclarationFields(words) : compileWords(words);
   const temporary = node.assignments.length > 0 ? collect(node.assignments.map(compileTemporaryAssignment)) : undefined;
-  const withAssignments = (shell: Shell, args: readonly Bytes[]): Step<number> =>
-    inScope(shell, () => after(temporary!(shell), () => dispatch(shell, name, args, WITH_ASSIGNMENTS)));
+  const dispatchLater = (shell: Shell, task: Task<unknown>, args: readonly Bytes[]): Step<number> =>
+    after(task, () => dispatch(shell, name, args, WITH_ASSIGNMENTS));
+  const withAssignments = (shell: Shell, args: readonly Bytes[]): Step<number> => {
+    const step = temporary!(shell);
+    return Array.isArray(step) ? dispatch(shell, name, args, WITH_ASSIGNMENTS) : dispatchLater(shell, step, args);
+  };
   const run = (shell: Shell, args: readonly Bytes[]): Step<number> => {
     const hadErrorTrap = !!shell.traps.error;
     const last = args.length > 0 ? args[args.length - 1] : name;
-    const step = temporary ? withAssignments(shell, args) : dispatch(shell, name, args);
+    const step = temporary ? inScope(shell, withAssignments, args) : dispatch(shell, name, args);
     return typeof step === 'number'
       ? finish(shell, step, last, hadErrorTrap)
       : finishLater(shell, step, last, hadErrorTrap);
