@@ -48,14 +48,15 @@ export class FileSearch {
     // After -m, the next reader of a file on standard input goes on from the last line that was used.
     const isFrugal = settings.maxCount < Infinity && input.name === '-' && input.channel.status().kind === 'file';
     for (let partial = ''; this.selected < this.limit || this.trailingLeft > 0;) {
-      let data = input.isExhausted ? '' : yield* input.read(CHUNK, isFrugal ? lineEnd : undefined);
+      let data = input.readStep(CHUNK, isFrugal ? lineEnd : undefined);
+      if (typeof data !== 'string') data = yield* data;
       if (data === '') return partial === '' ? undefined : this.scan(partial + lineEnd);
       if (lineEnd !== '\0' && settings.binaryFiles !== 'text' && data.includes('\0')) {
         if (settings.binaryFiles === 'without-match') return void (this.selected = 0);
         this.turnBinary();
         data = data.replaceAll('\0', lineEnd);
       }
-      const end = data.lastIndexOf(lineEnd) + 1;
+      const end = data[data.length - 1] === lineEnd ? data.length : data.lastIndexOf(lineEnd) + 1;
       if (end > 0) this.scan(partial + data.slice(0, end));
       partial = end > 0 ? data.slice(end) : partial + data;
       if (flushesEagerly) yield* context.stdout.flush();

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { type Channel, CHUNK } from '../../../src/runtime/channel.ts';
-import { isTask, type Task } from '../../../src/runtime/step.ts';
+import { after, type Step, type Task } from '../../../src/runtime/step.ts';
 import type { Context } from './context.ts';
 
 /** A file or standard input being read. Each read also flushes standard output as needed, and lets other jobs run. */
@@ -17,13 +17,14 @@ export class Input {
     readonly name: Bytes,
   ) {}
 
-  /** Whether it is known already that a read would give nothing. */
-  get isExhausted(): boolean {
-    return this.ended && this.rest === '';
-  }
-
   /** Some bytes, or '' at the end. With a delimiter it takes nothing past the first of those. */
   *read(limit: number = CHUNK, delimiter?: Bytes): Task<Bytes> {
+    const step = this.readStep(limit, delimiter);
+    return typeof step === 'string' ? step : yield* step;
+  }
+
+  /** `read` without a generator, unless it has to wait. With many small files that counts. */
+  readStep(limit: number, delimiter?: Bytes): Step<Bytes> {
     if (this.rest !== '') {
       const found = delimiter === undefined ? -1 : this.rest.indexOf(delimiter);
       const data = this.rest.slice(0, found < 0 ? limit : Math.min(limit, found + 1));
@@ -32,15 +33,7 @@ export class Input {
     }
     if (this.ended) return '';
     const pause = this.context.pace();
-    if (pause) yield* pause;
-    let data = this.channel.read(limit, delimiter);
-    if (isTask(data)) {
-      // What is done so far goes out before a wait, so that a pipeline keeps flowing.
-      yield* this.context.stdout.flush();
-      data = yield* data;
-    }
-    this.ended = data === '' || this.channel.hasReachedEnd();
-    return data;
+    return pause ? this.fetchAfter(pause, limit, delimiter) : this.fetch(limit, delimiter);
   }
 
   /** As many whole lines as have arrived, as one text that always ends in the delimiter. Undefined at the end. */
@@ -87,5 +80,25 @@ export class Input {
 
   close(): void {
     this.context.release(this.channel);
+  }
+
+  private fetch(limit: number, delimiter: Bytes | undefined): Step<Bytes> {
+    const step = this.channel.read(limit, delimiter);
+    return typeof step === 'string' ? this.received(step) : this.receiveLater(step);
+  }
+
+  private fetchAfter(pause: Task<void>, limit: number, delimiter: Bytes | undefined): Step<Bytes> {
+    return after(pause, () => this.fetch(limit, delimiter));
+  }
+
+  /** What is done so far goes out before a wait, so that a pipeline keeps flowing. */
+  private *receiveLater(task: Task<Bytes>): Task<Bytes> {
+    yield* this.context.stdout.flush();
+    return this.received(yield* task);
+  }
+
+  private received(data: Bytes): Bytes {
+    this.ended = data === '' || this.channel.hasReachedEnd();
+    return data;
   }
 }
