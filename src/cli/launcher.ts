@@ -62,5 +62,7 @@ function loadPart(name: string): unknown {
 const [sources, caches] = ['main.js', 'main.cache'].map((name) => openSync(`${__dirname}/${name}`, 'r'));
 
 (loadPart('start') as typeof import('./main.ts')).main([sources, caches]);
-// Later versions of V8 have a quicker compiler in between, and need not know the flag.
-if (process.versions.v8.startsWith('11.')) setTimeout(lowerInlining, INLINING.afterMilliseconds);
+// Later versions of V8 have a quicker compiler in between, and need not know the flag. Node's permission model
+// refuses the binding.
+if (process.versions.v8.startsWith('11.') && !('permission' in process))
+  setTimeout(lowerInlining, INLINING.afterMilliseconds);
