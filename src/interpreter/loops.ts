@@ -31,6 +31,7 @@ function planWhenHot(node: While | For | ArithmeticFor): Loop['betterPlan'] {
 }
 
 function looping(node: While | ArithmeticFor, prepare: Loop['prepare']): Code {
+  // `words` is spelled out so that all loops have one shape for the engine.
   let loop: Loop | undefined;
   return (shell) =>
     new Progress(

@@ -9,7 +9,7 @@ const STANDARD_NAMES: ReadonlyMap<Bytes, number> = new Map([
 
 /** The descriptor that a path such as /dev/fd/3 names. These paths mean the shell's table, not the process's. */
 export function descriptorNamed(path: Bytes): number | undefined {
-  if (path[0] !== '/' || (!path.startsWith('/dev/') && !path.startsWith('/proc/'))) return undefined;
+  if (!path.startsWith('/dev/') && !path.startsWith('/proc/')) return undefined;
   const digits = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1];
   return digits === undefined ? STANDARD_NAMES.get(path) : Number(digits);
 }

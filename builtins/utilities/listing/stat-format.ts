@@ -1,7 +1,8 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { CONTROL_ESCAPES } from '../../../grammar/control-escapes.ts';
 import { type Instant, NANOSECONDS, splitInstant } from '../../../src/calendar/instant.ts';
-import type { FileKind, FileStatus } from '../../../src/runtime/host.ts';
+import type { FileStatus } from '../../../src/runtime/host.ts';
+import { KIND_BITS } from '../../../src/runtime/kind-bits.ts';
 import { Unsupported } from '../../../src/runtime/utility.ts';
 import { formatNumber, formatString, type Layout, makeLayout } from '../shared/c-format.ts';
 import { canonicalPath } from '../shared/canonical.ts';
@@ -29,16 +30,6 @@ interface Dialect {
 type Table<Value> = Readonly<Record<string, Value | undefined>>;
 
 const PIECE = /\\([0-7]{1,3}|x[\da-fA-F]{1,2}|[^%]?)|%([-+ #0']*)(\d*)(?:\.(\d*))?([HL][dr]|[^]?)|[^\\%]+/g;
-
-const KIND_BITS: Readonly<Record<FileKind, number>> = {
-  fifo: 0x1000,
-  character: 0x2000,
-  directory: 0x4000,
-  block: 0x6000,
-  file: 0x8000,
-  symlink: 0xa000,
-  socket: 0xc000,
-};
 
 const NUMBERS: Table<readonly [conversion: string, value: (status: FileStatus) => number | bigint]> = {
   a: ['o', ({ mode }) => mode],

@@ -72,10 +72,7 @@ export class Context {
 
   release(channel: Channel): void {
     const index = this.held.lastIndexOf(channel);
-    if (index < 0) return;
-    if (index === this.held.length - 1) this.held.pop();
-    else this.held.splice(index, 1);
-    channel.release();
+    if (index >= 0) this.held.splice(index, 1)[0].release();
   }
 
   releaseAll(): void {

@@ -129,7 +129,7 @@ export class Libc {
     let offset = (texts.length + 1) * pointer;
     const buffer = Buffer.allocUnsafeSlow(offset + joined.length).fill(0, 0, offset);
     buffer.write(joined, offset, 'latin1');
-    const base = BigInt(this.koffi.address(buffer));
+    const base = BigInt(this.addressOf(buffer));
     texts.forEach((text, index) => {
       buffer.writeBigUInt64LE(base + BigInt(offset), index * pointer);
       offset += text.length + 1;

@@ -2,21 +2,13 @@ import os from 'node:os';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { CHUNK } from '../../runtime/channel.ts';
 import type { FileKind, FileStatus } from '../../runtime/host.ts';
+import { KIND_BITS } from '../../runtime/kind-bits.ts';
 import type { QuickFiles } from '../node/files.ts';
 import { readBytes } from '../node/real-channel.ts';
 import type { FileCalls, Libc } from './libc.ts';
 import type { Platform } from './platform.ts';
 
-/** By the top four bits of the mode. */
-const KINDS: Readonly<Record<number, FileKind>> = {
-  0o01: 'fifo',
-  0o02: 'character',
-  0o04: 'directory',
-  0o06: 'block',
-  0o10: 'file',
-  0o12: 'symlink',
-  0o14: 'socket',
-};
+const KINDS = new Map(Object.entries(KIND_BITS).map(([kind, bits]) => [bits, kind as FileKind]));
 
 /** As `makedev` packs it. */
 function deviceNumber(major: bigint, minor: bigint): bigint {
@@ -84,13 +76,14 @@ export class LibcFiles implements QuickFiles {
   }
 
   private get kind(): FileKind {
-    return KINDS[this.record.getUint16(this.offsets.stx_mode, true) >> 12];
+    return KINDS.get(this.record.getUint16(this.offsets.stx_mode, true) & 0xf000)!;
   }
 
   private word(offset: number): number {
     return this.record.getUint32(offset, true);
   }
 
+  /** A product would make even a small size a heap number, and objects that hold it would change their shape. */
   private wide(offset: number): number {
     const high = this.word(offset + 4);
     return high === 0 ? this.word(offset) : this.word(offset) + high * 2 ** 32;
