@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { isName } from '../../grammar/names.ts';
 import { assign } from '../../src/expand/assign.ts';
-import { variableText } from '../../src/expand/namerefs.ts';
+import { variableText } from '../../src/expand/parameters/namerefs.ts';
 import type { Builtin } from '../../src/runtime/command.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { isSystemError } from '../../src/runtime/system-error.ts';

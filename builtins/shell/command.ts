@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { STANDARD_PATH } from '../../src/runtime/path-search.ts';
+import { STANDARD_PATH } from '../../src/runtime/search/path-search.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import type { Step } from '../../src/runtime/step.ts';
 import { ShellError } from '../../src/state/errors.ts';

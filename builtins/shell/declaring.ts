@@ -5,7 +5,12 @@ import { parseArrayLiteral } from '../../grammar/parse.ts';
 import { assignArray, assignDirectly, resolveTarget, toArray } from '../../src/expand/assign.ts';
 import { compileArrayItems } from '../../src/expand/fields.ts';
 import { refuseCommandsFromEnvironment } from '../../src/expand/late-expansion.ts';
-import { endOfSubscript, findReferenced, parseReference, type Reference } from '../../src/expand/namerefs.ts';
+import {
+  endOfSubscript,
+  findReferenced,
+  parseReference,
+  type Reference,
+} from '../../src/expand/parameters/namerefs.ts';
 import type { ArrayItem } from '../../src/runtime/command.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { after, type Step } from '../../src/runtime/step.ts';

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Builtin } from '../../src/runtime/command.ts';
-import { warnBeforeExit } from '../../src/runtime/job-notices.ts';
+import { warnBeforeExit } from '../../src/runtime/jobs/job-notices.ts';
 import { Jump, type Shell } from '../../src/runtime/shell.ts';
 import { Abandon, Exit } from '../../src/runtime/unwinding.ts';
 import { ShellError } from '../../src/state/errors.ts';

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { assign } from '../../src/expand/assign.ts';
-import { variableText } from '../../src/expand/namerefs.ts';
+import { variableText } from '../../src/expand/parameters/namerefs.ts';
 import { UsageError } from '../../src/runtime/command.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { builtin } from '../define.ts';

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { pathsOf } from '../../src/runtime/command-search.ts';
+import { pathsOf } from '../../src/runtime/search/command-search.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { inHashOrder } from '../../src/state/arrays.ts';
 import { ShellError } from '../../src/state/errors.ts';

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import type { Channel } from '../../src/runtime/channel.ts';
+import type { Channel } from '../../src/runtime/channels/channel.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { supervise, type Task } from '../../src/runtime/step.ts';
 import { SystemError } from '../../src/runtime/system-error.ts';

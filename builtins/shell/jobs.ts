@@ -1,8 +1,8 @@
-import { waitInForeground } from '../../src/runtime/foreground.ts';
-import { describeJob, labelOf } from '../../src/runtime/job-notices.ts';
-import type { Job } from '../../src/runtime/jobs.ts';
+import { waitInForeground } from '../../src/runtime/jobs/foreground.ts';
+import { describeJob, labelOf } from '../../src/runtime/jobs/job-notices.ts';
+import type { Job } from '../../src/runtime/jobs/jobs.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
-import { describeSignal, parseSignal, Signal } from '../../src/runtime/signals.ts';
+import { describeSignal, parseSignal, Signal } from '../../src/runtime/jobs/signals.ts';
 import { after, settle } from '../../src/runtime/step.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { builtin } from '../define.ts';

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { UsageError } from '../../src/runtime/command.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
-import { parseSignal, Signal } from '../../src/runtime/signals.ts';
+import { parseSignal, Signal } from '../../src/runtime/jobs/signals.ts';
 import { settle, type Step } from '../../src/runtime/step.ts';
 import { isSystemError } from '../../src/runtime/system-error.ts';
 import { ShellError } from '../../src/state/errors.ts';

@@ -1,5 +1,5 @@
-import { ArithmeticError } from '../../src/expand/arithmetic-syntax.ts';
-import { evaluateArithmetic } from '../../src/expand/arithmetic.ts';
+import { ArithmeticError } from '../../src/expand/arithmetic/syntax.ts';
+import { evaluateArithmetic } from '../../src/expand/arithmetic/evaluate.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { rawBuiltin } from '../define.ts';
 

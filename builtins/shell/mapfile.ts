@@ -1,7 +1,7 @@
 import { type Bytes, untilNul } from '../../grammar/bytes.ts';
 import { assignElement, assignList } from '../../src/expand/assign.ts';
 import { singleQuote } from '../../src/expand/quote.ts';
-import { readRecord } from '../../src/runtime/channel.ts';
+import { readRecord } from '../../src/runtime/channels/channel.ts';
 import type { Builtin } from '../../src/runtime/command.ts';
 import { isTask, settle } from '../../src/runtime/step.ts';
 import { ShellError } from '../../src/state/errors.ts';

@@ -1,6 +1,6 @@
 import { type Bytes, characterLength } from '../../grammar/bytes.ts';
 import type { Separators } from '../../src/expand/separators.ts';
-import { type Channel, CHUNK } from '../../src/runtime/channel.ts';
+import { type Channel, CHUNK } from '../../src/runtime/channels/channel.ts';
 import { isTask, settle, type Step, type Task } from '../../src/runtime/step.ts';
 import { checkSize, FULL_QUOTA } from '../../src/state/limits.ts';
 

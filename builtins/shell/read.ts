@@ -1,9 +1,9 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { isName } from '../../grammar/names.ts';
 import { assign, assignList, assignReference, requireReference } from '../../src/expand/assign.ts';
-import { variableText } from '../../src/expand/namerefs.ts';
+import { variableText } from '../../src/expand/parameters/namerefs.ts';
 import { separatorsOf } from '../../src/expand/separators.ts';
-import type { Channel } from '../../src/runtime/channel.ts';
+import type { Channel } from '../../src/runtime/channels/channel.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { supervise, type Task } from '../../src/runtime/step.ts';
 import { isSystemError } from '../../src/runtime/system-error.ts';

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { type Builtin, UsageError } from '../../src/runtime/command.ts';
-import { filesOnPath } from '../../src/runtime/path-search.ts';
+import { filesOnPath } from '../../src/runtime/search/path-search.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { settle } from '../../src/runtime/step.ts';
 import { isSystemError } from '../../src/runtime/system-error.ts';

@@ -2,7 +2,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { singleQuote } from '../../src/expand/quote.ts';
 import { UsageError } from '../../src/runtime/command.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
-import { parseSignal } from '../../src/runtime/signals.ts';
+import { parseSignal } from '../../src/runtime/jobs/signals.ts';
 import { EXIT, type TrapCondition } from '../../src/state/traps.ts';
 import { builtin, output } from '../define.ts';
 import { signalTable } from './kill.ts';

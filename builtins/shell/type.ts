@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { RESERVED_WORDS } from '../../grammar/names.ts';
 import { printFunction } from '../../grammar/printer.ts';
-import { pathsOf } from '../../src/runtime/command-search.ts';
+import { pathsOf } from '../../src/runtime/search/command-search.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { builtin, lines } from '../define.ts';

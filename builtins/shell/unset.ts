@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { evaluateArithmetic } from '../../src/expand/arithmetic.ts';
-import { findVariable, followNamerefs, parseReference, type Reference } from '../../src/expand/namerefs.ts';
-import { expandSubscript, indexOf, isWholeArray } from '../../src/expand/subscripts.ts';
+import { evaluateArithmetic } from '../../src/expand/arithmetic/evaluate.ts';
+import { findVariable, followNamerefs, parseReference, type Reference } from '../../src/expand/parameters/namerefs.ts';
+import { expandSubscript, indexOf, isWholeArray } from '../../src/expand/parameters/subscripts.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { AssociativeArray, IndexedArray } from '../../src/state/arrays.ts';
 import { ShellError } from '../../src/state/errors.ts';

@@ -1,9 +1,9 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { assignReference, requireReference } from '../../src/expand/assign.ts';
-import { describeJob } from '../../src/runtime/job-notices.ts';
-import type { Job } from '../../src/runtime/jobs.ts';
+import { describeJob } from '../../src/runtime/jobs/job-notices.ts';
+import type { Job } from '../../src/runtime/jobs/jobs.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
-import { describeSignal, Signal } from '../../src/runtime/signals.ts';
+import { describeSignal, Signal } from '../../src/runtime/jobs/signals.ts';
 import { either, type Task } from '../../src/runtime/step.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { builtin } from '../define.ts';

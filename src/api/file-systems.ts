@@ -3,7 +3,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { VirtualFiles } from '../host/virtual/files.ts';
 import type { Volume } from '../host/virtual/inode.ts';
 import { memoryVolume } from '../host/virtual/memory.ts';
-import { type Channel, CHUNK } from '../runtime/channel.ts';
+import { type Channel, CHUNK } from '../runtime/channels/channel.ts';
 import type { OpenMode } from '../runtime/host.ts';
 import { isSystemError, SystemError } from '../runtime/system-error.ts';
 import { checkAmount } from './limits.ts';

@@ -11,7 +11,7 @@ import { processUmask } from '../host/node/umask.ts';
 import { type Allowance, AllowedPrograms } from '../host/virtual/allowed-programs.ts';
 import type { RealInode } from '../host/virtual/real.ts';
 import { sharedClock } from '../host/virtual/shared-clock.ts';
-import type { Channel } from '../runtime/channel.ts';
+import type { Channel } from '../runtime/channels/channel.ts';
 import { isSystemError, SystemError } from '../runtime/system-error.ts';
 import { isUtilityMode } from '../runtime/utility.ts';
 import type { ShellOptions } from './options.ts';

@@ -1,11 +1,11 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { startSubshell } from '../interpreter/subshell.ts';
-import type { Channel } from '../runtime/channel.ts';
-import { Pipe } from '../runtime/pipe.ts';
+import type { Channel } from '../runtime/channels/channel.ts';
+import { Pipe } from '../runtime/channels/pipe.ts';
 import type { Fiber } from '../runtime/scheduler.ts';
-import type { ShellProcess } from '../runtime/shell-process.ts';
+import type { ShellProcess } from '../runtime/jobs/shell-process.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { Signal } from '../runtime/signals.ts';
+import { Signal } from '../runtime/jobs/signals.ts';
 import { either, Notifier, type Step, type Task } from '../runtime/step.ts';
 import { describeSize, FULL_QUOTA } from '../state/limits.ts';
 import { checkAmount, exceeded } from './limits.ts';

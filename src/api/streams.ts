@@ -1,6 +1,6 @@
 import { toArray } from '../../grammar/byte-arrays.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
-import { type Channel, CHUNK } from '../runtime/channel.ts';
+import { type Channel, CHUNK } from '../runtime/channels/channel.ts';
 import { awaited } from '../runtime/promises.ts';
 import { settle, type Task } from '../runtime/step.ts';
 import { isSystemError } from '../runtime/system-error.ts';

@@ -1,7 +1,7 @@
 import { SHELL_BUILTINS } from '../../builtins/shell/table.ts';
 import { UTILITIES } from '../../builtins/utilities/table.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
-import { BUILTIN_PROGRAMS, SYSTEM_PATH } from '../runtime/command-search.ts';
+import { BUILTIN_PROGRAMS, SYSTEM_PATH } from '../runtime/search/command-search.ts';
 import { type Argument, builtinOptions, isKnown } from './arguments.ts';
 import { checkBuiltin } from './builtins.ts';
 import type { Launch, Site } from './survey.ts';

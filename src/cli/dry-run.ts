@@ -6,7 +6,7 @@ import { DEVICES } from '../host/virtual/devices.ts';
 import { VirtualFiles } from '../host/virtual/files.ts';
 import { type MemoryVolume, memoryVolume } from '../host/virtual/memory.ts';
 import { NotedPrograms } from '../host/virtual/noted-programs.ts';
-import type { Channel } from '../runtime/channel.ts';
+import type { Channel } from '../runtime/channels/channel.ts';
 import type { Host } from '../runtime/host.ts';
 import type { Step } from '../runtime/step.ts';
 import { describeSize } from '../state/limits.ts';

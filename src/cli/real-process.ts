@@ -1,8 +1,8 @@
 import type { NodeHost } from '../host/node/host.ts';
 import type { ProcessOwner } from '../runtime/session.ts';
-import type { ShellProcess } from '../runtime/shell-process.ts';
+import type { ShellProcess } from '../runtime/jobs/shell-process.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { parseSignal, Signal } from '../runtime/signals.ts';
+import { parseSignal, Signal } from '../runtime/jobs/signals.ts';
 import { settle, type Step, type Task } from '../runtime/step.ts';
 import { EXIT } from '../state/traps.ts';
 

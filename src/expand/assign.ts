@@ -7,10 +7,10 @@ import { add, type Integer, parseInteger } from '../state/integer.ts';
 import { checkCount, checkSize } from '../state/limits.ts';
 import { Attribute, type Variable } from '../state/variable.ts';
 import type { Slot } from '../state/variables.ts';
-import { evaluateArithmetic } from './arithmetic.ts';
-import { changeCase } from './letter-case.ts';
-import { findReferenced, followNamerefs, parseReference, type Reference } from './namerefs.ts';
-import { expandSubscript, indexOf, isWholeArray, reportSubscript } from './subscripts.ts';
+import { evaluateArithmetic } from './arithmetic/evaluate.ts';
+import { changeCase } from './parameters/letter-case.ts';
+import { findReferenced, followNamerefs, parseReference, type Reference } from './parameters/namerefs.ts';
+import { expandSubscript, indexOf, isWholeArray, reportSubscript } from './parameters/subscripts.ts';
 
 /** Where an assignment to a name lands. */
 export function resolveTarget(shell: Shell, reference: Reference): Reference {

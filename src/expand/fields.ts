@@ -8,7 +8,7 @@ import { after, chain, each, isTask, type Step, type Task } from '../runtime/ste
 import type { Quota } from '../state/limits.ts';
 import { expandBraces } from './braces.ts';
 import { FieldSink } from './field-sink.ts';
-import { collect, combine, type Getter } from './getter.ts';
+import { collect, combine, type Getter } from './parameters/getter.ts';
 import { parseLate } from './late-expansion.ts';
 import { compilePieces, emitAll } from './pieces.ts';
 import { separatorsOf } from './separators.ts';

@@ -4,7 +4,7 @@ import { compileGlob } from '../pattern/glob.ts';
 import type { DirectoryEntry } from '../runtime/host.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { isSystemError } from '../runtime/system-error.ts';
-import { variableText } from './namerefs.ts';
+import { variableText } from './parameters/namerefs.ts';
 import { globOptions } from './text.ts';
 
 const DOTS: readonly DirectoryEntry[] = [

@@ -1,9 +1,9 @@
 import type { WordPart } from '../../grammar/ast.ts';
 import { after, each, isTask } from '../runtime/step.ts';
 import { ShellError } from '../state/errors.ts';
-import { compileArithmetic } from './arithmetic-word.ts';
-import type { Getter } from './getter.ts';
-import { compileParameter } from './parameter.ts';
+import { compileArithmetic } from './arithmetic/word.ts';
+import type { Getter } from './parameters/getter.ts';
+import { compileParameter } from './parameters/parameter.ts';
 import type { Context, Emitter, Piece, Role } from './sink.ts';
 import { compileTildes } from './tilde.ts';
 

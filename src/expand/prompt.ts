@@ -4,7 +4,7 @@ import type { Shell } from '../runtime/shell.ts';
 import { guard, type Step } from '../runtime/step.ts';
 import { ShellError } from '../state/errors.ts';
 import { parseLate } from './late-expansion.ts';
-import { variableText } from './namerefs.ts';
+import { variableText } from './parameters/namerefs.ts';
 import { compileText } from './text.ts';
 
 /** The working folder, and the status of a command that failed. */

@@ -2,7 +2,7 @@ import type { Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { escapeRegex } from '../pattern/regex-syntax.ts';
 import { chain } from '../runtime/step.ts';
-import { type Getter, remembering } from './getter.ts';
+import { type Getter, remembering } from './parameters/getter.ts';
 import { compileText } from './text.ts';
 
 /** Marks a quoted character until it is known whether that stands in a bracket. Shell text never holds this one. */

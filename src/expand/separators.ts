@@ -3,7 +3,7 @@ import { PatternCache } from '../pattern/cache.ts';
 import type { State } from '../state/state.ts';
 import { Attribute } from '../state/variable.ts';
 import { Slot } from '../state/variables.ts';
-import { variableText } from './namerefs.ts';
+import { variableText } from './parameters/namerefs.ts';
 
 const enum Kind {
   Ordinary,

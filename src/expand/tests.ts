@@ -4,8 +4,8 @@ import type { Shell } from '../runtime/shell.ts';
 import { type Integer, parseInteger } from '../state/integer.ts';
 import { isSetOption } from '../state/options.ts';
 import { Attribute } from '../state/variable.ts';
-import { findVariable, parseReference } from './namerefs.ts';
-import { isWholeArray, readElement, readReference } from './subscripts.ts';
+import { findVariable, parseReference } from './parameters/namerefs.ts';
+import { isWholeArray, readElement, readReference } from './parameters/subscripts.ts';
 
 // The operators that `test` and `[[` share.
 

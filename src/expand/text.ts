@@ -4,7 +4,7 @@ import { escapeGlob, type GlobOptions } from '../pattern/glob-syntax.ts';
 import { compileGlob, type Glob } from '../pattern/glob.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, isTask } from '../runtime/step.ts';
-import { concatenate, type Getter, remembering } from './getter.ts';
+import { concatenate, type Getter, remembering } from './parameters/getter.ts';
 import { compilePieces } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
 import type { Context, Piece, Role, Sink } from './sink.ts';

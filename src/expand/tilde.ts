@@ -1,6 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { variableText } from './namerefs.ts';
+import { variableText } from './parameters/namerefs.ts';
 import type { Context, Emitter, Piece } from './sink.ts';
 
 const PREFIXES: Readonly<Record<Exclude<Context['tilde'], 'none'>, { first: RegExp; later?: RegExp }>> = {

@@ -2,7 +2,7 @@ import type { Command } from '../../grammar/ast.ts';
 import { type Bytes, characters, encode } from '../../grammar/bytes.ts';
 import type { ShellSyntaxError } from '../../grammar/errors.ts';
 import { isName } from '../../grammar/names.ts';
-import { isExecutableFile } from '../runtime/path-search.ts';
+import { isExecutableFile } from '../runtime/search/path-search.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { nearestCommand } from './near-name.ts';
 

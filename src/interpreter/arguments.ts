@@ -12,8 +12,8 @@ import {
   singleField,
   withBraces,
 } from '../expand/fields.ts';
-import type { Getter } from '../expand/getter.ts';
-import { findVariable } from '../expand/namerefs.ts';
+import type { Getter } from '../expand/parameters/getter.ts';
+import { findVariable } from '../expand/parameters/namerefs.ts';
 import { compileText } from '../expand/text.ts';
 import type { ArrayArguments, ArrayItem } from '../runtime/command.ts';
 import type { Shell } from '../runtime/shell.ts';

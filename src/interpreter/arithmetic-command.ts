@@ -1,8 +1,8 @@
 import type { ArithmeticCommand } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
-import { NO_VALUES, prepareArithmetic } from '../expand/arithmetic-word.ts';
-import { NO_HOLES } from '../expand/arithmetic.ts';
-import type { Getter } from '../expand/getter.ts';
+import { NO_VALUES, prepareArithmetic } from '../expand/arithmetic/word.ts';
+import { NO_HOLES } from '../expand/arithmetic/evaluate.ts';
+import type { Getter } from '../expand/parameters/getter.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, type Step } from '../runtime/step.ts';
 import { FatalError, ReadonlyError, ShellError } from '../state/errors.ts';

@@ -1,7 +1,7 @@
 import type { ArrayLiteral, Assignment } from '../../grammar/ast.ts';
 import { type Bytes, intern } from '../../grammar/bytes.ts';
 import { printWord } from '../../grammar/printer.ts';
-import { compileArithmetic } from '../expand/arithmetic-word.ts';
+import { compileArithmetic } from '../expand/arithmetic/word.ts';
 import {
   assign,
   assignArray,
@@ -12,10 +12,10 @@ import {
   storePlainly,
 } from '../expand/assign.ts';
 import { compileArrayItems } from '../expand/fields.ts';
-import type { Getter } from '../expand/getter.ts';
-import { findVariable } from '../expand/namerefs.ts';
+import type { Getter } from '../expand/parameters/getter.ts';
+import { findVariable } from '../expand/parameters/namerefs.ts';
 import { quoteForTrace } from '../expand/quote.ts';
-import { compileQuickIndex, compileSubscript, plainArray } from '../expand/subscripts.ts';
+import { compileQuickIndex, compileSubscript, plainArray } from '../expand/parameters/subscripts.ts';
 import { compileText } from '../expand/text.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../runtime/step.ts';

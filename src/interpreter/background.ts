@@ -1,12 +1,12 @@
 import type { Background, Command, Coprocess } from '../../grammar/ast.ts';
 import { assign, assignList, requireReference } from '../expand/assign.ts';
 import { compileText } from '../expand/text.ts';
-import type { Channel } from '../runtime/channel.ts';
-import { Pipe } from '../runtime/pipe.ts';
-import { ProcessGroup } from '../runtime/process-group.ts';
-import type { Process } from '../runtime/process.ts';
+import type { Channel } from '../runtime/channels/channel.ts';
+import { Pipe } from '../runtime/channels/pipe.ts';
+import { ProcessGroup } from '../runtime/jobs/process-group.ts';
+import type { Process } from '../runtime/jobs/process.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { Signal } from '../runtime/signals.ts';
+import { Signal } from '../runtime/jobs/signals.ts';
 import { after, chain } from '../runtime/step.ts';
 import { type Code, conclude } from './code.ts';
 import { codeOf } from './compile.ts';

@@ -1,7 +1,7 @@
 import type { Case } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { printHeader } from '../../grammar/printer.ts';
-import { lazily } from '../expand/getter.ts';
+import { lazily } from '../expand/parameters/getter.ts';
 import { compileMatcher, compileText } from '../expand/text.ts';
 import type { Glob } from '../pattern/glob.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';

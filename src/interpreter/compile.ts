@@ -1,5 +1,5 @@
 import type { AndOr, Command, If } from '../../grammar/ast.ts';
-import { lazily } from '../expand/getter.ts';
+import { lazily } from '../expand/parameters/getter.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
 import { isTask, type Step, type Task } from '../runtime/step.ts';
 import { compileArithmeticCommand } from './arithmetic-command.ts';

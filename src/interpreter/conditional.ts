@@ -1,9 +1,9 @@
 import type { Condition, Conditional } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { print } from '../../grammar/printer.ts';
-import { compileEscapedSubscripts } from '../expand/arithmetic-word.ts';
-import { evaluateArithmetic } from '../expand/arithmetic.ts';
-import { combine, type Getter, remembering } from '../expand/getter.ts';
+import { compileEscapedSubscripts } from '../expand/arithmetic/word.ts';
+import { evaluateArithmetic } from '../expand/arithmetic/evaluate.ts';
+import { combine, type Getter, remembering } from '../expand/parameters/getter.ts';
 import { INTEGER_TESTS, TEXT_TESTS, UNARY_TESTS } from '../expand/tests.ts';
 import { compilePattern, compileText, matcherFor } from '../expand/text.ts';
 import { compileRegexWord } from '../expand/regex-word.ts';

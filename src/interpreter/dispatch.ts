@@ -1,6 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { ArithmeticError } from '../expand/arithmetic-syntax.ts';
-import { findExternal } from '../runtime/command-search.ts';
+import { ArithmeticError } from '../expand/arithmetic/syntax.ts';
+import { findExternal } from '../runtime/search/command-search.ts';
 import { type Builtin, UsageError } from '../runtime/command.ts';
 import type { RunOptions } from '../runtime/engine.ts';
 import type { Shell } from '../runtime/shell.ts';

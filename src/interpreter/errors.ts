@@ -1,6 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { ShellSyntaxError } from '../../grammar/errors.ts';
-import { ArithmeticError } from '../expand/arithmetic-syntax.ts';
+import { ArithmeticError } from '../expand/arithmetic/syntax.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { SystemError } from '../runtime/system-error.ts';
 import { Abandon, Exit } from '../runtime/unwinding.ts';

@@ -1,9 +1,9 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { cleanScript } from '../../grammar/saved-text.ts';
-import { findExternal } from '../runtime/command-search.ts';
+import { findExternal } from '../runtime/search/command-search.ts';
 import type { Launch } from '../runtime/host.ts';
-import { isExecutableFile } from '../runtime/path-search.ts';
-import type { Process } from '../runtime/process.ts';
+import { isExecutableFile } from '../runtime/search/path-search.ts';
+import type { Process } from '../runtime/jobs/process.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { settle, type Task } from '../runtime/step.ts';
 import { SystemError } from '../runtime/system-error.ts';

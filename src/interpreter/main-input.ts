@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { filesOnPath } from '../runtime/path-search.ts';
+import { filesOnPath } from '../runtime/search/path-search.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { settle, type Task } from '../runtime/step.ts';
 import type { Arguments } from './invocation.ts';

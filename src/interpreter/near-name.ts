@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { externalNames } from '../runtime/command-search.ts';
+import { externalNames } from '../runtime/search/command-search.ts';
 import type { Shell } from '../runtime/shell.ts';
 
 /** Swapping two letters, or typing one twice, is a likelier slip than any other, and so costs less. */

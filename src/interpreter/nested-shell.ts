@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import type { Process } from '../runtime/process.ts';
+import type { Process } from '../runtime/jobs/process.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { settle, type Task } from '../runtime/step.ts';
 import {

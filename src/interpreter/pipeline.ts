@@ -1,9 +1,9 @@
 import type { Command, Pipeline } from '../../grammar/ast.ts';
-import type { Channel } from '../runtime/channel.ts';
-import { waitInForeground } from '../runtime/foreground.ts';
-import { pipelineStatus } from '../runtime/jobs.ts';
-import { Pipe } from '../runtime/pipe.ts';
-import type { Process } from '../runtime/process.ts';
+import type { Channel } from '../runtime/channels/channel.ts';
+import { waitInForeground } from '../runtime/jobs/foreground.ts';
+import { pipelineStatus } from '../runtime/jobs/jobs.ts';
+import { Pipe } from '../runtime/channels/pipe.ts';
+import type { Process } from '../runtime/jobs/process.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
 import { chain, settle, type Task } from '../runtime/step.ts';
 import { check, type Code, note, succeed, tested } from './code.ts';

@@ -1,12 +1,12 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { print, printExportedFunction } from '../../grammar/printer.ts';
-import { findExternal } from '../runtime/command-search.ts';
+import { findExternal } from '../runtime/search/command-search.ts';
 import type { ReplaceOptions } from '../runtime/engine.ts';
-import { waitInForeground } from '../runtime/foreground.ts';
+import { waitInForeground } from '../runtime/jobs/foreground.ts';
 import type { Launch } from '../runtime/host.ts';
-import { type Process, Program } from '../runtime/process.ts';
+import { type Process, Program } from '../runtime/jobs/process.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { describeSignal, Signal } from '../runtime/signals.ts';
+import { describeSignal, Signal } from '../runtime/jobs/signals.ts';
 import { settle, type Task } from '../runtime/step.ts';
 import { isSystemError, type SystemError } from '../runtime/system-error.ts';
 import { Replaced } from '../runtime/unwinding.ts';

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { plainArray } from '../expand/subscripts.ts';
+import { plainArray } from '../expand/parameters/subscripts.ts';
 import { OversizedRegex, RegexSyntaxError } from '../pattern/regex-syntax.ts';
 import type { Regex } from '../pattern/regex.ts';
 import type { Shell } from '../runtime/shell.ts';

@@ -7,7 +7,7 @@ import {
   UTF8_MARK,
   withoutLoneCr,
 } from '../../grammar/saved-text.ts';
-import { type Channel, readRecord } from '../runtime/channel.ts';
+import { type Channel, readRecord } from '../runtime/channels/channel.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, settle, type Step, type Task } from '../runtime/step.ts';
 

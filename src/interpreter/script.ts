@@ -7,7 +7,7 @@ import { Jump, type Shell } from '../runtime/shell.ts';
 import { after, ensure, isTask, type Step, type Task } from '../runtime/step.ts';
 import { isSystemError } from '../runtime/system-error.ts';
 import { Abandon, Terminated } from '../runtime/unwinding.ts';
-import { Signal } from '../runtime/signals.ts';
+import { Signal } from '../runtime/jobs/signals.ts';
 import { ShellError } from '../state/errors.ts';
 import { Positional } from '../state/positional.ts';
 import { deeper, giveWay, markFinal } from './code.ts';

@@ -1,8 +1,8 @@
 import type { For } from '../../grammar/ast.ts';
 import { type Bytes, characters } from '../../grammar/bytes.ts';
 import { assign } from '../expand/assign.ts';
-import { variableText } from '../expand/namerefs.ts';
-import { readRecord } from '../runtime/channel.ts';
+import { variableText } from '../expand/parameters/namerefs.ts';
+import { readRecord } from '../runtime/channels/channel.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, settle, type Task } from '../runtime/step.ts';
 import { parseInteger } from '../state/integer.ts';

@@ -2,7 +2,7 @@ import { asAssignment } from '../../grammar/assignments.ts';
 import type { SimpleCommand } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { compileFields, compileWords } from '../expand/fields.ts';
-import { collect, lazily } from '../expand/getter.ts';
+import { collect, lazily } from '../expand/parameters/getter.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, isTask, settle, type Step, type Task } from '../runtime/step.ts';
 import { Exit } from '../runtime/unwinding.ts';

@@ -1,8 +1,8 @@
 import type { Command, Subshell } from '../../grammar/ast.ts';
-import { waitInForeground } from '../runtime/foreground.ts';
-import type { Process } from '../runtime/process.ts';
+import { waitInForeground } from '../runtime/jobs/foreground.ts';
+import type { Process } from '../runtime/jobs/process.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { Signal } from '../runtime/signals.ts';
+import { Signal } from '../runtime/jobs/signals.ts';
 import { after, guard, isTask, settle, type Step, type Task } from '../runtime/step.ts';
 import { Replaced, Terminated, Unwinding } from '../runtime/unwinding.ts';
 import { type Code, conclude, deeper, isFinal, markFinal, note } from './code.ts';

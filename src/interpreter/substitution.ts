@@ -1,8 +1,8 @@
 import type { Backquoted, CommandSubstitution, List, ProcessSubstitution } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
-import { Capture } from '../runtime/capture.ts';
-import { readAll } from '../runtime/channel.ts';
-import { Pipe } from '../runtime/pipe.ts';
+import { Capture } from '../runtime/channels/capture.ts';
+import { readAll } from '../runtime/channels/channel.ts';
+import { Pipe } from '../runtime/channels/pipe.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, ensure, settle, type Step, type Task } from '../runtime/step.ts';
 import { isSystemError } from '../runtime/system-error.ts';

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { variableText } from '../expand/namerefs.ts';
+import { variableText } from '../expand/parameters/namerefs.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { ensure } from '../runtime/step.ts';
 import type { Code } from './code.ts';

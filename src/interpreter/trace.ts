@@ -1,5 +1,5 @@
 import { type Bytes, characters } from '../../grammar/bytes.ts';
-import { variableText } from '../expand/namerefs.ts';
+import { variableText } from '../expand/parameters/namerefs.ts';
 import { expandPrompt } from '../expand/prompt.ts';
 import { quoteForTrace, singleQuote } from '../expand/quote.ts';
 import type { ArrayItem } from '../runtime/command.ts';

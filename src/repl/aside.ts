@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { reported } from '../interpreter/errors.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
-import { Signal } from '../runtime/signals.ts';
+import { Signal } from '../runtime/jobs/signals.ts';
 import type { Task } from '../runtime/step.ts';
 import { isSystemError } from '../runtime/system-error.ts';
 import { Abandon, Terminated } from '../runtime/unwinding.ts';

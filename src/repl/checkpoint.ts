@@ -1,4 +1,4 @@
-import type { Channel } from '../runtime/channel.ts';
+import type { Channel } from '../runtime/channels/channel.ts';
 import type { Shell } from '../runtime/shell.ts';
 
 const STANDARD = [0, 1, 2];

@@ -1,8 +1,8 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import type { Channel } from '../runtime/channel.ts';
-import { ForwardingChannel } from '../runtime/forwarding-channel.ts';
+import type { Channel } from '../runtime/channels/channel.ts';
+import { ForwardingChannel } from '../runtime/channels/forwarding-channel.ts';
 import type { Session } from '../runtime/session.ts';
-import { parseSignal } from '../runtime/signals.ts';
+import { parseSignal } from '../runtime/jobs/signals.ts';
 import { settle, supervise, type Task, type Wait } from '../runtime/step.ts';
 import { SystemError } from '../runtime/system-error.ts';
 

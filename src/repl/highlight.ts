@@ -4,7 +4,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { scan, type ScannedToken } from '../../grammar/scan.ts';
 import { KEYWORDS, T } from '../../grammar/tokens.ts';
 import { tildeFolder } from '../expand/tilde.ts';
-import { pathsOf } from '../runtime/command-search.ts';
+import { pathsOf } from '../runtime/search/command-search.ts';
 import type { Shell } from '../runtime/shell.ts';
 
 /** The parameters of the terminal's "select graphic rendition". */

@@ -1,13 +1,13 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { findVariable, variableText } from '../expand/namerefs.ts';
+import { findVariable, variableText } from '../expand/parameters/namerefs.ts';
 import { DEFAULT_PROMPT } from '../expand/prompt.ts';
 import { runText } from '../interpreter/script.ts';
 import { renderPrompt } from '../interpreter/trace.ts';
 import { handleSignals } from '../interpreter/traps.ts';
-import { type Channel, readRecord } from '../runtime/channel.ts';
-import { takeNotices } from '../runtime/job-notices.ts';
+import { type Channel, readRecord } from '../runtime/channels/channel.ts';
+import { takeNotices } from '../runtime/jobs/job-notices.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { Signal } from '../runtime/signals.ts';
+import { Signal } from '../runtime/jobs/signals.ts';
 import { settle, supervise, type Task } from '../runtime/step.ts';
 import { isSystemError } from '../runtime/system-error.ts';
 import { Terminated } from '../runtime/unwinding.ts';

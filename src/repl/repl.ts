@@ -1,11 +1,11 @@
 import { historyFile, readHistory, trimHistory } from '../history/file.ts';
 import { runInput } from '../interpreter/script.ts';
 import { startSubshell } from '../interpreter/subshell.ts';
-import { JobControl } from '../runtime/job-control.ts';
+import { JobControl } from '../runtime/jobs/job-control.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { Signal } from '../runtime/signals.ts';
+import { Signal } from '../runtime/jobs/signals.ts';
 import type { Task } from '../runtime/step.ts';
-import { TerminalTenure } from '../runtime/terminal-tenure.ts';
+import { TerminalTenure } from '../runtime/jobs/terminal-tenure.ts';
 import { Terminated } from '../runtime/unwinding.ts';
 import { aside } from './aside.ts';
 import { CommandInput } from './command-input.ts';

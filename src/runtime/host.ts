@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import type { Channel } from './channel.ts';
+import type { Channel } from './channels/channel.ts';
 import type { Step, Wait } from './step.ts';
 
 /** Everything outside the shell. Paths are absolute, except a program's, and failures are `SystemError`s. */

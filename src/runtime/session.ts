@@ -1,13 +1,13 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { FULL_QUOTA, type LimitError, type Quota } from '../state/limits.ts';
-import type { Channel } from './channel.ts';
+import type { Channel } from './channels/channel.ts';
 import type { Builtin } from './command.ts';
 import type { Engine } from './engine.ts';
 import type { Host } from './host.ts';
-import type { JobControl } from './job-control.ts';
-import type { ProcessGroup } from './process-group.ts';
+import type { JobControl } from './jobs/job-control.ts';
+import type { ProcessGroup } from './jobs/process-group.ts';
 import { Scheduler } from './scheduler.ts';
-import type { ShellProcess } from './shell-process.ts';
+import type { ShellProcess } from './jobs/shell-process.ts';
 import type { Shell } from './shell.ts';
 import { isTask, type Task } from './step.ts';
 import { isSystemError, SystemError } from './system-error.ts';

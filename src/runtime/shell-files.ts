@@ -1,6 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import type { Channel } from './channel.ts';
-import { descriptorNamed } from './descriptors.ts';
+import type { Channel } from './channels/channel.ts';
+import { descriptorNamed } from './channels/descriptors.ts';
 import type { Conventions, DirectoryEntry, FileStatus, FileSystem, OpenMode, Permission } from './host.ts';
 import type { Shell } from './shell.ts';
 import type { Step } from './step.ts';

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import type { Channel } from './channel.ts';
+import type { Channel } from './channels/channel.ts';
 import type { Clock, Conventions, FileOperations, OpenMode, System } from './host.ts';
-import type { Process } from './process.ts';
+import type { Process } from './jobs/process.ts';
 import type { Step, Task } from './step.ts';
 
 /** Which `grep` runs: see docs/utilities.md. */

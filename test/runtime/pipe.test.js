@@ -1,5 +1,5 @@
-import { CHUNK, readAll } from '../../src/runtime/channel.ts';
-import { Pipe } from '../../src/runtime/pipe.ts';
+import { CHUNK, readAll } from '../../src/runtime/channels/channel.ts';
+import { Pipe } from '../../src/runtime/channels/pipe.ts';
 import { Scheduler } from '../../src/runtime/scheduler.ts';
 import { settle } from '../../src/runtime/step.ts';
 import { FULL_QUOTA } from '../../src/state/limits.ts';

@@ -1,8 +1,8 @@
 import { type Bytes, decode } from '../../../grammar/bytes.ts';
 import { RESERVED_WORDS } from '../../../grammar/names.ts';
 import { tildeFolder } from '../../../src/expand/tilde.ts';
-import { externalNames } from '../../../src/runtime/command-search.ts';
-import { isExecutableFile, namesIn } from '../../../src/runtime/path-search.ts';
+import { externalNames } from '../../../src/runtime/search/command-search.ts';
+import { isExecutableFile, namesIn } from '../../../src/runtime/search/path-search.ts';
 import type { Shell } from '../../../src/runtime/shell.ts';
 import { DEFAULT_KEYS } from '../../../src/state/keymap.ts';
 import { Attribute } from '../../../src/state/variable.ts';

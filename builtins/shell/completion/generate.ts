@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { compileFields, gatherFields } from '../../../src/expand/fields.ts';
 import { parseLate } from '../../../src/expand/late-expansion.ts';
-import { findVariable } from '../../../src/expand/namerefs.ts';
+import { findVariable } from '../../../src/expand/parameters/namerefs.ts';
 import { expandPathname } from '../../../src/expand/pathname.ts';
 import { singleQuote } from '../../../src/expand/quote.ts';
 import { separatorsOf } from '../../../src/expand/separators.ts';

@@ -2,7 +2,7 @@ import { type Bytes, codePointAt, untilNul } from '../../../grammar/bytes.ts';
 import { unescape } from '../../../grammar/escapes.ts';
 import { formatTime } from '../../../src/calendar/load.ts';
 import { assign, assignReference } from '../../../src/expand/assign.ts';
-import { parseReference } from '../../../src/expand/namerefs.ts';
+import { parseReference } from '../../../src/expand/parameters/namerefs.ts';
 import { quoteWithBackslashes } from '../../../src/expand/quote.ts';
 import { widthAt } from '../../../src/pattern/character-set.ts';
 import { UsageError } from '../../../src/runtime/command.ts';

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Channel } from '../../../src/runtime/channel.ts';
+import type { Channel } from '../../../src/runtime/channels/channel.ts';
 import { settle, type Task } from '../../../src/runtime/step.ts';
 import type { Context } from '../shared/context.ts';
 import { joinPath, parentOf } from '../shared/paths.ts';

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Channel } from '../../../src/runtime/channel.ts';
+import type { Channel } from '../../../src/runtime/channels/channel.ts';
 import type { OpenMode } from '../../../src/runtime/host.ts';
-import type { Process } from '../../../src/runtime/process.ts';
+import type { Process } from '../../../src/runtime/jobs/process.ts';
 import { isTask, settle, type Step, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
 import type { Files, StartOptions, UtilityHost } from '../../../src/runtime/utility.ts';

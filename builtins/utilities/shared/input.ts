@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { type Channel, CHUNK } from '../../../src/runtime/channel.ts';
+import { type Channel, CHUNK } from '../../../src/runtime/channels/channel.ts';
 import { after, type Step, type Task } from '../../../src/runtime/step.ts';
 import type { Context } from './context.ts';
 

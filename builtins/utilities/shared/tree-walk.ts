@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Channel } from '../../../src/runtime/channel.ts';
+import type { Channel } from '../../../src/runtime/channels/channel.ts';
 import type { DirectoryEntry, FileKind, FileStatus } from '../../../src/runtime/host.ts';
 import { isTask } from '../../../src/runtime/step.ts';
 import { isSystemError, type SystemError } from '../../../src/runtime/system-error.ts';

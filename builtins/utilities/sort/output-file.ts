@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { CHUNK } from '../../../src/runtime/channel.ts';
-import { descriptorNamed } from '../../../src/runtime/descriptors.ts';
+import { CHUNK } from '../../../src/runtime/channels/channel.ts';
+import { descriptorNamed } from '../../../src/runtime/channels/descriptors.ts';
 import type { FileStatus } from '../../../src/runtime/host.ts';
 import { settle, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';

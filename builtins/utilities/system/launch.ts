@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Process } from '../../../src/runtime/process.ts';
+import type { Process } from '../../../src/runtime/jobs/process.ts';
 import type { Task } from '../../../src/runtime/step.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';
 import type { StartOptions } from '../../../src/runtime/utility.ts';

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Process } from '../../../src/runtime/process.ts';
-import { parseSignal, Signal } from '../../../src/runtime/signals.ts';
+import type { Process } from '../../../src/runtime/jobs/process.ts';
+import { parseSignal, Signal } from '../../../src/runtime/jobs/signals.ts';
 import { either, type Task } from '../../../src/runtime/step.ts';
 import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';

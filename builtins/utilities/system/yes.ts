@@ -1,4 +1,4 @@
-import { CHUNK } from '../../../src/runtime/channel.ts';
+import { CHUNK } from '../../../src/runtime/channels/channel.ts';
 import { settle } from '../../../src/runtime/step.ts';
 import { utility } from '../shared/define.ts';
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Channel } from '../../runtime/channel.ts';
+import type { Channel } from '../../runtime/channels/channel.ts';
 import type {
   Anchor,
   DirectoryEntry,

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Channel } from '../../runtime/channel.ts';
+import type { Channel } from '../../runtime/channels/channel.ts';
 import type { CpuTime, Launch, ProgramEvent, Programs, Resource, ResourceLimit } from '../../runtime/host.ts';
 import { after, type Step } from '../../runtime/step.ts';
 import { isSystemError, SystemError } from '../../runtime/system-error.ts';

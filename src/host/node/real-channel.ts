@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { Channel, CHUNK } from '../../runtime/channel.ts';
+import { Channel, CHUNK } from '../../runtime/channels/channel.ts';
 import type { FileKind, FileStatus } from '../../runtime/host.ts';
 import { attempt, call } from './native.ts';
 

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { CHUNK, readEnd } from '../../runtime/channel.ts';
+import { CHUNK, readEnd } from '../../runtime/channels/channel.ts';
 import { attempt } from './native.ts';
 import { closeDescriptor, readBytes, RealChannel, writeBytes } from './real-channel.ts';
 

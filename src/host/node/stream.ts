@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { readEnd } from '../../runtime/channel.ts';
+import { readEnd } from '../../runtime/channels/channel.ts';
 import { Notifier, type Step, type Task, type Wait } from '../../runtime/step.ts';
 import { isSystemError } from '../../runtime/system-error.ts';
 import { RealChannel } from './real-channel.ts';

@@ -1,5 +1,5 @@
-import type { Channel } from '../../runtime/channel.ts';
-import { ForwardingChannel } from '../../runtime/forwarding-channel.ts';
+import type { Channel } from '../../runtime/channels/channel.ts';
+import { ForwardingChannel } from '../../runtime/channels/forwarding-channel.ts';
 import type { Programs, System } from '../../runtime/host.ts';
 import { type FileFlavour, NodeFiles } from './files.ts';
 import type { NodeHost } from './host.ts';

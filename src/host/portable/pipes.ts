@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import type { Channel } from '../../runtime/channel.ts';
+import type { Channel } from '../../runtime/channels/channel.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { attempt, call } from '../node/native.ts';
 import { execaLibrary, fsExtraLibrary } from './libraries.ts';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type * as Tty from 'node:tty';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { CHUNK, type TerminalMode, type TerminalSize } from '../../runtime/channel.ts';
+import { CHUNK, type TerminalMode, type TerminalSize } from '../../runtime/channels/channel.ts';
 import { Notifier, type Wait } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { attempt, codeOf, translated } from '../node/native.ts';

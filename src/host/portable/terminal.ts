@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type * as Tty from 'node:tty';
-import type { TerminalSize } from '../../runtime/channel.ts';
+import type { TerminalSize } from '../../runtime/channels/channel.ts';
 import { attempt } from '../node/native.ts';
 import { execaLibrary } from './libraries.ts';
 

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { CHUNK, type TerminalMode, type TerminalSize } from '../../runtime/channel.ts';
+import { CHUNK, type TerminalMode, type TerminalSize } from '../../runtime/channels/channel.ts';
 import type { Wait } from '../../runtime/step.ts';
 import { isSystemError, SystemError } from '../../runtime/system-error.ts';
 import { readBytes, writeBytes } from '../node/real-channel.ts';

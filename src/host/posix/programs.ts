@@ -1,4 +1,4 @@
-import type { Channel } from '../../runtime/channel.ts';
+import type { Channel } from '../../runtime/channels/channel.ts';
 import type {
   ControllingTerminal,
   CpuTime,

@@ -1,6 +1,6 @@
 import os from 'node:os';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { CHUNK } from '../../runtime/channel.ts';
+import { CHUNK } from '../../runtime/channels/channel.ts';
 import type { FileKind, FileStatus } from '../../runtime/host.ts';
 import { KIND_BITS } from '../../runtime/kind-bits.ts';
 import type { QuickFiles } from '../node/files.ts';

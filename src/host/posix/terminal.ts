@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { TerminalMode, TerminalSize } from '../../runtime/channel.ts';
+import type { TerminalMode, TerminalSize } from '../../runtime/channels/channel.ts';
 import type { ControllingTerminal } from '../../runtime/host.ts';
 import { attempt } from '../node/native.ts';
 import { type Libc, SIG_DFL, SIG_IGN } from './libc.ts';

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { type Channel, CHUNK } from '../../runtime/channel.ts';
+import { type Channel, CHUNK } from '../../runtime/channels/channel.ts';
 import type { Host, Launch, ProgramEvent } from '../../runtime/host.ts';
 import { Errands } from '../../runtime/promises.ts';
 import { after, ensure, settle, type Step, type Task } from '../../runtime/step.ts';

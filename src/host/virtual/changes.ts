@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Channel } from '../../runtime/channel.ts';
+import type { Channel } from '../../runtime/channels/channel.ts';
 import { isSystemError } from '../../runtime/system-error.ts';
 import type { MemoryInode } from './memory.ts';
 import type { RealInode } from './real.ts';

@@ -1,6 +1,6 @@
 import { fromArray } from '../../../grammar/byte-arrays.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { Channel, CHUNK, readEnd } from '../../runtime/channel.ts';
+import { Channel, CHUNK, readEnd } from '../../runtime/channels/channel.ts';
 import type { FileStatus, OpenMode } from '../../runtime/host.ts';
 import { turn } from '../../runtime/scheduler.ts';
 import { Notifier, type Step, type Task } from '../../runtime/step.ts';

@@ -1,4 +1,4 @@
-import type { Channel } from '../../runtime/channel.ts';
+import type { Channel } from '../../runtime/channels/channel.ts';
 import type { OpenMode } from '../../runtime/host.ts';
 import { type DeviceName, OpenDevice } from './channels.ts';
 import type { Volume } from './inode.ts';

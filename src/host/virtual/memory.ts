@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Channel } from '../../runtime/channel.ts';
+import type { Channel } from '../../runtime/channels/channel.ts';
 import type { DirectoryEntry, FileKind, FileStatus, OpenMode, Permission } from '../../runtime/host.ts';
 import type { Step } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Channel } from '../../runtime/channel.ts';
+import type { Channel } from '../../runtime/channels/channel.ts';
 import type { FileSystem, Host, Launch, ProgramEvent, Resource, ResourceLimit } from '../../runtime/host.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { NoPrograms } from './programs.ts';

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { type Channel, CHUNK } from '../../runtime/channel.ts';
+import { type Channel, CHUNK } from '../../runtime/channels/channel.ts';
 import type { DirectoryEntry, FileKind, FileStatus, FileSystem, OpenMode, Permission } from '../../runtime/host.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { OpenFolder } from './channels.ts';

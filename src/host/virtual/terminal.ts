@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { Channel, CHUNK, readEnd, type TerminalMode, type TerminalSize } from '../../runtime/channel.ts';
+import { Channel, CHUNK, readEnd, type TerminalMode, type TerminalSize } from '../../runtime/channels/channel.ts';
 import type { FileStatus } from '../../runtime/host.ts';
-import { Signal } from '../../runtime/signals.ts';
+import { Signal } from '../../runtime/jobs/signals.ts';
 import { Notifier, type Step, type Task, type Wait } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { describeNew } from './memory.ts';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import type * as Tty from 'node:tty';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { readEnd, type TerminalMode, type TerminalSize } from '../../runtime/channel.ts';
+import { readEnd, type TerminalMode, type TerminalSize } from '../../runtime/channels/channel.ts';
 import type { FileStatus } from '../../runtime/host.ts';
-import { pipeStatus } from '../../runtime/pipe.ts';
+import { pipeStatus } from '../../runtime/channels/pipe.ts';
 import { Notifier, type Step, type Task, type Wait } from '../../runtime/step.ts';
 import { call } from '../node/native.ts';
 import { RealChannel } from '../node/real-channel.ts';

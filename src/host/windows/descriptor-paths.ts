@@ -1,6 +1,6 @@
 import type * as Net from 'node:net';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { type Channel, CHUNK } from '../../runtime/channel.ts';
+import { type Channel, CHUNK } from '../../runtime/channels/channel.ts';
 import { Errands } from '../../runtime/promises.ts';
 import { isSystemError, SystemError } from '../../runtime/system-error.ts';
 import { nodeClock } from '../node/system.ts';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Channel } from '../../runtime/channel.ts';
+import type { Channel } from '../../runtime/channels/channel.ts';
 import type { Anchor, DirectoryEntry, FileStatus, FileSystem, OpenMode, Permission } from '../../runtime/host.ts';
 import type { Step } from '../../runtime/step.ts';
 import { isSystemError, SystemError } from '../../runtime/system-error.ts';

@@ -1,9 +1,9 @@
 import type { ChildProcess } from 'node:child_process';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Channel } from '../../runtime/channel.ts';
-import { descriptorNamed } from '../../runtime/descriptors.ts';
+import type { Channel } from '../../runtime/channels/channel.ts';
+import { descriptorNamed } from '../../runtime/channels/descriptors.ts';
 import type { FileSystem, Launch, ProgramEvent } from '../../runtime/host.ts';
-import { defaultAction, Signal } from '../../runtime/signals.ts';
+import { defaultAction, Signal } from '../../runtime/jobs/signals.ts';
 import type { Step } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { call } from '../node/native.ts';

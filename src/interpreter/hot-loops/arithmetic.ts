@@ -1,7 +1,7 @@
 import type { Word, WordPart } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { BINARY_OPERATORS, UNARY_OPERATORS } from '../../expand/arithmetic-operators.ts';
-import { ArithmeticParser, type Expression, type Operand } from '../../expand/arithmetic-syntax.ts';
+import { BINARY_OPERATORS, UNARY_OPERATORS } from '../../expand/arithmetic/operators.ts';
+import { ArithmeticParser, type Expression, type Operand } from '../../expand/arithmetic/syntax.ts';
 import { ShellError } from '../../state/errors.ts';
 import { numberOf } from '../../state/integer.ts';
 import { refuse, type Source } from './source.ts';

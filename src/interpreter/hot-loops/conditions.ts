@@ -1,8 +1,8 @@
 import type { Condition, Word } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { remembering } from '../../expand/getter.ts';
+import { remembering } from '../../expand/parameters/getter.ts';
 import { compileRegexWord } from '../../expand/regex-word.ts';
-import { plainArray } from '../../expand/subscripts.ts';
+import { plainArray } from '../../expand/parameters/subscripts.ts';
 import { TEXT_TESTS, UNARY_TESTS } from '../../expand/tests.ts';
 import { compileMatcher } from '../../expand/text.ts';
 import { chain } from '../../runtime/step.ts';

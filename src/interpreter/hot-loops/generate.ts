@@ -1,5 +1,5 @@
 import type { AndOr, ArithmeticCommand, ArithmeticFor, Case, Command, For, If, While } from '../../../grammar/ast.ts';
-import { lazily } from '../../expand/getter.ts';
+import { lazily } from '../../expand/parameters/getter.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { compileArithmeticTest, Outcome } from '../arithmetic-command.ts';
 import { tested } from '../code.ts';

@@ -1,7 +1,7 @@
 import type { Assignment, Command, SimpleCommand } from '../../../grammar/ast.ts';
-import type { Expression } from '../../expand/arithmetic-syntax.ts';
+import type { Expression } from '../../expand/arithmetic/syntax.ts';
 import { separatorsOf } from '../../expand/separators.ts';
-import { isWholeArray } from '../../expand/subscripts.ts';
+import { isWholeArray } from '../../expand/parameters/subscripts.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { arrayLiteralOf } from '../assignments.ts';
 import { calculate, elementOf, elementValue, expressionOf, integer, operate } from './arithmetic.ts';

@@ -1,9 +1,9 @@
 import type { Parameter, ParameterOperation, Word, WordPart } from '../../../grammar/ast.ts';
 import { isDigit, isName } from '../../../grammar/names.ts';
-import { compileEdit } from '../../expand/edits.ts';
-import type { Getter } from '../../expand/getter.ts';
-import { isList } from '../../expand/parameter-values.ts';
-import { characterCount, substring } from '../../expand/slices.ts';
+import { compileEdit } from '../../expand/parameters/edits.ts';
+import type { Getter } from '../../expand/parameters/getter.ts';
+import { isList } from '../../expand/parameters/values.ts';
+import { characterCount, substring } from '../../expand/parameters/slices.ts';
 import { evaluate, integer } from './arithmetic.ts';
 import { refuse, type Source } from './source.ts';
 import { arrayIn, type Element, element, elementIn, textIn, unlessUnbound } from './variables.ts';

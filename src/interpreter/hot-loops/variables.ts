@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { plainArray } from '../../expand/subscripts.ts';
+import { plainArray } from '../../expand/parameters/subscripts.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { AssociativeArray, IndexedArray } from '../../state/arrays.ts';
 import { numberOf } from '../../state/integer.ts';

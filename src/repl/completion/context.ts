@@ -2,7 +2,7 @@ import type { WordPart } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { scan, type ScannedToken } from '../../../grammar/scan.ts';
 import { T } from '../../../grammar/tokens.ts';
-import { variableText } from '../../expand/namerefs.ts';
+import { variableText } from '../../expand/parameters/namerefs.ts';
 import { tildeFolder } from '../../expand/tilde.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { namesCommand } from '../highlight.ts';

@@ -2,7 +2,7 @@ import { ACTIONS, continues, isDirectory } from '../../../builtins/shell/complet
 import type { DescribedUtility } from '../../../builtins/utilities/shared/define.ts';
 import { longNames } from '../../../builtins/utilities/shared/options.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { isExecutableFile, namesIn } from '../../runtime/path-search.ts';
+import { isExecutableFile, namesIn } from '../../runtime/search/path-search.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { type Candidate, type Candidates, sorted } from './candidate.ts';
 import type { Context } from './context.ts';

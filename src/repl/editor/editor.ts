@@ -1,9 +1,9 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { handleSignals } from '../../interpreter/traps.ts';
-import type { Channel, TerminalMode } from '../../runtime/channel.ts';
-import { takeNotices } from '../../runtime/job-notices.ts';
+import type { Channel, TerminalMode } from '../../runtime/channels/channel.ts';
+import { takeNotices } from '../../runtime/jobs/job-notices.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { Signal } from '../../runtime/signals.ts';
+import { Signal } from '../../runtime/jobs/signals.ts';
 import { either, settle, supervise, type Task, type Wait } from '../../runtime/step.ts';
 import { Abandon } from '../../runtime/unwinding.ts';
 import type { Binding, EditorFunction } from '../../state/keymap.ts';

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { type Channel, CHUNK } from '../../runtime/channel.ts';
-import { Signal } from '../../runtime/signals.ts';
+import { type Channel, CHUNK } from '../../runtime/channels/channel.ts';
+import { Signal } from '../../runtime/jobs/signals.ts';
 import { settle, type Task } from '../../runtime/step.ts';
 import { Terminated } from '../../runtime/unwinding.ts';
 

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Channel, TerminalSize } from '../../runtime/channel.ts';
+import type { Channel, TerminalSize } from '../../runtime/channels/channel.ts';
 import { type Frame, Layout, type Row } from './layout.ts';
 
 const USUAL_SIZE: TerminalSize = { columns: 80, rows: 24 };

@@ -1,6 +1,6 @@
 import { Deflate, type DeflateOptions } from 'fflate/browser';
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import { CHUNK } from '../../../../src/runtime/channel.ts';
+import { CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import { fromByteArray, toByteArray } from '../../shared/byte-arrays.ts';
 import { DEFLATE, Flag, MAGIC, type Origin, Tally, toLittleEndian, TRAILER_SIZE } from './format.ts';
 

@@ -1,6 +1,6 @@
 import { Inflate } from 'fflate/browser';
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import { CHUNK } from '../../../../src/runtime/channel.ts';
+import { CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import { fromByteArray, toByteArray } from '../../shared/byte-arrays.ts';
 import type { Context } from '../../shared/context.ts';

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { type Instant, splitInstant } from '../../../../src/calendar/instant.ts';
-import { type Channel, CHUNK } from '../../../../src/runtime/channel.ts';
+import { type Channel, CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import type { FileStatus } from '../../../../src/runtime/host.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError } from '../../../../src/runtime/system-error.ts';

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import { CHUNK } from '../../../../src/runtime/channel.ts';
+import { CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import type { Input } from '../../shared/input.ts';
 import type { Settings } from './settings.ts';

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import type { Channel } from '../../../../src/runtime/channel.ts';
-import type { Process } from '../../../../src/runtime/process.ts';
+import type { Channel } from '../../../../src/runtime/channels/channel.ts';
+import type { Process } from '../../../../src/runtime/jobs/process.ts';
 import { settle, type Step, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../../src/runtime/system-error.ts';
 import type { StartOptions } from '../../../../src/runtime/utility.ts';

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import type { Channel } from '../../../../src/runtime/channel.ts';
-import type { Process } from '../../../../src/runtime/process.ts';
+import type { Channel } from '../../../../src/runtime/channels/channel.ts';
+import type { Process } from '../../../../src/runtime/jobs/process.ts';
 import { either, settle, type Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import { Failure } from '../../shared/errors.ts';

@@ -1,4 +1,4 @@
-import { CHUNK } from '../../../../src/runtime/channel.ts';
+import { CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../../src/runtime/system-error.ts';
 import type { Context } from '../../shared/context.ts';

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import { type Channel, CHUNK } from '../../../../src/runtime/channel.ts';
-import { descriptorNamed } from '../../../../src/runtime/descriptors.ts';
+import { type Channel, CHUNK } from '../../../../src/runtime/channels/channel.ts';
+import { descriptorNamed } from '../../../../src/runtime/channels/descriptors.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import type { Input } from '../../shared/input.ts';

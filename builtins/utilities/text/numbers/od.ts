@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import { CHUNK } from '../../../../src/runtime/channel.ts';
+import { CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import { Unsupported } from '../../../../src/runtime/utility.ts';
 import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import type { Channel } from '../../../../src/runtime/channel.ts';
-import type { Process } from '../../../../src/runtime/process.ts';
-import { Signal } from '../../../../src/runtime/signals.ts';
+import type { Channel } from '../../../../src/runtime/channels/channel.ts';
+import type { Process } from '../../../../src/runtime/jobs/process.ts';
+import { Signal } from '../../../../src/runtime/jobs/signals.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError } from '../../../../src/runtime/system-error.ts';
 import type { Context } from '../../shared/context.ts';

@@ -1,0 +1,90 @@
+import type { Word } from '../../../grammar/ast.ts';
+import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Shell } from '../../runtime/shell.ts';
+import { chain } from '../../runtime/step.ts';
+import { ShellError } from '../../state/errors.ts';
+import { type Integer, plainNumber } from '../../state/integer.ts';
+import { HOLE } from './syntax.ts';
+import { type Calculation, compileCalculation, evaluateArithmetic, NO_HOLES } from './evaluate.ts';
+import { collect, type Getter } from '../parameters/getter.ts';
+import { compilePieces } from '../pieces.ts';
+import type { Context } from '../sink.ts';
+import { compileText, pieceText } from '../text.ts';
+
+/** An expression as written, in two stages, since errors in the first are fatal to more than errors in the second. */
+export interface ArithmeticWord {
+  /** Absent where the word holds no expansions. */
+  readonly expand: Getter<readonly Bytes[]> | undefined;
+  readonly evaluate: (shell: Shell, values: readonly Bytes[]) => Integer;
+  /** Present where the word holds no expansions and is well formed. */
+  readonly fixed: Calculation | undefined;
+  readonly text: (values: readonly Bytes[]) => Bytes;
+}
+
+export const NO_VALUES: readonly Bytes[] = [];
+
+function precompile(template: Bytes): Calculation | undefined {
+  try {
+    return compileCalculation(template);
+  } catch (error) {
+    if (error instanceof ShellError) return undefined;
+    throw error;
+  }
+}
+
+function opensSubscript(text: Bytes): boolean {
+  return text.split('[').length > text.split(']').length;
+}
+
+/** A word as constant text with a hole for each expansion. */
+function compileTemplate(
+  word: Word,
+  context: Context,
+): { template: Bytes; getters: Getter<Bytes>[]; text: ArithmeticWord['text'] } {
+  const getters: Getter<Bytes>[] = [];
+  const inSubscript: boolean[] = [];
+  let template = '';
+  for (const piece of compilePieces(word.parts, context)) {
+    if (piece.kind === 'constant') {
+      template += piece.text;
+    } else {
+      getters.push(pieceText(piece));
+      inSubscript.push(opensSubscript(template));
+      template += HOLE;
+    }
+  }
+  const [first, ...rest] = template.split(HOLE);
+  // What an expansion puts into a subscript is not expanded again, and cannot close the bracket.
+  const fill = (value: Bytes, index: number): Bytes =>
+    inSubscript[index] ? value.replace(/[[\]$`'"\\]/g, '\\$&') : value;
+  return {
+    template,
+    getters,
+    text: (values) => values.reduce((text, value, index) => text + fill(value, index) + rest[index], first),
+  };
+}
+
+/** Expands an operand of `[[` that is then read as an expression or as the name of an element. */
+export function compileEscapedSubscripts(word: Word): Getter<Bytes> {
+  if (!word.text.includes('[')) return compileText(word);
+  const { getters, text } = compileTemplate(word, { role: 'literal', tilde: 'word' });
+  return chain(collect(getters), (_, values) => text(values));
+}
+
+export function prepareArithmetic(word: Word): ArithmeticWord {
+  const { template, getters, text } = compileTemplate(word, { role: 'quoted', tilde: 'none' });
+  // Where every expansion gives a plain number, the text would parse to the same tree each time.
+  const calculation = precompile(template);
+  const evaluate = (shell: Shell, values: readonly Bytes[]): Integer => {
+    const holes = values.map(plainNumber);
+    return calculation && !holes.includes(-1) ? calculation(shell, holes) : evaluateArithmetic(shell, text(values));
+  };
+  const isFixed = getters.length === 0;
+  return { expand: isFixed ? undefined : collect(getters), evaluate, fixed: isFixed ? calculation : undefined, text };
+}
+
+export function compileArithmetic(word: Word): Getter<Integer> {
+  const { expand, evaluate, fixed } = prepareArithmetic(word);
+  if (fixed) return (shell) => fixed(shell, NO_HOLES);
+  return expand ? chain(expand, evaluate) : (shell) => evaluate(shell, NO_VALUES);
+}

@@ -1,0 +1,174 @@
+import type { Parameter, ParameterOperation, Word } from '../../../grammar/ast.ts';
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { isName } from '../../../grammar/names.ts';
+import { PatternCache } from '../../pattern/cache.ts';
+import type { Shell } from '../../runtime/shell.ts';
+import { after, chain, type Step, type Task } from '../../runtime/step.ts';
+import { FatalError, ShellError } from '../../state/errors.ts';
+import { Attribute } from '../../state/variable.ts';
+import { Slot } from '../../state/variables.ts';
+import { compileDefault } from './defaults.ts';
+import type * as Edits from './edits.ts';
+import type { Getter } from './getter.ts';
+import { parseLateSubscript } from '../late-expansion.ts';
+import { findVariable, followNamerefs, parseReference } from './namerefs.ts';
+import { compileValue, isList, isStar, keysOf, labelOf, listOf, unbound } from './values.ts';
+import { emitAll } from '../pieces.ts';
+import { separatorsOf } from '../separators.ts';
+import type { Context, Emitter, Piece } from '../sink.ts';
+import { characterCount, compileListSlice, compileTextSlice } from './slices.ts';
+import { compileSubscript, indexOf, readElement, readVariable } from './subscripts.ts';
+import type * as Transforms from './transforms.ts';
+
+const edits = (): typeof Edits => require('./edits.ts') as typeof Edits;
+const transforms = (): typeof Transforms => require('./transforms.ts') as typeof Transforms;
+
+/** The operations that work on values; the others choose or name values. */
+type ValueOperation = Exclude<ParameterOperation, { type: 'Default' | 'Keys' | 'Names' }>;
+
+function whenUnset(shell: Shell, parameter: Parameter, result: Bytes = ''): Bytes {
+  return shell.options.nounset ? unbound(parameter) : result;
+}
+
+function applyLater(edit: Task<Edits.Edit>, text: Bytes): Step<Bytes> {
+  return after(edit, (apply) => apply(text));
+}
+
+/** Only the array must be set, and a subscript that names no element is an error. */
+function compileElementLength(name: Bytes, subscript: Word): Getter<Bytes> {
+  const length = chain(compileSubscript(name, subscript), (shell, text) => {
+    const key = findVariable(shell, name)?.has(Attribute.Associative) ? text : indexOf(shell, name, text);
+    if (key === undefined || key === '') throw new ShellError(`${subscript.text}]: bad array subscript`);
+    return String(characterCount(shell, readElement(shell, name, String(key)) ?? ''));
+  });
+  return (shell) => {
+    const value = findVariable(shell, name)?.value;
+    if (typeof value !== 'object' && shell.options.nounset) throw new FatalError(`${name}: unbound variable`);
+    return value === undefined ? '0' : length(shell);
+  };
+}
+
+function compileScalar(parameter: Parameter, operation: ValueOperation | undefined): Getter<Bytes> {
+  if (!operation && !parameter.subscript && isName(parameter.name)) {
+    const slot = new Slot(parameter.name);
+    return (shell) => readVariable(shell, slot) ?? whenUnset(shell, parameter);
+  }
+  if (operation?.type === 'Length' && parameter.subscript)
+    return compileElementLength(parameter.name, parameter.subscript);
+  const value = compileValue(parameter);
+  if (!operation) {
+    const otherwise = (shell: Shell, step: Step<Bytes | undefined>): Step<Bytes> =>
+      after(step, (text) => text ?? whenUnset(shell, parameter));
+    return (shell) => {
+      const step = value(shell);
+      return typeof step === 'string'
+        ? step
+        : step === undefined
+          ? whenUnset(shell, parameter)
+          : otherwise(shell, step);
+    };
+  }
+  if (operation.type === 'Length') {
+    return chain(value, (shell, text) =>
+      text === undefined ? whenUnset(shell, parameter, '0') : String(characterCount(shell, text)),
+    );
+  }
+  if (operation.type === 'Transform') {
+    const transform = transforms().compileTransform(parameter, operation.operator);
+    return chain(value, (shell, text) => {
+      if (text === undefined && !(operation.operator === 'a' && findVariable(shell, parameter.name)?.value))
+        whenUnset(shell, parameter);
+      return transform(shell, text);
+    });
+  }
+  const edit = operation.type === 'Slice' ? compileTextSlice(operation) : edits().compileEdit(operation);
+  return chain(value, (shell, text) => {
+    if (text === undefined) return whenUnset(shell, parameter);
+    const step = edit(shell);
+    return typeof step === 'function' ? step(text) : applyLater(step, text);
+  });
+}
+
+function compileList(
+  parameter: Parameter,
+  operation: Exclude<ValueOperation, { type: 'Length' }> | undefined,
+): Getter<readonly Bytes[]> {
+  if (!operation) return (shell) => listOf(shell, parameter);
+  if (operation.type === 'Slice') return compileListSlice(parameter, operation);
+  if (operation.type === 'Transform') return transforms().compileListTransform(parameter, operation.operator);
+  const edit = edits().compileEdit(operation);
+  return (shell) => {
+    const items = listOf(shell, parameter);
+    return after(edit(shell), (apply) => items.map(apply));
+  };
+}
+
+function countItems(shell: Shell, parameter: Parameter): Bytes {
+  if (!parameter.subscript) return String(shell.positional.count);
+  const value = findVariable(shell, parameter.name)?.value;
+  if (value === undefined) return whenUnset(shell, { ...parameter, subscript: undefined }, '0');
+  return typeof value === 'object' ? String(value.size) : '1';
+}
+
+/** The parameter that the text of `${!name}` names, with the same operation. */
+function indirectTarget(shell: Shell, text: Bytes, { operation, start, end }: Parameter): Parameter {
+  const reference = /^(?:\d+|[@*#?$!-])$/.test(text) ? { name: text } : parseReference(text);
+  if (!reference) throw new ShellError(`${text}: invalid variable name`);
+  const subscript = reference.subscript === undefined ? undefined : parseLateSubscript(shell, reference.subscript);
+  return { type: 'Parameter', name: reference.name, subscript, braced: true, indirect: false, operation, start, end };
+}
+
+function compileIndirect(parameter: Parameter, context: Context): Emitter {
+  const { name, subscript, operation } = parameter;
+  const value: Getter<Bytes | undefined> = isList(parameter)
+    ? (shell): Bytes | undefined => listOf(shell, parameter).join(' ') || undefined
+    : compileValue(parameter);
+  const compiled = new PatternCache<Emitter>();
+  const emitter = (shell: Shell, text: Bytes | undefined): Emitter => {
+    if (text === undefined) {
+      if (isName(name) && !findVariable(shell, name))
+        throw new ShellError(`${labelOf(parameter)}: invalid indirect expansion`);
+      // A pointer without a value expands as the unset parameter that it is.
+      return operation?.type === 'Transform'
+        ? (): void => {}
+        : emitAll([compileParameter({ ...parameter, indirect: false }, context)]);
+    }
+    const known = compiled.get(0, text);
+    return known ?? compiled.add(0, text, emitAll([compileParameter(indirectTarget(shell, text, parameter), context)]));
+  };
+  return (shell, sink) => {
+    const variable = shell.variables.find(name);
+    if (variable?.has(Attribute.Nameref) && variable.text && !subscript) {
+      const target = followNamerefs(shell, { name });
+      const last = target && target.subscript === undefined ? target.name : variable.text;
+      if (!operation) return sink.add(last, context.role === 'quoted' ? 'quoted' : 'expanded');
+      return emitter(shell, variable.text)(shell, sink);
+    }
+    return after(value(shell), (text) => emitter(shell, text)(shell, sink));
+  };
+}
+
+export function compileParameter(parameter: Parameter, context: Context): Piece {
+  const { name, operation } = parameter;
+  const quoted = context.role === 'quoted';
+  const scalar = (get: Getter<Bytes>): Piece => ({ kind: 'scalar', role: quoted ? 'quoted' : 'expanded', get });
+  const list = (get: Getter<readonly Bytes[]>): Piece => ({
+    kind: 'emitter',
+    emit: (shell, sink): Step<void> => after(get(shell), (items) => sink.addList(items, isStar(parameter), quoted)),
+  });
+  if (parameter.indirect) return { kind: 'emitter', emit: compileIndirect(parameter, context) };
+  if (operation?.type === 'Default') return { kind: 'emitter', emit: compileDefault(parameter, operation, context) };
+  if (operation?.type === 'Keys') {
+    const joined = (shell: Shell): Bytes => keysOf(shell, name).join(separatorsOf(shell).first || ' ');
+    return isStar(parameter) && !quoted ? scalar(joined) : list((shell) => keysOf(shell, name));
+  }
+  if (operation?.type === 'Names') {
+    const matches = ({ variables }: Shell): Bytes[] =>
+      variables.names().filter((other) => other.startsWith(name) && variables.find(other)?.value !== undefined);
+    return operation.star ? scalar((shell) => matches(shell).join(separatorsOf(shell).first)) : list(matches);
+  }
+  if (!isList(parameter)) return scalar(compileScalar(parameter, operation));
+  return operation?.type === 'Length'
+    ? scalar((shell) => countItems(shell, parameter))
+    : list(compileList(parameter, operation));
+}
