@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { startSubshell } from '../interpreter/subshell.ts';
+import { startSubshell } from '../interpreter/execute/subshell.ts';
 import type { Channel } from '../runtime/channels/channel.ts';
 import { Pipe } from '../runtime/channels/pipe.ts';
 import type { Fiber } from '../runtime/scheduler.ts';

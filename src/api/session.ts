@@ -1,6 +1,6 @@
 import { SHELL_BUILTINS } from '../../builtins/shell/table.ts';
 import { UTILITIES } from '../../builtins/utilities/table.ts';
-import { engine } from '../interpreter/engine.ts';
+import { engine } from '../interpreter/start/engine.ts';
 import { repl } from '../repl/load.ts';
 import { Session, type SessionOptions } from '../runtime/session.ts';
 import { type Command, tableOf } from './commands.ts';

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { MAY_RUN_COMMANDS } from '../expand/late-expansion.ts';
-import { runText } from '../interpreter/script.ts';
-import { createShell } from '../interpreter/startup.ts';
+import { runText } from '../interpreter/input/script.ts';
+import { createShell } from '../interpreter/start/startup.ts';
 import type { Anchor } from '../runtime/host.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { isSystemError, SystemError } from '../runtime/system-error.ts';

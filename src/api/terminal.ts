@@ -1,9 +1,9 @@
 import { toArray } from '../../grammar/byte-arrays.ts';
 import { VirtualTerminal } from '../host/virtual/terminal.ts';
-import { describeStart, parseArguments } from '../interpreter/invocation.ts';
-import { runCommands } from '../interpreter/main-input.ts';
-import { createShell } from '../interpreter/startup.ts';
-import { startSubshell } from '../interpreter/subshell.ts';
+import { describeStart, parseArguments } from '../interpreter/start/invocation.ts';
+import { runCommands } from '../interpreter/start/main-input.ts';
+import { createShell } from '../interpreter/start/startup.ts';
+import { startSubshell } from '../interpreter/execute/subshell.ts';
 import type { Task } from '../runtime/step.ts';
 import type { Command } from './commands.ts';
 import { completeLimits, quotaFor } from './limits.ts';

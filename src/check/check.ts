@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import type { Arguments } from '../interpreter/invocation.ts';
+import type { Arguments } from '../interpreter/start/invocation.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { settle, type Task } from '../runtime/step.ts';
 import type { Position } from './excerpt.ts';

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { cleanScript } from '../../grammar/saved-text.ts';
-import { giveWay } from '../interpreter/code.ts';
-import { isBinary } from '../interpreter/script.ts';
+import { giveWay } from '../interpreter/execute/code.ts';
+import { isBinary } from '../interpreter/input/script.ts';
 import type { Shell } from '../runtime/shell.ts';
 import type { Task } from '../runtime/step.ts';
 import { isSystemError } from '../runtime/system-error.ts';

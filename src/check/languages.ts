@@ -2,7 +2,7 @@ import { compileProgram } from '../../builtins/utilities/awk/compile/program.ts'
 import { parseScript } from '../../builtins/utilities/sed/parser.ts';
 import type { Parsed } from '../../builtins/utilities/shared/define.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
-import { ArgumentError, type Arguments, parseArguments } from '../interpreter/invocation.ts';
+import { ArgumentError, type Arguments, parseArguments } from '../interpreter/start/invocation.ts';
 import { type Argument, isKnown, textsOf } from './arguments.ts';
 import { isRefusal } from './options.ts';
 import type { Reading, Site } from './survey.ts';

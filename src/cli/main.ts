@@ -8,7 +8,7 @@ import { inheritedArguments, inheritedDescriptors, inheritedEnvironment } from '
 import { attempt } from '../host/node/native.ts';
 import { writeBytes } from '../host/node/real-channel.ts';
 import { nodeSystem } from '../host/node/system.ts';
-import { engine } from '../interpreter/engine.ts';
+import { engine } from '../interpreter/start/engine.ts';
 import {
   applyOptions,
   ArgumentError,
@@ -17,10 +17,10 @@ import {
   informationFor,
   parseArguments,
   USAGE,
-} from '../interpreter/invocation.ts';
-import { runCommands } from '../interpreter/main-input.ts';
-import { createShell } from '../interpreter/startup.ts';
-import { startSubshell } from '../interpreter/subshell.ts';
+} from '../interpreter/start/invocation.ts';
+import { runCommands } from '../interpreter/start/main-input.ts';
+import { createShell } from '../interpreter/start/startup.ts';
+import { startSubshell } from '../interpreter/execute/subshell.ts';
 import { repl } from '../repl/load.ts';
 import { Session } from '../runtime/session.ts';
 import type { Shell } from '../runtime/shell.ts';

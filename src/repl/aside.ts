@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { reported } from '../interpreter/errors.ts';
+import { reported } from '../interpreter/execute/errors.ts';
 import { Jump, type Shell } from '../runtime/shell.ts';
 import { Signal } from '../runtime/jobs/signals.ts';
 import type { Task } from '../runtime/step.ts';

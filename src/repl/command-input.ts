@@ -4,7 +4,7 @@ import { ShellSyntaxError } from '../../grammar/errors.ts';
 import { expandHistory } from '../history/expansion.ts';
 import { appendHistory, historyFile } from '../history/file.ts';
 import { rememberCurrent } from '../history/record.ts';
-import { lineInput, type ScriptInput } from '../interpreter/script-input.ts';
+import { lineInput, type ScriptInput } from '../interpreter/input/script-input.ts';
 import { warnBeforeExit } from '../runtime/jobs/job-notices.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { Signal } from '../runtime/jobs/signals.ts';

@@ -1,9 +1,9 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { findVariable, variableText } from '../expand/parameters/namerefs.ts';
 import { DEFAULT_PROMPT } from '../expand/prompt.ts';
-import { runText } from '../interpreter/script.ts';
-import { renderPrompt } from '../interpreter/trace.ts';
-import { handleSignals } from '../interpreter/traps.ts';
+import { runText } from '../interpreter/input/script.ts';
+import { renderPrompt } from '../interpreter/execute/trace.ts';
+import { handleSignals } from '../interpreter/execute/traps.ts';
 import { type Channel, readRecord } from '../runtime/channels/channel.ts';
 import { takeNotices } from '../runtime/jobs/job-notices.ts';
 import type { Shell } from '../runtime/shell.ts';

@@ -1,6 +1,6 @@
 import { historyFile, readHistory, trimHistory } from '../history/file.ts';
-import { runInput } from '../interpreter/script.ts';
-import { startSubshell } from '../interpreter/subshell.ts';
+import { runInput } from '../interpreter/input/script.ts';
+import { startSubshell } from '../interpreter/execute/subshell.ts';
 import { JobControl } from '../runtime/jobs/job-control.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { Signal } from '../runtime/jobs/signals.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { parse } from '../../grammar/parse.ts';
-import { generatePlan } from '../../src/interpreter/hot-loops/generate.ts';
+import { generatePlan } from '../../src/interpreter/compile/hot-loops/generate.ts';
 import { concat, joined } from '../support/scripts.js';
 import { expectAgreement, runs, withBash } from '../support/shells.js';
 

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { handleSignals } from '../../interpreter/traps.ts';
+import { handleSignals } from '../../interpreter/execute/traps.ts';
 import type { Channel, TerminalMode } from '../../runtime/channels/channel.ts';
 import { takeNotices } from '../../runtime/jobs/job-notices.ts';
 import type { Shell } from '../../runtime/shell.ts';

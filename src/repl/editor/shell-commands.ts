@@ -1,6 +1,6 @@
 import { type Bytes, characters } from '../../../grammar/bytes.ts';
 import { chooseEditor, editExternally } from '../../history/external-editor.ts';
-import { runText } from '../../interpreter/script.ts';
+import { runText } from '../../interpreter/input/script.ts';
 import type { Task } from '../../runtime/step.ts';
 import { Attribute } from '../../state/variable.ts';
 import type { Editor } from './editor.ts';

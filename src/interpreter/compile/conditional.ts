@@ -1,0 +1,92 @@
+import type { Condition, Conditional } from '../../../grammar/ast.ts';
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { print } from '../../../grammar/printer.ts';
+import { compileEscapedSubscripts } from '../../expand/arithmetic/word.ts';
+import { evaluateArithmetic } from '../../expand/arithmetic/evaluate.ts';
+import { combine, type Getter, remembering } from '../../expand/parameters/getter.ts';
+import { INTEGER_TESTS, TEXT_TESTS, UNARY_TESTS } from '../../expand/tests.ts';
+import { compilePattern, compileText, matcherFor } from '../../expand/text.ts';
+import { compileRegexWord } from '../../expand/regex-word.ts';
+import type { Shell } from '../../runtime/shell.ts';
+import { after, chain } from '../../runtime/step.ts';
+import { reportInside } from './arithmetic-command.ts';
+import { announced, type Code, conclude } from '../execute/code.ts';
+import { sequence } from './compile.ts';
+import { matchRegex, regexFor } from './regex-match.ts';
+import { closingSubstitutions } from './substitution.ts';
+import { trace } from '../execute/trace.ts';
+
+type Comparison = (shell: Shell, left: Bytes, right: Bytes) => number;
+
+function compileComparison({ operator, left, right }: Condition & { type: 'Binary' }): [Getter<Bytes>[], Comparison] {
+  if (operator === '=~') {
+    const regex = remembering((shell, pattern) =>
+      regexFor(shell, pattern, () => shell.complain('[[: size or nesting limit exceeded (in a regular expression)')),
+    );
+    return [
+      [compileText(left), compileRegexWord(right)],
+      (shell, text, pattern) => matchRegex(shell, text, regex(shell, pattern)),
+    ];
+  }
+  if (operator === '==' || operator === '=' || operator === '!=') {
+    const glob = remembering((shell, pattern) => matcherFor(shell, pattern, true));
+    const isNegated = operator === '!=';
+    const compare: Comparison = (shell, text, pattern) => (glob(shell, pattern).matches(text) === isNegated ? 1 : 0);
+    return [[compileText(left), compilePattern(right)], compare];
+  }
+  const holds = INTEGER_TESTS.get(operator);
+  if (!holds) {
+    const test = TEXT_TESTS.get(operator)!;
+    return [[compileText(left), compileText(right)], (shell, a, b) => Number(!test(shell, a, b))];
+  }
+  const compare: Comparison = (shell, a, b) => {
+    try {
+      return Number(!holds(evaluateArithmetic(shell, a), evaluateArithmetic(shell, b)));
+    } catch (error) {
+      reportInside(shell, '[[', error);
+      return 1;
+    }
+  };
+  return [[left, right].map(compileEscapedSubscripts), compare];
+}
+
+/** `words` are an operator and its operand, or an operator between two. */
+function traced(shell: Shell, negated: boolean, words: Bytes[], decide: Comparison): ReturnType<Code> {
+  const shown = words.map((word) => word || "''").join(' ');
+  return after(trace(shell, `[[ ${negated ? '! ' : ''}${shown} ]]`), () => decide(shell, words[0], words.at(-1)!));
+}
+
+/** `negated` is only for the trace, which shows the `!` with each test. */
+function compileCondition(condition: Condition, negated: boolean = false): Code {
+  switch (condition.type) {
+    case 'Unary': {
+      const { operator, operand } = condition;
+      const test = UNARY_TESTS.get(operator)!;
+      const decide: Comparison = (shell, _, text) => (test(shell, text) ? 0 : 1);
+      return chain(operator === '-v' ? compileEscapedSubscripts(operand) : compileText(operand), (shell, text) =>
+        shell.options.xtrace ? traced(shell, negated, [operator, text], decide) : decide(shell, operator, text),
+      );
+    }
+    case 'Binary': {
+      const [[left, right], compare] = compileComparison(condition);
+      return combine(left, right, (shell, a, b) =>
+        shell.options.xtrace ? traced(shell, negated, [a, condition.operator, b], compare) : compare(shell, a, b),
+      );
+    }
+    case 'Not':
+      return chain(compileCondition(condition.operand, !negated), (_, status) => Number(status === 0));
+    case 'Parenthesized':
+      return compileCondition(condition.operand);
+    case 'Logical': {
+      const codes = condition.operands.map((operand) => compileCondition(operand));
+      return sequence(codes, (index, status) =>
+        (status === 0) === (condition.operator === '&&') ? index + 1 : codes.length,
+      );
+    }
+  }
+}
+
+export function compileConditional(node: Conditional): Code {
+  const code = chain(compileCondition(node.condition), (shell, status) => conclude(shell, status));
+  return announced(node, closingSubstitutions([{ text: print(node) }], code));
+}

@@ -1,0 +1,121 @@
+import type { Command } from '../../../grammar/ast.ts';
+import { Jump, type Shell } from '../../runtime/shell.ts';
+import { after, isTask, settle, type Step, type Task } from '../../runtime/step.ts';
+
+import { LimitError, RECURSION_LIMIT } from '../../state/limits.ts';
+import { exit, handleSignals, runDebugTrap, runTrap } from './traps.ts';
+
+/** A compiled command. It sets `$?` and also returns it. */
+export type Code = (shell: Shell) => Step<number>;
+
+/** At every such level of recursion, the calls move to a fresh JavaScript stack. */
+const STACK_SEGMENT = 32;
+
+export function succeed(shell: Shell): number {
+  return (shell.status = 0);
+}
+
+/** Records where the shell is, for messages, LINENO and BASH_COMMAND. */
+export function note(shell: Shell, node: Command): void {
+  shell.line = node.line;
+  if (!shell.runningTrap) shell.command = node;
+}
+
+/** Notes where the shell is, and runs the DEBUG trap before the code. */
+export function announced(node: Command, code: Code): Code {
+  const debugged: Code = (shell) => after(runDebugTrap(shell), (proceeds) => (proceeds ? code(shell) : shell.status));
+  return (shell) => {
+    note(shell, node);
+    return !shell.traps.debug || shell.stage === node ? code(shell) : debugged(shell);
+  };
+}
+
+function* attend(shell: Shell, status: number, hadErrorTrap: boolean): Task<number> {
+  yield* settle(handleSignals(shell));
+  if (status !== 0 && shell.testing === 0 && shell.jump === Jump.None) {
+    if (hadErrorTrap) yield* settle(runTrap(shell, 'ERR'));
+    if (shell.options.errexit && shell.jump === Jump.None) yield* settle(exit(shell, status));
+  }
+  return shell.status;
+}
+
+/** Sets `$?` after a command whose failure counts, then sees to signals, the ERR trap and errexit. */
+export function check(shell: Shell, status: number, hadErrorTrap: boolean = !!shell.traps.error): Step<number> {
+  shell.status = status;
+  const matters = status !== 0 && shell.testing === 0 && (hadErrorTrap || shell.options.errexit);
+  return matters || shell.process.alerted ? attend(shell, status, hadErrorTrap) : status;
+}
+
+/** `check` for a command that is a pipeline of one. */
+export function conclude(shell: Shell, status: number, hadErrorTrap?: boolean): Step<number> {
+  shell.pipeStatus = status;
+  return check(shell, status, hadErrorTrap);
+}
+
+function* finishTested(shell: Shell, task: Task<number>): Task<number> {
+  const status = yield* task;
+  shell.testing--;
+  return status;
+}
+
+/** Runs code whose failure is expected. After an error, whoever goes on restores the count. */
+export function tested(code: Code): Code {
+  return (shell) => {
+    shell.testing++;
+    const step = code(shell);
+    if (isTask(step)) return finishTested(shell, step);
+    shell.testing--;
+    return step;
+  };
+}
+
+/** Lets other jobs and the event loop run, and then acts on any signals that came. */
+export function* giveWay(shell: Shell): Task<void> {
+  yield shell.session.scheduler.turn;
+  yield* settle(handleSignals(shell));
+}
+
+function* runLater<T>(run: () => Step<T>): Task<T> {
+  return yield* settle(run());
+}
+
+function* runOnFreshStack<T>(shell: Shell, run: () => Step<T>, isDue: boolean): Task<T> {
+  if (isDue) yield* giveWay(shell);
+  return (yield runLater(run)) as T;
+}
+
+function* finishDeeper<T>(shell: Shell, task: Task<T>): Task<T> {
+  try {
+    return yield* task;
+  } finally {
+    shell.recursion--;
+  }
+}
+
+/** Runs code that can recurse without bound: a function, `eval`, a sourced file or a subshell. */
+export function deeper<T>(shell: Shell, run: () => Step<T>): Step<T> {
+  if (shell.recursion >= RECURSION_LIMIT) throw new LimitError('recursion', `${RECURSION_LIMIT} levels`);
+  const isDue = !shell.startsEarly && shell.session.scheduler.isDue();
+  const needsStack = ++shell.recursion % STACK_SEGMENT === 0;
+  let step: Step<T> | undefined;
+  try {
+    step = isDue || needsStack ? runOnFreshStack(shell, run, isDue) : run();
+    return isTask(step) ? finishDeeper(shell, step) : step;
+  } finally {
+    if (!isTask(step)) shell.recursion--;
+  }
+}
+
+/** Whether the subshell ends after this command, with no trap left to run, so that nothing need be restored. */
+export function isFinal(shell: Shell, node: Command): boolean {
+  if (shell.finalCommand !== node) return false;
+  shell.finalCommand = undefined;
+  return !shell.traps.hasActions && (!shell.traps.error || shell.stage === node);
+}
+
+/** Marks the command that runs last in `body` as the subshell's final one. */
+export function markFinal(shell: Shell, body: Command): void {
+  const last = body.type === 'List' ? body.commands.at(-1) : body.type === 'Group' ? body.body : undefined;
+  if (last) markFinal(shell, last);
+  else shell.finalCommand = body;
+}

@@ -1,0 +1,102 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { ArithmeticError } from '../../expand/arithmetic/syntax.ts';
+import { findExternal } from '../../runtime/search/command-search.ts';
+import { type Builtin, UsageError } from '../../runtime/command.ts';
+import type { RunOptions } from '../../runtime/engine.ts';
+import type { Shell } from '../../runtime/shell.ts';
+import { isTask, type Step, type Task } from '../../runtime/step.ts';
+import { SystemError } from '../../runtime/system-error.ts';
+import { Exit } from '../../runtime/unwinding.ts';
+import { FatalError, ReadonlyError, ShellError } from '../../state/errors.ts';
+import { adviseOnCommand } from './advice.ts';
+import { callFunction } from './functions.ts';
+import { runSubshell } from './subshell.ts';
+import { runExternal } from './utilities.ts';
+
+export interface DispatchOptions extends RunOptions {
+  /** The subshell ends with this command. */
+  readonly final?: boolean;
+  /** The innermost scope holds the assignments that came before the name. */
+  readonly hasAssignments?: boolean;
+}
+
+const USUAL: DispatchOptions = {};
+const NOT_FOUND_HANDLER = 'command_not_found_handle';
+
+/** Whether the name runs without a program. */
+export function isInternal(shell: Shell, name: Bytes): boolean {
+  return shell.functions.has(name) || shell.builtin(name) !== undefined;
+}
+
+/** Whether the rules for special builtins apply, which they do only in POSIX mode. */
+export function isStrictBuiltin(shell: Shell, name: Bytes): boolean {
+  return shell.options.posix && shell.builtin(name)?.special === true;
+}
+
+function builtinFailed(
+  shell: Shell,
+  builtin: Builtin,
+  args: readonly Bytes[],
+  options: RunOptions,
+  error: unknown,
+): number {
+  const isOwn = error instanceof ShellError || error instanceof SystemError;
+  if (!isOwn || error instanceof FatalError || error instanceof ArithmeticError) throw error;
+  if (error.message)
+    shell.complain(error instanceof ReadonlyError ? error.message : `${builtin.name}: ${error.message}`);
+  if (error instanceof UsageError) shell.post(`${builtin.name}: usage: ${builtin.usage()}\n`);
+  adviseOnCommand(shell, builtin.name, args);
+  const status = error instanceof ShellError ? error.status : 1;
+  if (isStrictBuiltin(shell, builtin.name) && !options.plain && !shell.isInteractive && shell.testing === 0)
+    throw new Exit(status);
+  return status;
+}
+
+function* finishBuiltin(
+  shell: Shell,
+  builtin: Builtin,
+  args: readonly Bytes[],
+  options: RunOptions,
+  task: Task<number>,
+): Task<number> {
+  try {
+    return yield* task;
+  } catch (error) {
+    return builtinFailed(shell, builtin, args, options, error);
+  }
+}
+
+function runBuiltin(shell: Shell, builtin: Builtin, args: readonly Bytes[], options: RunOptions): Step<number> {
+  try {
+    const step = builtin.run(shell, args, options.arrays);
+    return isTask(step) ? finishBuiltin(shell, builtin, args, options, step) : step;
+  } catch (error) {
+    return builtinFailed(shell, builtin, args, options, error);
+  }
+}
+
+function notFound(shell: Shell, name: Bytes, args: readonly Bytes[]): Step<number> {
+  if (shell.control && name[0] === '%') return dispatch(shell, 'fg', [name], { plain: true });
+  if (shell.isInteractive && shell.shopt.autocd && shell.fileStatus(name)?.kind === 'directory')
+    return dispatch(shell, 'cd', ['--', name, ...args]);
+  const handler = shell.functions.get(NOT_FOUND_HANDLER);
+  if (handler) return runSubshell(shell, shell.fork(), (child) => callFunction(child, handler, [name, ...args]));
+  shell.complain(`${name}: command not found`);
+  adviseOnCommand(shell, name, args);
+  return 127;
+}
+
+/** Finds what a name means and runs it: a function, else a builtin, else a program (POSIX 2.9.1.1). */
+export function dispatch(
+  shell: Shell,
+  name: Bytes,
+  args: readonly Bytes[],
+  options: DispatchOptions = USUAL,
+): Step<number> {
+  const definition = options.plain ? undefined : shell.functions.get(name);
+  if (definition && !isStrictBuiltin(shell, name)) return callFunction(shell, definition, args, options.hasAssignments);
+  const builtin = shell.builtin(name);
+  if (builtin) return runBuiltin(shell, builtin, args, options);
+  const external = findExternal(shell, name, options.path);
+  return external ? runExternal(shell, external, [name, ...args], options.final ?? false) : notFound(shell, name, args);
+}

@@ -1,0 +1,165 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { print, printExportedFunction } from '../../../grammar/printer.ts';
+import { findExternal } from '../../runtime/search/command-search.ts';
+import type { ReplaceOptions } from '../../runtime/engine.ts';
+import { waitInForeground } from '../../runtime/jobs/foreground.ts';
+import type { Launch } from '../../runtime/host.ts';
+import { type Process, Program } from '../../runtime/jobs/process.ts';
+import type { Shell } from '../../runtime/shell.ts';
+import { describeSignal, Signal } from '../../runtime/jobs/signals.ts';
+import { settle, type Task } from '../../runtime/step.ts';
+import { isSystemError, type SystemError } from '../../runtime/system-error.ts';
+import { Replaced } from '../../runtime/unwinding.ts';
+import { Attribute } from '../../state/variable.ts';
+import { interpreterOf, startScript } from '../start/executable-script.ts';
+import { startSubshell } from './subshell.ts';
+import { runExternal } from './utilities.ts';
+
+export function environmentOf(shell: Shell, path: Bytes): Bytes[] {
+  const functions = shell.functions.entries().filter(([, { attributes }]) => attributes & Attribute.Exported);
+  return [
+    ...shell.variables.environment().filter((entry) => !entry.startsWith('_=')),
+    ...shell.invocation.foreignEnvironment,
+    ...functions.map(([name, { body }]) => `BASH_FUNC_${name}%%=${printExportedFunction(body)}`),
+    `_=${path}`,
+  ];
+}
+
+function describeLaunch(shell: Shell, path: Bytes, argv: readonly Bytes[], environment: readonly Bytes[]): Launch {
+  const { directory, umask, limits, ignoredSignals, group } = shell;
+  return {
+    path,
+    argv,
+    environment,
+    directory,
+    descriptors: shell.descriptors.inheritable(),
+    umask,
+    ignoredSignals,
+    group: group?.placement,
+    // What a subshell has put in the background ignores Ctrl-C, and must not keep that key from the rest.
+    takesTerminal: group?.watcher !== undefined && !shell.process.ignored.includes(Signal.Interrupt),
+    limits,
+  };
+}
+
+function* start(shell: Shell, launch: Launch): Task<Process> {
+  const { session, group } = shell;
+  const program = new Program(session.host.programs);
+  try {
+    const started = session.host.programs.start(launch, (event) => {
+      session.folderChanges++;
+      program.observe(event);
+      group?.observe(program, session.host.system);
+    });
+    program.pid = yield* settle(started);
+    if (launch.group !== undefined) program.groupId = session.host.programs.groupOf?.(program.pid) ?? program.pid;
+    group?.addProgram(program, launch.takesTerminal);
+    return program;
+  } catch (error) {
+    if (isSystemError(error, 'ENOEXEC')) return yield* startScript(shell, launch);
+    throw error;
+  }
+}
+
+function* explainFailure(shell: Shell, path: Bytes, error: SystemError): Task<number> {
+  const kind = shell.fileStatus(path)?.kind;
+  let reason = kind === 'directory' ? 'Is a directory' : error.message;
+  if (kind === 'file' && error.code === 'ENOENT') reason = 'cannot execute: required file not found';
+  shell.complain(`${path}: ${reason}`);
+  const interpreter =
+    kind === 'file' &&
+    error.code === 'ENOENT' &&
+    shell.descriptors.get(2)?.isTerminal() &&
+    (yield* interpreterOf(shell, path))?.[0];
+  if (interpreter) shell.post(`hint: its first line asks for ${JSON.stringify(interpreter)}, which does not exist\n`);
+  return error.code === 'ENOENT' ? 127 : 126;
+}
+
+/** Says so when a signal has ended a foreground command, unless that is an everyday one. */
+export function reportSignal(shell: Shell, { signal, pid, dumpedCore }: Process): void {
+  if (signal === undefined || signal === Signal.Interrupt || signal === Signal.Pipe) return;
+  const description = describeSignal(shell.host.system, signal);
+  if (signal === Signal.Terminate) return shell.post(`${description}\n`);
+  if (shell.isInteractive) return shell.post(`${description}${dumpedCore ? ' (core dumped)' : ''}\n`);
+  const text = shell.command ? print(shell.command) : '';
+  shell.complain(`${String(pid).padStart(5)} ${description.padEnd(24)}${dumpedCore ? '(core dumped) ' : ''}${text}`);
+}
+
+/** The shell lets go of everything, and lives on only as a name for the program. */
+export function* handOver(shell: Shell, program: Process): Task<never> {
+  shell.process.successor = program;
+  shell.closeFiles();
+  while (program.status === undefined) {
+    if (shell.process.stoppedBy !== program.stoppedBy) shell.process.changed.notify();
+    shell.process.stoppedBy = program.stoppedBy;
+    yield program.changed.wait;
+  }
+  throw new Replaced(program.status, program.signal);
+}
+
+export function* runProgram(
+  shell: Shell,
+  path: Bytes,
+  argv: readonly Bytes[],
+  final: boolean,
+  environment: readonly Bytes[] = environmentOf(shell, path),
+): Task<number> {
+  let program: Process;
+  try {
+    program = yield* start(shell, describeLaunch(shell, path, argv, environment));
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    return yield* explainFailure(shell, path, error);
+  }
+  if (final) return yield* handOver(shell, program);
+  yield* waitInForeground(shell, [program], shell.command);
+  shell.process.childEnded();
+  if (program.signal !== undefined) shell.killed = program;
+  return program.outcome;
+}
+
+/** A shell that `exec` replaces no longer counts in SHLVL. */
+function withLowerLevel(entry: Bytes): Bytes {
+  return entry.startsWith('SHLVL=') ? `SHLVL=${Math.max(0, Number(entry.slice(6)) - 1 || 0)}` : entry;
+}
+
+export function* replaceShell(
+  shell: Shell,
+  name: Bytes,
+  args: readonly Bytes[],
+  options: ReplaceOptions,
+): Task<number> {
+  const external = findExternal(shell, name);
+  if (!external) {
+    shell.complain(`exec: ${name}: not found`);
+    return 127;
+  }
+  const { path } = external;
+  const inherited = environmentOf(shell, path).map((entry) => (shell.level === 0 ? withLowerLevel(entry) : entry));
+  const [argv, environment] = [[options.argv0 ?? name, ...args], options.emptyEnvironment ? [] : inherited];
+  if (!external.hasProgram) {
+    const child = shell.fork();
+    return yield* handOver(
+      shell,
+      startSubshell(child, () => runExternal(child, external, argv, true, environment)),
+    );
+  }
+  try {
+    const launch = describeLaunch(shell, path, argv, environment);
+    const { programs } = shell.host;
+    // Jobs inside the shell would vanish with the process, so while there are any the program runs as a child.
+    if (shell.owner?.isAlone()) {
+      try {
+        programs.replace?.(launch);
+      } catch (error) {
+        if (!isSystemError(error, 'ENOEXEC')) throw error;
+      }
+    }
+    const program = yield* start(shell, launch);
+    shell.owner?.forwardSignals();
+    return yield* handOver(shell, program);
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    return yield* explainFailure(shell, path, error);
+  }
+}

@@ -1,0 +1,180 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Channel } from '../../runtime/channels/channel.ts';
+import { BUILTIN_PROGRAMS, chooseExternal, type External, pathsOf } from '../../runtime/search/command-search.ts';
+import type { Clock, System } from '../../runtime/host.ts';
+import { isExecutableFile, programAt, searchPath, STANDARD_PATH } from '../../runtime/search/path-search.ts';
+import { Pipe } from '../../runtime/channels/pipe.ts';
+import { ProcessGroup } from '../../runtime/jobs/process-group.ts';
+import type { Process } from '../../runtime/jobs/process.ts';
+import { ShellFiles } from '../../runtime/shell-files.ts';
+import type { Shell } from '../../runtime/shell.ts';
+import { Signal } from '../../runtime/jobs/signals.ts';
+import { after, type Step, type Task } from '../../runtime/step.ts';
+import { SystemError } from '../../runtime/system-error.ts';
+import { type Files, type StartOptions, Unsupported, type UtilityHost } from '../../runtime/utility.ts';
+import { giveWay } from './code.ts';
+import { dispatch } from './dispatch.ts';
+import { becomeShell } from '../start/nested-shell.ts';
+import { environmentOf, handOver, runProgram } from './programs.ts';
+import { runSubshell, startSubshell } from './subshell.ts';
+
+/** `xargs echo` need not leave the process. These differ a little from their programs, so the host's are preferred. */
+const UNLIKE_THEIR_PROGRAMS = ['printf', 'kill'];
+
+/** What a utility sees. The shell is a subshell of its own, or one that ends with the utility. */
+class ShellUtilityHost implements UtilityHost {
+  readonly files: Files;
+  readonly clock: Clock;
+  readonly system: System;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly external: External,
+    /** Set where `env` or the like has replaced the shell's environment. */
+    private readonly given: readonly Bytes[] | undefined,
+  ) {
+    this.files = new ShellFiles(shell);
+    this.clock = shell.host.clock;
+    this.system = shell.host.system;
+  }
+
+  get canHandOver(): boolean {
+    return this.external.hasProgram;
+  }
+
+  descriptor(number: number): Channel | undefined {
+    return this.shell.descriptors.get(number);
+  }
+
+  environment(): readonly Bytes[] {
+    return this.given ?? environmentOf(this.shell, this.external.path);
+  }
+
+  variable(name: Bytes): Bytes | undefined {
+    return this.given ? valueIn(this.given, name) : this.shell.variables.exported(name);
+  }
+
+  post(text: Bytes): void {
+    this.shell.post(text);
+  }
+
+  brokenPipe(): void {
+    this.shell.process.kill(Signal.Pipe);
+    const termination = this.shell.process.takeTermination();
+    if (termination) throw termination;
+  }
+
+  ignoreInterrupts(): void {
+    const { process } = this.shell;
+    process.ignored = [...process.ignored, Signal.Interrupt];
+  }
+
+  breathe(): Step<void> {
+    return this.shell.session.scheduler.isDue(8) ? giveWay(this.shell) : undefined;
+  }
+
+  pipe(): { reader: Channel; writer: Channel } {
+    return new Pipe(this.shell.session);
+  }
+
+  locate(name: Bytes, all: boolean): Bytes[] {
+    return pathsOf(this.shell, name, { all, path: this.variable('PATH') ?? '' });
+  }
+
+  start(
+    argv: readonly Bytes[],
+    { descriptors = {}, directory, environment = this.given, asGroup }: StartOptions = {},
+  ): Process {
+    const child = this.shell.fork();
+    try {
+      if (directory !== undefined) child.moveTo(child.host.files.anchor(child.resolve(directory)));
+      const body = this.prepare(child, argv, environment);
+      for (const [number, channel] of Object.entries(descriptors))
+        child.descriptors.set(Number(number), channel.retain());
+      if (asGroup) (child.group = new ProcessGroup(this.shell.group)).add(child.process);
+      startSubshell(child, body);
+      return asGroup ? child.group!.ledBy(child.process) : child.process;
+    } catch (error) {
+      child.end(0);
+      throw error;
+    }
+  }
+
+  become(process: Process): Task<never> {
+    return handOver(this.shell, process);
+  }
+
+  runShell(name: Bytes, args: readonly Bytes[]): Task<number> {
+    return becomeShell(this.shell, name, args, this.environment());
+  }
+
+  private isBuiltin(name: Bytes, found: Bytes | undefined): boolean {
+    const { utilityMode } = this.shell.session;
+    if (utilityMode === 'host' || !BUILTIN_PROGRAMS.includes(name)) return false;
+    return (
+      utilityMode === 'builtin' ||
+      found === undefined ||
+      (!UNLIKE_THEIR_PROGRAMS.includes(name) && /^(\/usr)?\/bin\//.test(found))
+    );
+  }
+
+  private prepare(child: Shell, argv: readonly Bytes[], environment: readonly Bytes[] | undefined): () => Step<number> {
+    const [name] = argv;
+    const folders = (environment ? valueIn(environment, 'PATH') : this.variable('PATH')) ?? STANDARD_PATH;
+    const found = name === '' ? undefined : (programAt(child, name) ?? searchPath(child, name, folders));
+    if (this.isBuiltin(name, found)) {
+      child.disabledBuiltins.clear();
+      child.setShopt('xpg_echo', false);
+      child.setOption('physical', true);
+      return () => dispatch(child, name, argv.slice(1), { plain: true });
+    }
+    const external = chooseExternal(child, name, found);
+    const isFile = !external?.utility && found !== undefined;
+    if (!external || (isFile && !child.fileStatus(found))) throw new SystemError('ENOENT');
+    if (isFile && !isExecutableFile(child, found)) throw new SystemError('EACCES');
+    return () => runExternal(child, external, argv, true, environment);
+  }
+}
+
+function valueIn(environment: readonly Bytes[], name: Bytes): Bytes | undefined {
+  return environment.find((entry) => entry.startsWith(`${name}=`))?.slice(name.length + 1);
+}
+
+function* runUtility(
+  shell: Shell,
+  external: External,
+  argv: readonly Bytes[],
+  environment?: readonly Bytes[],
+): Task<number> {
+  const name = external.name ?? external.path.slice(external.path.lastIndexOf('/') + 1);
+  try {
+    return yield* external.utility!().run(new ShellUtilityHost(shell, external, environment), name, argv.slice(1));
+  } catch (error) {
+    if (!(error instanceof Unsupported)) throw error;
+    if (external.hasProgram) return yield* runProgram(shell, external.path, argv, true, environment);
+    shell.post(`${name}: ${error.message}\n`);
+    return error.status;
+  }
+}
+
+/** Runs a program or a utility. With `final`, the shell ends when it does. */
+export function runExternal(
+  shell: Shell,
+  external: External,
+  argv: readonly Bytes[],
+  final: boolean,
+  environment?: readonly Bytes[],
+): Step<number> {
+  // Only a real program has a real id and can outlive the shell, so a background job ends in one where it can.
+  const prefersProgram = external.hasProgram && final && shell.isDetached && !shell.host.programs.areForeign;
+  if (!external.utility || prefersProgram) return runProgram(shell, external.path, argv, final, environment);
+  if (final) return runUtility(shell, external, argv, environment);
+  const child = shell.fork();
+  return after(
+    runSubshell(shell, child, () => runUtility(child, external, argv, environment), shell.command),
+    (status) => {
+      if (child.process.signal !== undefined) shell.killed = child.process;
+      return status;
+    },
+  );
+}

@@ -1,0 +1,48 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { filesOnPath } from '../../runtime/search/path-search.ts';
+import type { Shell } from '../../runtime/shell.ts';
+import { settle, type Task } from '../../runtime/step.ts';
+import type { Arguments } from './invocation.ts';
+import { savedLines } from '../input/saved-lines.ts';
+import { lineInput } from '../input/script-input.ts';
+import { runInput, runScriptFile, runText } from '../input/script.ts';
+
+// Where a top-level shell gets its commands.
+
+function startupFiles(shell: Shell, { flags, rcFile }: Arguments): Bytes[] {
+  const isReadable = (path: Bytes | undefined): path is Bytes => !!path && shell.permits(path, 'read');
+  const home = shell.variables.text('HOME');
+  const ownProfiles = home ? ['.bash_profile', '.bash_login', '.profile'].map((name) => `${home}/${name}`) : [];
+  const profiles = flags.has('login') && !flags.has('noprofile') ? ['/etc/profile', ownProfiles.find(isReadable)] : [];
+  if (shell.invocation.interactive) {
+    const own = flags.has('norc') ? undefined : (rcFile ?? (home && `${home}/.limpetrc`));
+    if (own && own === rcFile && !isReadable(own))
+      shell.complain(`${rcFile}: cannot read the file that --rcfile names`);
+    return [...profiles, own].filter(isReadable);
+  }
+  // Bash would expand BASH_ENV first, and so run commands from the environment. Here it is only a path.
+  return [
+    ...profiles,
+    shell.options.posix || shell.options.privileged ? undefined : shell.variables.text('BASH_ENV'),
+  ].filter(isReadable);
+}
+
+function* readStartupFiles(shell: Shell, parsed: Arguments): Task<void> {
+  for (const path of startupFiles(shell, parsed))
+    yield* settle(shell.session.engine.run(shell, '.', [shell.resolve(path)], { plain: true }));
+}
+
+export function* runCommands(shell: Shell, parsed: Arguments, shellName: Bytes): Task<number> {
+  const { input, script, interactive } = shell.invocation;
+  const { repl } = shell.session;
+  if (repl && interactive && input === 'stdin')
+    return yield* repl(shell, () => readStartupFiles(shell, parsed), !parsed.flags.has('noediting'));
+  yield* readStartupFiles(shell, parsed);
+  if (script !== undefined) {
+    const [onPath] = script.includes('/') || shell.fileStatus(script) ? [] : filesOnPath(shell, script);
+    return yield* runScriptFile(shell, onPath ?? script, shellName);
+  }
+  if (input === 'string') return yield* runText(shell, parsed.operands[0], { origin: '-c', isMain: true });
+  const lines = lineInput(shell, savedLines(shell));
+  return yield* runInput(shell, lines, { isMain: true });
+}
