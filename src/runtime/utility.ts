@@ -68,7 +68,13 @@ export interface Utility {
 }
 
 /** Loads a utility on first use. */
-export type UtilityTable = ReadonlyMap<Bytes, () => Utility>;
+export interface UtilityLoader {
+  (): Utility;
+  /** In `auto`, any program of this name on PATH is preferred. */
+  readonly onlyStandsIn?: boolean;
+}
+
+export type UtilityTable = ReadonlyMap<Bytes, UtilityLoader>;
 
 /**
  * The utility lacks what was asked for. It must be thrown before anything is read, written or changed, because the
