@@ -3,10 +3,18 @@ import path from 'node:path';
 import { node, withFolder } from '../support/app.js';
 import { ROOT } from '../support/shells.js';
 
-const page = fs.readFileSync(path.join(ROOT, 'docs/embedding.md'), 'utf8');
-const examples = [...page.matchAll(/^```js\n([^]*?)^```/gm)].map(([, code]) => [code.split('\n', 1)[0], code]);
+const pages = fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`);
+const examples = pages
+  .filter((page) => page.endsWith('.md'))
+  .flatMap((page) =>
+    [...fs.readFileSync(path.join(ROOT, page), 'utf8').matchAll(/^```js\n([^]*?)^```/gm)].map(([, code], index) => [
+      page,
+      index + 1,
+      code,
+    ]),
+  );
 
-test.each(examples)('docs/embedding.md: the example with %s prints what its comments say', async (_, code) => {
+test.each(examples)('%s: example %i prints what its comments say', async (_, __, code) => {
   const output = await withFolder({ 'example.mjs': code, 'node_modules/.keep': '' }, (cwd) => {
     fs.symlinkSync(ROOT, path.join(cwd, 'node_modules/limpet-sh'), 'junction');
     return node(['example.mjs'], { cwd });
