@@ -68,3 +68,18 @@ for n in {1..60}; do : >>log; { mapfile lines; } <log; x=$(cat <(echo $n) | cat)
 echo "$y $(($(/bin/ls /dev/fd | wc -l) - before))"
 #### a signal to the shell's own group is felt once, before the next command [real system]
 trap 'echo got' USR1; for n in 1 2 3; do kill -USR1 0; echo $n; done; sleep 0.1; echo end
+#### <> opens a process substitution both ways
+read -t 0.05 <> <(:); echo $?
+exec {pause}<> <(:)
+sleep 0.05; echo one >&$pause; read -u $pause word; echo $word
+read -t 0.05 -u $pause; echo $?
+#### a program shares a pipe that is open both ways [real system]
+exec 3<> <(:) 4< <(/bin/echo two)
+/bin/sh -c 'echo one >&3; read word <&3; echo $word'
+sleep 0.1; exec 5<>/dev/fd/4 4<&-
+echo three >&5; read -u 5 a; read -u 5 b; echo $a $b
+#### each pipe is a file of its own
+cp <(echo passed) >(cat >copy); wait $!; cat copy
+exec 3< <(:) 4< <(:) 5<&3
+[ /dev/fd/3 -ef /dev/fd/4 ]; echo $?
+[ /dev/fd/3 -ef /dev/fd/5 ]; echo $?

@@ -247,7 +247,7 @@ export class Shell extends State {
     if (number === undefined) return this.host.files.open(this.resolve(path), mode, umask);
     const channel = this.descriptors.get(number);
     if (!channel) throw new SystemError('ENOENT');
-    return channel.retain();
+    return mode === 'update' ? channel.openBothWays(this.host.files) : channel.retain();
   }
 
   *readFile(path: Bytes): Task<Bytes> {

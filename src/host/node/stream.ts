@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { readEnd } from '../../runtime/channels/channel.ts';
+import { type Channel, readEnd } from '../../runtime/channels/channel.ts';
+import type { FileSystem } from '../../runtime/host.ts';
 import { Notifier, type Step, type Task, type Wait } from '../../runtime/step.ts';
 import { isSystemError } from '../../runtime/system-error.ts';
 import { RealChannel } from './real-channel.ts';
@@ -50,6 +51,13 @@ export abstract class Stream extends RealChannel {
   override expose(): number {
     this.foreseen = '';
     return this.descriptor;
+  }
+
+  override openBothWays(files: FileSystem): Channel {
+    const link = `/proc/self/fd/${this.descriptor}`;
+    const canReopen = files.status(link, true)?.kind === 'fifo' && files.permits(link, 'write');
+    // Only an open in one direction has to wait.
+    return canReopen ? (files.open(link, 'update', 0) as Channel) : this.retain();
   }
 
   override resized(): Wait {

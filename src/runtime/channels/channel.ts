@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { checkSize, FULL_QUOTA, type Quota } from '../../state/limits.ts';
-import type { FileStatus } from '../host.ts';
+import type { FileStatus, FileSystem } from '../host.ts';
 import { isTask, settle, type Step, type Task, type Wait } from '../step.ts';
 import { SystemError } from '../system-error.ts';
 
@@ -88,6 +88,11 @@ export abstract class Channel {
   /** Wakes when a terminal's size may have changed. */
   resized(): Wait {
     return () => () => {};
+  }
+
+  /** What `<>` gives for a path such as /dev/fd/3. On Linux, either end of a pipe then opens for reading and writing. */
+  openBothWays(_files: FileSystem): Channel {
+    return this.retain();
   }
 
   /** The number of a descriptor of the real process through which a program can share this channel. */

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { Channel, type TerminalMode, type TerminalSize } from './channel.ts';
-import type { FileStatus } from '../host.ts';
+import type { FileStatus, FileSystem } from '../host.ts';
 import type { Step, Wait } from '../step.ts';
 
 /** Stands in front of a pipe or a terminal, and passes every request on. */
@@ -37,6 +37,10 @@ export abstract class ForwardingChannel extends Channel {
 
   override resized(): Wait {
     return this.inner.resized();
+  }
+
+  override openBothWays(files: FileSystem): Channel {
+    return this.inner.openBothWays(files);
   }
 
   expose(): number {

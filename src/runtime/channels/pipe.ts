@@ -5,18 +5,24 @@ import type { Session } from '../session.ts';
 import { Notifier, settle, type Step, type Task } from '../step.ts';
 import { SystemError } from '../system-error.ts';
 
+/** What stands for the inode of a pipe, by the object that both of its ends share. */
+const inodes = new WeakMap<object, number>();
+let lastInode = 0;
+
 /** For a pipe that the system cannot describe. */
-export function pipeStatus(): FileStatus {
+export function pipeStatus(pipe?: object): FileStatus {
+  if (pipe && !inodes.has(pipe)) inodes.set(pipe, ++lastInode);
+  const inode = BigInt((pipe && inodes.get(pipe)) ?? 0);
   const now = BigInt(Date.now()) * 1_000_000n;
   const times = { modified: now, accessed: now, changed: now, born: 0n };
-  const storage = { size: 0, blocks: 0, blockSize: 4096, links: 1, device: 0n, inode: 0n, specialDevice: 0n };
-  return { kind: 'fifo', mode: 0o600, uid: -1, gid: -1, identity: '', ...storage, ...times };
+  const storage = { size: 0, blocks: 0, blockSize: 4096, links: 1, device: 0n, inode, specialDevice: 0n };
+  return { kind: 'fifo', mode: 0o600, uid: -1, gid: -1, identity: pipe ? `pipe:${inode}` : '', ...storage, ...times };
 }
 
 /** A channel that exists only inside the shell until a program needs it. It looks like a pipe to `test`. */
 export abstract class InternalChannel extends Channel {
   status(): FileStatus {
-    return pipeStatus();
+    return pipeStatus(this);
   }
 }
 
@@ -29,7 +35,8 @@ export class Pipe {
   readonly writer: Channel = new PipeWriter(this);
   private readonly changed = new Notifier();
   private real: { reader: Channel; writer: Channel } | undefined = undefined;
-  private readonly open = { reader: true, writer: true };
+  /** How many channels there are on each side. */
+  private readonly open = { reader: 1, writer: 1 };
   /** Readers take from `head`, and writers add to `tail`, so that neither copies the other's data. */
   private head: Bytes = '';
   private offset = 0;
@@ -87,9 +94,17 @@ export class Pipe {
   }
 
   close(end: 'reader' | 'writer'): void {
-    this.open[end] = false;
+    if (--this.open[end] > 0) return;
     this.real?.[end].release();
     this.changed.notify();
+  }
+
+  /** `end` is the side that the caller has open. */
+  openBothWays(end: 'reader' | 'writer'): Channel {
+    if (this.real) return this.real[end].openBothWays(this.session.host.files);
+    this.open.reader++;
+    this.open.writer++;
+    return new TwoWayEnd(this);
   }
 
   private *readLater(limit: number, delimiter: Bytes | undefined): Task<Bytes> {
@@ -107,7 +122,7 @@ export class Pipe {
 }
 
 /** What the ends of a pipe need of it. */
-type Queue = Pick<Pipe, 'isReady' | 'read' | 'write' | 'expose' | 'close'>;
+type Queue = Pick<Pipe, 'isReady' | 'read' | 'write' | 'expose' | 'close'> & Partial<Pick<Pipe, 'openBothWays'>>;
 
 export class PipeReader extends InternalChannel {
   constructor(private readonly pipe: Queue) {
@@ -120,6 +135,14 @@ export class PipeReader extends InternalChannel {
 
   override isReady(): boolean {
     return this.pipe.isReady();
+  }
+
+  override openBothWays(): Channel {
+    return this.pipe.openBothWays?.('reader') ?? this.retain();
+  }
+
+  override status(): FileStatus {
+    return pipeStatus(this.pipe);
   }
 
   expose(): number {
@@ -140,11 +163,44 @@ export class PipeWriter extends InternalChannel {
     return this.pipe.write(data);
   }
 
+  override openBothWays(): Channel {
+    return this.pipe.openBothWays?.('writer') ?? this.retain();
+  }
+
+  override status(): FileStatus {
+    return pipeStatus(this.pipe);
+  }
+
   expose(): number {
     return this.pipe.expose('writer');
   }
 
   protected close(): void {
     this.pipe.close('writer');
+  }
+}
+
+/** Reads what it writes, and never sees the end of the pipe, as after `<> <(:)`. */
+class TwoWayEnd extends PipeReader {
+  /** What programs get. */
+  private real: Channel | undefined = undefined;
+
+  constructor(private readonly queue: Pipe) {
+    super(queue);
+  }
+
+  override write(data: Bytes): Step<void> {
+    return this.queue.write(data);
+  }
+
+  override expose(): number {
+    super.expose();
+    return (this.real ??= this.openBothWays()).expose();
+  }
+
+  protected override close(): void {
+    this.real?.release();
+    this.queue.close('writer');
+    super.close();
   }
 }
