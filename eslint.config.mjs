@@ -34,10 +34,13 @@ const ALL = [
   'cli',
   'builtins',
 ];
+/** Inside the interpreter, each stage may import those after it. */
+const STAGES = ['start', 'input', 'compile', 'execute'];
 const ONLY_THE_HOST = 'Only src/host and the front doors touch Node.';
 
-function layerRules([folder, allowed]) {
+function layerRules([folder, allowed, above = []]) {
   const banned = ALL.filter((name) => !allowed.includes(name) && !folder.includes(name));
+  banned.push(...above);
   const isHost = folder === 'src/host';
   const patterns = [
     { regex: `\\.\\./(src/)?(${banned.join('|')})/`, message: 'Imports point one way: see docs/architecture.md.' },
@@ -81,4 +84,7 @@ export default typescript.config(
     },
   },
   ...Object.entries(LAYERS).map(layerRules),
+  ...STAGES.map((stage, index) =>
+    layerRules([`src/interpreter/${stage}`, LAYERS['src/interpreter'], STAGES.slice(0, index)]),
+  ),
 );

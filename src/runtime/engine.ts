@@ -1,8 +1,10 @@
-import type { Backquoted, CommandSubstitution, ProcessSubstitution } from '../../grammar/ast.ts';
+import type { Backquoted, Command, CommandSubstitution, ProcessSubstitution } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { ArrayArguments } from './command.ts';
+import type { Launch } from './host.ts';
+import type { Process } from './jobs/process.ts';
 import type { Shell } from './shell.ts';
-import type { Step } from './step.ts';
+import type { Step, Task } from './step.ts';
 
 export interface RunOptions {
   /** Look for programs here instead of in PATH. */
@@ -18,12 +20,28 @@ export interface ReplaceOptions {
   readonly emptyEnvironment?: boolean;
 }
 
-/** What expansions and builtins may ask of the interpreter. */
+export interface ReadOptions {
+  /** What messages call the text, such as `eval`. */
+  readonly origin?: Bytes;
+  readonly line?: number;
+  /** The shell's own input, as opposed to that of a builtin or a trap. */
+  readonly isMain?: boolean;
+  /** The text between backquotes. */
+  readonly isSubstitution?: boolean;
+  /** A syntax error is thrown, as the error of the builtin that asked. */
+  readonly forBuiltin?: boolean;
+}
+
+/** What expansions and builtins may ask of the interpreter, and its lower stages of the higher ones. */
 export interface Engine {
   /** The output of a command substitution, without its trailing newlines. */
   substitute(shell: Shell, node: CommandSubstitution | Backquoted): Step<Bytes>;
   /** Starts a process substitution and gives its path. */
   substituteProcess(shell: Shell, node: ProcessSubstitution): Bytes;
+  /** The code of a function's body. */
+  codeOf(command: Command): (shell: Shell) => Step<number>;
+  /** Reads and runs one complete command after another. */
+  runText(shell: Shell, text: Bytes, options: ReadOptions): Task<number>;
   /** Runs shell text, as `eval` does. */
   evaluate(shell: Shell, text: Bytes): Step<number>;
   /** Runs the contents of a file, as `source` does. */
@@ -32,6 +50,10 @@ export interface Engine {
   run(shell: Shell, name: Bytes, args: readonly Bytes[], options?: RunOptions): Step<number>;
   /** Runs a program in place of the shell. It returns only where that fails. */
   replace(shell: Shell, name: Bytes, args: readonly Bytes[], options: ReplaceOptions): Step<number>;
+  /** Starts a file that the host cannot run. */
+  startScript(shell: Shell, launch: Launch): Task<Process>;
+  /** Runs a new top-level shell in place of this one, as the built-in `sh` and `bash` do. */
+  becomeShell(shell: Shell, name: Bytes, args: readonly Bytes[], environment: readonly Bytes[]): Task<number>;
   /** Runs the EXIT trap and ends the shell. */
   exit(shell: Shell, status: number): Step<never>;
   /** Acts on the signals that have arrived. */

@@ -7,13 +7,13 @@ import type * as Background from './background.ts';
 import type * as Case from './case.ts';
 import { type Code, succeed, tested } from '../execute/code.ts';
 import type * as Conditional from './conditional.ts';
-import { compileDefinition } from '../execute/functions.ts';
+import { compileDefinition } from './definition.ts';
 import { compileArithmeticFor, compileFor, compileWhile } from './loops.ts';
 import { compilePipeline } from './pipeline.ts';
 import { compileRedirected } from './redirected.ts';
 import type * as Select from './select.ts';
 import { compileSimpleCommand } from './simple-command.ts';
-import { compileSubshell } from '../execute/subshell.ts';
+import { compileSubshell } from './subshell.ts';
 
 /** After the code at an index has given a status, the index of the code to run next. One past the end stops. */
 export type Successor = (index: number, status: number) => number;

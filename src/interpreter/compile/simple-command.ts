@@ -7,17 +7,11 @@ import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, isTask, settle, type Step, type Task } from '../../runtime/step.ts';
 import { Exit } from '../../runtime/unwinding.ts';
 import { Attribute } from '../../state/variable.ts';
-import {
-  compileArguments,
-  compileDeclarationFields,
-  type Expanded,
-  hasArrayLiteral,
-  isDeclaration,
-  shownField,
-} from '../execute/arguments.ts';
+import { compileArguments, compileDeclarationFields, hasArrayLiteral, isDeclaration } from './arguments.ts';
 import { type Binding, bindTemporary, compileAssignment, compileTemporaryAssignment } from './assignments.ts';
 import { announced, type Code, conclude, isFinal, note } from '../execute/code.ts';
 import { dispatch, isInternal, isStrictBuiltin } from '../execute/dispatch.ts';
+import { type Expanded, shownField } from '../execute/expanded.ts';
 import { reportSignal } from '../execute/programs.ts';
 import { compileRedirections, withRedirections } from '../execute/redirections.ts';
 import { closingSubstitutions } from './substitution.ts';

@@ -9,7 +9,6 @@ import { isSystemError } from '../../runtime/system-error.ts';
 import type { Code } from '../execute/code.ts';
 import { codeOf } from './compile.ts';
 import { compileRedirections, withRedirections } from '../execute/redirections.ts';
-import { runText } from '../input/script.ts';
 import { forkFor, runSubshell, startSubshell } from '../execute/subshell.ts';
 
 function* copyInput(shell: Shell): Task<number> {
@@ -51,7 +50,11 @@ export function substitute(shell: Shell, node: CommandSubstitution | Backquoted)
   const body: Code =
     node.type === 'Backquoted'
       ? (): Step<number> =>
-          runText(child, node.source, { origin: 'command substitution', line: shell.line, isSubstitution: true })
+          child.session.engine.runText(child, node.source, {
+            origin: 'command substitution',
+            line: shell.line,
+            isSubstitution: true,
+          })
       : (asFileRead(node.body) ?? codeOf(node.body));
   return after(runSubshell(shell, child, body), (status) =>
     after(capture.result(), (output) => {

@@ -1,46 +1,17 @@
-import { plainText } from '../../../grammar/assignments.ts';
-import type { Command, FunctionDefinition } from '../../../grammar/ast.ts';
-import { type Bytes, intern } from '../../../grammar/bytes.ts';
-import { isName } from '../../../grammar/names.ts';
+import type { Command } from '../../../grammar/ast.ts';
+import type { Bytes } from '../../../grammar/bytes.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
 import { after, settle, type Step, type Task } from '../../runtime/step.ts';
-import { Exit } from '../../runtime/unwinding.ts';
 import { ShellError } from '../../state/errors.ts';
 import { Positional } from '../../state/positional.ts';
 import type { Frame, ShellFunction } from '../../state/state.ts';
 import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
-import { type Code, deeper, succeed } from './code.ts';
-import { codeOf } from '../compile/compile.ts';
+import { deeper } from './code.ts';
 import { reported } from './errors.ts';
 import { runDebugTrap, runTrap } from './traps.ts';
 
 const FUNCNEST = new Slot('FUNCNEST');
-
-function definitionProblem(shell: Shell, name: Bytes, isPlain: boolean): Bytes | undefined {
-  const { posix } = shell.options;
-  if (!isPlain || (posix && !isName(name))) return `\`${name}': not a valid identifier`;
-  if (posix && shell.session.builtins.get(name)?.special) return `\`${name}': is a special builtin`;
-  return (shell.functions.get(name)?.attributes ?? 0) & Attribute.Readonly ? `${name}: readonly function` : undefined;
-}
-
-export function compileDefinition({ name: word, body, line }: FunctionDefinition): Code {
-  const plain = plainText(word);
-  const name = intern(plain ?? word.text);
-  return (shell) => {
-    const problem = definitionProblem(shell, name, plain !== undefined);
-    if (problem) {
-      shell.complain(problem, line);
-      if (shell.options.posix && !shell.isInteractive) throw new Exit(2);
-      return (shell.status = 1);
-    }
-    const attributes =
-      (shell.functions.get(name)?.attributes ?? 0) | (shell.options.allexport ? Attribute.Exported : 0);
-    const source = shell.source ?? (shell.invocation.input === 'string' ? 'environment' : 'main');
-    shell.functions.set(name, { name, body, source, line, attributes });
-    return succeed(shell);
-  };
-}
 
 function checkNesting(shell: Shell, name: Bytes): void {
   const limit = Number(shell.variables.text('FUNCNEST'));
@@ -103,7 +74,7 @@ class Call {
     const { shell } = this;
     let step: Step<number>;
     try {
-      step = shell.traps.debug ? this.runDebugged(body) : codeOf(body)(shell);
+      step = shell.traps.debug ? this.runDebugged(body) : shell.session.engine.codeOf(body)(shell);
       step = typeof step === 'number' ? finishFrame(shell, step) : this.finishFrameLater(step);
     } catch (thrown) {
       return this.fail(thrown);
@@ -114,7 +85,7 @@ class Call {
   private *runDebugged(body: Command): Task<number> {
     this.shell.line = body.line;
     yield* settle(runDebugTrap(this.shell));
-    return yield* settle(codeOf(body)(this.shell));
+    return yield* settle(this.shell.session.engine.codeOf(body)(this.shell));
   }
 
   private *finishFrameLater(task: Task<number>): Task<number> {

@@ -11,7 +11,7 @@ import { settle, type Task } from '../../runtime/step.ts';
 import { isSystemError, type SystemError } from '../../runtime/system-error.ts';
 import { Replaced } from '../../runtime/unwinding.ts';
 import { Attribute } from '../../state/variable.ts';
-import { interpreterOf, startScript } from '../start/executable-script.ts';
+import { interpreterOf } from './interpreter-line.ts';
 import { startSubshell } from './subshell.ts';
 import { runExternal } from './utilities.ts';
 
@@ -56,7 +56,7 @@ function* start(shell: Shell, launch: Launch): Task<Process> {
     group?.addProgram(program, launch.takesTerminal);
     return program;
   } catch (error) {
-    if (isSystemError(error, 'ENOEXEC')) return yield* startScript(shell, launch);
+    if (isSystemError(error, 'ENOEXEC')) return yield* session.engine.startScript(shell, launch);
     throw error;
   }
 }

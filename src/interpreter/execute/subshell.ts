@@ -1,14 +1,12 @@
-import type { Command, Subshell } from '../../../grammar/ast.ts';
+import type { Command } from '../../../grammar/ast.ts';
 import { waitInForeground } from '../../runtime/jobs/foreground.ts';
 import type { Process } from '../../runtime/jobs/process.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { Signal } from '../../runtime/jobs/signals.ts';
 import { after, guard, isTask, settle, type Step, type Task } from '../../runtime/step.ts';
 import { Replaced, Terminated, Unwinding } from '../../runtime/unwinding.ts';
-import { type Code, conclude, deeper, isFinal, markFinal, note } from './code.ts';
-import { compileLazily } from '../compile/compile.ts';
+import { type Code, deeper, markFinal } from './code.ts';
 import { reported } from './errors.ts';
-import { reportSignal } from './programs.ts';
 import { handleSignals, runExitTrap } from './traps.ts';
 
 interface Ending {
@@ -75,23 +73,4 @@ export function forkFor(shell: Shell, command: Command): Shell {
   const child = shell.fork();
   markFinal(child, command);
   return child;
-}
-
-export function compileSubshell(node: Subshell): Code {
-  const body = compileLazily(node.body);
-  return (shell) => {
-    if (isFinal(shell, node)) {
-      // This shell ends here anyway, so it can be the subshell.
-      shell.level++;
-      shell.loops = 0;
-      markFinal(shell, node.body);
-      return body(shell);
-    }
-    const child = forkFor(shell, node.body);
-    return after(runSubshell(shell, child, body, node), (status) => {
-      note(shell, node);
-      reportSignal(shell, child.process);
-      return conclude(shell, status);
-    });
-  };
 }

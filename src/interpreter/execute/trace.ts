@@ -5,7 +5,7 @@ import { quoteForTrace, singleQuote } from '../../expand/quote.ts';
 import type { ArrayItem } from '../../runtime/command.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, each, ensure, type Step } from '../../runtime/step.ts';
-import { type Expanded, shownField } from './arguments.ts';
+import { type Expanded, shownField } from './expanded.ts';
 
 /** Expands a prompt without a trace of its own, and without changing any status. */
 export function renderPrompt(shell: Shell, prompt: Bytes, marksInvisible: boolean = false): Step<Bytes> {

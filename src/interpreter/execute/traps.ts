@@ -3,7 +3,6 @@ import { Jump, type Shell } from '../../runtime/shell.ts';
 import { after, type Step, type Task } from '../../runtime/step.ts';
 import { Exit } from '../../runtime/unwinding.ts';
 import { EXIT, type TrapCondition } from '../../state/traps.ts';
-import { runText } from '../input/script.ts';
 
 function isRunning(shell: Shell, condition: TrapCondition): boolean {
   for (let trap = shell.runningTrap; trap; trap = trap.outer) if (trap.condition === condition) return true;
@@ -19,7 +18,10 @@ function* runAction(shell: Shell, condition: TrapCondition, action: Bytes): Task
   if (condition !== EXIT) shell.traceDepth++;
   try {
     const origin = condition === EXIT ? 'exit trap' : 'trap';
-    const result = yield* runText(shell, action, { origin, line: typeof condition === 'number' ? 1 : line });
+    const result = yield* shell.session.engine.runText(shell, action, {
+      origin,
+      line: typeof condition === 'number' ? 1 : line,
+    });
     if (shell.jump === Jump.None) Object.assign(shell, { status, pipeStatus, jump, jumpLevels });
     return result;
   } finally {

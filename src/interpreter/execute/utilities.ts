@@ -14,7 +14,6 @@ import { SystemError } from '../../runtime/system-error.ts';
 import { type Files, type StartOptions, Unsupported, type UtilityHost } from '../../runtime/utility.ts';
 import { giveWay } from './code.ts';
 import { dispatch } from './dispatch.ts';
-import { becomeShell } from '../start/nested-shell.ts';
 import { environmentOf, handOver, runProgram } from './programs.ts';
 import { runSubshell, startSubshell } from './subshell.ts';
 
@@ -105,7 +104,7 @@ class ShellUtilityHost implements UtilityHost {
   }
 
   runShell(name: Bytes, args: readonly Bytes[]): Task<number> {
-    return becomeShell(this.shell, name, args, this.environment());
+    return this.shell.session.engine.becomeShell(this.shell, name, args, this.environment());
   }
 
   private isBuiltin(name: Bytes, found: Bytes | undefined): boolean {

@@ -3,6 +3,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { ShellSyntaxError } from '../../../grammar/errors.ts';
 import { cleanScript } from '../../../grammar/saved-text.ts';
 import { rememberCurrent } from '../../history/record.ts';
+import type { ReadOptions } from '../../runtime/engine.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
 import { after, ensure, isTask, type Step, type Task } from '../../runtime/step.ts';
 import { isSystemError } from '../../runtime/system-error.ts';
@@ -16,18 +17,6 @@ import { reported, reportSyntaxError } from '../execute/errors.ts';
 import { finishFrame } from '../execute/functions.ts';
 import { repeatedInput, type ScriptInput, textInput } from './script-input.ts';
 import { asFileRead } from '../compile/substitution.ts';
-
-export interface ReadOptions {
-  /** What messages call the text, such as `eval`. */
-  readonly origin?: Bytes;
-  readonly line?: number;
-  /** The shell's own input, as opposed to that of a builtin or a trap. */
-  readonly isMain?: boolean;
-  /** The text between backquotes. */
-  readonly isSubstitution?: boolean;
-  /** A syntax error is thrown, as the error of the builtin that asked. */
-  readonly forBuiltin?: boolean;
-}
 
 /** Whether reading goes on with the next command. */
 function survives(shell: Shell, error: unknown, { isMain }: ReadOptions): error is Abandon {

@@ -1,17 +1,24 @@
 import type { Engine } from '../../runtime/engine.ts';
+import { codeOf } from '../compile/compile.ts';
 import { dispatch } from '../execute/dispatch.ts';
 import { replaceShell } from '../execute/programs.ts';
-import { evaluate, source } from '../input/script.ts';
+import { evaluate, runText, source } from '../input/script.ts';
 import { substitute, substituteProcess } from '../compile/substitution.ts';
 import { exit, handleSignals } from '../execute/traps.ts';
+import { startScript } from './executable-script.ts';
+import { becomeShell } from './nested-shell.ts';
 
 export const engine: Engine = {
   substitute,
   substituteProcess,
+  codeOf,
+  runText,
   evaluate,
   source,
   run: dispatch,
   replace: replaceShell,
+  startScript,
+  becomeShell,
   exit,
   handleSignals,
 };

@@ -1,31 +1,18 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { cleanScript } from '../../../grammar/saved-text.ts';
 import { findExternal } from '../../runtime/search/command-search.ts';
 import type { Launch } from '../../runtime/host.ts';
 import { isExecutableFile } from '../../runtime/search/path-search.ts';
 import type { Process } from '../../runtime/jobs/process.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { settle, type Task } from '../../runtime/step.ts';
+import type { Task } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { becomeShell, createChildShell } from './nested-shell.ts';
 import { runScriptFile } from '../input/script.ts';
+import { interpreterOf } from '../execute/interpreter-line.ts';
 import { startSubshell } from '../execute/subshell.ts';
 import { runExternal } from '../execute/utilities.ts';
 
 const OWN_NAMES = ['sh', 'bash', 'dash', 'limpet'];
-const LONGEST_LINE = 1024;
-
-/** The words of a script's `#!` line. */
-export function* interpreterOf(shell: Shell, path: Bytes): Task<Bytes[] | undefined> {
-  if (!shell.permits(path, 'read')) return undefined;
-  const file = yield* settle(shell.open(path, 'read'));
-  try {
-    const start = yield* settle(file.read(LONGEST_LINE));
-    return /^#!(.*)/.exec(cleanScript(start))?.[1].match(/[^ \t]+/g) ?? undefined;
-  } finally {
-    file.release();
-  }
-}
 
 /** The path on a `#!` line is that of another system, so only its last name counts. */
 function commandOf([path, ...args]: readonly Bytes[]): Bytes[] {

@@ -15,23 +15,12 @@ import {
 import type { Getter } from '../../expand/parameters/getter.ts';
 import { findVariable } from '../../expand/parameters/namerefs.ts';
 import { compileText } from '../../expand/text.ts';
-import type { ArrayArguments, ArrayItem } from '../../runtime/command.ts';
+import type { ArrayItem } from '../../runtime/command.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, each, type Step } from '../../runtime/step.ts';
 import { Attribute } from '../../state/variable.ts';
-import { arrayLiteralOf, leftSide } from '../compile/assignments.ts';
-
-/** A command's words after expansion. */
-export interface Expanded {
-  /** The name comes first. */
-  readonly fields: readonly Bytes[];
-  readonly arrays?: ArrayArguments;
-}
-
-/** A field as `$_` and a trace show it: of `name=(...)`, only the name. */
-export function shownField({ fields, arrays }: Expanded, index: number): Bytes {
-  return arrays?.has(index - 1) ? fields[index].replace(/\+?=$/, '') : fields[index];
-}
+import type { Expanded } from '../execute/expanded.ts';
+import { arrayLiteralOf, leftSide } from './assignments.ts';
 
 type Argument = (shell: Shell, fields: Bytes[], arrays: Map<number, ArrayItem[]>) => Step<void>;
 
