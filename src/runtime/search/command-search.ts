@@ -44,7 +44,7 @@ function utilityFor(shell: Shell, name: Bytes, found: Bytes | undefined): (() =>
     return standIn && !shell.fileStatus(name) ? standIn : undefined;
   }
   if (found === undefined && BUILTIN_PROGRAMS.includes(name)) return () => BUILTIN_AS_UTILITY;
-  const prefersHost = SHELLS.includes(name) && !shell.host.programs.areForeign;
+  const prefersHost = (SHELLS.includes(name) || utilities.get(name)?.onlyStandsIn) && !shell.host.programs.areForeign;
   const isOverridden =
     found !== undefined && ((prefersHost && isExecutableFile(shell, found)) || !isSystemProgram(shell, name, found));
   return utilityMode === 'auto' && isOverridden ? undefined : utilities.get(name);
