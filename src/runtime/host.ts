@@ -112,7 +112,25 @@ export interface FileOperations {
   setTimes(path: Bytes, times: { accessed: bigint; modified: bigint } | 'now', followLinks: boolean): void;
 }
 
-export interface FileSystem extends FileOperations {
+/** The room in a file system. Sizes are in bytes. */
+export interface DiskSpace {
+  readonly size: number;
+  readonly free: number;
+  /** The part of `free` that ordinary users may take. */
+  readonly available: number;
+  readonly inodes: number;
+  readonly freeInodes: number;
+}
+
+/** Requests about the disk that holds a file. */
+export interface DiskOperations {
+  /** Undefined where the file system does not tell. */
+  space(path: Bytes): DiskSpace | undefined;
+  /** Waits until a file is on its disk. Without a path it is all files, where the host can ask for that. */
+  flush(path?: Bytes): void;
+}
+
+export interface FileSystem extends FileOperations, Partial<DiskOperations> {
   /** Blocks only for a named pipe. */
   open(path: Bytes, mode: OpenMode, umask: number): Step<Channel>;
   /** Fails where the path is not a folder that can be entered. */

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Channel } from './channels/channel.ts';
 import { descriptorNamed } from './channels/descriptors.ts';
-import type { Conventions, DirectoryEntry, FileStatus, FileSystem, OpenMode, Permission } from './host.ts';
+import type { Conventions, DirectoryEntry, DiskSpace, FileStatus, FileSystem, OpenMode, Permission } from './host.ts';
 import type { Shell } from './shell.ts';
 import type { Step } from './step.ts';
 import { SystemError } from './system-error.ts';
@@ -98,6 +98,14 @@ export class ShellFiles implements Files {
 
   setTimes(path: Bytes, times: Parameters<FileSystem['setTimes']>[1], followLinks: boolean): void {
     this.real.setTimes(this.at(path), times, followLinks);
+  }
+
+  space(path: Bytes): DiskSpace | undefined {
+    return this.real.space?.(this.at(path));
+  }
+
+  flush(path?: Bytes): void {
+    this.real.flush?.(path === undefined ? undefined : this.at(path));
   }
 
   private at(path: Bytes): Bytes {

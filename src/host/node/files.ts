@@ -4,6 +4,7 @@ import type { Channel } from '../../runtime/channels/channel.ts';
 import type {
   Anchor,
   DirectoryEntry,
+  DiskSpace,
   FileKind,
   FileStatus,
   FileSystem,
@@ -12,6 +13,7 @@ import type {
 } from '../../runtime/host.ts';
 import { Notifier, type Step, type Task } from '../../runtime/step.ts';
 import { anchorAt } from './anchor.ts';
+import { flushFile, spaceAt } from './disk-requests.ts';
 import { attempt, call, nativePath, translated } from './native.ts';
 import { kindOf, statusOf } from './real-channel.ts';
 import { type DescriptorCalls, type FileContext, RegularFile } from './regular-file.ts';
@@ -44,6 +46,7 @@ export interface FileFlavour {
   stream(descriptor: number): Channel;
   tell(descriptor: number): number | undefined;
   seekToEnd?(descriptor: number): boolean;
+  flushAll?(): void;
   quickFiles?(): QuickFiles | undefined;
   makeFifo: FileSystem['makeFifo'];
   setTimes: FileSystem['setTimes'];
@@ -161,6 +164,15 @@ export class NodeFiles implements FileSystem, FileContext {
 
   setTimes(...request: Parameters<FileSystem['setTimes']>): void {
     this.flavour.setTimes(...request);
+  }
+
+  space(path: Bytes): DiskSpace {
+    return call(() => spaceAt(nativePath(path)));
+  }
+
+  flush(path?: Bytes): void {
+    if (path === undefined) this.flavour.flushAll?.();
+    else call(() => flushFile(nativePath(path), O_RDONLY | O_NONBLOCK));
   }
 
   anchor(path: Bytes): Anchor {

@@ -45,6 +45,7 @@ export function unixHost(system: System, choose: () => Flavour): NodeHost {
       stream: (descriptor) => chosen?.stream(descriptor) ?? new DeferredStream(descriptor, flavour),
       tell: (descriptor) => flavour().tell(descriptor),
       seekToEnd: (descriptor) => flavour().seekToEnd?.(descriptor) ?? false,
+      flushAll: () => flavour().flushAll?.(),
       quickFiles: () => flavour().quickFiles?.(),
       makeFifo: (...request) => flavour().makeFifo(...request),
       setTimes: (...request) => flavour().setTimes(...request),

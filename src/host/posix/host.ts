@@ -37,6 +37,7 @@ export function posixFlavour(system: System): Flavour | undefined {
       return offset < 0 ? undefined : offset;
     },
     seekToEnd: (descriptor) => libc.call.lseek(descriptor, 0, libc.constants.SEEK_END) >= 0,
+    flushAll: () => void libc.call.sync(),
     makeFifo: (path, permissions) => void libc.check(libc.call.mkfifo(cString(path), permissions)),
     setTimes(path, times, followLinks) {
       const { AT_FDCWD, AT_SYMLINK_NOFOLLOW } = libc.constants;

@@ -25,6 +25,7 @@ const PROTOTYPES = {
   sigaction: 'int sigaction(int, void *, void *)',
   sigaddset: 'int sigaddset(void *, int)',
   signal: 'intptr_t signal(int, intptr_t)',
+  sync: 'void sync()',
   tcgetattr: 'int tcgetattr(int, void *)',
   tcgetpgrp: 'int tcgetpgrp(int)',
   tcsetpgrp: 'int tcsetpgrp(int, int)',

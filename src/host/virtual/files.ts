@@ -1,6 +1,14 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Channel } from '../../runtime/channels/channel.ts';
-import type { Anchor, DirectoryEntry, FileStatus, FileSystem, OpenMode, Permission } from '../../runtime/host.ts';
+import type {
+  Anchor,
+  DirectoryEntry,
+  DiskSpace,
+  FileStatus,
+  FileSystem,
+  OpenMode,
+  Permission,
+} from '../../runtime/host.ts';
 import type { Step } from '../../runtime/step.ts';
 import { isSystemError, SystemError } from '../../runtime/system-error.ts';
 import { type Inode, type NewInode, presentTime, SANDBOX_USER, type User, type Volume } from './inode.ts';
@@ -131,6 +139,10 @@ export class VirtualFiles implements FileSystem {
     const place = this.find(path, true);
     if (place.inode.kind !== 'file') refuse(place.inode.kind === 'directory' ? 'EISDIR' : 'EINVAL');
     this.require(place, 'write').inode.truncate(size);
+  }
+
+  space(path: Bytes): DiskSpace | undefined {
+    return this.find(path, true).volume.space?.describe();
   }
 
   setMode(path: Bytes, mode: number): void {

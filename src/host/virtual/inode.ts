@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Channel } from '../../runtime/channels/channel.ts';
-import type { DirectoryEntry, FileKind, FileStatus, OpenMode, Permission } from '../../runtime/host.ts';
+import type { DirectoryEntry, DiskSpace, FileKind, FileStatus, OpenMode, Permission } from '../../runtime/host.ts';
 import type { Step } from '../../runtime/step.ts';
 
 export interface User {
@@ -47,6 +47,8 @@ export interface Volume {
   readonly readOnly: boolean;
   /** The real folder that it is, where programs would see the same files. */
   readonly realFolder?: Bytes;
+  /** Present where it is in memory. */
+  readonly space?: { describe(): DiskSpace };
 }
 
 /** The user of a sandbox, who owns the files that an app puts in memory. */

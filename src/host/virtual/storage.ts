@@ -1,5 +1,6 @@
 import { copyInto, fromArray } from '../../../grammar/byte-arrays.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
+import type { DiskSpace } from '../../runtime/host.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 
 /** The memory that a volume may take. */
@@ -9,6 +10,11 @@ export class Space {
   private used = 0;
 
   constructor(private readonly capacity: number) {}
+
+  describe(): DiskSpace {
+    const size = Number.isFinite(this.capacity) ? this.capacity : Number.MAX_SAFE_INTEGER;
+    return { size, free: size - this.used, available: size - this.used, inodes: 0, freeInodes: 0 };
+  }
 
   /** A negative amount is given back. */
   take(amount: number): void {

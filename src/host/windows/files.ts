@@ -2,9 +2,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Channel } from '../../runtime/channels/channel.ts';
-import type { Anchor, DirectoryEntry, FileStatus, FileSystem, OpenMode, Permission } from '../../runtime/host.ts';
+import type {
+  Anchor,
+  DirectoryEntry,
+  DiskSpace,
+  FileStatus,
+  FileSystem,
+  OpenMode,
+  Permission,
+} from '../../runtime/host.ts';
 import type { Step } from '../../runtime/step.ts';
 import { isSystemError, SystemError } from '../../runtime/system-error.ts';
+import { flushFile, spaceAt } from '../node/disk-requests.ts';
 import { OPEN_FLAGS } from '../node/files.ts';
 import { attempt, codeOf, translated } from '../node/native.ts';
 import { kindOf, statusOf } from '../node/real-channel.ts';
@@ -198,6 +207,16 @@ export class WindowsFiles implements FileSystem, FileContext {
   truncate(name: Bytes, size: number): void {
     this.changes++;
     at(name, (native) => fs.truncateSync(native, size));
+  }
+
+  space(name: Bytes): DiskSpace {
+    return at(name, spaceAt);
+  }
+
+  /** Windows flushes only a file that is open for writing. */
+  flush(name?: Bytes): void {
+    if (name !== undefined && this.requireStatus(name, true).kind === 'file')
+      at(name, (native) => flushFile(native, fs.constants.O_WRONLY));
   }
 
   setMode(name: Bytes, mode: number): void {
