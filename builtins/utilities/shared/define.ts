@@ -27,6 +27,8 @@ export interface Description {
   readonly options: OptionDeclarations;
   /** Syntax that is not options, such as find's tests: a heading, and its words. Help and the reference list them. */
   readonly vocabulary?: Readonly<Record<string, readonly string[]>>;
+  /** The project whose options it has, where that is not GNU. Scripts look for "GNU" in help to choose their flags. */
+  readonly modelledOn?: string;
 }
 
 export interface Definition<Declared extends OptionDeclarations> extends Description, OptionSyntax {
@@ -52,23 +54,28 @@ export interface DescribedUtility extends Utility {
   parse(args: readonly Bytes[]): Parsed;
 }
 
-function help(name: Bytes, { summary, operands, options, vocabulary = {} }: Description): Bytes {
+function fullName(name: Bytes, project: string): Bytes {
+  return project === name ? name : `${project} ${name}`;
+}
+
+function help(name: Bytes, { summary, operands, options, vocabulary = {}, modelledOn = 'GNU' }: Description): Bytes {
   const rows = Object.values(options).map((option) => `  ${spelling(option).padEnd(28)}  ${option.help}\n`);
   const lists = Object.entries(vocabulary).map(([heading, words]) => `\n${heading}: ${words.join(' ')}\n`);
   const usage = ['Usage:', name, rows.length > 0 && '[OPTION]...', operands].filter(Boolean).join(' ');
-  return `${usage}\n${summary[0].toUpperCase()}${summary.slice(1)}.\n${rows.length > 0 ? '\n' : ''}${rows.join('')}${lists.join('')}`;
+  const origin = `\nThis is limpet's ${name}. Its options follow ${fullName(name, modelledOn)}.\n`;
+  return `${usage}\n${summary[0].toUpperCase()}${summary.slice(1)}.\n${rows.length > 0 ? '\n' : ''}${rows.join('')}${lists.join('')}${origin}`;
 }
 
 /** Makes a utility from its declaration, which gives it option parsing, `--help`, messages and its exit status. */
 export function utility<const Declared extends OptionDeclarations>(definition: Definition<Declared>): DescribedUtility {
-  const { failureStatus = 1, usageStatus = failureStatus, raw } = definition;
+  const { failureStatus = 1, usageStatus = failureStatus, raw, modelledOn = 'GNU' } = definition;
   const takesPaths = !raw && !/[A-Z]/.test(definition.operands.replace(PATH_WORDS, ''));
   const parser = new OptionParser(definition.options, definition, usageStatus);
 
   function* attempt(context: Context, args: readonly Bytes[]): Task<number> {
     try {
       const isParsed = !raw || (args.length === 1 && (args[0] === '--help' || args[0] === '--version'));
-      const parsed = isParsed ? parser.parse(args) : { options: {}, given: [], operands: args };
+      const parsed = isParsed ? parser.parse(args, context.host) : { options: {}, given: [], operands: args };
       const isRespelled = takesPaths && context.files.conventions;
       const given = isRespelled ? { ...parsed, operands: asPaths(context.files, parsed.operands) } : parsed;
       return (yield* settle(definition.run(given, context))) ?? context.status;
@@ -78,7 +85,9 @@ export function utility<const Declared extends OptionDeclarations>(definition: D
       const { name, host, stdout } = context;
       if (error.kind === 'version' && host.canHandOver) throw new Unsupported('--version');
       stdout.write(
-        error.kind === 'help' ? help(name, definition) : `${name} (limpet) ${version}, compatible with GNU ${name}\n`,
+        error.kind === 'help'
+          ? help(name, definition)
+          : `${name} (limpet) ${version}, compatible with ${fullName(name, modelledOn)}\n`,
       );
       return 0;
     }

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { type Channel, CHUNK } from '../../../src/runtime/channels/channel.ts';
+import { descriptorNamed } from '../../../src/runtime/channels/descriptors.ts';
 import { after, type Step, type Task } from '../../../src/runtime/step.ts';
 import type { Context } from './context.ts';
 
@@ -16,6 +17,11 @@ export class Input {
     /** The operand, or `-`. */
     readonly name: Bytes,
   ) {}
+
+  /** It is one of the shell's descriptors, which another command may go on reading. */
+  get isInherited(): boolean {
+    return this.name === '-' || descriptorNamed(this.name) !== undefined;
+  }
 
   /** Some bytes, or '' at the end. With a delimiter it takes nothing past the first of those. */
   *read(limit: number = CHUNK, delimiter?: Bytes): Task<Bytes> {
@@ -76,6 +82,13 @@ export class Input {
     let text = '';
     for (let data; (data = yield* this.read());) text += data;
     return text;
+  }
+
+  /** Passes over what is left, so that a writer can finish and the next reader finds the end. */
+  *drain(): Task<void> {
+    this.rest = '';
+    if (this.ended || this.channel.skipToEnd() !== undefined) return;
+    while ((yield* this.read()) !== '');
   }
 
   close(): void {

@@ -14,5 +14,9 @@ export function parseSize(text: Bytes, what: string): number {
   const [, digits, block, power, unit] = /^\s*\+?(?=.)(\d*)(?:(b)|([kmKMGTPEZY])(B|iB)?)?$/.exec(text) ?? [];
   if (digits === undefined) throw new Failure(`invalid ${what}: '${text}'`);
   const scale = block ? 512 : power ? (unit === 'B' ? 1000 : 1024) ** (POWERS.indexOf(power.toUpperCase()) + 1) : 1;
-  return Number(digits || 1) * scale;
+  const size = Number(digits || 1) * scale;
+  // As a double, the largest count of 64 bits cannot be told from the next.
+  if (size >= 2 ** 64 && (scale > 1 || BigInt(digits) >> 64n))
+    throw new Failure(`invalid ${what}: '${text}': Value too large for defined data type`);
+  return size;
 }

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { Unsupported } from '../../../src/runtime/utility.ts';
+import { Unsupported, type UtilityHost } from '../../../src/runtime/utility.ts';
 import { Misuse } from './errors.ts';
 
 export interface OptionDeclaration {
@@ -60,13 +60,15 @@ export class OptionParser<Declared extends OptionDeclarations> {
     }
   }
 
-  parse(args: readonly Bytes[]): Arguments<Declared> {
+  /** POSIXLY_CORRECT in the host's environment makes the first operand end the options. */
+  parse(args: readonly Bytes[], host?: Pick<UtilityHost, 'variable'>): Arguments<Declared> {
     const given: { key: string; value: Bytes }[] = [];
     const operands: Bytes[] = [];
     let index = 0;
     const next = (): Bytes | undefined => args[index++];
     for (let isOpen = true; index < args.length;) {
       const arg = args[index++];
+      if (isOpen && operands.length > 0 && arg[0] === '-') isOpen = host?.variable('POSIXLY_CORRECT') === undefined;
       const rewritten = isOpen ? this.syntax.rewrite?.(arg, index - 1) : 'operand';
       if (isOpen && arg === '--') isOpen = false;
       else if (rewritten === 'operand' || (!rewritten && (arg.length < 2 || arg[0] !== '-'))) {

@@ -5,6 +5,7 @@ import { refuseOperands } from './machine.ts';
 export const clear = utility({
   summary: 'clear the screen of an ANSI terminal',
   operands: '',
+  modelledOn: 'ncurses',
   options: { keep: { short: 'x', help: 'keep the lines that have scrolled away' } },
   run({ options, operands }, { host, stdout }) {
     refuseOperands(operands);

@@ -40,6 +40,7 @@ export const uname = utility({
 
 export const hostname = utility({
   summary: "print the machine's name",
+  modelledOn: 'Debian',
   operands: '',
   options: { short: { short: 's', long: 'short', help: 'only up to the first dot' } },
   run({ options, operands }, { host, stdout }) {

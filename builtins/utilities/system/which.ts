@@ -3,6 +3,7 @@ import { utility } from '../shared/define.ts';
 export const which = utility({
   summary: 'print the path of the program that each name would run',
   operands: 'NAME...',
+  modelledOn: 'Debian',
   options: { all: { short: 'a', help: 'print every match along PATH' } },
   stopsAtOperand: true,
   usageStatus: 2,

@@ -1,6 +1,7 @@
+import fs from 'node:fs';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { CHUNK, readEnd } from '../../runtime/channels/channel.ts';
-import { attempt } from './native.ts';
+import { attempt, call } from './native.ts';
 import { closeDescriptor, readBytes, RealChannel, writeBytes } from './real-channel.ts';
 
 const FIRST_LOOK = 512;
@@ -14,7 +15,7 @@ const THROUGH_NODE: DescriptorCalls = { read: readBytes, close: closeDescriptor 
 
 export interface FileContext {
   /** Goes up whenever a file may have been rewritten. */
-  readonly changes: number;
+  changes: number;
   /** A descriptor's offset, where the host can ask for it. */
   tell(descriptor: number): number | undefined;
   /** Moves a descriptor's offset to the end, and says whether the host could. */
@@ -67,6 +68,22 @@ export class RegularFile extends RealChannel {
 
   override readAt(position: number, limit: number): Bytes {
     return readBytes(this.descriptor, limit, position);
+  }
+
+  override writeAt(position: number, data: Bytes): void {
+    this.context.changes++;
+    for (let done = 0; done < data.length;)
+      done += call(() => fs.writeSync(this.descriptor, data.slice(done), position + done, 'latin1'));
+  }
+
+  override setSize(size: number): void {
+    this.context.changes++;
+    call(() => fs.ftruncateSync(this.descriptor, size));
+  }
+
+  override position(): number | undefined {
+    this.catchUp();
+    return (this.offset ??= this.context.tell(this.descriptor));
   }
 
   override skipToEnd(): number | undefined {

@@ -77,6 +77,22 @@ export class OpenFile extends VirtualChannel {
     return this.contents.read(position, Math.min(limit, CHUNK));
   }
 
+  override writeAt(position: number, data: Bytes): void {
+    this.require(this.canWrite);
+    this.contents.write(position, data);
+    this.inode.written();
+  }
+
+  override setSize(size: number): void {
+    this.require(this.canWrite);
+    this.contents.resize(size);
+    this.inode.written();
+  }
+
+  override position(): number {
+    return this.offset;
+  }
+
   override write(data: Bytes): void {
     this.require(this.canWrite);
     if (data === '') return;

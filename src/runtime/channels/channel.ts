@@ -46,6 +46,21 @@ export abstract class Channel {
     throw new SystemError('ESPIPE');
   }
 
+  /** Writes at a place in a regular file, and leaves the offset alone. What lies before it unwritten is a hole. */
+  writeAt(_position: number, _data: Bytes): void {
+    throw new SystemError('ESPIPE');
+  }
+
+  /** Cuts or extends a regular file that is open for writing. */
+  setSize(_size: number): void {
+    throw new SystemError('EINVAL');
+  }
+
+  /** A regular file's offset, where it can be known. */
+  position(): number | undefined {
+    return undefined;
+  }
+
   /** Moves a regular file's offset to its end, and gives where it was. Undefined where that cannot be done. */
   skipToEnd(): number | undefined {
     return undefined;

@@ -18,6 +18,7 @@ function count(root: Node, totals: Totals): void {
 export const tree = utility({
   summary: 'draw folders and what is in them as a tree',
   operands: '[FOLDER]...',
+  modelledOn: 'tree',
   options: OPTIONS,
   *run(args, context) {
     const { options } = args;

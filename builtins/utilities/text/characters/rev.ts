@@ -20,6 +20,7 @@ function reverseLines(block: Bytes, utf8: boolean): Bytes {
 export const rev = utility({
   summary: 'reverse the characters of each line',
   operands: '[FILE]...',
+  modelledOn: 'util-linux',
   options: {},
   run: ({ operands }, context) =>
     context.eachInput(operands, function* (input) {

@@ -42,6 +42,7 @@ function* filledLines(
 export const column = utility({
   summary: 'set lines in columns, or their fields in a table',
   operands: '[FILE]...',
+  modelledOn: 'util-linux',
   options: {
     table: { short: 't', long: 'table', help: 'make a table of the fields' },
     separators: { short: 's', long: 'separator', value: 'CHARACTERS', help: 'each ends a field, in place of blanks' },
