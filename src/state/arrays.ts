@@ -148,6 +148,11 @@ export class AssociativeArray {
     return this.keys().map((key) => [key, this.items.get(key)!]);
   }
 
+  /** Adding them in this order gives an array that lists them as this one does. */
+  inOrderAdded(): [Bytes, Bytes][] {
+    return [...this.items];
+  }
+
   copy(): AssociativeArray {
     return new AssociativeArray(new Map(this.items));
   }
