@@ -32,6 +32,9 @@ export interface ReadOptions {
   readonly forBuiltin?: boolean;
 }
 
+/** How a program that is limpet may run: as a nested shell, as one in the caller's place, or only as a real process. */
+export type Placement = 'child' | 'successor' | 'process';
+
 /** What expansions and builtins may ask of the interpreter, and its lower stages of the higher ones. */
 export interface Engine {
   /** The output of a command substitution, without its trailing newlines. */
@@ -50,6 +53,8 @@ export interface Engine {
   run(shell: Shell, name: Bytes, args: readonly Bytes[], options?: RunOptions): Step<number>;
   /** Runs a program in place of the shell. It returns only where that fails. */
   replace(shell: Shell, name: Bytes, args: readonly Bytes[], options: ReplaceOptions): Step<number>;
+  /** Starts a program that would be limpet as a shell inside this process, or else gives the launch for the host. */
+  placeLaunch(shell: Shell, launch: Launch, placement: Placement): Task<Process | Launch>;
   /** Starts a file that the host cannot run. */
   startScript(shell: Shell, launch: Launch): Task<Process>;
   /** Runs a new top-level shell in place of this one, as the built-in `sh` and `bash` do. */

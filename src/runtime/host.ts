@@ -228,6 +228,13 @@ export interface System {
   readonly effectiveGid: number;
   /** The path of the shell's own program. */
   readonly executable: Bytes;
+  /** Present where that program can be started as a real process. */
+  readonly runtime?: {
+    /** The words that go before the program's path. */
+    readonly command: readonly Bytes[];
+    /** A variable of the environment that this process was given. */
+    variable(name: Bytes): Bytes | undefined;
+  };
   /** As in OSTYPE and HOSTTYPE. */
   readonly osType: Bytes;
   readonly machine: Bytes;

@@ -57,6 +57,7 @@ export function nodeSystem(executable: Bytes): System {
     effectiveUid: process.geteuid?.() ?? 0,
     effectiveGid,
     executable,
+    runtime: { command: [encode(process.execPath)], variable: (name) => process.env[name] },
     osType: OS_TYPES[process.platform] ?? process.platform,
     machine: MACHINES[process.arch] ?? process.arch,
     signals: signalNames(),

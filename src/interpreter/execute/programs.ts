@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { print, printExportedFunction } from '../../../grammar/printer.ts';
 import { findExternal } from '../../runtime/search/command-search.ts';
-import type { ReplaceOptions } from '../../runtime/engine.ts';
+import type { Placement, ReplaceOptions } from '../../runtime/engine.ts';
 import { waitInForeground } from '../../runtime/jobs/foreground.ts';
 import type { Launch } from '../../runtime/host.ts';
 import { type Process, Program } from '../../runtime/jobs/process.ts';
@@ -42,7 +42,7 @@ function describeLaunch(shell: Shell, path: Bytes, argv: readonly Bytes[], envir
   };
 }
 
-function* start(shell: Shell, launch: Launch): Task<Process> {
+function* spawn(shell: Shell, launch: Launch): Task<Process> {
   const { session, group } = shell;
   const program = new Program(session.host.programs);
   try {
@@ -59,6 +59,11 @@ function* start(shell: Shell, launch: Launch): Task<Process> {
     if (isSystemError(error, 'ENOEXEC')) return yield* session.engine.startScript(shell, launch);
     throw error;
   }
+}
+
+function* start(shell: Shell, launch: Launch, placement: Placement): Task<Process> {
+  const placed = yield* shell.session.engine.placeLaunch(shell, launch, placement);
+  return 'argv' in placed ? yield* spawn(shell, placed) : placed;
 }
 
 function* explainFailure(shell: Shell, path: Bytes, error: SystemError): Task<number> {
@@ -106,7 +111,9 @@ export function* runProgram(
 ): Task<number> {
   let program: Process;
   try {
-    program = yield* start(shell, describeLaunch(shell, path, argv, environment));
+    // The id of a background job leaves the shell, so it must be real.
+    const placement = final && shell.isDetached ? 'process' : 'child';
+    program = yield* start(shell, describeLaunch(shell, path, argv, environment), placement);
   } catch (error) {
     if (!isSystemError(error)) throw error;
     return yield* explainFailure(shell, path, error);
@@ -145,7 +152,11 @@ export function* replaceShell(
     );
   }
   try {
-    const launch = describeLaunch(shell, path, argv, environment);
+    // A shell whose id is real, or may have left the shell, is followed by a real process.
+    const placement = shell.owner || shell.isDetached ? 'process' : 'successor';
+    const wanted = describeLaunch(shell, path, argv, environment);
+    const launch = yield* shell.session.engine.placeLaunch(shell, wanted, placement);
+    if (!('argv' in launch)) return yield* handOver(shell, launch);
     const { programs } = shell.host;
     // Jobs inside the shell would vanish with the process, so while there are any the program runs as a child.
     if (shell.owner?.isAlone()) {
@@ -155,7 +166,7 @@ export function* replaceShell(
         if (!isSystemError(error, 'ENOEXEC')) throw error;
       }
     }
-    const program = yield* start(shell, launch);
+    const program = yield* spawn(shell, launch);
     shell.owner?.forwardSignals();
     return yield* handOver(shell, program);
   } catch (error) {

@@ -6,7 +6,7 @@ import { evaluate, runText, source } from '../input/script.ts';
 import { substitute, substituteProcess } from '../compile/substitution.ts';
 import { exit, handleSignals } from '../execute/traps.ts';
 import { startScript } from './executable-script.ts';
-import { becomeShell } from './nested-shell.ts';
+import { becomeShell, placeLaunch } from './nested-shell.ts';
 
 export const engine: Engine = {
   substitute,
@@ -17,6 +17,7 @@ export const engine: Engine = {
   source,
   run: dispatch,
   replace: replaceShell,
+  placeLaunch,
   startScript,
   becomeShell,
   exit,

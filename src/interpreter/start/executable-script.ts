@@ -7,16 +7,15 @@ import type { Shell } from '../../runtime/shell.ts';
 import type { Task } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { becomeShell, createChildShell } from './nested-shell.ts';
+import { lastName, OWN_NAMES } from './own-launch.ts';
 import { runScriptFile } from '../input/script.ts';
 import { interpreterOf } from '../execute/interpreter-line.ts';
 import { startSubshell } from '../execute/subshell.ts';
 import { runExternal } from '../execute/utilities.ts';
 
-const OWN_NAMES = ['sh', 'bash', 'dash', 'limpet'];
-
 /** The path on a `#!` line is that of another system, so only its last name counts. */
 function commandOf([path, ...args]: readonly Bytes[]): Bytes[] {
-  const name = path.slice(path.lastIndexOf('/') + 1);
+  const name = lastName(path);
   const rest = args[0] === '-S' ? args.slice(1) : args;
   return name === 'env' && /^[^-=][^=]*$/.test(rest[0] ?? '') ? commandOf(rest) : [name, ...rest];
 }
