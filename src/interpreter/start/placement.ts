@@ -16,13 +16,12 @@ const SETTINGS = ['LIMPET_HOST', 'LIMPET_UTILITIES'];
 const ID = String.raw`\$(?:\$|\{\$\}|BASHPID\b|\{BASHPID\})`;
 const ID_WORD = String.raw`[ \t]"?${ID}(?:\\n)?"?(?![^\s;|&)>\x60"'])`;
 const ARGUMENTS = String.raw`[^;|&#]*`;
-const PROCESS_TOOLS = 'ps|pgrep|pkill|pstree|pmap|renice|ionice|chrt|taskset|prlimit|lsof|shlock|/kill|/sh -c';
+const TAKERS = 'echo|printf|ps|pgrep|pkill|pstree|pmap|renice|ionice|chrt|taskset|prlimit|lsof|shlock|/kill|/sh -c';
 
-/** A line that writes the shell's id to a file, or gives it to a program that looks for the process. */
+/** A line that prints the shell's id, or gives it to a program that looks for the process. */
 const HANDS_OUT_ID = new RegExp(
   [
-    String.raw`\b(?:echo|printf)\b${ARGUMENTS}?${ID_WORD}[ \t]*(?:>>?\|?[ \t]*[^&\s]|\|[ \t]*(?:sudo )?tee\b)`,
-    String.raw`(?:^|[^\w-]|(?=/))(?:${PROCESS_TOOLS})(?=[ \t])${ARGUMENTS}?${ID_WORD}`,
+    String.raw`(?:^|[^\w-]|(?=/))(?:${TAKERS})(?=[ \t])${ARGUMENTS}?${ID_WORD}`,
     String.raw`/proc/"?${ID}"?/(?!fd\b|cwd\b)`,
   ].join('|'),
 );
