@@ -5,12 +5,20 @@ import type { Stop } from './result.ts';
 const MIB = 2 ** 20;
 const BYTES_PER_ITEM = 16;
 
-const SANDBOX: Required<Limits> = { time: 30_000, steps: 20_000_000, output: 16 * MIB, valueSize: 16 * MIB, jobs: 500 };
+const SANDBOX: Required<Limits> = {
+  time: 30_000,
+  steps: 20_000_000,
+  output: 16 * MIB,
+  valueSize: 16 * MIB,
+  memory: 256 * MIB,
+  jobs: 500,
+};
 const OPEN: Required<Limits> = {
   time: Infinity,
   steps: Infinity,
   output: Infinity,
   valueSize: Infinity,
+  memory: Infinity,
   jobs: Infinity,
 };
 

@@ -5,6 +5,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { chooseHost } from '../host/node/choice.ts';
 import { openFolder } from '../host/node/disk.ts';
 import { GuestPrograms } from '../host/node/guest-programs.ts';
+import { heapGauge } from '../host/node/heap.ts';
 import type { NodeHost } from '../host/node/host.ts';
 import { nodeClock, nodeSystem } from '../host/node/system.ts';
 import { processUmask } from '../host/node/umask.ts';
@@ -82,7 +83,7 @@ function inSandbox(options: ShellOptions): Setting {
 }
 
 export function settingFor(options: ShellOptions): Setting {
-  if (options.fs !== undefined) return inSandbox(options);
+  if (options.fs !== undefined) return { ...inSandbox(options), isHeapShort: heapGauge() };
   if (options.programs !== undefined) throw new TypeError('programs is for a sandbox: give fs too');
   const { cwd = '.', env, utilities = process.env.LIMPET_UTILITIES || 'auto' } = options;
   if (!isUtilityMode(utilities)) throw new TypeError(`utilities must be auto, builtin or host, not ${utilities}`);
@@ -93,6 +94,7 @@ export function settingFor(options: ShellOptions): Setting {
   return {
     host: { ...host, programs, clock: { ...host.clock, ...clock } },
     isSandbox: false,
+    isHeapShort: heapGauge(),
     directory,
     environment: host.adoptEnvironment?.(environment) ?? environment,
     umask: processUmask(),

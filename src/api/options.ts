@@ -11,6 +11,8 @@ export interface Limits {
   output?: number;
   /** Bytes in one value. An array or a command may have one item for every 16 of them. */
   valueSize?: number;
+  /** Bytes in all that the shell and its utilities hold, with the files that are in no file system of the app's. */
+  memory?: number;
   /** Subshells, pipeline stages and background jobs at one time. */
   jobs?: number;
 }

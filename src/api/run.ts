@@ -1,8 +1,9 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { startSubshell } from '../interpreter/execute/subshell.ts';
+import type { Budget, Supervisor } from '../runtime/budget/budget.ts';
 import type { Channel } from '../runtime/channels/channel.ts';
 import { Pipe } from '../runtime/channels/pipe.ts';
-import type { Fiber } from '../runtime/scheduler.ts';
+import { type Fiber, turn } from '../runtime/scheduler.ts';
 import type { ShellProcess } from '../runtime/jobs/shell-process.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { Signal } from '../runtime/jobs/signals.ts';
@@ -24,7 +25,7 @@ const LINGER = 2;
 class Dismissed extends Error {}
 
 /** One run of an embedded shell: its streams, its limits, and the ending of all that it started. */
-export class Run {
+export class Run implements Supervisor {
   readonly result: Promise<RunResult>;
   private settle!: { resolve(result: RunResult): void; reject(error: unknown): void };
   /** Why it is being stopped. Anything but a `Stop` is the app's own error, or a fault of the shell. */
@@ -33,6 +34,7 @@ export class Run {
   private readonly changed = new Notifier();
   private readonly cleanUps: (() => void)[] = [];
   private readonly streams: Fiber[] = [];
+  private readonly deadlines: { end: number; stop: Stop }[] = [];
   private readonly output = { stdout: '', stderr: '', size: 0, open: 0 };
   private readonly stdin: Bytes | AsyncIterable<string | Uint8Array> | undefined;
   /** Background programs of earlier runs. */
@@ -60,7 +62,7 @@ export class Run {
   }
 
   /** `prepare` makes the shell ready, and gives what it is to run. */
-  start(prepare: () => (shell: Shell) => Step<number>): void {
+  start(budget: Budget, prepare: () => (shell: Shell) => Step<number>): void {
     if (this.state !== 'waiting') return;
     const { shell, limits, options } = this;
     const { scheduler, shells } = shell.session;
@@ -73,12 +75,9 @@ export class Run {
       const mayStop = options.signal !== undefined || Math.min(options.timeout ?? Infinity, limits.time) < Infinity;
       this.setting.programs?.beginRun(mayStop && !options.inherit);
       if (limits.time < Infinity) this.stopAfter(limits.time, exceeded('time', `${limits.time} ms`));
-      scheduler.allowance = {
-        steps: limits.steps,
-        exhausted: () => this.stop(exceeded('steps', String(limits.steps))),
-      };
+      budget.begin(limits, this);
       startSubshell(shell, body);
-      scheduler.start(this.watch());
+      scheduler.start(this.watch(budget));
     } catch (error) {
       this.stopping = { error };
       shell.end(1);
@@ -94,6 +93,16 @@ export class Run {
     this.halt({ error }, Signal.Kill);
   }
 
+  exceeded(limit: 'steps' | 'memory'): void {
+    const amount = this.limits[limit];
+    this.stop(exceeded(limit, limit === 'memory' ? describeSize(amount) : String(amount)));
+  }
+
+  isStopping(now: number): boolean {
+    for (const { end, stop } of this.deadlines) if (now >= end) this.stop(stop);
+    return this.stopping !== undefined || this.state === 'over';
+  }
+
   private halt(cause: Run['stopping'], signal: number): void {
     if (this.stopping || this.state === 'over') return;
     this.stopping = cause;
@@ -105,6 +114,7 @@ export class Run {
   private stopAfter(milliseconds: number, stop: Stop): void {
     const { clock } = this.setting.host;
     const end = clock.now() + milliseconds;
+    this.deadlines.push({ end, stop });
     const wait = (): void =>
       void this.cleanUps.push(clock.until(end)(() => (clock.now() < end ? wait() : this.stop(stop))));
     wait();
@@ -175,13 +185,14 @@ export class Run {
     for (const member of this.members) if (!member.successor) member.kill(signal);
   }
 
-  private *watch(): Task<void> {
+  private *watch(budget: Budget): Task<void> {
     const { clock } = this.setting.host;
     const { process } = this.shell;
     while (!this.isDone && !this.stopping) {
       const isLingering = process.status !== undefined && this.output.open === 0;
       yield either(this.changed.wait, isLingering ? clock.until(clock.now() + LINGER) : process.changed.wait);
     }
+    if (!this.stopping && budget.close()) yield turn;
     for (const end = clock.now() + GRACE; !this.isDone && clock.now() < end + GRACE;) {
       if (clock.now() >= end) this.signalAll(Signal.Kill);
       yield clock.until(clock.now() + (clock.now() < end ? LINGER : GRACE / 10));

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import type { Surroundings } from '../runtime/budget/memory.ts';
 import type { Channel } from '../runtime/channels/channel.ts';
 import type { Host } from '../runtime/host.ts';
 import type { UtilityMode } from '../runtime/utility.ts';
@@ -6,7 +7,7 @@ import type { ShellOptions } from './options.ts';
 import { toWord } from './text.ts';
 
 /** The world that an embedded shell is put into. */
-export interface Setting {
+export interface Setting extends Surroundings {
   readonly host: Host;
   readonly isSandbox: boolean;
   readonly directory: Bytes;

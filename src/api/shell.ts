@@ -2,6 +2,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { MAY_RUN_COMMANDS } from '../expand/late-expansion.ts';
 import { runText } from '../interpreter/input/script.ts';
 import { createShell } from '../interpreter/start/startup.ts';
+import { Budget } from '../runtime/budget/budget.ts';
 import type { Anchor } from '../runtime/host.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { isSystemError, SystemError } from '../runtime/system-error.ts';
@@ -20,6 +21,7 @@ export class EmbeddedShell {
   readonly #setting: Setting;
   readonly #limits: Required<Limits>;
   readonly #shell: Shell;
+  readonly #budget: Budget;
   /** Runs take turns. The first is the one that is running. */
   readonly #queue: { run: Run; start(): void }[] = [];
 
@@ -36,6 +38,7 @@ export class EmbeddedShell {
     const role = { name: 'limpet', args: [], input: 'file', interactive: false } as const;
     const ids = { pid: session.allocatePid(), parentPid: host.system.pid };
     this.#shell = createShell(session, { ...role, ...ids, environment, umask, directory: this.#anchor(directory) });
+    this.#budget = new Budget(this.#shell, setting);
     // Between runs a shell holds no descriptor, not even for its folder.
     this.#shell.end(0);
   }
@@ -62,7 +65,7 @@ export class EmbeddedShell {
     const args = options.args?.map((arg: string) => toWord(arg, 'each of args')) ?? [];
     const run = new Run(shell, this.#setting, this.#limits, options);
     const start = (): void =>
-      run.start(() => {
+      run.start(this.#budget, () => {
         this.#revive();
         shell.positional = new Positional(args);
         shell.invocation.suspectEnvironment.push(...values.filter((value) => MAY_RUN_COMMANDS.test(value)));

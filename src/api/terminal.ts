@@ -4,7 +4,11 @@ import { describeStart, parseArguments } from '../interpreter/start/invocation.t
 import { runCommands } from '../interpreter/start/main-input.ts';
 import { createShell } from '../interpreter/start/startup.ts';
 import { startSubshell } from '../interpreter/execute/subshell.ts';
+import { Budget } from '../runtime/budget/budget.ts';
+import { Signal } from '../runtime/jobs/signals.ts';
+import type { Shell } from '../runtime/shell.ts';
 import type { Task } from '../runtime/step.ts';
+import { describeSize } from '../state/limits.ts';
 import type { Command } from './commands.ts';
 import { completeLimits, quotaFor } from './limits.ts';
 import { sessionFor } from './session.ts';
@@ -18,6 +22,20 @@ export interface Terminal {
   write(data: Uint8Array, callback: () => void): void;
   onData(listener: (data: string) => void): { dispose(): void };
   onResize(listener: () => void): { dispose(): void };
+}
+
+/** At a prompt, passing the limit on memory ends the jobs and interrupts the command, and the session goes on. */
+function limitMemory(shell: Shell, setting: Setting): void {
+  const amounts = completeLimits({ steps: Infinity }, true);
+  const budget = new Budget(shell, setting);
+  const exceeded = (): void => {
+    shell.complain(`memory limit exceeded (${describeSize(amounts.memory)})`);
+    for (const [pid, member] of shell.session.shells) if (pid !== shell.pid) member.kill(Signal.Kill);
+    shell.session.keyboardSignal(Signal.Interrupt);
+    begin();
+  };
+  const begin = (): void => budget.begin(amounts, { exceeded, isStopping: () => false });
+  begin();
 }
 
 /** @internal */
@@ -54,6 +72,7 @@ export async function runInTerminal(
         umask,
       });
       for (const number of [0, 1, 2]) shell.descriptors.set(number, channel.retain());
+      limitMemory(shell, setting);
       const process = startSubshell(shell, () => runCommands(shell, parsed, 'limpet'));
       const report = function* (): Task<void> {
         resolve(yield* process.ended());

@@ -1,3 +1,4 @@
+import { effort, type Overseer } from '../../grammar/effort.ts';
 import type { Clock } from './host.ts';
 import { rethrow, type Task, type Wait } from './step.ts';
 
@@ -80,11 +81,22 @@ export class Fiber {
   }
 }
 
+/** The limits of a run, as the scheduler sees them. `deadline` is the end of the time slice. */
+export interface Allowance {
+  /** How many more may be taken. */
+  steps: number;
+  exhausted(): void;
+  /** Is asked before each round. It may use the rest of the slice itself, and then says no. */
+  mayRun(now: number, deadline: number): boolean;
+  /** Is told of the effort in this slice while work goes on that cannot wait. It throws to end that. */
+  oversee(now: number, deadline: number, units: number): void;
+}
+
 /** Runs fibers in turn, in slices between which the event loop runs. */
-export class Scheduler {
+export class Scheduler implements Overseer {
   fibers = 0;
-  /** How many more steps may be taken, and what to do when they have been. */
-  allowance: { steps: number; exhausted(): void } | undefined = undefined;
+  allowance: Allowance | undefined = undefined;
+  private effortInSlice = 0;
   private stride = 1;
   private budget = 1;
   private lastLook = 0;
@@ -143,9 +155,23 @@ export class Scheduler {
 
   /** Whoever starts a shell may run its first slice at once. A short script is over by the end of it. */
   runSlice(): void {
-    this.deadline = this.clock.now() + SLICE;
-    do this.runRound();
-    while (this.ready.length > 0 && this.clock.now() < this.deadline);
+    const outer = effort.overseer;
+    let now = this.clock.now();
+    this.deadline = now + SLICE;
+    this.effortInSlice = 0;
+    effort.overseer = this;
+    try {
+      do if (this.allowance?.mayRun(now, this.deadline) !== false) this.runRound();
+      while (this.ready.length > 0 && (now = this.clock.now()) < this.deadline);
+    } finally {
+      effort.overseer = outer;
+    }
+  }
+
+  oversee(units: number): boolean {
+    const now = this.clock.now();
+    this.allowance?.oversee(now, this.deadline, (this.effortInSlice += units));
+    return now >= this.deadline;
   }
 
   enqueue(fiber: Fiber): void {

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { FULL_QUOTA, type LimitError, type Quota } from '../state/limits.ts';
+import { type Account, UNLIMITED } from './budget/account.ts';
 import type { Channel } from './channels/channel.ts';
 import type { Builtin } from './command.ts';
 import type { Engine } from './engine.ts';
@@ -70,6 +71,8 @@ export class Session {
   folderChanges = 0;
   /** That of the innermost interactive shell on the terminal. */
   jobControl: JobControl | undefined = undefined;
+  /** Gives a utility its share of the run's budget, where there is one. */
+  openAccount = (): Account => UNLIMITED;
   private readonly groups = new Map<number, ProcessGroup>();
   private nextPid: number;
 

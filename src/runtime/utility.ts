@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import type { Account } from './budget/account.ts';
 import type { Channel } from './channels/channel.ts';
 import type { Clock, Conventions, DiskOperations, FileOperations, OpenMode, System } from './host.ts';
 import type { Process } from './jobs/process.ts';
@@ -36,6 +37,7 @@ export interface UtilityHost {
   readonly files: Files;
   readonly clock: Clock;
   readonly system: System;
+  readonly budget: Account;
   /** The host has a program that would run after `Unsupported`. */
   readonly canHandOver: boolean;
   descriptor(number: number): Channel | undefined;

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Account } from '../../../src/runtime/budget/account.ts';
 import type { Channel } from '../../../src/runtime/channels/channel.ts';
 import type { OpenMode } from '../../../src/runtime/host.ts';
 import type { Process } from '../../../src/runtime/jobs/process.ts';
@@ -13,6 +14,8 @@ import { quotedIfNeeded } from './quote.ts';
 export class Context {
   readonly stdout: Output;
   readonly files: Files;
+  /** Where a utility declares what it holds, beyond the line or block in hand. */
+  readonly budget: Account;
   /** The exit status, unless `run` returns one. */
   status = 0;
   private readonly held: Channel[] = [];
@@ -25,6 +28,8 @@ export class Context {
   ) {
     this.stdout = new Output(host, host.descriptor(1));
     this.files = host.files;
+    this.budget = host.budget;
+    this.budget.keep(this.stdout);
   }
 
   /** Whether the locale's characters are UTF-8 sequences. */

@@ -10,6 +10,8 @@ export class Input {
   unterminated = false;
   private rest: Bytes = '';
   private ended = false;
+  /** What `all` has given, which counts as held until the input is closed. */
+  private charged = 0;
 
   constructor(
     private readonly context: Context,
@@ -47,6 +49,7 @@ export class Input {
     for (let start = ''; ;) {
       const data = yield* this.read();
       const end = data.lastIndexOf(delimiter) + 1;
+      if (start !== '') this.context.budget.checkSize(start.length + (end > 0 ? data.indexOf(delimiter) : data.length));
       if (end > 0) {
         this.rest = data.slice(end) + this.rest;
         return start + data.slice(0, end);
@@ -73,14 +76,17 @@ export class Input {
         this.unterminated ||= line !== '';
         return line || undefined;
       }
-      line += data;
+      this.context.budget.checkSize((line += data).length);
     }
   }
 
   /** Everything that is left, for the few jobs that cannot stream. */
   *all(): Task<Bytes> {
     let text = '';
-    for (let data; (data = yield* this.read());) text += data;
+    for (let data; (data = yield* this.read()); text += data) {
+      this.charged += data.length;
+      this.context.budget.charge(data.length);
+    }
     return text;
   }
 
@@ -92,6 +98,8 @@ export class Input {
   }
 
   close(): void {
+    this.context.budget.charge(-this.charged);
+    this.charged = 0;
     this.context.release(this.channel);
   }
 

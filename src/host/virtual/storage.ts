@@ -7,7 +7,7 @@ import { SystemError } from '../../runtime/system-error.ts';
 export class Space {
   /** A request has been refused. */
   hasOverflowed = false;
-  private used = 0;
+  used = 0;
 
   constructor(private readonly capacity: number) {}
 
@@ -26,36 +26,58 @@ export class Space {
   }
 }
 
+const PAGE = 65536;
 const NOTHING = new Uint8Array(0);
 
-/** The bytes of a file in memory. */
+/** The bytes of a file in memory. They lie in pages, so that a large file grows without being copied. */
 export class Contents {
   size = 0;
-  /** Everything past `size` is zero. */
-  private array: Uint8Array = NOTHING;
+  /** What a page lacks, at its end or altogether, is zeros. So is everything past `size`. */
+  private readonly pages = new Map<number, Uint8Array>();
 
   constructor(private readonly space: Space) {}
 
   read(position: number, limit: number, delimiter?: Bytes): Bytes {
-    const view = this.array.subarray(position, Math.min(this.size, position + limit));
-    const found = delimiter === undefined ? -1 : view.indexOf(delimiter.charCodeAt(0));
-    return fromArray(found < 0 ? view : view.subarray(0, found + 1));
+    let data = '';
+    for (const end = Math.min(this.size, position + limit); position + data.length < end;) {
+      const offset = (position + data.length) % PAGE;
+      const count = Math.min(end - position - data.length, PAGE - offset);
+      const page = this.pages.get(Math.floor((position + data.length) / PAGE)) ?? NOTHING;
+      const view = page.subarray(offset, offset + count);
+      const found = delimiter === undefined ? -1 : view.indexOf(delimiter.charCodeAt(0));
+      if (found >= 0) return data + fromArray(view.subarray(0, found + 1));
+      data += fromArray(view);
+      if (view.length < count && delimiter === '\0') return `${data}\0`;
+      data += '\0'.repeat(count - view.length);
+    }
+    return data;
   }
 
   write(position: number, data: Bytes): void {
     if (position + data.length > this.size) this.resize(position + data.length);
-    copyInto(data, this.array, position);
+    for (let done = 0; done < data.length;) {
+      const offset = (position + done) % PAGE;
+      const piece = data.slice(done, done + PAGE - offset);
+      copyInto(piece, this.page(Math.floor((position + done) / PAGE), offset + piece.length), offset);
+      done += piece.length;
+    }
   }
 
   resize(size: number): void {
     this.space.take(size - this.size);
-    if (size < this.size) {
-      this.array = this.array.slice(0, size);
-    } else if (size > this.array.length) {
-      const larger = new Uint8Array(Math.max(size, Math.ceil(1.5 * this.array.length)));
-      larger.set(this.array);
-      this.array = larger;
+    for (const [index, page] of size < this.size ? this.pages : []) {
+      if (index * PAGE >= size) this.pages.delete(index);
+      else if (index * PAGE + page.length > size) this.pages.set(index, page.slice(0, size - index * PAGE));
     }
     this.size = size;
+  }
+
+  private page(index: number, length: number): Uint8Array {
+    const page = this.pages.get(index) ?? NOTHING;
+    if (page.length >= length) return page;
+    const larger = new Uint8Array(index > 0 ? PAGE : Math.min(PAGE, Math.max(length, Math.ceil(1.5 * page.length))));
+    larger.set(page);
+    this.pages.set(index, larger);
+    return larger;
   }
 }

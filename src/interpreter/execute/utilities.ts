@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Account } from '../../runtime/budget/account.ts';
 import type { Channel } from '../../runtime/channels/channel.ts';
 import { BUILTIN_PROGRAMS, chooseExternal, type External, pathsOf } from '../../runtime/search/command-search.ts';
 import type { Clock, System } from '../../runtime/host.ts';
@@ -31,6 +32,7 @@ class ShellUtilityHost implements UtilityHost {
     private readonly external: External,
     /** Set where `env` or the like has replaced the shell's environment. */
     private readonly given: readonly Bytes[] | undefined,
+    readonly budget: Account,
   ) {
     this.files = new ShellFiles(shell);
     this.clock = shell.host.clock;
@@ -146,13 +148,16 @@ function* runUtility(
   environment?: readonly Bytes[],
 ): Task<number> {
   const name = external.name ?? external.path.slice(external.path.lastIndexOf('/') + 1);
+  const host = new ShellUtilityHost(shell, external, environment, shell.session.openAccount());
   try {
-    return yield* external.utility!().run(new ShellUtilityHost(shell, external, environment), name, argv.slice(1));
+    return yield* external.utility!().run(host, name, host.budget.keep(argv.slice(1)));
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
     if (external.hasProgram) return yield* runProgram(shell, external.path, argv, true, environment);
     shell.post(`${name}: ${error.message}\n`);
     return error.status;
+  } finally {
+    host.budget.close();
   }
 }
 

@@ -1,0 +1,80 @@
+// What things take of a JavaScript heap, in bytes. The figures are V8's, rounded up.
+const SLOT = 8;
+const STRING = 24;
+const OBJECT = 48;
+const ENTRY = 40;
+const CLOSURE = 96;
+
+/** A shorter string is never a tree of pieces. */
+const SHORTEST_ROPE = 13;
+/** How many values are weighed between two chances to stop. */
+const BATCH = 4096;
+
+/**
+ * Adds up all that can be reached from some roots, a little at a time. It knows no class, so what is added to the shell
+ * or to a utility later is counted too. A string counts wherever it is held, as it would in bash, though the engine
+ * may share it.
+ */
+export class Census {
+  total = 0;
+  private readonly seen = new Set<object>();
+  private readonly pending: object[] = [];
+  private readonly work: Generator<void> = this.weighAll();
+  private batch = BATCH;
+
+  constructor(
+    roots: Iterable<object>,
+    private readonly isForeign: (value: object) => boolean,
+    /** There is no need to count beyond this. */
+    private readonly enough: number,
+  ) {
+    for (const root of roots) this.add(root);
+  }
+
+  /** Goes on for a moment, and says whether it is done. */
+  advance(): boolean {
+    this.batch = BATCH;
+    return this.total > this.enough || this.work.next().done === true;
+  }
+
+  private *weighAll(): Generator<void> {
+    for (let holder; (holder = this.pending.pop());) {
+      if (Array.isArray(holder)) {
+        for (let index = 0; index < holder.length; index++) if (this.add(holder[index])) yield;
+      } else if (holder instanceof Map || holder instanceof Set) {
+        this.total += ENTRY * holder.size;
+        for (const key of holder.keys()) if (this.add(key)) yield;
+        if (holder instanceof Map) for (const value of holder.values()) if (this.add(value)) yield;
+      } else if (ArrayBuffer.isView(holder)) {
+        this.add(holder.buffer);
+      } else if (holder instanceof ArrayBuffer) {
+        this.total += holder.byteLength;
+      } else {
+        for (const value of Object.values(holder)) if (this.add(value)) yield;
+      }
+    }
+  }
+
+  /** Says whether the batch is done. */
+  private add(value: unknown): boolean {
+    this.total += SLOT;
+    if (typeof value === 'string') {
+      this.total += STRING + value.length;
+      if (value.length >= SHORTEST_ROPE && this.total <= this.enough) this.flatten(value);
+    } else if (typeof value === 'function') {
+      this.total += CLOSURE;
+    } else if (typeof value === 'object' && value !== null && !this.seen.has(value)) {
+      this.seen.add(value);
+      this.total += OBJECT;
+      this.batch -= 4;
+      if (!this.isForeign(value)) this.pending.push(value);
+    }
+    return --this.batch < 0;
+  }
+
+  /** A string that grew byte by byte takes 32 times its length, until something reads it. */
+  private flatten(text: string): void {
+    // The result is used, or the compiler would leave the call out.
+    this.batch -= (text.length >> 8) + (text.charCodeAt(0) >> 16);
+  }
+}
