@@ -68,10 +68,12 @@ function declareFunctions(
 
 function listVariables(shell: Shell, command: Bytes, { options }: DeclareCall, { on }: Request): Step<number> {
   if (command !== 'local' && on === 0 && !options.print) return output(shell, lines(printEverything(shell)));
+  // A variable must be of the kind of array that is asked for, and have any one of the other attributes.
+  const [kind, others] = [on & Attribute.Array, on & ~Attribute.Array];
   const isWanted = (variable: Variable): boolean =>
     command === 'local'
       ? variable.depth >= shell.variables.functionDepth && !variable.has(Attribute.Temporary)
-      : on === 0 || variable.has(on);
+      : (variable.attributes & kind) === kind && (others === 0 || variable.has(others));
   const chosen = allVariables(shell).filter(isWanted);
   return output(shell, lines(chosen.map((variable) => printDeclaration(variable, shell.utf8))));
 }

@@ -55,6 +55,14 @@ function parseOperand(text: Bytes): Operand {
 function createLocal(shell: Shell, name: Bytes, functionDepth: number, inherits: boolean): number {
   const { variables } = shell;
   const outer = variables.find(name);
+  if (outer && outer.depth > functionDepth && outer.has(Attribute.Temporary)) {
+    // What was assigned for the declaration, as in `x=1 local x`, moves into the function's scope.
+    variables.unset(name);
+    const local = variables.writable(name, createLocal(shell, name, functionDepth, inherits));
+    assignDirectly(shell, { name, depth: local.depth }, outer.text ?? '');
+    variables.mark(local, Attribute.Exported);
+    return local.depth;
+  }
   if (outer && outer.depth >= functionDepth) {
     // What was assigned for this very call, as in `x=1 f`, becomes the local.
     if (outer.has(Attribute.Temporary)) variables.writable(name).attributes &= ~Attribute.Temporary;
@@ -67,6 +75,7 @@ function createLocal(shell: Shell, name: Bytes, functionDepth: number, inherits:
     local.attributes = outer.attributes & ~(Attribute.Nameref | Attribute.Temporary);
   }
   local.attributes |= (outer?.attributes ?? 0) & Attribute.Exported;
+  if (outer) variables.changed(name);
   return functionDepth;
 }
 
@@ -118,7 +127,8 @@ function checkChange(current: Variable | undefined, { on, off }: Request, assign
 function setAttributes(shell: Shell, target: Reference, { on, off }: Request): Variable {
   const variable = shell.variables.writable(target.name, target.depth);
   if (on === 0 && off === 0) return variable;
-  variable.attributes &= ~(on & Attribute.Case ? Attribute.Case : 0);
+  if (on & Attribute.Case) variable.attributes &= ~Attribute.Case;
+  if (on & Attribute.Nameref) variable.attributes &= ~(Attribute.Integer | Attribute.Case);
   shell.variables.mark(variable, on & ~Attribute.Readonly & ~(on & Attribute.Associative ? Attribute.Indexed : 0));
   variable.attributes &= ~off;
   if (variable.has(Attribute.Temporary) && on & (Attribute.Exported | Attribute.Readonly))

@@ -3,6 +3,7 @@ import { printBinding, printDeclaration } from '../../src/expand/declaration.ts'
 import type { Shell } from '../../src/runtime/shell.ts';
 import type { Step } from '../../src/runtime/step.ts';
 import { ShellError } from '../../src/state/errors.ts';
+import type { ShellFunction } from '../../src/state/state.ts';
 import { Attribute, type Variable } from '../../src/state/variable.ts';
 import { builtin, type Call, lines, output } from '../define.ts';
 import { eachOperand } from '../operands.ts';
@@ -16,6 +17,10 @@ const OPTIONS = {
   print: { short: 'p', help: 'print all that have the attribute' },
 } as const;
 
+function kindOption(variable: Variable): Bytes {
+  return variable.has(Attribute.Indexed) ? '-a ' : variable.has(Attribute.Associative) ? '-A ' : '';
+}
+
 function mark(
   shell: Shell,
   command: Bytes,
@@ -27,11 +32,15 @@ function mark(
   const kind = (options.indexed ? Attribute.Indexed : 0) | (options.associative ? Attribute.Associative : 0);
   if (operands.length === 0 && options.functions) {
     const chosen = allFunctions(shell).filter(({ attributes }) => attributes & attribute);
-    return output(shell, lines(chosen.map((definition) => printFunctionDeclaration(definition, false))));
+    const print = (definition: ShellFunction): Bytes =>
+      shell.options.posix ? `${command} -f ${definition.name}` : printFunctionDeclaration(definition, false);
+    return output(shell, lines(chosen.map(print)));
   }
   if (operands.length === 0) {
     const print = (variable: Variable): Bytes =>
-      shell.options.posix ? `${command} ${printBinding(variable, shell.utf8)}` : printDeclaration(variable, shell.utf8);
+      shell.options.posix
+        ? `${command} ${kindOption(variable)}${printBinding(variable, shell.utf8)}`
+        : printDeclaration(variable, shell.utf8);
     const chosen = allVariables(shell).filter(
       (variable) => variable.has(attribute) && (kind === 0 || variable.has(kind)),
     );

@@ -99,7 +99,7 @@ export function assignDirectly(shell: Shell, target: Reference, text: Bytes, app
   const variable = shell.variables.writable(target.name, target.depth);
   variable.value = value;
   if (shell.options.allexport) shell.variables.mark(variable, Attribute.Exported);
-  if (target.name === 'GLOBIGNORE' && value !== '') shell.setShopt('dotglob', true);
+  shell.variables.changed(target.name);
 }
 
 /** `name=text` or `name+=text`. */

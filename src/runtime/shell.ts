@@ -295,7 +295,7 @@ export class Shell extends State {
   }
 
   /** Prints a message in bash's form. `origin` says what was being read, such as `eval`. */
-  complain(message: Bytes, line: number = this.line, origin?: Bytes): void {
+  override complain(message: Bytes, line: number = this.line, origin?: Bytes): void {
     const place = [this.source || this.name, origin, line > 0 && !this.isInteractive && `line ${line}`];
     this.post(`${place.filter(Boolean).join(': ')}: ${message}\n`);
   }

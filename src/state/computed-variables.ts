@@ -24,12 +24,23 @@ export function callStack(state: State): Frame[] {
   for (let { frame } = state; frame; frame = frame.caller) frames.push(frame);
   const { script: source } = state.invocation;
   if (source !== undefined)
-    frames.push({ name: 'main', isFunction: false, source, callLine: 0, args: [], caller: undefined });
+    frames.push({ name: 'main', isFunction: false, source, callLine: 0, args: undefined, caller: undefined });
   return frames;
 }
 
-function stackOf(pick: (frame: Frame) => Bytes | Bytes[], applies?: (state: State) => boolean): Computed {
-  return { get: (state) => new IndexedArray(applies?.(state) === false ? [] : callStack(state).flatMap(pick)) };
+function stackOf(pick: (frame: Frame) => Bytes): Computed {
+  return { get: (state) => new IndexedArray(callStack(state).map(pick)) };
+}
+
+/** Calls are recorded only under extdebug. Without it, a first look from outside any function records the script's. */
+function argumentStackOf(pick: (args: readonly Bytes[]) => Bytes | Bytes[]): Computed {
+  return {
+    get(state) {
+      if (state.variables.functionDepth === 0) state.firstArguments ??= state.positional.all();
+      const lists = [...callStack(state).map((frame) => frame.args), state.firstArguments];
+      return new IndexedArray(lists.flatMap((args) => (args ? pick(args) : [])));
+    },
+  };
 }
 
 function enabled(options: Readonly<Record<string, boolean>>): Bytes {
@@ -56,7 +67,14 @@ const COMPUTED: readonly [name: Bytes, attributes: number, behaviour: Computed][
   ['_', 0, { get: (state) => state.lastArgument }],
   ['LINENO', 0, { get: (state) => String(state.line) }],
   ['BASHPID', Integer, { get: (state) => String(state.pid) }],
-  ['BASH_SUBSHELL', 0, { get: (state) => String(state.level) }],
+  [
+    'BASH_SUBSHELL',
+    0,
+    {
+      get: (state) => String(state.level + state.levelOffset),
+      set: (state, value) => void (state.levelOffset = Number(parseInteger(value) ?? 0) - state.level),
+    },
+  ],
   ['BASH_COMMAND', 0, { get: currentCommand }],
   ['BASH_ARGV0', 0, { get: (state) => state.name, set: (state, value) => void (state.name = value) }],
   ['EPOCHSECONDS', 0, { get: () => String(Math.floor(Date.now() / 1000)) }],
@@ -77,22 +95,8 @@ const COMPUTED: readonly [name: Bytes, attributes: number, behaviour: Computed][
   ],
   ['BASH_SOURCE', Indexed, stackOf((frame) => frame.source)],
   ['BASH_LINENO', Indexed, stackOf((frame) => String(frame.callLine))],
-  [
-    'BASH_ARGC',
-    Indexed,
-    stackOf(
-      (frame) => String(frame.args.length),
-      (state) => state.shopt.extdebug,
-    ),
-  ],
-  [
-    'BASH_ARGV',
-    Indexed,
-    stackOf(
-      (frame) => frame.args.toReversed(),
-      (state) => state.shopt.extdebug,
-    ),
-  ],
+  ['BASH_ARGC', Indexed, argumentStackOf((args) => String(args.length))],
+  ['BASH_ARGV', Indexed, argumentStackOf((args) => args.toReversed())],
   [
     'FUNCNAME',
     Indexed,

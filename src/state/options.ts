@@ -90,6 +90,10 @@ export const SHOPT_OPTIONS = {
   xpg_echo: false,
 };
 
+/** The releases of bash whose behaviour BASH_COMPAT can ask for, without their dots. */
+export const COMPATIBILITY_LEVELS: readonly number[] = [31, 32, 40, 41, 42, 43, 44, 50, 51, 52];
+export const CURRENT_LEVEL = 52;
+
 export type SetOption = keyof typeof SET_OPTIONS;
 export type ShoptOption = keyof typeof SHOPT_OPTIONS;
 

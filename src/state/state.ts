@@ -1,6 +1,16 @@
 import type { Command } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
-import { OPTION_LETTERS, SET_OPTIONS, type SetOption, SHOPT_OPTIONS, type ShoptOption } from './options.ts';
+import { ShellError } from './errors.ts';
+import {
+  COMPATIBILITY_LEVELS,
+  CURRENT_LEVEL,
+  isShoptOption,
+  OPTION_LETTERS,
+  SET_OPTIONS,
+  type SetOption,
+  SHOPT_OPTIONS,
+  type ShoptOption,
+} from './options.ts';
 import { Positional } from './positional.ts';
 import { SharedMap } from './shared-map.ts';
 import { Traps } from './traps.ts';
@@ -24,7 +34,8 @@ export interface Frame {
   /** The file that its code comes from. */
   readonly source: Bytes;
   readonly callLine: number;
-  readonly args: readonly Bytes[];
+  /** What it adds to BASH_ARGV, if anything. */
+  readonly args: readonly Bytes[] | undefined;
   readonly caller: Frame | undefined;
 }
 
@@ -66,6 +77,9 @@ export class State {
   readonly traps: Traps;
   options: Readonly<typeof SET_OPTIONS>;
   shopt: Readonly<typeof SHOPT_OPTIONS>;
+  /** The release of bash whose behaviour is asked for: one of `COMPATIBILITY_LEVELS`. */
+  compatibility: number;
+  private shoptBeforePosix: State['shopt'] | undefined;
 
   /** `$0` */
   name: Bytes;
@@ -81,8 +95,12 @@ export class State {
   line: number;
   command: Command | undefined;
   frame: Frame | undefined;
+  /** The bottom of BASH_ARGV: the positional parameters at the time when that was first needed. */
+  firstArguments: readonly Bytes[] | undefined;
   /** How many subshells this is inside. */
   level: number;
+  /** What BASH_SUBSHELL adds to `level`. */
+  levelOffset: number;
   /** The working folder as it was reached, symbolic links included. */
   logicalDirectory: Bytes;
   /** The entries of `dirs` after the working folder. */
@@ -111,6 +129,8 @@ export class State {
     this.traps = parent?.traps.fork(parent.options) ?? new Traps();
     this.options = parent?.options ?? { ...SET_OPTIONS };
     this.shopt = parent?.shopt ?? { ...SHOPT_OPTIONS };
+    this.compatibility = parent?.compatibility ?? CURRENT_LEVEL;
+    this.shoptBeforePosix = parent?.shoptBeforePosix;
     this.name = parent?.name ?? '';
     this.positional = parent?.positional ?? new Positional([]);
     this.status = parent?.status ?? 0;
@@ -120,7 +140,9 @@ export class State {
     this.line = parent?.line ?? 0;
     this.command = parent?.command;
     this.frame = parent?.frame;
+    this.firstArguments = parent?.firstArguments;
     this.level = parent ? parent.level + 1 : 0;
+    this.levelOffset = parent?.levelOffset ?? 0;
     this.logicalDirectory = parent?.logicalDirectory ?? '/';
     this.directoryStack = parent?.directoryStack ?? [];
     this.umask = parent?.umask ?? 0o022;
@@ -150,29 +172,76 @@ export class State {
     return letters.join('') + { file: '', string: 'c', stdin: 's' }[input];
   }
 
+  /** A shell prints the message. Bare state has nowhere to do so. */
+  complain(message: Bytes): void {
+    throw new ShellError(message);
+  }
+
+  /** Sets an option, and the variable that stands for it. */
   setOption(name: SetOption, on: boolean): void {
+    const { variables } = this;
+    if (name === 'ignoreeof' && on) variables.set('IGNOREEOF', '10');
+    if (this.options[name] === on) return;
+    this.followOption(name, on);
+    if (name === 'ignoreeof') variables.unset('IGNOREEOF');
+    else if (name === 'posix' && !on) variables.unset('POSIXLY_CORRECT');
+    else if (name === 'posix' && variables.text('POSIXLY_CORRECT') === undefined) variables.set('POSIXLY_CORRECT', 'y');
+  }
+
+  /** Sets an option, and leaves its variable alone. */
+  followOption(name: SetOption, on: boolean): void {
     if (this.options[name] === on) return;
     this.options = { ...this.options, [name]: on };
     if (on && (name === 'vi' || name === 'emacs')) this.setOption(name === 'vi' ? 'emacs' : 'vi', false);
     if (name !== 'posix') return;
+    this.shoptBeforePosix = on ? this.shopt : undefined;
     if (on) this.setShopt('inherit_errexit', true);
     this.setShopt('expand_aliases', on || this.invocation.interactive);
     this.setShopt('shift_verbose', on);
-    if (!on) this.variables.unset('POSIXLY_CORRECT');
-    else if (this.variables.text('POSIXLY_CORRECT') === undefined) this.variables.set('POSIXLY_CORRECT', 'y');
+  }
+
+  /** Leaves POSIX mode as if it had never been entered. */
+  undoPosix(): void {
+    const before = this.shoptBeforePosix;
+    this.followOption('posix', false);
+    for (const name of ['inherit_errexit', 'expand_aliases', 'shift_verbose'] as const)
+      if (before) this.setShopt(name, before[name]);
+  }
+
+  /** Puts back what `local -` saved. */
+  restoreOptions(saved: State['options']): void {
+    if (this.options.posix && !saved.posix) {
+      this.undoPosix();
+      this.variables.unset('POSIXLY_CORRECT');
+    }
+    for (const name of ['posix', 'ignoreeof'] as const)
+      if (this.options[name] !== saved[name]) this.setOption(name, saved[name]);
+    this.options = saved;
   }
 
   setShopt(name: ShoptOption, on: boolean): void {
     if (this.shopt[name] === on) return;
+    if (name.startsWith('compat')) return this.variables.set('BASH_COMPAT', on ? name.slice(-2) : `${CURRENT_LEVEL}`);
     this.shopt = { ...this.shopt, [name]: on };
-    if (name === 'extdebug') this.options = { ...this.options, errtrace: on, functrace: on };
+    if (name !== 'extdebug') return;
+    this.options = { ...this.options, errtrace: on, functrace: on };
+    if (on) this.firstArguments ??= this.positional.all();
   }
 
-  variableChanging(name: Bytes, willExist: boolean): void {
+  /** Sets the level and its `shopt` option, and leaves BASH_COMPAT alone. */
+  followCompatibility(level: number): void {
+    const shopt = { ...this.shopt };
+    for (const other of COMPATIBILITY_LEVELS) {
+      const name = `compat${other}`;
+      if (isShoptOption(name)) shopt[name] = other === level;
+    }
+    this.shopt = shopt;
+    this.compatibility = level;
+  }
+
+  /** Drops what has been worked out from PATH or from the locale. */
+  variableChanging(name: Bytes): void {
     if (name === 'PATH') this.hashed.clear();
-    else if (name === 'OPTIND') this.optionOffset = 0;
-    else if (name === 'POSIXLY_CORRECT') this.setOption('posix', willExist);
-    else if (name === 'GLOBIGNORE') this.setShopt('dotglob', willExist && this.shopt.dotglob);
-    else this.multibyte = undefined;
+    else if (name.startsWith('L')) this.multibyte = undefined;
   }
 }

@@ -1,4 +1,5 @@
 import { type Bytes, intern } from '../../grammar/bytes.ts';
+import { SETTING_VARIABLES } from './setting-variables.ts';
 import { SharedMap } from './shared-map.ts';
 import type { State } from './state.ts';
 import { Attribute, type Value, Variable } from './variable.ts';
@@ -37,15 +38,7 @@ interface Lease {
 const PLAIN = Attribute.Exported | Attribute.Temporary;
 
 /** The shell keeps something that is derived from these. */
-const WATCHED: ReadonlySet<Bytes> = new Set([
-  'PATH',
-  'OPTIND',
-  'LC_ALL',
-  'LC_CTYPE',
-  'LANG',
-  'POSIXLY_CORRECT',
-  'GLOBIGNORE',
-]);
+const WATCHED: ReadonlySet<Bytes> = new Set(['PATH', 'LC_ALL', 'LC_CTYPE', 'LANG', ...SETTING_VARIABLES.keys()]);
 
 /**
  * A shell's variables, with dynamic scope.
@@ -61,6 +54,8 @@ export class Variables {
   private lease: Lease = { holder: this };
   private scope: Scope;
   private released = false;
+  /** Where `getopts` was inside its argument when a local OPTIND came to hide the caller's, by that local's depth. */
+  private hiddenOffsets: Readonly<Record<number, number>> | undefined;
   /** Every name that has been exported at some time, so that building an environment visits only these. */
   private readonly exportedNames: SharedMap<Bytes, true>;
 
@@ -70,6 +65,7 @@ export class Variables {
   ) {
     this.scope = parent?.scope ?? { depth: 0, isFunction: false, names: [], outer: undefined };
     this.exportedNames = parent?.exportedNames.fork() ?? new SharedMap();
+    this.hiddenOffsets = parent?.hiddenOffsets;
     if (!parent) return;
     (parent.children ??= new Set()).add(this);
     parent.lease = { holder: parent };
@@ -123,6 +119,12 @@ export class Variables {
     variable.value = value;
     variable.attributes &= ~Attribute.Array;
     this.mark(variable, attributes);
+    this.changed(name);
+  }
+
+  /** Whoever has changed the value of a `writable` variable calls this, so that a setting can follow it. */
+  changed(name: Bytes, isTemporaryOver: boolean = false): void {
+    SETTING_VARIABLES.get(name)?.(this.state, this.text(name), isTemporaryOver);
   }
 
   /** Assigns at once where no attribute or sharing is in the way, and says whether it did. */
@@ -150,12 +152,15 @@ export class Variables {
 
   /** The visible variable, or the one at `depth`, ready to be changed. It is created where there is none. */
   writable(name: Bytes, depth?: number): Variable {
-    const cell = this.changing(name, true);
+    const cell = this.changing(name);
     const wanted = depth ?? cell.variable?.depth ?? 0;
     const inner = this.ownAbove(cell, wanted);
     const found = inner ? inner.outer : cell.variable;
     const variable = found?.depth === wanted ? this.own(found) : new Variable(name, wanted, found, this.lease);
-    if (wanted > 0 && found?.depth !== wanted) this.scopeAt(wanted).names.push(name);
+    if (wanted > 0 && found?.depth !== wanted) {
+      this.scopeAt(wanted).names.push(name);
+      if (name === 'OPTIND') this.hiddenOffsets = { ...this.hiddenOffsets, [wanted]: this.state.optionOffset };
+    }
     if (inner) inner.outer = variable;
     else cell.variable = variable;
     return variable;
@@ -171,12 +176,13 @@ export class Variables {
 
   /** Removes the visible variable. A local of the running function stays local, and hides the outer one. */
   unset(name: Bytes, keepsLocal: boolean = false): void {
-    const cell = this.changing(name, false);
+    const cell = this.changing(name);
     const { variable } = cell;
     if (!variable) return;
     const isLocal = variable.depth > 0 && !variable.has(Attribute.Temporary);
     const stays = isLocal && (keepsLocal || variable.depth === this.functionDepth);
     cell.variable = stays ? new Variable(name, variable.depth, variable.outer, this.lease) : variable.outer;
+    if (cell.watched) this.changed(name);
   }
 
   get depth(): number {
@@ -205,10 +211,16 @@ export class Variables {
       const cell = this.cell(name);
       const { variable } = cell;
       if (variable?.depth !== depth) continue;
-      if (cell.watched || this.children) this.changing(name, variable.outer !== undefined);
+      if (cell.watched || this.children) this.changing(name);
       cell.variable = variable.outer;
       if (variable.has(Attribute.Lasting)) {
-        this.set(name, variable.value, variable.attributes & ~(Attribute.Lasting | Attribute.Temporary));
+        const outlasts = this.state.options.posix && variable.outer?.has(Attribute.Temporary);
+        const dropped = outlasts ? 0 : Attribute.Lasting | Attribute.Temporary;
+        this.set(name, variable.value, variable.attributes & ~dropped);
+      } else if (cell.watched) {
+        const wasTemporary = variable.has(Attribute.Temporary);
+        this.changed(name, wasTemporary);
+        if (name === 'OPTIND' && !wasTemporary) this.state.optionOffset = this.hiddenOffsets![depth];
       }
     }
   }
@@ -273,10 +285,10 @@ export class Variables {
   }
 
   /** Lets the children and the shell know that a name is about to change. */
-  private changing(name: Bytes, willExist: boolean): Cell {
+  private changing(name: Bytes): Cell {
     const cell = this.cell(name);
     if (this.children?.size && cell.variable?.lease !== this.lease) for (const child of this.children) child.cell(name);
-    if (cell.watched) this.state.variableChanging(name, willExist);
+    if (cell.watched) this.state.variableChanging(name);
     return cell;
   }
 

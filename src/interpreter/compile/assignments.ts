@@ -19,6 +19,7 @@ import { compileQuickIndex, compileSubscript, plainArray } from '../../expand/pa
 import { compileText } from '../../expand/text.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../../runtime/step.ts';
+import { Abandon } from '../../runtime/unwinding.ts';
 import { ReadonlyError, ShellError } from '../../state/errors.ts';
 import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
@@ -96,6 +97,12 @@ export function bindTemporary({ variables }: Shell, { name, value }: Binding, at
   const variable = variables.writable(name, variables.depth);
   variable.value = value;
   variables.mark(variable, TEMPORARY | attributes);
+  variables.changed(name);
+}
+
+function isBeforeSpecialBuiltin(shell: Shell): boolean {
+  const { command } = shell;
+  return command?.type === 'SimpleCommand' && shell.builtin(command.words[0]?.text)?.special === true;
 }
 
 /** An assignment before a command's name. It gives what it bound, or nothing where it was refused. */
@@ -111,8 +118,9 @@ export function compileTemporaryAssignment(assignment: Assignment): Getter<Bindi
     if (assignment.subscript)
       refusal = new ShellError(`\`${name}[${assignment.subscript.text}]': not a valid identifier`);
     if (refusal) {
-      if (shell.options.posix) throw refusal;
+      if (shell.options.posix && (shell.options.errexit || isBeforeSpecialBuiltin(shell))) throw refusal;
       shell.complain(refusal.message);
+      if (shell.options.posix) throw new Abandon(1);
       return undefined;
     }
     bindTemporary(shell, { name, value: assignment.append ? (outer?.text ?? '') : text });

@@ -1,13 +1,13 @@
 import type { ArithmeticCommand, ArithmeticFor, For, While } from '../../../grammar/ast.ts';
 import { type Bytes, intern } from '../../../grammar/bytes.ts';
 import { isName } from '../../../grammar/names.ts';
-import { printHeader } from '../../../grammar/printer.ts';
+import { print, printHeader } from '../../../grammar/printer.ts';
 import { assign, assignDirectly } from '../../expand/assign.ts';
 import { compileWords } from '../../expand/fields.ts';
-import type { Shell } from '../../runtime/shell.ts';
+import { Jump, type Shell } from '../../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../../runtime/step.ts';
 import { Exit } from '../../runtime/unwinding.ts';
-import { ReadonlyError } from '../../state/errors.ts';
+import { ReadonlyError, ShellError } from '../../state/errors.ts';
 import { Attribute } from '../../state/variable.ts';
 import { compileArithmeticTest, Outcome } from './arithmetic-command.ts';
 import { announced, type Code, tested } from '../execute/code.ts';
@@ -20,11 +20,16 @@ import { trace } from '../execute/trace.ts';
 /** After this many rounds, in any number of runs, a loop's round is made into a JavaScript function. */
 const HOT = 300;
 
+/** Such a loop is left to the closures, which know that a jump there does not keep the condition from counting. */
+export function jumpsInCondition(node: While | For | ArithmeticFor): boolean {
+  return node.type === 'While' && /\b(?:break|continue)\b/.test(print(node.condition));
+}
+
 function planWhenHot(node: While | For | ArithmeticFor): Loop['betterPlan'] {
   let rounds = 0;
   let plan: Plan | undefined;
   return (shell) => {
-    if (rounds < HOT && ++rounds === HOT)
+    if (rounds < HOT && ++rounds === HOT && !jumpsInCondition(node))
       plan = (require('./hot-loops/generate.ts') as typeof Generate).generatePlan(shell, node);
     return plan;
   };
@@ -42,9 +47,12 @@ function looping(node: While | ArithmeticFor, prepare: Loop['prepare']): Code {
 
 export function compileWhile(node: While): Code {
   const { keyword, condition } = node;
-  const prepare = chain(tested(compile(condition)), (_, status) =>
-    (status === 0) === (keyword === 'while') ? Round.Run : Round.Stop,
-  );
+  const prepare = chain(tested(compile(condition)), (shell, status) => {
+    if ((status === 0) === (keyword === 'while')) return Round.Run;
+    // The status of a `continue` in the condition ends the loop as any other would.
+    if (shell.jump !== Jump.Return && shell.jumpLevels === 1) shell.jump = Jump.None;
+    return Round.Stop;
+  });
   return looping(node, prepare);
 }
 
@@ -82,12 +90,14 @@ export function compileArithmeticFor(node: ArithmeticFor): Code {
 
 /** A name reference as the loop's variable is pointed at each word in turn. */
 export function assignLoopVariable(shell: Shell, name: Bytes, value: Bytes): Round {
+  const isReference = shell.variables.find(name)?.has(Attribute.Nameref);
   try {
-    if (shell.variables.find(name)?.has(Attribute.Nameref)) assignDirectly(shell, { name }, value);
+    if (isReference) assignDirectly(shell, { name }, value);
     else assign(shell, name, value);
     return Round.Run;
   } catch (error) {
-    if (!(error instanceof ReadonlyError) || shell.options.posix) throw error;
+    const onlyFails = error instanceof ReadonlyError || (isReference && error instanceof ShellError);
+    if (!onlyFails || shell.options.posix) throw error;
     shell.complain(error.message);
     return Round.Fail;
   }

@@ -38,6 +38,8 @@ export function* startStages(
     }
     const child = forkFor(shell, stage);
     if (announcesFirst) child.stage = stage;
+    // The parentheses are the stage's subshell, and not a second one.
+    if ((stage.type === 'Redirected' ? stage.command : stage).type === 'Subshell') child.levelOffset--;
     if (input) child.descriptors.set(0, input);
     child.inputRedirected ||= input !== undefined;
     const pipe = index < stages.length - 1 ? new Pipe(shell.session) : undefined;

@@ -11,11 +11,12 @@ export function compileSubshell(node: Subshell): Code {
     if (isFinal(shell, node)) {
       // This shell ends here anyway, so it can be the subshell.
       shell.level++;
-      shell.loops = 0;
+      if (shell.compatibility > 44) shell.loops = 0;
       markFinal(shell, node.body);
       return body(shell);
     }
     const child = forkFor(shell, node.body);
+    if (shell.compatibility <= 44) child.loops = shell.loops;
     return after(runSubshell(shell, child, body, node), (status) => {
       note(shell, node);
       reportSignal(shell, child.process);

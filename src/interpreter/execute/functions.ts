@@ -9,7 +9,7 @@ import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
 import { deeper } from './code.ts';
 import { reported } from './errors.ts';
-import { runDebugTrap, runTrap } from './traps.ts';
+import { isRunning, runDebugTrap, runTrap } from './traps.ts';
 
 const FUNCNEST = new Slot('FUNCNEST');
 
@@ -53,9 +53,18 @@ class Call {
   ) {
     const { traps, options } = shell;
     ({ positional: this.positional, loops: this.loops, savedOptions: this.savedOptions } = shell);
-    shell.frame = this.frame = { name, isFunction: true, source, callLine: shell.line, args, caller: shell.frame };
+    const recorded = shell.shopt.extdebug ? args : undefined;
+    shell.frame = this.frame = {
+      name,
+      isFunction: true,
+      source,
+      callLine: shell.line,
+      args: recorded,
+      caller: shell.frame,
+    };
     shell.positional = new Positional(args);
-    shell.loops = 0;
+    if (shell.compatibility <= 44) shell.firstArguments ??= [];
+    if (shell.compatibility > 43) shell.loops = 0;
     shell.savedOptions = undefined;
     if (hasScope) shell.variables.giveScopeToFunction();
     else shell.variables.pushScope(true);
@@ -67,6 +76,9 @@ class Call {
       this.debug = traps.debug;
       this.onReturn = traps.return;
       traps.debug = traps.return = undefined;
+    } else if (isRunning(shell, 'DEBUG')) {
+      this.onReturn = traps.return;
+      traps.return = undefined;
     }
   }
 
@@ -114,7 +126,7 @@ class Call {
     const { shell, frame } = this;
     const { traps } = shell;
     if (!this.hasScope) shell.variables.popScope();
-    if (shell.savedOptions) shell.options = shell.savedOptions;
+    if (shell.savedOptions) shell.restoreOptions(shell.savedOptions);
     shell.savedOptions = this.savedOptions;
     shell.positional = this.positional;
     shell.frame = frame.caller;

@@ -4,14 +4,14 @@ import { after, type Step, type Task } from '../../runtime/step.ts';
 import { Exit } from '../../runtime/unwinding.ts';
 import { EXIT, type TrapCondition } from '../../state/traps.ts';
 
-function isRunning(shell: Shell, condition: TrapCondition): boolean {
+export function isRunning(shell: Shell, condition: TrapCondition): boolean {
   for (let trap = shell.runningTrap; trap; trap = trap.outer) if (trap.condition === condition) return true;
   return false;
 }
 
 /** Gives the action's own status, and leaves the shell's as it was. */
 function* runAction(shell: Shell, condition: TrapCondition, action: Bytes): Task<number> {
-  const { status, pipeStatus, lastArgument, line, testing, jump, jumpLevels, runningTrap, traceDepth } = shell;
+  const { status, pipeStatus, line, testing, jump, jumpLevels, runningTrap, traceDepth } = shell;
   shell.runningTrap = { condition, status, outer: runningTrap };
   shell.testing = 0;
   shell.jump = Jump.None;
@@ -25,7 +25,7 @@ function* runAction(shell: Shell, condition: TrapCondition, action: Bytes): Task
     if (shell.jump === Jump.None) Object.assign(shell, { status, pipeStatus, jump, jumpLevels });
     return result;
   } finally {
-    Object.assign(shell, { lastArgument, line, testing, runningTrap, traceDepth });
+    Object.assign(shell, { line, testing, runningTrap, traceDepth });
   }
 }
 

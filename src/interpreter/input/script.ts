@@ -99,9 +99,10 @@ export function source(shell: Shell, saved: Bytes, path: Bytes, args: readonly B
       isFunction: false,
       source: path,
       callLine: shell.line,
-      args: given ? args : [path],
+      args: !given ? [path] : shell.shopt.extdebug ? args : undefined,
       caller: frame,
     };
+    if (!given) shell.firstArguments ??= positional.all();
     shell.positional = given ?? positional;
     if (!shell.options.functrace) traps.debug = undefined;
     const step = ensure(

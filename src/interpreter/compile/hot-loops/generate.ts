@@ -13,7 +13,7 @@ import type { Shell } from '../../../runtime/shell.ts';
 import { compileArithmeticTest, Outcome } from '../arithmetic-command.ts';
 import { tested } from '../../execute/code.ts';
 import { compileLazily } from '../compile.ts';
-import { headersOf } from '../loops.ts';
+import { headersOf, jumpsInCondition } from '../loops.ts';
 import { Entry, HEADER, pause, type Plan, Round, type Scope } from '../rounds.ts';
 import { assemble } from './assemble.ts';
 import { matches } from './conditions.ts';
@@ -121,7 +121,7 @@ class PlanWriter {
       if (node.commands.length === 0) source.add(SUCCEED);
       return node.commands.forEach((command) => this.command(command, place));
     }
-    if (!isTested && (node.type === 'While' || node.type === 'ArithmeticFor')) {
+    if (!isTested && (node.type === 'While' || node.type === 'ArithmeticFor') && !jumpsInCondition(node)) {
       const [header, exit] = [source.label(), source.label()];
       return this.loop(node, { depth: scope.depth + 1, isBody: false, header, exit, outer: scope });
     }
