@@ -64,6 +64,8 @@ async function runCase(shell, script, extraEnvironment = {}) {
     const status = await new Promise((resolve, reject) => {
       child.on('error', reject).on('exit', (code, signal) => resolve(code ?? signal));
     });
+    // The shell's programs outlive it, so what they print after the time limit would pass for a wrong result.
+    if (child.killed) throw new Error(`the script was still running after ${TIME_LIMIT / 1000} s`);
     const [stdout, stderr] = outputs.map((file) => fs.readFileSync(file, 'latin1'));
     return { stdout, stderr, status };
   } finally {

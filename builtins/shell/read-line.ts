@@ -12,6 +12,9 @@ export interface LineSyntax {
   readonly utf8: boolean;
 }
 
+/** The bytes that may not count as one character each. */
+const NEEDS_CARE = /[\0\\\x80-\xff]/;
+
 /** How many more bytes a UTF-8 sequence that starts with this byte needs. */
 function bytesAfter(lead: number): number {
   return lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : lead >= 0xc2 ? 1 : 0;
@@ -91,6 +94,11 @@ export class Line {
       this.isComplete = chunk.charCodeAt(chunk.length - 1) === delimiter!.charCodeAt(0);
       const data = this.isComplete ? chunk.slice(0, -1) : chunk;
       this.text += data.includes('\0') ? data.replaceAll('\0', '') : data;
+    } else if (count !== undefined && !this.afterBackslash && this.missingBytes === 0 && !NEEDS_CARE.test(chunk)) {
+      const endsLine = delimiter !== undefined && chunk.endsWith(delimiter);
+      this.text += endsLine ? chunk.slice(0, -1) : chunk;
+      this.characters += chunk.length;
+      this.isComplete = endsLine || this.characters >= count;
     } else {
       for (const byte of chunk) this.addByte(byte);
     }
