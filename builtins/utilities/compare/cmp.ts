@@ -65,7 +65,7 @@ function* skip(reader: Reader, count: number): Task<void> {
 
 function* compare(context: Context, inputs: Pair<Input>, comparison: Comparison): Task<number> {
   const { names, skips, limit, report, showsBytes } = comparison;
-  const readers = both(inputs, (input) => new Reader(input));
+  const readers = both(inputs, (input, side) => new Reader(input, skips[side] + limit));
   for (const side of [0, 1]) yield* skip(readers[side], skips[side]);
   const width = report === 'all' ? offsetWidth(inputs, comparison) : 0;
   let [status, offset, lines, endsLine] = [SAME, 0, 0, false];

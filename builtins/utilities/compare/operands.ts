@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { CHUNK } from '../../../src/runtime/channels/channel.ts';
 import type { Task } from '../../../src/runtime/step.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';
 import type { Context } from '../shared/context.ts';
@@ -33,14 +34,19 @@ export class Reader {
   /** Read, and not yet taken. */
   ahead: Bytes = '';
 
-  constructor(private readonly input: Input | undefined) {}
+  constructor(
+    private readonly input: Input | undefined,
+    /** No more bytes than this are read, so that the rest stays for the next reader. */
+    private allowance: number = Infinity,
+  ) {}
 
   /** Reads until so many bytes lie ahead, or to the end. */
   *fill(size: number = 1): Task<void> {
-    while (this.input && this.ahead.length < size) {
-      const data = yield* about(this.input.name, this.input.read());
+    while (this.input && this.ahead.length < size && this.allowance > 0) {
+      const data = yield* about(this.input.name, this.input.read(Math.min(CHUNK, this.allowance)));
       if (data === '') return;
       this.ahead += data;
+      this.allowance -= data.length;
     }
   }
 

@@ -3,6 +3,7 @@ import { CHUNK } from '../../../src/runtime/channels/channel.ts';
 import type { Task } from '../../../src/runtime/step.ts';
 import type { Context } from '../shared/context.ts';
 import type { Input } from '../shared/input.ts';
+import { Lookahead } from '../shared/lookahead.ts';
 import type { GrepArguments } from './options.ts';
 import type { Matcher } from './patterns.ts';
 import type { Line, Printer } from './printer.ts';
@@ -29,6 +30,8 @@ export class FileSearch {
   private isBinary = false;
   private block: Bytes = '';
   private blockOffset = 0;
+  /** The offset after the last selected line, where lines are counted. */
+  private selectedTo = 0;
   /** The number of the line that starts at `countedTo` in the block. */
   private lineNumber = 1;
   private countedTo = 0;
@@ -42,11 +45,28 @@ export class FileSearch {
     this.limit = this.prints || report === 'count' ? maxCount : Math.min(1, maxCount);
   }
 
-  *run(input: Input): Task<void> {
+  run(input: Input): Task<void> {
+    return input.name === '-' ? this.readStandardInput(input) : this.read(input, false);
+  }
+
+  /** Others may write to standard input or read it next, so it matters where the search leaves off. */
+  private *readStandardInput(input: Input): Task<void> {
+    const { context, options, settings } = this.search;
+    const { report, maxCount } = settings;
+    // After -m, the next reader of a file goes on from the last selected line, even where context was printed.
+    const isFrugal = maxCount < Infinity && input.channel.status().kind === 'file';
+    const lookahead = isFrugal ? Lookahead.over(context, input) : undefined;
+    yield* this.read(lookahead?.input ?? input, isFrugal && !lookahead);
+    const isCutShort = this.selected >= maxCount || options.quiet || report === 'matching' || report === 'missing';
+    if (isCutShort) return lookahead && (yield* lookahead.consume(this.selected > 0 ? this.selectedTo : Infinity));
+    // Only the options above may break a writer's pipe. A device such as /dev/urandom has no end to read to.
+    const { channel } = input;
+    if (channel.status().kind !== 'character' || channel.isTerminal()) yield* input.drain();
+  }
+
+  private *read(input: Input, isFrugal: boolean): Task<void> {
     const { context, settings, flushesEagerly } = this.search;
     const { lineEnd } = settings;
-    // After -m, the next reader of a file on standard input goes on from the last line that was used.
-    const isFrugal = settings.maxCount < Infinity && input.name === '-' && input.channel.status().kind === 'file';
     for (let partial = ''; this.selected < this.limit || this.trailingLeft > 0;) {
       let data = input.readStep(CHUNK, isFrugal ? lineEnd : undefined);
       if (typeof data !== 'string') data = yield* data;
@@ -137,6 +157,7 @@ export class FileSearch {
       printer.printLine(line, true);
       this.trailingLeft = settings.after;
     }
+    if (start > from) this.selectedTo = this.blockOffset + start;
     this.pass(start, to);
   }
 

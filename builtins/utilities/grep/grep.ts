@@ -15,10 +15,10 @@ const TROUBLE = 2;
 
 /** Spares the work of printing to /dev/null, and gives the identity of a regular file that many lines may go to. */
 function considerOutput(context: Context, settings: Settings): string | undefined {
-  const output = settings.report === 'lines' ? context.stdout.channel?.status() : undefined;
+  const output = settings.report !== 'nothing' ? context.stdout.channel?.status() : undefined;
   if (output?.kind === 'character' && output.identity === context.files.status('/dev/null', true)?.identity)
     settings.report = 'nothing';
-  return output?.kind === 'file' && settings.maxCount > 1 ? output.identity : undefined;
+  return output?.kind === 'file' && settings.report === 'lines' && settings.maxCount > 1 ? output.identity : undefined;
 }
 
 function* run(args: GrepArguments, context: Context, presetSyntax: RegexSyntax | undefined): Task<number> {

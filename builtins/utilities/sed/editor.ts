@@ -67,7 +67,7 @@ export class Editor {
       const task = this.advance();
       if (task) yield* task;
     }
-    source.close();
+    yield* source.close();
   }
 
   private advance(): Task<void> | undefined {

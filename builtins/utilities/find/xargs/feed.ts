@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';
@@ -40,8 +41,10 @@ export class Feed {
   *consume(input: Input, splitter: Splitter): Task<void> {
     const { line, pool } = this;
     const { placeholder, runsIfEmpty } = this.settings;
+    // What follows the end marker in a shared file is for the next reader.
+    const isFrugal = splitter.endMarker !== undefined && input.isInherited && input.channel.status().kind === 'file';
     while (!splitter.isDone) {
-      const items = splitter.take(yield* input.read());
+      const items = splitter.take(yield* input.read(CHUNK, isFrugal ? '\n' : undefined));
       yield* placeholder === undefined ? this.gather(items) : this.substitute(items, placeholder);
       if (splitter.pending >= Math.max(1, line.room)) yield* this.giveUp(TOO_LONG);
     }

@@ -16,6 +16,8 @@ export interface Splitter {
   readonly isDone: boolean;
   /** What was wrong after the last item. */
   readonly fault?: string;
+  /** An item that stands for the end of the input. */
+  readonly endMarker?: Bytes;
 }
 
 export class DelimitedSplitter implements Splitter {
@@ -51,8 +53,7 @@ export class QuotedSplitter implements Splitter {
   constructor(
     /** Only a newline ends an item. */
     private readonly wholeLines: boolean,
-    /** An item that stands for the end of the input. */
-    private readonly endMarker: Bytes | undefined,
+    readonly endMarker: Bytes | undefined,
     private readonly warn: (message: string) => void,
   ) {}
 

@@ -4,6 +4,7 @@ import type { Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
 import type { Input } from '../../shared/input.ts';
+import { Lookahead } from '../../shared/lookahead.ts';
 import { terminatorOf } from '../terminators.ts';
 import { holdBack, measure, type Portion } from './portions.ts';
 import { COMMON_OPTIONS, requestedPortion, Sections } from './request.ts';
@@ -12,7 +13,7 @@ import { COMMON_OPTIONS, requestedPortion, Sections } from './request.ts';
 const LEAST_READ = 8192;
 
 function* copyFirst(context: Context, input: Input, { count, terminator }: Portion): Task<void> {
-  const mustBeExact = terminator === undefined || (input.name === '-' && input.channel.status().kind === 'file');
+  const mustBeExact = terminator === undefined || (input.isInherited && input.channel.status().kind === 'file');
   for (let left = count; left > 0;) {
     // A line has at least one byte, so reading as many bytes as there are lines left never goes too far.
     const data = yield* terminator === undefined || left >= LEAST_READ
@@ -23,6 +24,16 @@ function* copyFirst(context: Context, input: Input, { count, terminator }: Porti
     context.stdout.write(data.slice(0, end));
     left -= found;
   }
+}
+
+function* copyAllButLast(context: Context, input: Input, portion: Portion): Task<void> {
+  const lookahead = Lookahead.over(context, input);
+  let printed = 0;
+  yield* holdBack(lookahead?.input ?? input, portion, (data) => {
+    context.stdout.write(data);
+    printed += data.length;
+  });
+  if (lookahead) yield* lookahead.consume(printed);
 }
 
 /** A first argument such as `-5`, `-20c` or `-1kq`. */
@@ -46,7 +57,7 @@ export const head = utility({
   run({ options, given, operands }, context) {
     const portion = requestedPortion(given, terminatorOf(options));
     return new Sections(context, given, operands).each(function* (input) {
-      if (portion.sign === '-') yield* holdBack(input, portion, (data) => context.stdout.write(data));
+      if (portion.sign === '-') yield* copyAllButLast(context, input, portion);
       else yield* copyFirst(context, input, portion);
     });
   },

@@ -1,6 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { type Channel, CHUNK } from '../../../../src/runtime/channels/channel.ts';
-import { descriptorNamed } from '../../../../src/runtime/channels/descriptors.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import type { Input } from '../../shared/input.ts';
@@ -53,11 +52,11 @@ export interface Span {
  * Takes what is left of a regular file, where it is worth reading by position. Small files are not, and the sizes of
  * the kernel's own files are small and untrue.
  */
-export function takeSpan({ name, channel }: Input): Span | undefined {
+export function takeSpan({ isInherited, channel }: Input): Span | undefined {
   const { kind, size } = channel.status();
   if (kind !== 'file' || size <= CHUNK) return undefined;
   // A descriptor of the shell may have been read from, and its next reader must find nothing left.
-  const start = name === '-' || descriptorNamed(name) !== undefined ? channel.skipToEnd() : 0;
+  const start = isInherited ? channel.skipToEnd() : 0;
   return start === undefined ? undefined : { start, end: Math.max(start, size) };
 }
 
