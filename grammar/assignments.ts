@@ -1,4 +1,7 @@
 import type { Assignment, Word, WordPart } from './ast.ts';
+import { appended } from './lists.ts';
+
+const BEFORE_OPERATOR = /[A-Za-z_]\w*(?=[[+=])/y;
 
 /** A place inside a word's literal text. */
 interface Point {
@@ -8,20 +11,21 @@ interface Point {
 
 /** The piece of a word between two places in its literal parts. */
 function sliceWord(word: Word, from: Point, to?: Point): Word {
-  const parts: WordPart[] = [];
+  let parts: WordPart[] = [];
   for (let index = from.part; index <= (to?.part ?? word.parts.length - 1); index++) {
     const part = word.parts[index];
     if (part.type !== 'Literal') {
-      parts.push(part);
+      parts = appended(parts, part);
       continue;
     }
     const first = index === from.part ? from.offset : 0;
     const last = index === to?.part ? to.offset : part.value.length;
     const end = part.end - (part.value.length - last);
-    if (last > first) parts.push({ ...part, value: part.value.slice(first, last), start: part.start + first, end });
+    const value = part.value.slice(first, last);
+    if (value !== '') parts = appended(parts, { type: 'Literal', value, start: part.start + first, end });
   }
-  const start = parts[0]?.start ?? word.parts[from.part].start + from.offset;
-  const end = parts.at(-1)?.end ?? start;
+  const start = parts.length > 0 ? parts[0].start : word.parts[from.part].start + from.offset;
+  const end = parts.length > 0 ? parts[parts.length - 1].end : start;
   return { type: 'Word', parts, text: word.text.slice(start - word.start, end - word.start), start, end };
 }
 
@@ -71,8 +75,14 @@ function split(word: Word, name: string): Assignment | undefined {
 
 /** Reads a word as `name=value` or `name[subscript]=value`, if it has that form. */
 export function asAssignment(word: Word): Assignment | undefined {
-  const name = /^[A-Za-z_]\w*(?=[[+=])/.exec(literalFrom(word, { part: 0, offset: 0 }))?.[0];
-  return name === undefined ? undefined : split(word, name);
+  const { parts, text, start, end } = word;
+  const first = parts.length > 0 ? parts[0] : undefined;
+  BEFORE_OPERATOR.lastIndex = 0;
+  if (first?.type !== 'Literal' || !BEFORE_OPERATOR.test(first.value)) return undefined;
+  const name = first.value.slice(0, BEFORE_OPERATOR.lastIndex);
+  if (first.value[name.length] !== '=') return split(word, name);
+  const value = sliceWord(word, { part: 0, offset: name.length + 1 });
+  return { type: 'Assignment', name, subscript: undefined, append: false, value, text, start, end };
 }
 
 /** Reads an element of an array literal as `[subscript]=value`, if it has that form. */
@@ -94,6 +104,6 @@ export function splitAtSemicolons(word: Word): Word[] {
 
 /** The text of a word that has no quotes and no expansions. */
 export function plainText(word: Word): string | undefined {
-  const [first] = word.parts;
-  return word.parts.length === 1 && first.type === 'Literal' ? first.value : undefined;
+  const { parts } = word;
+  return parts.length === 1 && parts[0].type === 'Literal' ? parts[0].value : undefined;
 }

@@ -1,6 +1,7 @@
 import type { TokenType } from 'chevrotain';
 import type { Condition, Conditional } from './ast.ts';
 import type { Mode } from './lexer.ts';
+import { appended } from './lists.ts';
 import { TokenParser } from './token-parser.ts';
 import { T } from './tokens.ts';
 
@@ -26,7 +27,7 @@ export class ConditionParser extends TokenParser {
   private readonly conjunction: () => Condition = this.RULE('conjunction', () => this.chain('&&', T.And, this.term));
 
   private readonly term: () => Condition = this.RULE('term', () => {
-    const { start } = this.begin();
+    const start = this.nextStart();
     const negated = (): Condition => {
       this.take(0, T.Bang, 'test');
       return this.spanning({ start }, { type: 'Not', operand: this.nested(() => this.SUBRULE(this.term)) });
@@ -55,11 +56,11 @@ export class ConditionParser extends TokenParser {
   });
 
   private chain(operator: '&&' | '||', separator: TokenType, rule: () => Condition): Condition {
-    const { start } = this.begin();
-    const operands = [this.SUBRULE(rule)];
+    const start = this.nextStart();
+    let operands = [this.SUBRULE(rule)];
     this.MANY(() => {
       this.take(0, separator, 'test');
-      operands.push(this.SUBRULE1(rule));
+      operands = appended(operands, this.SUBRULE1(rule));
     });
     return operands.length === 1 ? operands[0] : this.spanning({ start }, { type: 'Logical', operator, operands });
   }

@@ -7,6 +7,8 @@ export type LineSupplier = () => Bytes;
 /** How deep commands, substitutions and conditions may nest. It keeps the parser within the JavaScript stack. */
 export const NESTING_LIMIT = 100;
 
+const BACKSLASH = 92;
+
 interface ActiveAlias {
   name: Bytes;
   end: number;
@@ -18,7 +20,9 @@ interface ActiveAlias {
 export class Cursor {
   position = 0;
   private aliases: ActiveAlias[] = [];
+  /** The offset that `line` is for, and one up to which no newline follows it. */
   private counted = 0;
+  private lineEnd = 0;
   private depth = 0;
   private lowestLine: number;
   private supplied: Bytes = '';
@@ -47,6 +51,8 @@ export class Cursor {
 
   /** The next character, after dropping line continuations (POSIX 2.2.1). */
   peek(): Bytes {
+    const { text, position } = this;
+    if (position < text.length && text.charCodeAt(position) !== BACKSLASH) return text[position];
     this.position = this.skipContinuations(this.position);
     return this.at(this.position);
   }
@@ -68,14 +74,35 @@ export class Cursor {
     return true;
   }
 
-  takeWhile(test: (character: Bytes) => boolean): Bytes {
-    let text = '';
-    while (test(this.peek())) text += this.text[this.position++];
-    return text;
+  /** Takes what a sticky expression for a run of characters matches, across line continuations. */
+  takeRun(run: RegExp): Bytes {
+    let taken = '';
+    do {
+      const start = (run.lastIndex = this.position);
+      if (run.test(this.text)) taken += this.text.slice(start, (this.position = run.lastIndex));
+    } while (this.passesGap());
+    return taken;
   }
 
-  skipBlanks(): void {
-    for (let next = this.peek(); next === ' ' || next === '\t'; next = this.peek()) this.position++;
+  /** Moves past line continuations or has more text supplied, and says whether there was either. */
+  private passesGap(): boolean {
+    const { text, position } = this;
+    return this.peek() !== '' && (this.position !== position || this.text.length !== text.length);
+  }
+
+  /** Gives the character after them. */
+  skipBlanks(): Bytes {
+    for (;;) {
+      const { text } = this;
+      let { position } = this;
+      for (; position < text.length; position++) {
+        const code = text.charCodeAt(position);
+        if (code !== 32 && code !== 9) break;
+      }
+      this.position = position;
+      const next = this.peek();
+      if (next !== ' ' && next !== '\t') return next;
+    }
   }
 
   /** Moves to the next newline, ignoring continuations, and returns what it passed. */
@@ -98,9 +125,29 @@ export class Cursor {
   }
 
   lineAt(offset: number): number {
-    for (; this.counted < offset; this.counted++) if (this.text.charCodeAt(this.counted) === 10) this.line++;
-    for (; this.counted > offset; this.counted--) if (this.text.charCodeAt(this.counted - 1) === 10) this.line--;
-    return Math.max(this.line, this.lowestLine);
+    if (offset > this.lineEnd || offset < this.counted) this.countLines(offset);
+    return this.line > this.lowestLine ? this.line : this.lowestLine;
+  }
+
+  private countLines(offset: number): void {
+    const { text } = this;
+    if (offset < this.counted) {
+      for (; this.counted > offset; this.counted--) if (text.charCodeAt(this.counted - 1) === 10) this.line--;
+      this.lineEnd = offset;
+      return;
+    }
+    let end = text.indexOf('\n', this.lineEnd);
+    for (; end >= 0 && end < offset; end = text.indexOf('\n', end + 1)) {
+      this.line++;
+      this.counted = end + 1;
+    }
+    this.lineEnd = end < 0 ? text.length : end;
+  }
+
+  /** Goes on at another place of a text that has no alias in it. */
+  moveTo(position: number, line: number): void {
+    this.position = this.counted = this.lineEnd = position;
+    this.line = line;
   }
 
   /** The line of the last character read. */
@@ -156,6 +203,7 @@ export class Cursor {
   substituteAlias(name: Bytes, value: Bytes, start: number): void {
     const growth = value.length - (this.position - start);
     this.lowestLine = this.lineAt(start);
+    this.counted = this.lineEnd = start;
     this.line += this.since(start).split('\n').length - value.split('\n').length;
     this.text = this.text.slice(0, start) + value + this.text.slice(this.position);
     this.aliases = this.aliases.map((alias) => ({ ...alias, end: Math.max(alias.end, this.position) + growth }));
@@ -169,7 +217,7 @@ export class Cursor {
     this.lineAt(this.position);
     this.text = '';
     this.aliases = [];
-    this.position = this.counted = 0;
+    this.position = this.counted = this.lineEnd = 0;
   }
 
   /** Returns a function that comes back to this point, and keeps the lines that were supplied meanwhile. */
@@ -178,7 +226,15 @@ export class Cursor {
     const aliases = [...this.aliases];
     this.supplied = '';
     return () => {
-      Object.assign(this, { text: text + this.supplied, position, counted, line, lowestLine, aliases });
+      Object.assign(this, {
+        text: text + this.supplied,
+        position,
+        counted,
+        lineEnd: counted,
+        line,
+        lowestLine,
+        aliases,
+      });
     };
   }
 }

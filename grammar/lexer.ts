@@ -7,7 +7,7 @@ import type { Dialect } from './dialect.ts';
 import { type PendingHereDocument, readHereDocument } from './here-documents.ts';
 import { BINARY_TESTS, isUnaryTest } from './names.ts';
 import { KEYWORDS, OPERATORS, T, type Token } from './tokens.ts';
-import { WordReader, type WordSyntax } from './words.ts';
+import { type CommandReader, isMetacharacter, PLAIN_SYNTAX, WordReader, type WordSyntax } from './words.ts';
 
 /**
  * Where in the grammar the next token stands, which decides what a word can be.
@@ -31,8 +31,45 @@ const LARGEST_DESCRIPTOR = 2 ** 31 - 1;
 const TIME_OPTIONS = /(?:[ \t]+-p(?=[\s;&|]|$))?(?:[ \t]+--(?=[\s;&|]|$))?/y;
 const OPTION_FOLLOWS = /[ \t]+-/y;
 
+function continuesOperator(next: Bytes): boolean {
+  return next !== ' ' && next !== '\n' && next !== '';
+}
+
+function syntax(features: Partial<WordSyntax & { isTest: boolean }>): WordSyntax & { isTest: boolean } {
+  return { ...PLAIN_SYNTAX, isTest: false, ...features };
+}
+
+const IN_COMMAND = syntax({ subscript: true, array: true });
+const IN_ARGUMENT = syntax({});
+const IN_DECLARATION = syntax({ array: true });
+const IN_TEST = syntax({ isTest: true });
+const IN_TEST_PATTERN = syntax({ isTest: true, extglob: true });
+const IN_TEST_REGEX = syntax({ isTest: true, regex: true });
+
+function syntaxIn(mode: Mode): typeof IN_COMMAND {
+  switch (mode) {
+    case 'command':
+    case 'prefix':
+      return IN_COMMAND;
+    case 'argument':
+    case 'target':
+    case 'loop':
+    case 'header':
+    case 'pattern':
+      return IN_ARGUMENT;
+    case 'declaration':
+      return IN_DECLARATION;
+    case 'testPattern':
+      return IN_TEST_PATTERN;
+    case 'testRegex':
+      return IN_TEST_REGEX;
+    default:
+      return IN_TEST;
+  }
+}
+
 /** Turns text into tokens, one at a time and only when asked, since running a command can change the next one. */
-export class Lexer {
+export class Lexer implements CommandReader {
   mode: Mode = 'command';
   readonly words: WordReader;
   private previous: TokenType | undefined;
@@ -41,16 +78,17 @@ export class Lexer {
   constructor(
     readonly cursor: Cursor,
     private readonly dialect: Dialect,
-    parseSubstitution: (lexer: Lexer) => List,
+    private readonly parseSubstitution: (lexer: Lexer) => List,
     private readonly inSubstitution: boolean = false,
   ) {
-    const readCommands = (): List => {
-      const inner = new Lexer(cursor, dialect, parseSubstitution, true);
-      const body = cursor.nested(() => parseSubstitution(inner));
-      this.hereDocuments.push(...inner.hereDocuments);
-      return body;
-    };
-    this.words = new WordReader(cursor, dialect, readCommands, () => this.passNewline());
+    this.words = new WordReader(cursor, dialect, this);
+  }
+
+  readCommands(): List {
+    const inner = new Lexer(this.cursor, this.dialect, this.parseSubstitution, true);
+    const body = this.cursor.nested(() => this.parseSubstitution(inner));
+    if (inner.hereDocuments.length > 0) this.hereDocuments.push(...inner.hereDocuments);
+    return body;
   }
 
   /** The body is read after the next newline. */
@@ -75,10 +113,12 @@ export class Lexer {
 
   private read(afterAlias: boolean): Token {
     const { cursor, mode } = this;
-    this.skipSpace();
+    const syntax = syntaxIn(mode);
+    const { isTest } = syntax;
+    let next = cursor.skipBlanks();
+    if (next === '#' || (next === '\n' && isTest)) next = this.skipComments();
     const start = cursor.position;
     const mayBeAlias = cursor.leaveAliases(start) || afterAlias;
-    const next = cursor.peek();
     if (next === '' || next === '\n') {
       this.passNewline();
       const token = this.token(next === '' ? T.End : T.Newline, 'newline', start);
@@ -86,19 +126,18 @@ export class Lexer {
       return token;
     }
     const startsRegex = mode === 'testRegex' && (next === '(' || next === '|');
-    if (OPERATORS.has(next) && !startsRegex && !this.words.atProcessSubstitution()) return this.readOperator(start);
+    if (isMetacharacter(next) && !startsRegex && !this.words.atProcessSubstitution()) return this.readOperator(start);
 
-    const word = this.words.read(this.wordSyntax());
+    const word = this.words.read(syntax);
     const text = plainText(word);
-    if (mode.startsWith('test')) return this.token(this.testTokenType(text), text ?? word.text, start, word);
+    if (isTest) return this.token(this.testTokenType(text), text ?? word.text, start, word);
     if (mode !== 'target' && this.isDescriptor(text ?? word.text))
       return this.token(T.Descriptor, text ?? word.text, start);
     if (text !== undefined) {
       const keyword = this.keyword(text);
       // POSIX mode takes reserved words before aliases; bash's own mode the other way round.
-      if (!(keyword && (this.dialect.posix || mode !== 'command')) && this.substituteAlias(text, start, mayBeAlias)) {
-        return this.read(mayBeAlias);
-      }
+      const mayExpand = this.dialect.alias && !(keyword && (this.dialect.posix || mode !== 'command'));
+      if (mayExpand && this.substituteAlias(text, start, mayBeAlias)) return this.read(mayBeAlias);
       if (keyword === T.Time) return this.readTime(word);
       if (keyword) return this.token(keyword, text, start);
     }
@@ -108,17 +147,18 @@ export class Lexer {
     return token;
   }
 
-  private skipSpace(): void {
+  /** Skips a comment, and newlines too where a condition may go on. Gives the next character. */
+  private skipComments(): Bytes {
     const { cursor, mode } = this;
     for (;;) {
-      cursor.skipBlanks();
-      if (cursor.peek() === '#') cursor.restOfLine();
-      if (cursor.peek() !== '\n' || (mode !== 'test' && mode !== 'testConnective')) return;
+      if (cursor.skipBlanks() === '#') cursor.restOfLine();
+      const next = cursor.peek();
+      if (next !== '\n' || (mode !== 'test' && mode !== 'testConnective')) return next;
       this.passNewline();
     }
   }
 
-  private passNewline(): void {
+  passNewline(): void {
     const { cursor } = this;
     cursor.take('\n');
     if (this.hereDocuments.length === 0) return;
@@ -138,7 +178,8 @@ export class Lexer {
     let image = cursor.next();
     if (image === '(') return this.readAfterParenthesis(start);
     if (mode === 'testOperator' && (image === '<' || image === '>')) return this.token(T.BinaryTest, image, start);
-    while (image !== ')' && cursor.peek() !== '' && OPERATORS.has(image + cursor.peek())) image += cursor.next();
+    while (image !== ')' && continuesOperator(cursor.peek()) && OPERATORS.has(image + cursor.peek()))
+      image += cursor.next();
     return this.token(OPERATORS.get(image)!, image, start);
   }
 
@@ -170,27 +211,17 @@ export class Lexer {
     return this.token(T.Time, `time${options}`, word.start);
   }
 
-  private wordSyntax(): WordSyntax {
-    const { mode } = this;
-    const subscript = mode === 'command' || mode === 'prefix';
-    return {
-      subscript,
-      array: subscript || mode === 'declaration',
-      extglob: this.dialect.extglob || mode === 'testPattern',
-      regex: mode === 'testRegex',
-    };
-  }
-
   private isDescriptor(text: Bytes): boolean {
     const next = this.cursor.peek();
     return (next === '<' || next === '>') && DESCRIPTOR.test(text) && !(Number(text) > LARGEST_DESCRIPTOR);
   }
 
   private keyword(text: Bytes): TokenType | undefined {
-    const type = KEYWORDS.get(text);
-    if (this.mode === 'command') return type;
-    if (this.mode === 'header') return type === T.In || type === T.Do || type === T.OpenBrace ? type : undefined;
-    return this.mode === 'pattern' && type === T.Esac ? type : undefined;
+    const { mode } = this;
+    const isReserved =
+      mode === 'command' ||
+      (mode === 'header' ? text === 'in' || text === 'do' || text === '{' : mode === 'pattern' && text === 'esac');
+    return isReserved ? KEYWORDS.get(text) : undefined;
   }
 
   private testTokenType(text: Bytes = ''): TokenType {

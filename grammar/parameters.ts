@@ -6,39 +6,56 @@ import type { Quoting, WordReader } from './words.ts';
 
 export const SPECIAL_PARAMETERS: ReadonlySet<Bytes> = new Set('@*#?-$!');
 
-type Form = Omit<Parameter, 'start' | 'end'>;
+export const NAME_RUN = /\w+/y;
+const DIGIT_RUN = /\d+/y;
+
+/** All parameters have one shape, which the engine reads faster. */
+export function parameter(name: Bytes, braced: boolean, start: number, end: number): Parameter {
+  return { type: 'Parameter', name, braced, indirect: false, subscript: undefined, operation: undefined, start, end };
+}
 
 /** Reads the rest of `${...}`, whose opening at `start` has been taken. */
 export function readBracedParameter(reader: WordReader, start: number, quoting: Quoting): WordPart {
   const { cursor } = reader;
-  const form = readForm(reader, quoting === 'none' ? 'none' : 'operand');
-  if (form && cursor.take('}')) return Object.assign(form, { start, end: cursor.position });
-  reader.readUntil('}', 'none');
-  reader.close('}', start);
-  return { type: 'BadSubstitution', text: cursor.since(start), start, end: cursor.position };
+  const prefix = readPrefix(cursor);
+  const node = parameter(readName(cursor), true, start, start);
+  if (prefix === '' && node.name !== '' && cursor.take('}')) {
+    node.end = cursor.position;
+    return node;
+  }
+  return cursor.nested((): WordPart => {
+    if (readForm(reader, node, prefix, quoting === 'none' ? 'none' : 'operand') && cursor.take('}')) {
+      node.end = cursor.position;
+      return node;
+    }
+    reader.readUntil('}', 'none');
+    reader.close('}', start);
+    return { type: 'BadSubstitution', text: cursor.since(start), start, end: cursor.position };
+  });
 }
 
-function readForm(reader: WordReader, quoting: Quoting): Form | undefined {
+/** Fills in what follows the name, and says whether that has a known form. */
+function readForm(reader: WordReader, node: Parameter, prefix: Bytes, quoting: Quoting): boolean {
   const { cursor } = reader;
-  const prefix = readPrefix(cursor);
-  const name = readName(cursor);
-  if (name === '') return undefined;
-  const form: Form = { type: 'Parameter', name, braced: true, indirect: prefix === '!' };
+  const { name } = node;
+  if (name === '') return false;
   if (isName(name) && cursor.take('[')) {
-    form.subscript = reader.readUntil(']}', 'none', '[]');
-    if (!cursor.take(']') || form.subscript.text === '') return undefined;
+    node.subscript = reader.readUntil(']}', 'none', '[]');
+    if (!cursor.take(']') || node.subscript.text === '') return false;
   }
-  if (prefix === '#') return { ...form, operation: { type: 'Length' } };
   const next = cursor.peek();
-  if (form.indirect && next === '}' && (form.subscript?.text === '@' || form.subscript?.text === '*')) {
-    return { ...form, indirect: false, operation: { type: 'Keys' } };
+  const subscript = node.subscript?.text;
+  if (prefix === '#') {
+    node.operation = { type: 'Length' };
+  } else if (prefix === '!' && next === '}' && (subscript === '@' || subscript === '*')) {
+    node.operation = { type: 'Keys' };
+  } else if (prefix === '!' && isName(name) && !subscript && '*@'.includes(next) && cursor.peekSecond() === '}') {
+    node.operation = { type: 'Names', star: cursor.next() === '*' };
+  } else {
+    node.indirect = prefix === '!';
+    if (next !== '}') return (node.operation = readOperation(reader, quoting)) !== undefined;
   }
-  if (form.indirect && isName(name) && !form.subscript && '*@'.includes(next) && cursor.peekSecond() === '}') {
-    return { ...form, indirect: false, operation: { type: 'Names', star: cursor.next() === '*' } };
-  }
-  if (next === '}') return form;
-  const operation = readOperation(reader, quoting);
-  return operation && Object.assign(form, { operation });
+  return true;
 }
 
 /** `#` and `!` are prefixes only where a parameter follows; otherwise they are the parameter. */
@@ -59,8 +76,8 @@ function readPrefix(cursor: Cursor): Bytes {
 
 function readName(cursor: Cursor): Bytes {
   const first = cursor.peek();
-  if (isNameStart(first)) return cursor.takeWhile(isNameCharacter);
-  if (isDigit(first)) return cursor.takeWhile(isDigit);
+  if (isNameStart(first)) return cursor.takeRun(NAME_RUN);
+  if (isDigit(first)) return cursor.takeRun(DIGIT_RUN);
   if (first === '$' && '({'.includes(cursor.peekSecond())) return '';
   return SPECIAL_PARAMETERS.has(first) ? cursor.next() : '';
 }
@@ -90,7 +107,7 @@ function readOperation(reader: WordReader, quoting: Quoting): ParameterOperation
       return readReplace(reader);
     case '@':
       cursor.next();
-      return { type: 'Transform', operator: cursor.takeWhile(isNameCharacter) };
+      return { type: 'Transform', operator: cursor.takeRun(NAME_RUN) };
     default:
       return undefined;
   }
@@ -107,10 +124,8 @@ function readReplace(reader: WordReader): ParameterOperation {
   const { cursor } = reader;
   const all = cursor.take(cursor.next());
   const start = cursor.position;
-  const parts: WordPart[] = [];
   // In `${x///}` the third slash is the pattern.
-  if (all && cursor.peek() === '/') reader.addLiteral(parts, 1);
-  reader.readPartsUntil(parts, '/}', 'none', '');
-  const pattern: Word = reader.finish(parts, start);
+  const before = all && cursor.peek() === '/' ? reader.withLiteral([], 1) : [];
+  const pattern: Word = reader.finish(reader.withPartsUntil(before, '/}', 'none', ''), start);
   return { type: 'Replace', all, pattern, replacement: cursor.take('/') ? reader.readUntil('}', 'none') : undefined };
 }

@@ -17,8 +17,12 @@ function parser(): Parser {
   return (sharedParser ??= new Parser(false, typeof LOOKAHEAD_TABLE === 'undefined' ? undefined : LOOKAHEAD_TABLE));
 }
 
+function parseSubstitution(inner: Lexer): List {
+  return parser().parseWith(inner, parser().substitution);
+}
+
 function lexerFor(cursor: Cursor, dialect: Dialect): Lexer {
-  return new Lexer(cursor, dialect, (inner) => parser().parseWith(inner, parser().substitution));
+  return new Lexer(cursor, dialect, parseSubstitution);
 }
 
 /** Parses the next complete command, which is empty for a blank line. Returns undefined at the end of input. */
@@ -44,7 +48,7 @@ export function parseWord(text: Bytes, quoting: Quoting, dialect: Dialect, line?
 /** Parses the elements of a text of the form `(...)`. */
 export function parseArrayLiteral(text: Bytes, dialect: Dialect): Word[] {
   const cursor = new Cursor(text);
-  const { elements } = lexerFor(cursor, dialect).words.readArrayLiteral({ extglob: dialect.extglob });
+  const { elements } = lexerFor(cursor, dialect).words.readArrayLiteral();
   if (cursor.peek() !== '') cursor.fail("syntax error near unexpected token `)'", cursor.position - 1, { found: ')' });
   return elements;
 }

@@ -1,18 +1,28 @@
-import type { IOrAlt, IToken } from 'chevrotain';
+import type { IOrAlt, IToken, OrMethodOpts } from 'chevrotain';
 import { splitAtSemicolons } from './assignments.ts';
 import type * as Ast from './ast.ts';
 import { ConditionParser } from './condition-parser.ts';
 import { openHereDocument } from './here-documents.ts';
 import type { Mode } from './lexer.ts';
+import { appended } from './lists.ts';
 import type { LookaheadTable } from './lookahead.ts';
 import { DECLARATION_COMMANDS } from './names.ts';
 import { T, type Token } from './tokens.ts';
 
 const A_COMMAND = 'a command';
+/** Their arguments may be `name=(...)`. */
+const TAKE_ARRAYS: ReadonlySet<string> = new Set([...DECLARATION_COMMANDS, 'eval', 'let']);
+const AS_COMMAND: { ARGS: [Mode] } = { ARGS: ['argument'] };
+
+type Element = Ast.Word | Ast.Assignment | Ast.Redirection;
 
 /** The grammar of commands (POSIX 2.10, with bash's additions). */
 export class Parser extends ConditionParser {
-  private compounds: IOrAlt<Ast.Command>[] | undefined;
+  // Every command passes these choices, so they are made once.
+  private compounds: OrMethodOpts<Ast.Command> | undefined;
+  private pipelines: OrMethodOpts<Ast.Command> | undefined;
+  private kinds: OrMethodOpts<Ast.Command> | undefined;
+  private elements: IOrAlt<Element>[] | undefined;
 
   constructor(validate: boolean = false, table?: LookaheadTable) {
     super(validate);
@@ -21,17 +31,17 @@ export class Parser extends ConditionParser {
 
   /** One complete command, with its newline. Nothing after that newline is read. Undefined at the end of input. */
   readonly line = this.RULE('line', (): Ast.List | undefined => {
-    const beginning = this.begin();
-    const commands: Ast.Command[] = [];
+    const { start, line } = this.begin();
+    let commands: Ast.Command[] = [];
     let separated = true;
     this.MANY({
       GATE: () => separated,
       DEF: () => {
-        commands.push(this.SUBRULE(this.andOr));
+        commands = appended(commands, this.SUBRULE(this.andOr));
         separated = this.terminator(commands);
       },
     });
-    const list: Ast.List = this.spanning(beginning, { type: 'List', commands });
+    const list: Ast.List = { type: 'List', commands, start, line, end: this.endFrom(start) };
     const DEF = [{ ALT: () => this.CONSUME(T.Newline) }, { ALT: () => this.CONSUME(T.End) }];
     const last = this.OR({ DEF, ERR_MSG: separated ? A_COMMAND : "`;' or a newline" });
     return last.tokenType === T.End && commands.length === 0 ? undefined : list;
@@ -57,94 +67,110 @@ export class Parser extends ConditionParser {
   });
 
   private readonly commands: () => Ast.List = this.RULE('commands', (): Ast.List => {
-    const beginning = this.begin();
-    const commands: Ast.Command[] = [];
+    const { start, line } = this.begin();
+    let commands: Ast.Command[] = [];
     let separated = true;
     this.AT_LEAST_ONE({
       GATE: () => separated,
       ERR_MSG: A_COMMAND,
       DEF: () => {
-        commands.push(this.SUBRULE(this.andOr));
+        commands = appended(commands, this.SUBRULE(this.andOr));
         const terminated = this.terminator(commands);
         separated = this.newlines(5) || terminated;
       },
     });
-    return { type: 'List', commands, start: beginning.start, line: beginning.line, end: commands.at(-1)!.end };
+    return { type: 'List', commands, start, line, end: commands[commands.length - 1].end };
   });
 
   private readonly andOr: () => Ast.Command = this.RULE('andOr', (): Ast.Command => {
-    const beginning = this.begin();
+    const start = this.nextStart();
+    const line = this.lineAt(start);
     const first = this.SUBRULE(this.pipeline);
-    const rest: Ast.AndOr['rest'] = [];
-    this.MANY(() => {
-      const token = this.OR([{ ALT: () => this.CONSUME(T.And) }, { ALT: () => this.CONSUME(T.Or) }]);
+    const rest = this.OPTION(this.takeLinks);
+    return rest ? { type: 'AndOr', first, rest, start, line, end: this.endFrom(start) } : first;
+  });
+
+  private readonly takeLinks = (): Ast.AndOr['rest'] => {
+    let rest: Ast.AndOr['rest'] = [];
+    this.AT_LEAST_ONE(() => {
+      const token = this.OR2([{ ALT: () => this.CONSUME(T.And) }, { ALT: () => this.CONSUME(T.Or) }]);
       this.newlines(6);
-      rest.push({ operator: token.tokenType === T.And ? '&&' : '||', command: this.SUBRULE1(this.pipeline) });
+      const operator = token.tokenType === T.And ? '&&' : '||';
+      rest = appended(rest, { operator, command: this.SUBRULE1(this.pipeline) });
     });
-    return rest.length === 0 ? first : this.spanning(beginning, { type: 'AndOr', first, rest });
-  });
+    return rest;
+  };
 
-  private readonly pipeline: () => Ast.Command = this.RULE('pipeline', (): Ast.Command => {
+  private readonly pipeline: () => Ast.Command = this.RULE('pipeline', (): Ast.Command =>
+    this.OR(
+      (this.pipelines ??= {
+        DEF: [{ ALT: () => this.SUBRULE(this.stages) }, { ALT: () => this.SUBRULE(this.prefixed) }],
+        ERR_MSG: A_COMMAND,
+      }),
+    ),
+  );
+
+  private readonly prefixed: () => Ast.Command = this.RULE('prefixed', (): Ast.Command => {
     const beginning = this.begin();
-    const prefixed = (): Ast.Command => {
-      let negated = false;
-      let timed: Ast.Pipeline['timed'];
-      this.AT_LEAST_ONE(() => {
-        const token = this.OR1([{ ALT: () => this.CONSUME(T.Bang) }, { ALT: () => this.CONSUME(T.Time) }]);
-        if (token.tokenType === T.Bang) negated = !negated;
-        else timed = token.image === 'time' ? (timed ?? 'default') : 'posix';
-      });
-      const stages = this.OPTION(() => this.SUBRULE(this.stages)) ?? [];
-      return this.spanning(beginning, { type: 'Pipeline', stages, negated, timed });
-    };
-    const plain = (): Ast.Command => {
-      const stages = this.SUBRULE1(this.stages);
-      return stages.length === 1 ? stages[0] : this.spanning(beginning, { type: 'Pipeline', stages, negated: false });
-    };
-    return this.OR({ DEF: [{ ALT: plain }, { ALT: prefixed }], ERR_MSG: A_COMMAND });
+    let negated = false;
+    let timed: Ast.Pipeline['timed'];
+    this.AT_LEAST_ONE(() => {
+      const token = this.OR([{ ALT: () => this.CONSUME(T.Bang) }, { ALT: () => this.CONSUME(T.Time) }]);
+      if (token.tokenType === T.Bang) negated = !negated;
+      else timed = token.image === 'time' ? (timed ?? 'default') : 'posix';
+    });
+    const rest = this.OPTION(() => this.SUBRULE(this.stages));
+    const stages = rest?.type === 'Pipeline' ? rest.stages : rest ? [rest] : [];
+    return this.spanning(beginning, { type: 'Pipeline', stages, negated, timed });
   });
 
-  private readonly stages: () => Ast.Command[] = this.RULE('stages', (): Ast.Command[] => {
-    const stages = [this.SUBRULE(this.command)];
+  /** One command, or a pipeline of several. */
+  private readonly stages: () => Ast.Command = this.RULE('stages', (): Ast.Command => {
+    const start = this.nextStart();
+    const line = this.lineAt(start);
+    const first = this.SUBRULE(this.command);
+    let stages: Ast.Command[] | undefined;
     this.MANY(() => {
       const pipe = this.take(0, T.Pipe);
+      stages ??= [first];
       if (pipe.image === '|&') stages.push(withErrorsToOutput(stages.pop()!, pipe));
       this.newlines(6);
-      stages.push(this.SUBRULE1(this.command));
+      stages = appended(stages, this.SUBRULE1(this.command));
     });
-    return stages;
+    return stages ? { type: 'Pipeline', stages, negated: false, start, line, end: this.endFrom(start) } : first;
   });
 
   private readonly command: () => Ast.Command = this.RULE('command', (): Ast.Command =>
-    this.OR({
-      DEF: [
-        { ALT: () => this.SUBRULE(this.simpleOrFunction) },
-        { ALT: () => this.SUBRULE(this.compound) },
-        { ALT: () => this.SUBRULE(this.keywordFunction) },
-        { ALT: () => this.SUBRULE(this.coprocess) },
-      ],
-      ERR_MSG: A_COMMAND,
-    }),
+    this.OR(
+      (this.kinds ??= {
+        DEF: [
+          { ALT: () => this.simpleOrFunction() },
+          { ALT: () => this.SUBRULE(this.compound) },
+          { ALT: () => this.SUBRULE(this.keywordFunction) },
+          { ALT: () => this.SUBRULE(this.coprocess) },
+        ],
+        ERR_MSG: A_COMMAND,
+      }),
+    ),
   );
 
-  private readonly simpleOrFunction: () => Ast.Command = this.RULE('simpleOrFunction', (): Ast.Command => {
-    const command = this.SUBRULE(this.simple, { ARGS: ['argument'] });
-    const definition = this.OPTION({
-      GATE: () => isLoneWord(command),
-      DEF: (): Ast.Command => {
-        this.CONSUME(T.Open);
-        this.CONSUME(T.Close);
-        this.newlines(5);
-        const body = this.SUBRULE(this.compound);
-        const { start, line, words } = command;
-        return this.spanning({ start, line }, { type: 'FunctionDefinition', name: words?.[0], body });
-      },
-    });
-    return definition ?? command;
-  });
+  private simpleOrFunction(): Ast.Command {
+    const command = this.SUBRULE(this.simple, AS_COMMAND);
+    const body = this.RECORDING_PHASE || isLoneWord(command) ? this.OPTION(this.takeFunctionBody) : undefined;
+    if (!body) return command;
+    const { start, line, words } = command;
+    return { type: 'FunctionDefinition', name: words?.[0], body, start, line, end: this.endFrom(start) };
+  }
+
+  private readonly takeFunctionBody = (): Ast.Command => {
+    this.CONSUME(T.Open);
+    this.CONSUME(T.Close);
+    this.newlines(5);
+    return this.SUBRULE1(this.compound);
+  };
 
   private readonly simple: (afterName: Mode) => Ast.SimpleCommand = this.RULE('simple', (afterName: Mode) => {
-    const { start } = this.begin();
+    const start = this.nextStart();
     const command: Ast.SimpleCommand = {
       type: 'SimpleCommand',
       assignments: [],
@@ -154,22 +180,24 @@ export class Parser extends ConditionParser {
       end: start,
       line: 0,
     };
-    const { assignments, words, redirections } = command;
-    const elements: IOrAlt<unknown>[] = [
-      { ALT: () => words.push(this.word(0)) },
-      { ALT: () => assignments.push(this.take(0, T.Assignment).assignment!) },
-      { ALT: () => redirections.push(this.SUBRULE(this.redirection)) },
-    ];
+    const elements = (this.elements ??= [
+      { ALT: () => this.word(0) },
+      { ALT: () => this.take(0, T.Assignment).assignment! },
+      { ALT: () => this.SUBRULE(this.redirection) },
+    ]);
     this.AT_LEAST_ONE(() => {
-      this.OR(elements);
-      this.ACTION(() => {
-        this.expect(modeAfter(command, afterName));
-        // Bash notes the line once it knows that this is a simple command: after a first word, one token later.
-        if (command.line === 0 && words.length > 0) this.LA(1);
-        command.line ||= this.lexer.cursor.currentLine();
-      });
+      const element = this.OR(elements);
+      if (this.RECORDING_PHASE) return;
+      if (element.type === 'Word') command.words = appended(command.words, element);
+      else if (element.type === 'Assignment') command.assignments = appended(command.assignments, element);
+      else command.redirections = appended(command.redirections, element);
+      this.expect(modeAfter(command, afterName));
+      if (command.line !== 0) return;
+      // Bash notes the line once it knows that this is a simple command: after a first word, one token later.
+      if (command.words.length > 0) this.nextStart();
+      command.line = this.lexer.cursor.currentLine();
     });
-    command.end = Math.max(start, this.consumedEnd);
+    command.end = this.endFrom(start);
     return command;
   });
 
@@ -214,24 +242,31 @@ export class Parser extends ConditionParser {
   });
 
   private readonly compound: () => Ast.Command = this.RULE('compound', (): Ast.Command => {
-    const beginning = this.begin();
-    const DEF = (this.compounds ??= [
-      this.ifClause,
-      this.group,
-      this.caseClause,
-      this.forLoop,
-      this.whileLoop,
-      this.subshell,
-      this.conditional,
-      this.arithmetic,
-    ].map((rule) => ({ ALT: () => this.SUBRULE(rule) })));
-    const command = this.nested(() => this.OR({ DEF, ERR_MSG: "a compound command such as `{'" }));
-    const redirections: Ast.Redirection[] = [];
-    this.MANY(() => redirections.push(this.SUBRULE(this.redirection)));
-    return redirections.length === 0
-      ? command
-      : this.spanning(beginning, { type: 'Redirected', command, redirections });
+    const { start, line } = this.begin();
+    const command = this.nested(this.takeCompound);
+    let redirections: Ast.Redirection[] | undefined;
+    this.MANY(() => (redirections = appended(redirections ?? [], this.SUBRULE(this.redirection))));
+    return redirections
+      ? { type: 'Redirected', command, redirections, start, line, end: this.endFrom(start) }
+      : command;
   });
+
+  private readonly takeCompound = (): Ast.Command =>
+    this.OR(
+      (this.compounds ??= {
+        DEF: [
+          this.ifClause,
+          this.group,
+          this.caseClause,
+          this.forLoop,
+          this.whileLoop,
+          this.subshell,
+          this.conditional,
+          this.arithmetic,
+        ].map((rule) => ({ ALT: () => this.SUBRULE(rule) })),
+        ERR_MSG: "a compound command such as `{'",
+      }),
+    );
 
   private readonly group: () => Ast.Command = this.RULE('group', (): Ast.Command => {
     const beginning = this.begin();
@@ -353,10 +388,10 @@ export class Parser extends ConditionParser {
 
   private readonly patterns: () => Ast.Word[] = this.RULE('patterns', (): Ast.Word[] => {
     this.OPTION(() => this.take(0, T.Open, 'target'));
-    const patterns = [this.word(0)];
+    let patterns = [this.word(0)];
     this.MANY(() => {
       this.take(0, T.Pipe, 'target');
-      patterns.push(this.word(1));
+      patterns = appended(patterns, this.word(1));
     });
     this.CONSUME(T.Close);
     return patterns;
@@ -364,25 +399,21 @@ export class Parser extends ConditionParser {
 
   /** Skips newlines, and says whether there were any. */
   private newlines(occurrence: number): boolean {
-    let found = false;
-    this.many(occurrence, () => {
-      this.consume(occurrence, T.Newline);
-      found = true;
-    });
-    return found;
+    return this.skipAll(occurrence, T.Newline);
   }
 
   /** Takes a `;` or `&` after the last of `commands`, and says whether there was one. */
   private terminator(commands: Ast.Command[]): boolean {
-    const token = this.option(9, () =>
-      this.OR9<IToken>([{ ALT: () => this.CONSUME(T.Semicolon) }, { ALT: () => this.CONSUME(T.Ampersand) }]),
-    );
+    const token = this.option(9, this.takeTerminator);
     if (token?.tokenType === T.Ampersand) {
       const command = commands.pop()!;
       commands.push(this.spanning({ start: command.start, line: command.line }, { type: 'Background', command }));
     }
     return token !== undefined;
   }
+
+  private readonly takeTerminator = (): IToken =>
+    this.OR9<IToken>([{ ALT: () => this.CONSUME(T.Semicolon) }, { ALT: () => this.CONSUME(T.Ampersand) }]);
 
   private splitForHeader(header: Token): Ast.Word[] {
     const expressions = splitAtSemicolons(header.word!);
@@ -399,7 +430,7 @@ function isLoneWord({ words, assignments, redirections }: Ast.SimpleCommand): bo
 function modeAfter(command: Ast.SimpleCommand, afterName: Mode): Mode {
   if (command.words.length === 0) return 'prefix';
   const name = command.words[0].text;
-  if (DECLARATION_COMMANDS.has(name) || name === 'eval' || name === 'let') return 'declaration';
+  if (TAKE_ARRAYS.has(name)) return 'declaration';
   return isLoneWord(command) ? afterName : 'argument';
 }
 

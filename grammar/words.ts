@@ -2,8 +2,9 @@ import type { ArrayLiteral, List, Word, WordPart } from './ast.ts';
 import { type Bytes, untilNul } from './bytes.ts';
 import type { Cursor } from './cursor.ts';
 import { unescape } from './escapes.ts';
-import { isDigit, isNameCharacter, isNameStart } from './names.ts';
-import { readBracedParameter, SPECIAL_PARAMETERS } from './parameters.ts';
+import { appended } from './lists.ts';
+import { isDigit, isNameStart } from './names.ts';
+import { NAME_RUN, parameter, readBracedParameter, SPECIAL_PARAMETERS } from './parameters.ts';
 import type { Dialect } from './dialect.ts';
 
 /**
@@ -15,14 +16,32 @@ export type Quoting = 'none' | 'double' | 'here' | 'operand' | 'arithmetic';
 /** What the position of a word allows beyond the common syntax. */
 export interface WordSyntax {
   /** `name[any text]` */
-  subscript?: boolean;
+  readonly subscript: boolean;
   /** `name=(...)` */
-  array?: boolean;
+  readonly array: boolean;
   /** `[any text]=value` */
-  element?: boolean;
-  extglob?: boolean;
+  readonly element: boolean;
+  /** Extended patterns, whatever the dialect says. */
+  readonly extglob: boolean;
   /** `|` and `(...)` belong to the word. */
-  regex?: boolean;
+  readonly regex: boolean;
+}
+
+export const PLAIN_SYNTAX: WordSyntax = {
+  subscript: false,
+  array: false,
+  element: false,
+  extglob: false,
+  regex: false,
+};
+const IN_ARRAY: WordSyntax = { ...PLAIN_SYNTAX, element: true };
+
+/** What a word needs of the lexer around it. */
+export interface CommandReader {
+  /** Parses commands up to and including a closing parenthesis. */
+  readCommands(): List;
+  /** Takes a newline inside an array literal. */
+  passNewline(): void;
 }
 
 const ESCAPABLE: Readonly<Record<Exclude<Quoting, 'none'>, string>> = {
@@ -32,47 +51,62 @@ const ESCAPABLE: Readonly<Record<Exclude<Quoting, 'none'>, string>> = {
   arithmetic: '$`\\"',
 };
 
-const METACHARACTERS = ' \t\n;&|()<>';
+const METACHARACTERS = new Uint8Array(256);
+for (const character of ' \t\n;&|()<>') METACHARACTERS[character.charCodeAt(0)] = 1;
+
+export function isMetacharacter(character: Bytes): boolean {
+  return METACHARACTERS[character.charCodeAt(0)] === 1;
+}
+
+// Runs of characters that mean nothing: in a word, in double quotes, in a here-document, and before any closer.
 const PLAIN_RUN = /[^ \t\n;&|()<>\\'"$`[]+/y;
+const QUOTED_RUN = /[^"$`\\]+/y;
+const HERE_RUN = /[^$`\\]+/y;
+const ENCLOSED_RUN = /[^"$`\\'<>()[\]}?:/]+/y;
 const BEFORE_ARRAY = /^[A-Za-z_]\w*(\[[^]*\])?\+?=$/;
 const BEFORE_SUBSCRIPT = /^[A-Za-z_]\w*$/;
 
 /** Reads words, and the quotes and expansions inside them. */
 export class WordReader {
   /** Offsets at which `((` turned out to open two subshells, so that nested retries stay linear. */
-  private readonly notArithmetic = new Set<number>();
+  private notArithmetic: Set<number> | undefined = undefined;
 
   constructor(
     readonly cursor: Cursor,
     readonly dialect: Dialect,
-    /** Parses commands up to and including a closing parenthesis. */
-    private readonly readCommands: () => List,
-    /** Takes a newline inside an array literal. */
-    private readonly passNewline: () => void,
+    private readonly lexer: CommandReader,
   ) {}
 
   /** Reads up to the first unquoted metacharacter. */
   read(syntax: WordSyntax): Word {
     const { cursor } = this;
     const start = cursor.position;
-    const parts: WordPart[] = [];
-    for (let next = cursor.peek(); next !== ''; next = cursor.peek()) {
-      PLAIN_RUN.lastIndex = cursor.position;
-      if (PLAIN_RUN.test(cursor.text)) {
-        this.addLiteral(parts, PLAIN_RUN.lastIndex - cursor.position);
+    let parts: WordPart[] = [];
+    for (let next = cursor.peek(); next !== '' && next !== ' ' && next !== '\n'; next = cursor.peek()) {
+      const length = next === '"' || next === '$' ? 0 : this.lengthOf(PLAIN_RUN);
+      if (length > 0) {
+        parts = this.withLiteral(parts, length);
       } else if (next === '[' && this.opensSubscript(parts, syntax)) {
-        this.readEnclosed(parts, '[', ']');
-      } else if (next === '(' && (syntax.regex || (syntax.extglob && endsInExtglobSign(parts)))) {
-        this.readEnclosed(parts, '(', ')');
-      } else if (next === '(' && syntax.array && BEFORE_ARRAY.test(cursor.since(start).replaceAll('\\\n', ''))) {
-        parts.push(this.readArrayLiteral(syntax));
-      } else if (!METACHARACTERS.includes(next) || this.atProcessSubstitution() || (next === '|' && syntax.regex)) {
-        this.readPart(parts, 'none');
+        parts = this.withEnclosed(parts, '[', ']');
+      } else if (!isMetacharacter(next) || this.atProcessSubstitution() || (next === '|' && syntax.regex)) {
+        parts = this.withPart(parts, next, 'none');
+      } else if (next !== '(') {
+        break;
+      } else if (syntax.regex || ((syntax.extglob || this.dialect.extglob) && endsInExtglobSign(parts))) {
+        parts = this.withEnclosed(parts, '(', ')');
+      } else if (syntax.array && BEFORE_ARRAY.test(cursor.since(start).replaceAll('\\\n', ''))) {
+        parts = appended(parts, this.readArrayLiteral());
       } else {
         break;
       }
     }
     return this.finish(parts, start);
+  }
+
+  private lengthOf(run: RegExp): number {
+    const { text, position } = this.cursor;
+    run.lastIndex = position;
+    return run.test(text) ? run.lastIndex - position : 0;
   }
 
   /**
@@ -81,20 +115,19 @@ export class WordReader {
    */
   readUntil(closers: string, quoting: Quoting, brackets: string = ''): Word {
     const start = this.cursor.position;
-    const parts: WordPart[] = [];
-    this.cursor.nested(() => this.readPartsUntil(parts, closers, quoting, brackets));
+    const parts = this.cursor.nested(() => this.withPartsUntil([], closers, quoting, brackets));
     return this.finish(parts, start);
   }
 
   /** Reads `(expression))`, where the first parenthesis has been taken. Reads nothing if these are two subshells. */
   readArithmetic(): Word | undefined {
     const { cursor } = this;
-    if (cursor.peek() !== '(' || this.notArithmetic.has(cursor.position)) return undefined;
+    if (cursor.peek() !== '(' || this.notArithmetic?.has(cursor.position)) return undefined;
     const start = cursor.position++;
     const expression = this.readUntil(')', 'arithmetic', '()');
     this.close(')', start);
     if (cursor.take(')')) return expression;
-    this.notArithmetic.add(start);
+    (this.notArithmetic ??= new Set()).add(start);
     cursor.position = start;
     return undefined;
   }
@@ -109,67 +142,77 @@ export class WordReader {
   }
 
   finish(parts: WordPart[], start: number): Word {
-    const end = parts.at(-1)?.end ?? start;
-    return { type: 'Word', parts, text: this.cursor.text.slice(start, end), start, end };
+    const last = parts.length > 0 ? parts[parts.length - 1] : undefined;
+    const end = last ? last.end : start;
+    const isAsWritten = last?.type === 'Literal' && last.value.length === end - start;
+    return { type: 'Word', parts, text: isAsWritten ? last.value : this.cursor.text.slice(start, end), start, end };
   }
 
-  readPartsUntil(parts: WordPart[], closers: string, quoting: Quoting, brackets: string): void {
+  // The methods that are named `with` read more parts, and give the list that has them added.
+
+  withPartsUntil(before: WordPart[], closers: string, quoting: Quoting, brackets: string): WordPart[] {
     const { cursor } = this;
     const pairsQuotes = quoting === 'arithmetic' || (quoting === 'operand' && !this.dialect.posix);
+    const run = quoting === 'here' && closers === '' ? HERE_RUN : ENCLOSED_RUN;
+    let parts = before;
     let depth = 0;
     let inQuotes = false;
     for (let next = cursor.peek(); next !== ''; next = cursor.peek()) {
+      const length = this.lengthOf(run);
+      if (length > 0) {
+        parts = this.withLiteral(parts, length);
+        continue;
+      }
       if (next === "'" && pairsQuotes) inQuotes = !inQuotes;
       if (!inQuotes) {
-        if (next === brackets[1] && depth > 0) depth--;
-        else if (next === brackets[0]) cursor.checkNesting(++depth);
-        else if (closers.includes(next) && (depth === 0 || next === '}')) return;
+        if (brackets !== '' && next === brackets[1] && depth > 0) depth--;
+        else if (brackets !== '' && next === brackets[0]) cursor.checkNesting(++depth);
+        else if (closers.includes(next) && (depth === 0 || next === '}')) break;
       }
       if (inQuotes && next === '"') cursor.position++;
       else if (next === '\\' && quoting === 'operand' && cursor.at(cursor.position + 1) === "'")
-        this.addLiteral(parts, 2);
-      else this.readPart(parts, quoting);
+        parts = this.withLiteral(parts, 2);
+      else parts = this.withPart(parts, next, quoting);
     }
+    return parts;
   }
 
-  addLiteral(parts: WordPart[], length: number): void {
+  withLiteral(parts: WordPart[], length: number): WordPart[] {
     const { cursor } = this;
     const start = cursor.position;
     const end = (cursor.position += length);
-    const last = parts.at(-1);
-    if (last?.type === 'Literal') {
-      last.value += cursor.since(start);
-      last.end = end;
-    } else {
-      parts.push({ type: 'Literal', value: cursor.since(start), start, end });
-    }
+    const value = cursor.text.slice(start, end);
+    const last = parts.length > 0 ? parts[parts.length - 1] : undefined;
+    if (last?.type !== 'Literal') return appended(parts, { type: 'Literal', value, start, end });
+    last.value += value;
+    last.end = end;
+    return parts;
   }
 
   private opensSubscript(parts: WordPart[], syntax: WordSyntax): boolean {
-    if (parts.length === 0) return syntax.element === true;
-    const [first] = parts;
-    return !!syntax.subscript && parts.length === 1 && first.type === 'Literal' && BEFORE_SUBSCRIPT.test(first.value);
+    if (parts.length === 0) return syntax.element;
+    const first = parts[0];
+    return syntax.subscript && parts.length === 1 && first.type === 'Literal' && BEFORE_SUBSCRIPT.test(first.value);
   }
 
-  private readEnclosed(parts: WordPart[], opener: Bytes, closer: Bytes): void {
+  private withEnclosed(before: WordPart[], opener: Bytes, closer: Bytes): WordPart[] {
     const start = this.cursor.position;
-    this.addLiteral(parts, 1);
-    this.readPartsUntil(parts, closer, 'none', opener + closer);
+    const parts = this.withPartsUntil(this.withLiteral(before, 1), closer, 'none', opener + closer);
     if (this.cursor.peek() !== closer) this.cursor.unclosed(closer, start);
-    this.addLiteral(parts, 1);
+    return this.withLiteral(parts, 1);
   }
 
-  readArrayLiteral({ extglob }: WordSyntax): ArrayLiteral {
+  readArrayLiteral(): ArrayLiteral {
     const { cursor } = this;
     const start = cursor.position++;
-    const elements: Word[] = [];
+    let elements: Word[] = [];
     for (cursor.skipBlanks(); !cursor.take(')'); cursor.skipBlanks()) {
       const next = cursor.peek();
       if (next === '') cursor.unclosed(')', start);
       else if (next === '#') cursor.restOfLine();
-      else if (next === '\n') this.passNewline();
-      else if (!METACHARACTERS.includes(next) || this.atProcessSubstitution()) {
-        elements.push(this.read({ element: true, extglob }));
+      else if (next === '\n') this.lexer.passNewline();
+      else if (!isMetacharacter(next) || this.atProcessSubstitution()) {
+        elements = appended(elements, this.read(IN_ARRAY));
       } else {
         const problem = { found: next, expected: "an array element or `)'", inArray: true };
         cursor.fail(`syntax error near unexpected token \`${next}'`, cursor.position, problem);
@@ -178,36 +221,33 @@ export class WordReader {
     return { type: 'ArrayLiteral', elements, start, end: cursor.position };
   }
 
-  private readPart(parts: WordPart[], quoting: Quoting): void {
-    const { cursor } = this;
-    const start = cursor.position;
-    const next = cursor.at(start);
+  private withPart(parts: WordPart[], next: Bytes, quoting: Quoting): WordPart[] {
     let part: WordPart | undefined;
-    if (next === '\\') return this.readEscape(parts, quoting);
+    if (next === '\\') return this.withEscape(parts, quoting);
     if (next === '$') part = this.readDollar(quoting);
     else if (next === '`') part = this.readBackquoted(quoting);
-    else if (next === '"' && quoting !== 'here') part = this.readDoubleQuoted(start);
+    else if (next === '"' && quoting !== 'here') part = this.readDoubleQuoted(this.cursor.position);
     else if (next === "'" && quoting === 'none') part = this.readSingleQuoted();
     else if (quoting === 'none' && this.atProcessSubstitution()) part = this.readProcessSubstitution();
-    if (part) parts.push(part);
-    else this.addLiteral(parts, 1);
+    return part ? appended(parts, part) : this.withLiteral(parts, 1);
   }
 
-  private readEscape(parts: WordPart[], quoting: Quoting): void {
+  private withEscape(parts: WordPart[], quoting: Quoting): WordPart[] {
     const start = this.cursor.position;
     const value = this.cursor.at(start + 1);
-    if (value === '') return this.addLiteral(parts, 1);
+    if (value === '') return this.withLiteral(parts, 1);
     if (quoting !== 'none' && !ESCAPABLE[quoting].includes(value)) {
-      return this.addLiteral(parts, quoting === 'arithmetic' ? 2 : 1);
+      return this.withLiteral(parts, quoting === 'arithmetic' ? 2 : 1);
     }
-    parts.push({ type: 'Quoted', value, start, end: (this.cursor.position += 2) });
+    return appended(parts, { type: 'Quoted', value, start, end: (this.cursor.position += 2) });
   }
 
   /** Reads raw text up to `closer`, which may be hidden by a backslash if `escapes` is set. */
   private readRaw(closer: Bytes, escapes: boolean): Bytes {
     const { cursor } = this;
     const start = ++cursor.position;
-    for (let next = cursor.at(start); next !== closer; next = cursor.at(cursor.position)) {
+    if (!escapes) cursor.position = Math.max(start, cursor.text.indexOf(closer, start));
+    for (let next = cursor.at(cursor.position); next !== closer; next = cursor.at(cursor.position)) {
       if (next === '') cursor.unclosed(closer, start - 1);
       cursor.position += escapes && next === '\\' ? 2 : 1;
     }
@@ -220,11 +260,15 @@ export class WordReader {
   }
 
   private readDoubleQuoted(start: number): WordPart {
-    const parts: WordPart[] = [];
-    this.cursor.position++;
-    this.readPartsUntil(parts, '"', 'double', '');
-    this.close('"', start);
-    return { type: 'DoubleQuoted', parts, start, end: this.cursor.position };
+    const { cursor } = this;
+    let parts: WordPart[] = [];
+    cursor.position++;
+    for (let next = cursor.peek(); next !== '"'; next = cursor.peek()) {
+      if (next === '') cursor.unclosed('"', start);
+      const length = next === '$' ? 0 : this.lengthOf(QUOTED_RUN);
+      parts = length > 0 ? this.withLiteral(parts, length) : this.withPart(parts, next, 'double');
+    }
+    return { type: 'DoubleQuoted', parts, start, end: ++cursor.position };
   }
 
   private readBackquoted(quoting: Quoting): WordPart {
@@ -239,7 +283,7 @@ export class WordReader {
     const start = cursor.position;
     const direction = cursor.next() === '<' ? '<' : '>';
     cursor.next();
-    return { type: 'ProcessSubstitution', direction, body: this.readCommands(), start, end: cursor.position };
+    return { type: 'ProcessSubstitution', direction, body: this.lexer.readCommands(), start, end: cursor.position };
   }
 
   /** Returns nothing, and reads nothing, where the dollar sign is ordinary text. */
@@ -247,11 +291,12 @@ export class WordReader {
     const { cursor } = this;
     const start = cursor.position++;
     const next = cursor.peek();
-    if (cursor.take('{')) return cursor.nested(() => readBracedParameter(this, start, quoting));
+    if (isNameStart(next)) return parameter(cursor.takeRun(NAME_RUN), false, start, cursor.position);
+    if (cursor.take('{')) return readBracedParameter(this, start, quoting);
     if (cursor.take('(')) {
       const expression = this.readArithmetic();
       if (expression) return { type: 'ArithmeticExpansion', expression, start, end: cursor.position };
-      return { type: 'CommandSubstitution', body: this.readCommands(), start, end: cursor.position };
+      return { type: 'CommandSubstitution', body: this.lexer.readCommands(), start, end: cursor.position };
     }
     if (cursor.take('[')) {
       const expression = this.readUntil(']', 'arithmetic', '[]');
@@ -265,10 +310,7 @@ export class WordReader {
         return { type: 'Quoted', value, start, end: cursor.position };
       }
     }
-    if (isNameStart(next) || isDigit(next) || SPECIAL_PARAMETERS.has(next)) {
-      const name = isNameStart(next) ? cursor.takeWhile(isNameCharacter) : cursor.next();
-      return { type: 'Parameter', name, braced: false, indirect: false, start, end: cursor.position };
-    }
+    if (isDigit(next) || SPECIAL_PARAMETERS.has(next)) return parameter(cursor.next(), false, start, cursor.position);
     cursor.position = start;
     return undefined;
   }
