@@ -12,6 +12,8 @@ export interface RegexOptions extends MatchOptions {
   readonly lineBreak?: '\n' | '\0';
   /** A match must not touch a word character on either side, or must be all of the text. */
   readonly whole?: 'word' | 'text';
+  /** In Perl's syntax `\w`, `\d`, `\s`, `\b` and the POSIX classes reach beyond ASCII, as they do in jq and ripgrep. */
+  readonly unicodeClasses?: boolean;
 }
 
 export class RegexSyntaxError extends Error {}

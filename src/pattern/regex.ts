@@ -111,6 +111,7 @@ const cache = new PatternCache<Regex>();
 export function compileRegex(pattern: Bytes, options: RegexOptions): Regex {
   const { utf8, ignoreCase, syntax = 'extended', lineBreak, whole } = options;
   const manner = (lineBreak ? (lineBreak === '\n' ? 1 : 2) : 0) + (whole ? (whole === 'word' ? 3 : 6) : 0);
-  const variant = Number(utf8) + 2 * Number(ignoreCase) + 4 * (SYNTAXES.indexOf(syntax) + SYNTAXES.length * manner);
+  const flags = Number(utf8) + 2 * Number(ignoreCase) + (options.unicodeClasses ? 4 : 0);
+  const variant = flags + 8 * (SYNTAXES.indexOf(syntax) + SYNTAXES.length * manner);
   return cache.get(variant, pattern) ?? cache.add(variant, pattern, new Regex([pattern], options));
 }

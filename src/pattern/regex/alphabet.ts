@@ -1,7 +1,7 @@
 import { type Bytes, codePointAt, startsCharacter } from '../../../grammar/bytes.ts';
 import { CharacterSet, isStray, namedSet, widthAt } from '../character-set.ts';
 import type { RegexOptions } from '../regex-syntax.ts';
-import { asciiClass } from './perl-characters.ts';
+import { perlClass } from './perl-characters.ts';
 import type { Assertion } from './tree.ts';
 
 /** What lies on one side of a place in the text. It is all that an assertion asks. */
@@ -38,9 +38,11 @@ export class Alphabet {
   private readonly word: CharacterSet;
   private readonly lineBreak: number;
 
-  constructor({ utf8, syntax, lineBreak = '\n' }: RegexOptions) {
+  constructor(options: RegexOptions) {
+    const { utf8, syntax, lineBreak = '\n' } = options;
     this.utf8 = utf8;
-    this.word = syntax === 'perl' ? new CharacterSet(asciiClass('word', false), false, false) : namedSet('word', false);
+    this.word =
+      syntax === 'perl' ? new CharacterSet(perlClass('word', false, options), false, false) : namedSet('word', false);
     this.lineBreak = lineBreak.charCodeAt(0);
   }
 

@@ -1,5 +1,5 @@
 import { addMembers, CharacterSet, classMembers, type Members } from '../character-set.ts';
-import { RegexSyntaxError, UnsupportedRegex } from '../regex-syntax.ts';
+import { type RegexOptions, RegexSyntaxError, UnsupportedRegex } from '../regex-syntax.ts';
 import { Parser } from './parser.ts';
 
 const LAST_POINT = 0x10ffff;
@@ -18,6 +18,23 @@ export function asciiClass(name: string, negated: boolean): Members {
   if (!negated) return { ranges, properties: '' };
   const gaps = [...ranges, [LAST_POINT + 1]].map(([low], at) => [at ? ranges[at - 1][1] + 1 : 0, low - 1] as const);
   return { ranges: gaps.filter(([low, high]) => low <= high), properties: '' };
+}
+
+/** What a class has beyond ASCII, and what its negation has. */
+const UNICODE_PROPERTIES: Readonly<Partial<Record<string, readonly [string, string]>>> = {
+  digit: ['\\p{Nd}', '\\P{Nd}'],
+  space: ['\\p{White_Space}', '\\P{White_Space}'],
+  word: ['\\p{L}\\p{M}\\p{Nd}\\p{Nl}\\p{Pc}', '\\p{No}\\p{Pd}\\p{Ps}\\p{Pe}\\p{Pi}\\p{Pf}\\p{Po}\\p{S}\\p{Z}\\p{C}'],
+  alpha: ['\\p{Alphabetic}', '\\P{Alphabetic}'],
+  lower: ['\\p{Lowercase}', '\\P{Lowercase}'],
+  upper: ['\\p{Uppercase}', '\\P{Uppercase}'],
+};
+
+export function perlClass(name: string, negated: boolean, { unicodeClasses }: RegexOptions): Members {
+  const members = asciiClass(name, negated);
+  const properties = UNICODE_PROPERTIES[name]?.[Number(negated)] ?? (negated ? '' : classMembers(name)?.properties);
+  if (!unicodeClasses || !properties) return members;
+  return { ranges: members.ranges.map(([low, high]) => [low, Math.min(high, 127)]), properties };
 }
 
 function propertyClass(name: string, negated: boolean): Members {
@@ -41,7 +58,7 @@ export abstract class PerlCharacterParser extends Parser {
   /** After a backslash: a class such as `\d` or `\p{Lu}`, if there is one. */
   protected escapedClass(): Members | undefined {
     const letter = this.scan(SHORTHAND)?.[0];
-    if (letter) return asciiClass(SHORTHANDS[letter.toLowerCase()] ?? 'vertical', letter < 'a');
+    if (letter) return perlClass(SHORTHANDS[letter.toLowerCase()] ?? 'vertical', letter < 'a', this.options);
     const property = this.scan(PROPERTY);
     return property && propertyClass(property[3] ?? property[4], (property[1] === 'P') !== (property[2] === '^'));
   }
@@ -88,7 +105,7 @@ export abstract class PerlCharacterParser extends Parser {
   private member(): number | Members {
     if (this.atEnd) throw new RegexSyntaxError('missing terminating ] for character class');
     const named = this.scan(POSIX_CLASS);
-    if (named) return asciiClass(named[2], named[1] !== '');
+    if (named) return perlClass(named[2], named[1] !== '', this.options);
     return this.eat('\\') ? (this.escapedClass() ?? this.escapedCharacter()) : this.character();
   }
 }
