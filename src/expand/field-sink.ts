@@ -1,6 +1,8 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { escapeGlob, hasWildcards } from '../pattern/glob-syntax.ts';
+import { NotLoaded, whenLoaded } from '../runtime/not-loaded.ts';
 import type { Shell } from '../runtime/shell.ts';
+import { settle, type Step, type Task } from '../runtime/step.ts';
 import { ShellError } from '../state/errors.ts';
 import { checkCount } from '../state/limits.ts';
 import type * as Pathname from './pathname.ts';
@@ -21,6 +23,8 @@ export class FieldSink implements Sink {
   private quotedRanges: number[] = [];
   private beforeQuotes = { started: false, count: 0 };
   private sawEmptyList = false;
+  /** The fields whose patterns lead into folders that are not loaded yet. */
+  private deferred: { index: number; pattern: Bytes }[] | undefined = undefined;
 
   constructor(
     private readonly shell: Shell,
@@ -43,7 +47,7 @@ export class FieldSink implements Sink {
     checkCount(this.fields.length + items.length, 'field count', this.shell.session.quota);
     this.sawEmptyList ||= items.length === 0;
     items.forEach((item, index) => {
-      if (index > 0) this.finish();
+      if (index > 0) this.endField();
       if (quoted && index > 0 && index < items.length - 1) this.fields.push(item);
       else this.add(item, quoted ? 'quoted' : 'literal');
     });
@@ -63,8 +67,14 @@ export class FieldSink implements Sink {
     this.sawEmptyList = false;
   }
 
+  /** Ends the word. */
+  finish(): Step<void> {
+    this.endField();
+    return this.deferred && this.matchDeferred(this.deferred);
+  }
+
   /** Ends the field in progress, if there is one. */
-  finish(): void {
+  private endField(): void {
     if (!this.started) return;
     if (!this.maybeWild || !this.globs || !this.addMatches()) this.fields.push(this.text);
     this.text = '';
@@ -80,11 +90,11 @@ export class FieldSink implements Sink {
       if (at === text.length) return;
       if (separators.isSpace(text, at)) {
         const endsField = this.started;
-        this.finish();
+        this.endField();
         this.afterSpace ||= endsField;
       } else {
         this.started ||= !this.afterSpace;
-        this.finish();
+        this.endField();
         this.afterSpace = false;
       }
       from = at + separators.lengthAt(text, at);
@@ -105,12 +115,30 @@ export class FieldSink implements Sink {
 
   /** Says whether the field has been dealt with. */
   private addMatches(): boolean {
-    const { shopt } = this.shell;
     const pattern = this.pattern();
-    if (!hasWildcards(pattern, shopt.extglob)) return false;
+    if (!hasWildcards(pattern, this.shell.shopt.extglob)) return false;
+    try {
+      for (const match of this.matches(pattern, this.text)) this.fields.push(match);
+      return true;
+    } catch (error) {
+      if (!(error instanceof NotLoaded)) throw error;
+      (this.deferred ??= []).push({ index: this.fields.length, pattern });
+      return false;
+    }
+  }
+
+  private *matchDeferred(deferred: readonly { index: number; pattern: Bytes }[]): Task<void> {
+    const { fields } = this;
+    for (const { index, pattern } of deferred.toReversed()) {
+      const matches = yield* settle(whenLoaded(() => this.matches(pattern, fields[index])));
+      for (const field of [...matches, ...fields.splice(index).slice(1)]) fields.push(field);
+    }
+  }
+
+  private matches(pattern: Bytes, text: Bytes): Bytes[] {
+    const { shopt } = this.shell;
     const matches = (require('./pathname.ts') as typeof Pathname).expandPathname(this.shell, pattern);
-    if (matches.length === 0 && shopt.failglob) throw new ShellError(`no match: ${this.text}`);
-    for (const match of matches) this.fields.push(match);
-    return matches.length > 0 || shopt.nullglob;
+    if (matches.length === 0 && shopt.failglob) throw new ShellError(`no match: ${text}`);
+    return matches.length > 0 || shopt.nullglob ? matches : [text];
   }
 }

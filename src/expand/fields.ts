@@ -37,7 +37,8 @@ function* pushLater(fields: Bytes[], task: Task<Bytes>): Task<void> {
 }
 
 function* addExpandedLater(shell: Shell, fields: Bytes[], task: Task<Bytes>): Task<void> {
-  addExpanded(shell, fields, yield* task);
+  const step = addExpanded(shell, fields, yield* task);
+  if (step) yield* step;
 }
 
 function isOneField(pieces: readonly Piece[]): boolean {
@@ -50,12 +51,12 @@ function isOneField(pieces: readonly Piece[]): boolean {
 }
 
 /** A lone unquoted expansion, such as `$i`, usually has nothing to split and nothing to match. */
-function addExpanded(shell: Shell, fields: Bytes[], text: Bytes): void {
-  if (text === '') return;
+function addExpanded(shell: Shell, fields: Bytes[], text: Bytes): Step<void> {
+  if (text === '') return undefined;
   if (separatorsOf(shell).isInert(text)) return void fields.push(text);
   const sink = new FieldSink(shell, fields);
   sink.add(text, 'expanded');
-  sink.finish();
+  return sink.finish();
 }
 
 function compileUnbraced(word: Word, tilde: 'word' | 'argument', globs?: boolean): FieldSource {

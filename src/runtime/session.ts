@@ -8,9 +8,10 @@ import type { Host } from './host.ts';
 import type { JobControl } from './jobs/job-control.ts';
 import type { ProcessGroup } from './jobs/process-group.ts';
 import { Scheduler } from './scheduler.ts';
+import type { External } from './search/command-search.ts';
 import type { ShellProcess } from './jobs/shell-process.ts';
 import type { Shell } from './shell.ts';
-import { isTask, type Task } from './step.ts';
+import { isTask, type Step, type Task } from './step.ts';
 import { isSystemError, SystemError } from './system-error.ts';
 import type { UtilityMode, UtilityTable } from './utility.ts';
 
@@ -19,6 +20,14 @@ const FIRST_VIRTUAL_PID = 2 ** 22 + 1;
 
 /** Runs an interactive shell that reads standard input, from its start-up files to its end. */
 export type Repl = (shell: Shell, readStartupFiles: () => Task<void>, edits: boolean) => Task<number>;
+
+/** Stands before each utility and program. It gives a status of its own, or calls `run` with what is to run. */
+export type Gate = (
+  shell: Shell,
+  external: External,
+  argv: readonly Bytes[],
+  run: (external: External) => Step<number>,
+) => Step<number>;
 
 export interface SessionOptions {
   readonly host: Host;
@@ -60,7 +69,8 @@ export class Session {
   readonly utilities: UtilityTable;
   readonly utilityMode: UtilityMode;
   readonly commands: UtilityTable | undefined;
-  readonly quota: Quota;
+  /** An app may change it from run to run. */
+  quota: Quota;
   readonly repl: Repl | undefined;
   readonly limitExceeded: SessionOptions['limitExceeded'];
   readonly owner: ProcessOwner | undefined;
@@ -73,6 +83,10 @@ export class Session {
   jobControl: JobControl | undefined = undefined;
   /** Gives a utility its share of the run's budget, where there is one. */
   openAccount = (): Account => UNLIMITED;
+  /** Set by an app that asks about commands, or supplies files on demand. */
+  gate: Gate | undefined = undefined;
+  /** Files may come from the app on demand, so a test of one must be able to wait: see `NotLoaded`. */
+  waitsForFiles = false;
   private readonly groups = new Map<number, ProcessGroup>();
   private nextPid: number;
 

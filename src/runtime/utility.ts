@@ -20,6 +20,8 @@ export interface Files extends FileOperations, DiskOperations {
   readonly directory: Bytes | undefined;
   /** `permissions` are for a file that is created, less the umask. The caller releases the channel. */
   open(path: Bytes, mode: OpenMode, permissions?: number): Step<Channel>;
+  /** Present where files come from the app on demand: see `Context.preload`. */
+  preload?(path: Bytes, withContents: boolean): Step<void>;
 }
 
 export interface StartOptions {
@@ -30,6 +32,8 @@ export interface StartOptions {
   readonly environment?: readonly Bytes[];
   /** Signals sent to the process reach everything that it starts. */
   readonly asGroup?: boolean;
+  /** Runs in place of whatever the name means. */
+  readonly utility?: Utility;
 }
 
 /** All that a utility sees of the shell. It runs as a process would: nothing that it does changes the shell. */

@@ -84,6 +84,7 @@ export const chmod = utility({
       protectRoot(files, path, status);
       // What is in a folder may belong to the user, though the folder does not.
       yield* settle(guard(() => change(path, status), report));
+      yield* context.preload(path, true);
       const entries = attempt(() => files.list(path), 'cannot read directory %s', path);
       yield* eachFile(context, entries, ({ name }) => guard(() => visit(joinPath(path, name), false), report));
     }

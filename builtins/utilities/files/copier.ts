@@ -110,6 +110,7 @@ export class Copier {
     }
     const made = old ?? statusOf(files, destination, true);
     const isMountPoint = settings.oneFileSystem && parent && parent.device !== status.device;
+    for (const folder of [source, destination]) yield* this.context.preload(folder, true);
     const entries = isMountPoint ? [] : attempt(() => files.list(source), 'cannot access %s', source);
     sources.add(status.identity);
     destinations.add(made.identity);

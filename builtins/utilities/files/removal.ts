@@ -61,6 +61,7 @@ export class Remover {
     if (status && status.kind !== 'directory') return yield* this.askAndUnlink(path, status.kind);
     if (status && this.settings.oneFileSystem && status.device !== this.device)
       throw new FileFailure("skipping %s, since it's on a different device", path);
+    yield* this.context.preload(path, true);
     let entries;
     try {
       entries = files.list(path);

@@ -95,7 +95,7 @@ export class Search implements WalkRules {
   *visitTree(root: Bytes, predicate: Predicate): Task<void> {
     const { context, contentsFirst, minDepth } = this;
     const walk = (this.walk = new TreeWalk(context, root, this));
-    for (let entry; (entry = walk.next());) {
+    for (let step, entry; (entry = isTask((step = walk.next())) ? yield* step : step);) {
       const pause = context.pace();
       if (pause) yield* pause;
       // A folder without a status cannot be entered, so it is visited only once.

@@ -54,6 +54,7 @@ export class Traversal {
       const identity = options.dereference ? context.files.requireStatus(path || '.', true).identity : path;
       if (this.ancestors.has(identity))
         return options.noMessages ? undefined : context.warn(`${path}: warning: recursive directory loop`);
+      yield* context.preload(path || '.', true);
       const entries = context.files.list(path || '.');
       this.ancestors.add(identity);
       for (const { name, kind } of entries) {

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Instant } from '../../../src/calendar/instant.ts';
 import type { FileStatus } from '../../../src/runtime/host.ts';
-import type { Task } from '../../../src/runtime/step.ts';
+import { isTask, type Task } from '../../../src/runtime/step.ts';
 import { SystemError } from '../../../src/runtime/system-error.ts';
 import type { Context } from '../shared/context.ts';
 import { quoted } from '../shared/quote.ts';
@@ -59,7 +59,7 @@ export class Tally {
   *count(root: Bytes): Task<void> {
     const { context, open } = this;
     const walk = new TreeWalk(context, root, this.walkRules);
-    for (let entry; (entry = walk.next());) {
+    for (let step, entry; (entry = isTask((step = walk.next())) ? yield* step : step);) {
       const pause = context.pace();
       if (pause) yield* pause;
       const usage = entry.isLeft ? open.get(entry) : this.usageOf(entry);

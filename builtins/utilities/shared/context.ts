@@ -69,6 +69,15 @@ export class Context {
     return this.stdout.isFull ? this.flushAndBreathe() : this.host.breathe();
   }
 
+  /**
+   * Files may come from the app on demand, and only `open` can wait for them. Operands are loaded before a utility starts.
+   * For any other path it calls this first, and with `withContents` before it lists a folder. It never fails.
+   */
+  *preload(path: Bytes, withContents: boolean = false): Task<void> {
+    const step = this.files.preload?.(path, withContents);
+    if (step) yield* step;
+  }
+
   /** Makes the context close the channel, unless `release` has. */
   hold(channel: Channel): Channel {
     this.held.push(channel);

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Channel } from '../../../src/runtime/channels/channel.ts';
 import type { DirectoryEntry, FileKind, FileStatus } from '../../../src/runtime/host.ts';
-import { isTask } from '../../../src/runtime/step.ts';
+import { isTask, type Step, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError, type SystemError } from '../../../src/runtime/system-error.ts';
 import type { Context } from './context.ts';
 import { baseName } from './paths.ts';
@@ -112,7 +112,19 @@ export class TreeWalk {
     this.isPruned = true;
   }
 
-  next(): Entry | undefined {
+  next(): Step<Entry | undefined> {
+    return this.context.files.preload ? this.preloadAndAdvance() : this.advance();
+  }
+
+  private *preloadAndAdvance(): Task<Entry | undefined> {
+    const { context, reached } = this;
+    if (!this.hasStarted) yield* context.preload(this.root);
+    if (reached && !this.isPruned && reached.depth < this.rules.maxDepth)
+      yield* context.preload(reached.location, true);
+    return this.advance();
+  }
+
+  private advance(): Entry | undefined {
     const { root, levels, reached } = this;
     if (!this.hasStarted) {
       this.hasStarted = true;

@@ -7,8 +7,9 @@ import { combine, type Getter, remembering } from '../../expand/parameters/gette
 import { INTEGER_TESTS, TEXT_TESTS, UNARY_TESTS } from '../../expand/tests.ts';
 import { compilePattern, compileText, matcherFor } from '../../expand/text.ts';
 import { compileRegexWord } from '../../expand/regex-word.ts';
+import { repeat } from '../../runtime/not-loaded.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { after, chain } from '../../runtime/step.ts';
+import { after, chain, type Step } from '../../runtime/step.ts';
 import { reportInside } from './arithmetic-command.ts';
 import { announced, type Code, conclude } from '../execute/code.ts';
 import { sequence } from './compile.ts';
@@ -16,7 +17,19 @@ import { matchRegex, regexFor } from './regex-match.ts';
 import { closingSubstitutions } from './substitution.ts';
 import { trace } from '../execute/trace.ts';
 
-type Comparison = (shell: Shell, left: Bytes, right: Bytes) => number;
+type Comparison = (shell: Shell, left: Bytes, right: Bytes) => Step<number>;
+
+/** A test of files may have to wait for them. */
+function decideBy(holds: (shell: Shell, left: Bytes, right: Bytes) => boolean): Comparison {
+  const decide: Comparison = (shell, left, right) => {
+    try {
+      return holds(shell, left, right) ? 0 : 1;
+    } catch (error) {
+      return repeat(error, decide, shell, left, right);
+    }
+  };
+  return decide;
+}
 
 function compileComparison({ operator, left, right }: Condition & { type: 'Binary' }): [Getter<Bytes>[], Comparison] {
   if (operator === '=~') {
@@ -35,10 +48,7 @@ function compileComparison({ operator, left, right }: Condition & { type: 'Binar
     return [[compileText(left), compilePattern(right)], compare];
   }
   const holds = INTEGER_TESTS.get(operator);
-  if (!holds) {
-    const test = TEXT_TESTS.get(operator)!;
-    return [[compileText(left), compileText(right)], (shell, a, b) => Number(!test(shell, a, b))];
-  }
+  if (!holds) return [[compileText(left), compileText(right)], decideBy(TEXT_TESTS.get(operator)!)];
   const compare: Comparison = (shell, a, b) => {
     try {
       return Number(!holds(evaluateArithmetic(shell, a), evaluateArithmetic(shell, b)));
@@ -62,7 +72,7 @@ function compileCondition(condition: Condition, negated: boolean = false): Code 
     case 'Unary': {
       const { operator, operand } = condition;
       const test = UNARY_TESTS.get(operator)!;
-      const decide: Comparison = (shell, _, text) => (test(shell, text) ? 0 : 1);
+      const decide = decideBy((shell, _, text) => test(shell, text));
       return chain(operator === '-v' ? compileEscapedSubscripts(operand) : compileText(operand), (shell, text) =>
         shell.options.xtrace ? traced(shell, negated, [operator, text], decide) : decide(shell, operator, text),
       );

@@ -29,6 +29,7 @@ function planWhenHot(node: While | For | ArithmeticFor): Loop['betterPlan'] {
   let rounds = 0;
   let plan: Plan | undefined;
   return (shell) => {
+    if (shell.session.waitsForFiles) return undefined;
     if (rounds < HOT && ++rounds === HOT && !jumpsInCondition(node))
       plan = (require('./hot-loops/generate.ts') as typeof Generate).generatePlan(shell, node);
     return plan;

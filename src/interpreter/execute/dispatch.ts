@@ -1,10 +1,11 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { ArithmeticError } from '../../expand/arithmetic/syntax.ts';
-import { findExternal } from '../../runtime/search/command-search.ts';
+import { NotLoaded, repeat } from '../../runtime/not-loaded.ts';
+import { type External, findExternal } from '../../runtime/search/command-search.ts';
 import { type Builtin, UsageError } from '../../runtime/command.ts';
 import type { RunOptions } from '../../runtime/engine.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { isTask, type Step, type Task } from '../../runtime/step.ts';
+import { isTask, settle, type Step, type Task } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { Exit } from '../../runtime/unwinding.ts';
 import { FatalError, ReadonlyError, ShellError } from '../../state/errors.ts';
@@ -39,7 +40,15 @@ function builtinFailed(
   args: readonly Bytes[],
   options: RunOptions,
   error: unknown,
-): number {
+): Step<number> {
+  if (error instanceof NotLoaded)
+    return finishBuiltin(
+      shell,
+      builtin,
+      args,
+      options,
+      repeat(error, () => builtin.run(shell, args, options.arrays)),
+    );
   const isOwn = error instanceof ShellError || error instanceof SystemError;
   if (!isOwn || error instanceof FatalError || error instanceof ArithmeticError) throw error;
   if (error.message)
@@ -62,7 +71,7 @@ function* finishBuiltin(
   try {
     return yield* task;
   } catch (error) {
-    return builtinFailed(shell, builtin, args, options, error);
+    return yield* settle(builtinFailed(shell, builtin, args, options, error));
   }
 }
 
@@ -97,6 +106,11 @@ export function dispatch(
   if (definition && !isStrictBuiltin(shell, name)) return callFunction(shell, definition, args, options.hasAssignments);
   const builtin = shell.builtin(name);
   if (builtin) return runBuiltin(shell, builtin, args, options);
-  const external = findExternal(shell, name, options.path);
+  let external: External | undefined;
+  try {
+    external = findExternal(shell, name, options.path);
+  } catch (error) {
+    return repeat(error, dispatch, shell, name, args, options);
+  }
   return external ? runExternal(shell, external, [name, ...args], options.final ?? false) : notFound(shell, name, args);
 }

@@ -144,7 +144,7 @@ export function* replaceShell(
   const { path } = external;
   const inherited = environmentOf(shell, path).map((entry) => (shell.level === 0 ? withLowerLevel(entry) : entry));
   const [argv, environment] = [[options.argv0 ?? name, ...args], options.emptyEnvironment ? [] : inherited];
-  if (!external.hasProgram) {
+  if (!external.hasProgram || shell.session.gate) {
     const child = shell.fork();
     return yield* handOver(
       shell,

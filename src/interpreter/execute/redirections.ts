@@ -7,7 +7,8 @@ import { parseLate } from '../../expand/late-expansion.ts';
 import { readReference } from '../../expand/parameters/subscripts.ts';
 import { compileText } from '../../expand/text.ts';
 import type { Channel } from '../../runtime/channels/channel.ts';
-import type { OpenMode } from '../../runtime/host.ts';
+import type { FileKind, OpenMode } from '../../runtime/host.ts';
+import { repeat } from '../../runtime/not-loaded.ts';
 import { Pipe } from '../../runtime/channels/pipe.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, each, guard, type Step } from '../../runtime/step.ts';
@@ -41,7 +42,12 @@ function compileTarget(word: Word): Getter<Bytes> {
 function open(shell: Shell, path: Bytes, operator: string): Step<Channel> {
   let mode = MODES[operator] ?? 'write';
   if (mode === 'write' && operator !== '>|' && shell.options.noclobber) {
-    const kind = shell.fileStatus(path)?.kind;
+    let kind: FileKind | undefined;
+    try {
+      kind = shell.fileStatus(path)?.kind;
+    } catch (error) {
+      return repeat(error, open, shell, path, operator);
+    }
     if (kind === 'file') throw new ShellError(`${path}: cannot overwrite existing file`);
     if (kind === undefined) mode = 'exclusive';
   }

@@ -84,12 +84,14 @@ class ShellUtilityHost implements UtilityHost {
 
   start(
     argv: readonly Bytes[],
-    { descriptors = {}, directory, environment = this.given, asGroup }: StartOptions = {},
+    { descriptors = {}, directory, environment = this.given, asGroup, utility }: StartOptions = {},
   ): Process {
     const child = this.shell.fork();
     try {
       if (directory !== undefined) child.moveTo(child.host.files.anchor(child.resolve(directory)));
-      const body = this.prepare(child, argv, environment);
+      const body = utility
+        ? () => runUtility(child, { path: argv[0], utility: () => utility, hasProgram: false }, argv, environment)
+        : this.prepare(child, argv, environment);
       for (const [number, channel] of Object.entries(descriptors))
         child.descriptors.set(Number(number), channel.retain());
       if (asGroup) (child.group = new ProcessGroup(this.shell.group)).add(child.process);
@@ -127,7 +129,9 @@ class ShellUtilityHost implements UtilityHost {
       child.disabledBuiltins.clear();
       child.setShopt('xpg_echo', false);
       child.setOption('physical', true);
-      return () => dispatch(child, name, argv.slice(1), { plain: true });
+      const run = (): Step<number> => dispatch(child, name, argv.slice(1), { plain: true });
+      const { gate } = child.session;
+      return gate ? () => gate(child, { path: found ?? `/usr/bin/${name}`, hasProgram: false }, argv, run) : run;
     }
     const external = chooseExternal(child, name, found);
     const isFile = !external?.utility && found !== undefined;
@@ -161,8 +165,7 @@ function* runUtility(
   }
 }
 
-/** Runs a program or a utility. With `final`, the shell ends when it does. */
-export function runExternal(
+function runAdmitted(
   shell: Shell,
   external: External,
   argv: readonly Bytes[],
@@ -181,4 +184,17 @@ export function runExternal(
       return status;
     },
   );
+}
+
+/** Runs a program or a utility. With `final`, the shell ends when it does. */
+export function runExternal(
+  shell: Shell,
+  external: External,
+  argv: readonly Bytes[],
+  final: boolean,
+  environment?: readonly Bytes[],
+): Step<number> {
+  const { gate } = shell.session;
+  if (!gate) return runAdmitted(shell, external, argv, final, environment);
+  return gate(shell, external, argv, (admitted) => runAdmitted(shell, admitted, argv, final, environment));
 }

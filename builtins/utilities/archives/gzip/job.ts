@@ -74,6 +74,7 @@ export class GzipJob {
     if (status.kind === 'symlink') throw new SystemError('ELOOP');
     if (status.kind === 'directory') {
       if (!this.settings.recursive) return this.warn(`${path} is a directory -- ignored`);
+      yield* context.preload(path, true);
       for (const { name } of context.files.list(path)) yield* this.handle(joinPath(path, name));
       return;
     }

@@ -36,6 +36,7 @@ export class Extractor {
   *extract(member: Member, data: Source, directory: Bytes): Task<void> {
     const { files } = this.context;
     const { existing, keepFolders } = this.settings;
+    yield* this.context.preload(`${directory}/${member.name}`);
     try {
       const confinement = this.confinements.get(directory) ?? new Confinement(files, directory);
       this.confinements.set(directory, confinement);

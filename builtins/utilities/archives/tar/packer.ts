@@ -75,7 +75,7 @@ export class Packer {
       reportLoop: (entry) =>
         isExcluded(entry) || reporter.fail(nameOf(entry), 'Cannot stat: Too many levels of symbolic links'),
     });
-    for (let entry; (entry = walk.next());) {
+    for (let entry; (entry = yield* settle(walk.next()));) {
       if (entry.isLeft) continue;
       const status = isExcluded(entry) ? undefined : entry.status();
       if (status) yield* this.packEntry(entry, nameOf(entry), status);

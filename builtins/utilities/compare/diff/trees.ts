@@ -151,6 +151,7 @@ export class TreeComparison {
     const { folders } = parents;
     if (isWithinItself(parents, 0) && isWithinItself(parents, 1))
       throw new Failure(`${folders[folders[0].status ? 0 : 1].path}: recursive directory loop`);
+    for (const { path } of folders) yield* this.context.preload(path, true);
     const names = both(folders, (folder) => this.namesIn(folder));
     for (const name of [...new Set([...names[0], ...names[1]])].sort()) {
       const missing = names.findIndex((own) => !own.has(name));

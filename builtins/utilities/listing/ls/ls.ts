@@ -64,6 +64,7 @@ class Lister {
       context.fail(`${quotedIfNeeded(path)}: not listing already-listed directory`);
       return [];
     }
+    yield* context.preload(path, true);
     const entries = this.read(path, ancestors.length === 0 ? SERIOUS_TROUBLE : MINOR_TROUBLE);
     if (!entries) return [];
     if (hasHeading) context.stdout.write(`${this.hasPrinted ? '\n' : ''}${names.lead()}${names.heading(path)}\n`);

@@ -34,6 +34,8 @@ export class Reader {
   private readonly includes: Matcher | undefined;
   private readonly excludes: Matcher | undefined;
   private readonly order: (a: Node, b: Node) => number;
+  /** A file that comes from the app on demand may have to be fetched to learn its size. */
+  private readonly needsSizes: boolean;
   /** With `-l`, no link leads into a folder that has been shown. */
   private readonly entered = new Set<string>();
 
@@ -48,6 +50,8 @@ export class Reader {
     this.includes = matcher(args, 'include', context);
     this.excludes = matcher(args, 'exclude', context);
     this.order = chooseOrder(args);
+    const { size, human, si, sums, sort } = this.options;
+    this.needsSizes = !!(size ?? human ?? si ?? sums) || sort !== undefined;
   }
 
   *read(operand: Bytes): Task<Node> {
@@ -60,7 +64,7 @@ export class Reader {
   private node(name: Bytes, path: Bytes): Node {
     const { files } = this.context;
     const status = files.status(path, false);
-    const node = { name, path, status, target: status, size: status?.size ?? 0, children: [] };
+    const node = { name, path, status, target: status, size: (this.needsSizes && status?.size) || 0, children: [] };
     return status?.kind === 'symlink'
       ? { ...node, linkText: files.readLink(path), target: files.status(path, true) }
       : node;
@@ -90,6 +94,7 @@ export class Reader {
     // Here tree matches the folder's path below the root, and a pattern without a slash fits only at the top.
     const takesAll = level === 2 && this.isMatchingFolder(folder);
     const children: Node[] = [];
+    yield* context.preload(folder.path, true);
     for (const name of this.namesIn(folder, level)) {
       const pause = context.pace();
       if (pause) yield* pause;
