@@ -6,7 +6,9 @@ import { currentPlatform } from '../../src/host/posix/platform.ts';
 import { outputOf } from '../support/shells.js';
 
 const HEADERS =
-  'fcntl limits poll signal spawn stddef stdio termios unistd sys/ioctl sys/resource sys/stat sys/wait'.split(' ');
+  'fcntl limits poll signal spawn stddef stdio termios unistd sys/epoll sys/ioctl sys/resource sys/stat sys/wait'.split(
+    ' ',
+  );
 const platform = currentPlatform();
 
 (platform && outputOf('cc', '--version') ? test : test.skip)("the table agrees with this machine's C headers", () => {

@@ -11,10 +11,11 @@ import type {
   OpenMode,
   Permission,
 } from '../../runtime/host.ts';
-import { Notifier, type Step, type Task } from '../../runtime/step.ts';
+import type { Step } from '../../runtime/step.ts';
 import { anchorAt } from './anchor.ts';
 import { flushFile, spaceAt } from './disk-requests.ts';
-import { attempt, call, nativePath, translated } from './native.ts';
+import type * as NamedPipes from './named-pipes.ts';
+import { attempt, call, nativePath } from './native.ts';
 import { kindOf, statusOf } from './real-channel.ts';
 import { type DescriptorCalls, type FileContext, RegularFile } from './regular-file.ts';
 import { restorePermissions } from './umask.ts';
@@ -44,6 +45,7 @@ export interface QuickFiles extends DescriptorCalls {
 /** What the two hosts do differently with files. */
 export interface FileFlavour {
   stream(descriptor: number): Channel;
+  namedPipes(): NamedPipes.NamedPipeFlavour;
   tell(descriptor: number): number | undefined;
   seekToEnd?(descriptor: number): boolean;
   flushAll?(): void;
@@ -85,7 +87,10 @@ export class NodeFiles implements FileSystem, FileContext {
       );
     const stats = call(() => fs.statSync(native, { throwIfNoEntry: false }));
     const kind = stats ? kindOf(stats) : 'file';
-    if (kind === 'fifo' && mode !== 'update') return this.openPipe(native, mode);
+    if (kind === 'fifo' && mode !== 'update') {
+      const { openNamedPipe } = require('./named-pipes.ts') as typeof NamedPipes;
+      return openNamedPipe(this.flavour.namedPipes(), native, mode === 'read' ? 'reader' : 'writer');
+    }
     if (mode !== 'read' && mode !== 'append') this.changes++;
     const descriptor = call(() => fs.openSync(native, OPEN_FLAGS[mode], 0o666 & ~umask));
     if (!stats) restorePermissions(native, 0o666 & ~umask);
@@ -188,31 +193,5 @@ export class NodeFiles implements FileSystem, FileContext {
   private channel(descriptor: number, kind: FileKind, offset: number | undefined, size?: number): Channel {
     const neverWaits = kind === 'file' || kind === 'directory' || kind === 'block';
     return neverWaits ? new RegularFile(descriptor, this, offset, size) : this.flavour.stream(descriptor);
-  }
-
-  /** Opening a named pipe waits for its other end, so a thread does it. */
-  private *openPipe(path: string | Buffer, mode: OpenMode): Task<Channel> {
-    const finished = new Notifier();
-    let outcome: { error: Error | null; descriptor: number } | undefined;
-    let abandoned = false;
-    fs.open(path, mode === 'read' ? O_RDONLY : O_WRONLY, (error, descriptor) => {
-      outcome = { error, descriptor };
-      if (abandoned && !error) fs.closeSync(descriptor);
-      finished.notify();
-    });
-    try {
-      while (!outcome) yield finished.wait;
-    } catch (error) {
-      abandoned = true;
-      // Standing in for the other end lets the thread go.
-      const descriptor = outcome?.error
-        ? undefined
-        : (outcome?.descriptor ?? attempt(() => fs.openSync(path, O_RDWR | O_NONBLOCK)));
-      if (descriptor !== undefined && outcome) fs.closeSync(descriptor);
-      else if (descriptor !== undefined) finished.wait(() => fs.closeSync(descriptor));
-      throw error;
-    }
-    if (outcome.error) throw translated(outcome.error);
-    return this.flavour.stream(outcome.descriptor);
   }
 }

@@ -43,6 +43,7 @@ export function unixHost(system: System, choose: () => Flavour): NodeHost {
     system,
     files: new NodeFiles({
       stream: (descriptor) => chosen?.stream(descriptor) ?? new DeferredStream(descriptor, flavour),
+      namedPipes: () => flavour().namedPipes(),
       tell: (descriptor) => flavour().tell(descriptor),
       seekToEnd: (descriptor) => flavour().seekToEnd?.(descriptor) ?? false,
       flushAll: () => flavour().flushAll?.(),

@@ -4,6 +4,7 @@ import { type Bytes, decode } from '../../../grammar/bytes.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import type { FileFlavour } from '../node/files.ts';
 import { call, nativePath } from '../node/native.ts';
+import { PORTABLE_NAMED_PIPES } from './named-pipes.ts';
 import { runMkfifo } from './pipes.ts';
 import { portableStream } from './streams.ts';
 
@@ -26,6 +27,7 @@ export function nodeTimes(
 
 export const PORTABLE_FILES: FileFlavour = {
   stream: portableStream,
+  namedPipes: () => PORTABLE_NAMED_PIPES,
   tell: () => undefined,
   makeFifo,
   setTimes(name, times, followLinks) {

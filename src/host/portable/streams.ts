@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import type * as Net from 'node:net';
 import type * as Tty from 'node:tty';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { CHUNK, type TerminalMode, type TerminalSize } from '../../runtime/channels/channel.ts';
@@ -6,6 +7,7 @@ import { Notifier, type Wait } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { attempt, codeOf, translated } from '../node/native.ts';
 import { readBytes, writeBytes } from '../node/real-channel.ts';
+import { RUNTIME } from '../node/runtime.ts';
 import { Stream, unlessBlocked } from '../node/stream.ts';
 import { enterRawMode, saveSettings, windowSize } from './terminal.ts';
 
@@ -99,12 +101,59 @@ export class TwinStream extends PortableStream {
   }
 
   protected override close(): void {
-    fs.closeSync(this.twin);
+    if (this.twin !== this.descriptor) fs.closeSync(this.twin);
     super.close();
   }
 }
 
-/** Reads on a thread of Node's pool, for a descriptor that has no twin. A write blocks the whole shell. */
+/** What Node keeps behind a socket. */
+interface StreamHandle {
+  setBlocking(blocks: boolean): void;
+}
+
+/**
+ * A socket or pipe that has no twin. It is non-blocking only for the instant of a read, so programs that share it can wait
+ * on it. A write blocks the whole shell.
+ */
+class GlancedStream extends PortableStream {
+  /** Undefined where the descriptor was non-blocking already. */
+  private socket: (Net.Socket & { _handle: StreamHandle }) | undefined;
+  private isPrepared = false;
+
+  protected take(limit: number): Bytes | undefined {
+    if (!this.isPrepared) this.prepare();
+    this.socket?._handle.setBlocking(false);
+    try {
+      return unlessBlocked(() => readBytes(this.descriptor, limit));
+    } finally {
+      this.socket?._handle.setBlocking(true);
+    }
+  }
+
+  protected give(data: Bytes): number | undefined {
+    return unlessBlocked(() => writeBytes(this.descriptor, data));
+  }
+
+  protected override close(): void {
+    this.socket?.destroy();
+    // Node closes a socket's descriptor, unless that is a standard one.
+    if (!this.socket || this.descriptor <= 2) super.close();
+  }
+
+  private prepare(): void {
+    this.isPrepared = true;
+    const details = attempt(() => fs.readFileSync(`/proc/self/fdinfo/${this.descriptor}`, 'latin1')) ?? '';
+    if (parseInt(/^flags:\s*(\d+)/m.exec(details)?.[1] ?? '0', 8) & O_NONBLOCK) return;
+    const { Socket } = require('node:net') as typeof Net;
+    try {
+      this.socket = new Socket({ fd: this.descriptor, readable: false, writable: false }) as typeof this.socket;
+    } catch {
+      // It is a kind of socket that Node does not know, so a read blocks the whole shell.
+    }
+  }
+}
+
+/** Reads on a thread of Node's pool, for a descriptor that nothing else can wait for. A write blocks the whole shell. */
 export class ThreadedStream extends PortableStream {
   private reading = false;
   private closed = false;
@@ -154,5 +203,7 @@ export function portableStream(descriptor: number): Stream {
       (access === 0o600 ? O_RDWR : access === 0o200 ? O_WRONLY : O_RDONLY) | O_NONBLOCK | O_NOCTTY,
     );
   });
-  return twin === undefined ? new ThreadedStream(descriptor) : new TwinStream(descriptor, twin);
+  if (twin !== undefined) return new TwinStream(descriptor, twin);
+  const stats = RUNTIME === 'node' ? attempt(() => fs.fstatSync(descriptor)) : undefined;
+  return stats?.isSocket() || stats?.isFIFO() ? new GlancedStream(descriptor) : new ThreadedStream(descriptor);
 }

@@ -1,6 +1,9 @@
 import type { ProgramEvent } from '../../runtime/host.ts';
 import type { Libc } from './libc.ts';
 
+/** The longest pause between two looks at the programs, in milliseconds, where SIGCHLD does not arrive. */
+const LONGEST_PAUSE = 20;
+
 function decodeStatus(status: number): ProgramEvent {
   const [low, high] = [status & 0x7f, (status >> 8) & 0xff];
   if (status === 0xffff) return { type: 'continued' };
@@ -15,6 +18,9 @@ export class Children {
   private readonly running = new Map<number, (event: ProgramEvent) => void>();
   private readonly status = new Int32Array(1);
   private isListening = false;
+  /** A test runner such as jest hands its code a copy of `process`, which gets no signals. */
+  private hearsSignals = false;
+  private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly libc: Libc) {}
 
@@ -23,11 +29,15 @@ export class Children {
     if (this.isListening) return;
     this.isListening = true;
     // The listener does not keep the process alive. Whoever runs the shell does that.
-    process.on('SIGCHLD', () => this.collect());
+    process.on('SIGCHLD', () => {
+      this.hearsSignals = true;
+      this.collect();
+    });
   }
 
   add(pid: number, report: (event: ProgramEvent) => void): void {
     this.running.set(pid, report);
+    if (!this.hearsSignals) this.lookAfter(1);
   }
 
   /** Reports every change, and says whether there were programs to look at. */
@@ -40,7 +50,14 @@ export class Children {
       if (event.type === 'exited' || event.type === 'killed') this.running.delete(pid);
       report(event);
     }
-
     return hadAny;
+  }
+
+  private lookAfter(pause: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.collect();
+      if (!this.hearsSignals && this.running.size > 0) this.lookAfter(Math.min(LONGEST_PAUSE, 1.25 * pause));
+    }, pause).unref();
   }
 }

@@ -4,7 +4,7 @@ import { Children } from './children.ts';
 import { loadKoffi } from './koffi.ts';
 import { cString, Libc, SIG_DFL } from './libc.ts';
 import { currentPlatform } from './platform.ts';
-import { Peephole, PolledStream } from './polled-stream.ts';
+import { Peephole, polledNamedPipes, PolledStream } from './polled-stream.ts';
 import { Poller } from './poller.ts';
 import { PosixPrograms } from './programs.ts';
 import { PosixTerminal } from './terminal.ts';
@@ -32,6 +32,7 @@ export function posixFlavour(system: System): Flavour | undefined {
   const children = new Children(libc);
   return {
     stream: (descriptor) => new PolledStream(descriptor, tools),
+    namedPipes: () => polledNamedPipes(tools),
     tell(descriptor) {
       const offset = libc.call.lseek(descriptor, 0, libc.constants.SEEK_CUR);
       return offset < 0 ? undefined : offset;

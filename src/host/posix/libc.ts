@@ -8,6 +8,9 @@ const PROTOTYPES = {
   close: 'int close(int)',
   dup2: 'int dup2(int, int)',
   chdir: 'int chdir(void *)',
+  epollCreate: 'int epoll_create1(int)',
+  epollControl: 'int epoll_ctl(int, int, int, void *)',
+  epollWait: 'int epoll_wait(int, void *, int, int)',
   execve: 'int execve(void *, void *, void *)',
   exit: 'void _exit(int)',
   fcntl: 'int fcntl(int, int, int)',
@@ -96,6 +99,15 @@ export class Libc {
 
   fileCalls(): FileCalls | undefined {
     return this.bindIfPresent(FILE_PROTOTYPES);
+  }
+
+  /** Has Node's event loop call back while the descriptor is readable. Undefined where koffi cannot arrange that. */
+  watchInLoop(descriptor: number, callback: () => void): Koffi.node.PollHandle | undefined {
+    try {
+      return this.koffi.node.poll(descriptor, { readable: true }, callback);
+    } catch {
+      return undefined;
+    }
   }
 
   /** It holds while the memory is kept. A typed array of up to 64 bytes may be moved. */

@@ -2,6 +2,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { CHUNK, type TerminalMode, type TerminalSize } from '../../runtime/channels/channel.ts';
 import type { Wait } from '../../runtime/step.ts';
 import { isSystemError, SystemError } from '../../runtime/system-error.ts';
+import type { NamedPipeFlavour } from '../node/named-pipes.ts';
 import { readBytes, writeBytes } from '../node/real-channel.ts';
 import { Stream, unlessBlocked } from '../node/stream.ts';
 import type { Libc } from './libc.ts';
@@ -18,6 +19,14 @@ export class Peephole {
     const [read, write] = (this.copy ??= this.libc.pipe());
     const count = this.libc.call.tee(descriptor, write, CHUNK, this.libc.constants.SPLICE_F_NONBLOCK);
     return count > 0 ? readBytes(read, count) : '';
+  }
+
+  /** An empty pipe gives its end where it has no writer, and otherwise would block. */
+  hasWriterOrData(descriptor: number): boolean {
+    const [read, write] = (this.copy ??= this.libc.pipe());
+    const count = this.libc.call.tee(descriptor, write, 1, this.libc.constants.SPLICE_F_NONBLOCK);
+    if (count > 0) readBytes(read, count);
+    return count !== 0;
   }
 }
 
@@ -104,4 +113,20 @@ export class PolledStream extends Stream {
     const access = call.fcntl(this.descriptor, constants.F_GETFL, 0) & constants.O_ACCMODE;
     if (access === (wanted === 'read' ? constants.O_WRONLY : constants.O_RDONLY)) throw new SystemError('EBADF');
   }
+}
+
+export function polledNamedPipes(tools: StreamTools): NamedPipeFlavour {
+  const { libc, poller, peephole } = tools;
+  const { POLLIN, F_SETFL } = libc.constants;
+  return {
+    adopt(descriptor) {
+      libc.call.fcntl(descriptor, F_SETFL, 0);
+      return new PolledStream(descriptor, tools);
+    },
+    writers: {
+      // `poll` reports a writer that has come and gone.
+      isPresent: (reader) => peephole.hasWriterOrData(reader) || poller.isReady(reader, POLLIN),
+      readable: (reader) => poller.wait(reader, POLLIN),
+    },
+  };
 }

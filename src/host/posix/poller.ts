@@ -1,23 +1,27 @@
 import type { Wait } from '../../runtime/step.ts';
-import { readBytes, writeBytes } from '../node/real-channel.ts';
+import { RUNTIME } from '../node/runtime.ts';
 import type { Libc } from './libc.ts';
 
+/** Where the event loop cannot do the waiting, a thread of its pool does, for this many milliseconds at a time. */
+const LONGEST_THREAD_WAIT = 50;
+
 interface Interest {
-  readonly descriptor: number;
   readonly events: number;
   readonly wake: () => void;
 }
 
 /**
- * Waits for descriptors with `poll` on a pool thread. Node's own way would make them non-blocking, which every program
- * that shares them would feel.
+ * Waits for descriptors in an epoll set of its own, which the event loop watches as one descriptor. Node's own way would
+ * make them non-blocking, which every program that shares them would feel.
  */
 export class Poller {
-  private readonly interests = new Set<Interest>();
+  private readonly interests = new Map<number, Set<Interest>>();
   private readonly single = new Int32Array(2);
-  /** A write to this pipe ends the thread's `poll`. */
-  private alarm: [read: number, write: number] | undefined;
-  private state: 'idle' | 'scheduled' | 'polling' | 'alarmed' = 'idle';
+  /** A `struct epoll_event`. Its data begins at word 1 or 2, by the processor, so the descriptor is in both. */
+  private readonly event = new Int32Array(4);
+  private set: number | undefined;
+  private watch: { ref(): void; unref(): void } | undefined;
+  private hasThread = false;
 
   constructor(private readonly libc: Libc) {}
 
@@ -29,58 +33,67 @@ export class Poller {
 
   wait(descriptor: number, events: number): Wait {
     return (wake) => {
-      const interest = { descriptor, events, wake };
-      this.interests.add(interest);
-      this.refresh();
-      // A thread that still polls a descriptor would keep its pipe open after a close.
-      return () => this.interests.delete(interest) && this.refresh();
+      const interest = { events, wake };
+      const all = (this.interests.get(descriptor) ?? new Set()).add(interest);
+      this.interests.set(descriptor, all);
+      // What epoll refuses, such as /dev/zero, is always ready.
+      if (this.arm(descriptor, all)) this.keepWatch();
+      else this.wakeAll(descriptor);
+      // The set may still report the descriptor once, which does no harm.
+      return () => all.delete(interest) && all.size === 0 && this.forget(descriptor);
     };
   }
 
-  /** Polls on this thread, and says whether there was anything to poll. */
+  /** Waits on this thread, and says whether there was anything to wait for. */
   pollHere(milliseconds: number): boolean {
-    const interests = [...this.interests];
-    const table = this.table(interests);
-    this.libc.call.poll(table, interests.length, milliseconds);
-    this.wakeReady(interests, table);
-    return interests.length > 0;
+    const hadAny = this.interests.size > 0;
+    const { event, libc } = this;
+    for (let time = milliseconds; libc.call.epollWait(this.open(), event, 1, time) > 0; time = 0)
+      this.wakeAll(event[2]);
+    return hadAny;
   }
 
-  /** A `struct pollfd` is a descriptor, then the wanted and the returned events in 16 bits each. */
-  private table(interests: readonly Omit<Interest, 'wake'>[]): Int32Array {
-    const table = new Int32Array(new ArrayBuffer(this.libc.layout['sizeof(struct pollfd)'] * (interests.length + 1)));
-    interests.forEach(({ descriptor, events }, index) => table.set([descriptor, events], 2 * index));
-    return table;
+  private open(): number {
+    const { libc } = this;
+    if (this.set !== undefined) return this.set;
+    this.set = libc.check(libc.call.epollCreate(libc.constants.O_CLOEXEC));
+    // Other runtimes have no libuv.
+    if (RUNTIME === 'node') this.watch = libc.watchInLoop(this.set, () => this.pollHere(0));
+    this.watch?.unref();
+    return this.set;
   }
 
-  private wakeReady(interests: readonly Interest[], table: Int32Array): void {
-    interests.forEach((interest, index) => {
-      if (table[2 * index + 1] >>> 16 !== 0 && this.interests.delete(interest)) interest.wake();
-    });
+  private arm(descriptor: number, interests: ReadonlySet<Interest>): boolean {
+    const { call, constants } = this.libc;
+    const { event } = this;
+    event.fill(descriptor)[0] = constants.EPOLLONESHOT;
+    for (const { events } of interests) event[0] |= events;
+    return (
+      call.epollControl(this.open(), constants.EPOLL_CTL_MOD, descriptor, event) === 0 ||
+      call.epollControl(this.open(), constants.EPOLL_CTL_ADD, descriptor, event) === 0
+    );
   }
 
-  private refresh(): void {
-    if (this.state === 'idle') {
-      this.state = 'scheduled';
-      queueMicrotask(() => this.start());
-    } else if (this.state === 'polling') {
-      this.state = 'alarmed';
-      writeBytes(this.alarm![1], '.');
-    }
+  private wakeAll(descriptor: number): void {
+    const all = this.interests.get(descriptor);
+    this.forget(descriptor);
+    for (const interest of all ?? []) if (all!.delete(interest)) interest.wake();
   }
 
-  private start(): void {
-    this.state = 'idle';
-    if (this.interests.size === 0) return;
-    const alarm = (this.alarm ??= this.libc.pipe());
-    const interests = [...this.interests];
-    const table = this.table([...interests, { descriptor: alarm[0], events: this.libc.constants.POLLIN }]);
-    this.state = 'polling';
-    this.libc.call.poll.async(table, interests.length + 1, -1, () => {
-      if (this.state === 'alarmed') readBytes(alarm[0], 1);
-      this.state = 'idle';
-      this.wakeReady(interests, table);
-      this.refresh();
+  private forget(descriptor: number): void {
+    if (this.interests.delete(descriptor) && this.interests.size === 0) this.watch?.unref();
+  }
+
+  private keepWatch(): void {
+    if (this.watch) return this.watch.ref();
+    if (this.hasThread || this.interests.size === 0) return;
+    this.hasThread = true;
+    const request = new Int32Array(new ArrayBuffer(this.libc.layout['sizeof(struct pollfd)']));
+    request.set([this.open(), this.libc.constants.POLLIN]);
+    this.libc.call.poll.async(request, 1, LONGEST_THREAD_WAIT, () => {
+      this.hasThread = false;
+      this.pollHere(0);
+      this.keepWatch();
     });
   }
 }
