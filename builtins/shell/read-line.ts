@@ -58,7 +58,8 @@ export class Line {
       if (next < text.length && !this.escaped?.has(next))
         next = this.skipSpace(separators, next + separators.lengthAt(text, next));
       if (fields.length === most - 1 && next < text.length) {
-        for (end = next = text.length; this.isSpace(separators, end - 1);) end--;
+        // Bash trims the rest of a line of its trailing blanks even where they are escaped.
+        for (end = next = text.length; end > start + 1 && separators.isSpace(text, end - 1);) end--;
       }
       fields.push(text.slice(start, end));
       start = next;

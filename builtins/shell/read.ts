@@ -2,6 +2,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { isName } from '../../grammar/names.ts';
 import { assign, assignList, assignReference, requireReference } from '../../src/expand/assign.ts';
 import { variableText } from '../../src/expand/parameters/namerefs.ts';
+import { withLiteralKey } from '../../src/expand/parameters/subscripts.ts';
 import { separatorsOf } from '../../src/expand/separators.ts';
 import type { Channel } from '../../src/runtime/channels/channel.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
@@ -81,7 +82,7 @@ function store(shell: Shell, line: Line, { options, operands }: ReadCall): void 
     const field = index < fields.length ? fields[index] : '';
     const slot = slots?.[index];
     if (slot || isName(name)) assign(shell, slot ?? name, field);
-    else assignReference(shell, requireReference(name), field);
+    else assignReference(shell, requireReference(withLiteralKey(shell, name)), field);
   }
 }
 
@@ -133,7 +134,7 @@ export const read = builtin({
     const timeout = timeoutOf(shell, options.timeout);
     const channel = inputChannel(shell, options.descriptor);
     if (timeout === 0) return channel.isReady() ? 0 : 1;
-    if (operands.length > 0 && !isName(operands[0])) requireReference(operands[0]);
+    if (operands.length > 0 && !isName(operands[0])) requireReference(withLiteralKey(shell, operands[0]));
     const delimiter = options.exactly === undefined ? delimiterOf(options.delimiter) : undefined;
     const line = new Line({ delimiter, count, raw: options.raw === true, utf8: shell.utf8 });
     const restore = prepareTerminal(shell, channel, line, call);

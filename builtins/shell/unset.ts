@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { evaluateArithmetic } from '../../src/expand/arithmetic/evaluate.ts';
-import { findVariable, followNamerefs, parseReference, type Reference } from '../../src/expand/parameters/namerefs.ts';
-import { expandSubscript, indexOf, isWholeArray } from '../../src/expand/parameters/subscripts.ts';
+import { followNamerefs, parseReference, type Reference } from '../../src/expand/parameters/namerefs.ts';
+import { expandSubscript, indexOf, isWholeArray, withLiteralKey } from '../../src/expand/parameters/subscripts.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { AssociativeArray, IndexedArray } from '../../src/state/arrays.ts';
 import { ShellError } from '../../src/state/errors.ts';
@@ -30,18 +30,22 @@ function unsetElement(shell: Shell, variable: Variable, subscript: Bytes): void 
   else if (writable.value instanceof IndexedArray) writable.value.delete(index);
 }
 
-function unsetVariable(shell: Shell, { name, subscript }: Reference, isExpanded: boolean): void {
+function unsetVariable(shell: Shell, { name, subscript }: Reference): void {
   const variable = shell.variables.find(name);
   if (variable?.has(Attribute.Readonly)) throw new ShellError(`${name}: cannot unset: readonly variable`);
   if (subscript === undefined) shell.variables.unset(name, shell.shopt.localvar_unset);
-  else if (variable) unsetElement(shell, variable, isExpanded ? subscript : expandSubscript(shell, subscript));
+  else if (variable?.has(Attribute.Array) && isWholeArray(subscript) && shell.compatibility <= 51)
+    shell.variables.unset(name);
+  else if (variable) unsetElement(shell, variable, expandSubscript(shell, subscript));
 }
 
-/** `unset "map[$key]"` names an existing element whatever characters the key holds. */
-function existingElement(shell: Shell, text: Bytes): Reference | undefined {
-  const [, name, subscript] = /^(\w+)\[([^]+)\]$/.exec(text) ?? [];
-  const array = name ? findVariable(shell, name)?.value : undefined;
-  return array instanceof AssociativeArray && array.get(subscript) !== undefined ? { name, subscript } : undefined;
+/**
+ * An operand that is written as `name[key]`, with the name and the brackets unquoted, has its key expanded only once.
+ * `fromEnd` is -1 for the last operand.
+ */
+function isWrittenAsElement({ command }: Shell, fromEnd: number): boolean {
+  const words = command?.type === 'SimpleCommand' ? command.words : [];
+  return words[0]?.text === 'unset' && /^\w+\[[^]+\]$/.test(words.at(fromEnd)?.text ?? '');
 }
 
 export const unset = builtin({
@@ -57,15 +61,15 @@ export const unset = builtin({
   run(shell, { options, operands }) {
     if (options.functions && options.variables)
       throw new ShellError('cannot simultaneously unset a function and a variable');
-    return eachOperand(shell, 'unset', operands, (text) => {
-      const element = existingElement(shell, text);
-      const reference = element ?? parseReference(text);
+    return eachOperand(shell, 'unset', operands, (text, index) => {
+      const isLiteral = shell.shopt.assoc_expand_once || isWrittenAsElement(shell, index - operands.length);
+      const reference = parseReference(withLiteralKey(shell, text, isLiteral));
       if (!reference && options.variables) throw new ShellError(`\`${text}': not a valid identifier`);
       if (!reference || options.functions) return unsetFunction(shell, text);
       const variable = shell.variables.find(reference.name);
-      if (options.namerefs) return variable?.has(Attribute.Nameref) && unsetVariable(shell, reference, false);
+      if (options.namerefs) return variable?.has(Attribute.Nameref) && unsetVariable(shell, reference);
       if (!variable && !options.variables) return unsetFunction(shell, text);
-      return unsetVariable(shell, followNamerefs(shell, reference) ?? reference, element !== undefined);
+      return unsetVariable(shell, followNamerefs(shell, reference) ?? reference);
     });
   },
 });

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { assignReference, requireReference } from '../../src/expand/assign.ts';
+import { withLiteralKey } from '../../src/expand/parameters/subscripts.ts';
 import { describeJob } from '../../src/runtime/jobs/job-notices.ts';
 import type { Job } from '../../src/runtime/jobs/jobs.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
@@ -63,7 +64,8 @@ export const wait = builtin({
     variable: { short: 'p', value: 'var', help: 'put the id of the job into this variable' },
   },
   *run(shell, { options, operands }) {
-    const reference = options.variable === undefined ? undefined : requireReference(options.variable);
+    const reference =
+      options.variable === undefined ? undefined : requireReference(withLiteralKey(shell, options.variable));
     if (reference && reference.subscript === undefined) shell.variables.unset(reference.name);
     let status = options.next ? UNKNOWN : 0;
     const lookUp = (operand: Bytes): Job[] => {

@@ -59,3 +59,66 @@ echo $n
 #### a negated break in a condition leaves the body's status
 while ! break; do :; done
 echo $?
+#### a backslash goes in double quotes inside the word of a quoted default
+on=1
+echo "${on:+"\d \$"}" ${on:+"\d"} "${on:+\d}"
+#### unset expands the key of a quoted element again
+declare -A p=(['$c']=a [g]=b)
+c=g k='$c'
+unset "p[$k]"
+echo "${!p[@]}"
+#### unset expands the key of an unquoted element once
+declare -A p=(['$c']=a [g]=b ["it's"]=c)
+c=g k='$c' q="it's"
+unset -v p[$k] p["$q"]
+echo "${!p[@]}"
+#### test -v expands a key again, and [[ -v does not
+declare -A p=(['$c']=a)
+c=g k='$c'
+test -v "p[$k]"; echo $?
+[[ -v p[$k] ]]; echo $?
+#### assoc_expand_once makes the keys of builtins literal
+shopt -s assoc_expand_once
+declare -A p
+k='$x\y'
+printf -v "p[$k]" 1; echo "${!p[@]}"
+read "p[$k]" <<<2; let "p[$k]++"; echo "${p[@]}"
+test -v "p[$k]"; echo $?
+unset "p[$k]"; echo ${#p[@]}
+#### quotes and backslashes protect a key in arithmetic
+declare -A h
+key=page
+(( h['$key']++, h[\$key]++, h["$key"]++ ))
+echo "${h['$key']} ${h[page]}"
+#### <( in an index is a comparison
+f=(5 6)
+f[1<(2)]=7
+echo "${f[2>(1)]}"
+[[ f[1<(2+3)] -eq 7 ]]; echo $?
+#### read trims escaped blanks from the rest of a line
+read a b <<<'x y z\ \ '; echo "[$b]"
+read a b <<<'x y\ '; echo "[$b]"
+#### $@ in a default is joined where IFS has no space
+set -- 'a b' c:d '*'
+IFS=:
+printf '<%s>' ${n-$@} ${1+x$@} ${n-"$@"}
+#### $@ in a default keeps its items where IFS holds a later space
+set -- 'a b' '' c
+IFS=': '
+printf '<%s>' ${n-$@}
+#### the attributes of an empty array are unbound
+declare -a empty=() sparse=([1]=a)
+set -u
+echo "${sparse@a} ${sparse@A}"
+echo "${empty@a}"
+#### a reference to an element has length 0
+w=(a four)
+declare -n r='w[1]'
+echo ${#r}
+#### collating symbols name characters in globs
+for c in - ' ' / 7 '~' ']' $'\t'; do [[ $c == [[.hyphen.][.space.][.slash.][.seven.][.tilde.][.right-square-bracket.][.tab.]] ]]; echo $?; done
+[[ . == [[.hyphen.]] ]]; echo $?
+#### two globstars give the folder without its slash
+mkdir -p t/l
+shopt -s globstar
+echo t/**/** t/**

@@ -23,13 +23,16 @@ class Walk {
   readonly found: Bytes[] = [];
   private readonly options: GlobOptions;
   private readonly components: Bytes[];
+  private readonly endsInTwoGlobstars: boolean;
 
   constructor(
     private readonly shell: Shell,
     pattern: Bytes,
   ) {
     this.options = globOptions(shell, shell.shopt.nocaseglob);
-    this.components = splitComponents(pattern, this.options.extglob).filter(
+    const written = splitComponents(pattern, this.options.extglob);
+    this.endsInTwoGlobstars = written.at(-2) === '**';
+    this.components = written.filter(
       (component, index, all) => !(this.isGlobstar(component) && all[index + 1] === '**'),
     );
   }
@@ -39,7 +42,7 @@ class Walk {
     const isLast = index === this.components.length - 1;
     if (this.isGlobstar(component)) {
       if (isLast && prefix !== '' && this.isDirectory(prefix))
-        this.found.push(this.afterWildcard(index) ? prefix.slice(0, -1) : prefix);
+        this.found.push(this.endsInTwoGlobstars || this.afterWildcard(index) ? prefix.slice(0, -1) : prefix);
       this.descend(prefix, index, isLast);
     } else if (hasWildcards(component, this.options.extglob)) {
       for (const { name, kind } of this.matching(prefix, component)) {

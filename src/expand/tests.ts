@@ -5,7 +5,7 @@ import { type Integer, parseInteger } from '../state/integer.ts';
 import { isSetOption } from '../state/options.ts';
 import { Attribute } from '../state/variable.ts';
 import { findVariable, parseReference } from './parameters/namerefs.ts';
-import { isWholeArray, readElement, readReference } from './parameters/subscripts.ts';
+import { isWholeArray, readElement, readReference, withLiteralKey } from './parameters/subscripts.ts';
 
 // The operators that `test` and `[[` share.
 
@@ -22,15 +22,16 @@ function permits(permission: Permission): UnaryTest {
   return (shell, path) => shell.permits(path, permission);
 }
 
-function isSet(shell: Shell, text: Bytes): boolean {
+/** `-v`, for an operand whose subscript is still to be expanded. */
+export function isSet(shell: Shell, text: Bytes): boolean {
   if (/^\d+$/.test(text)) return Number(text) <= shell.positional.count;
-  // `[[ -v map[$key] ]]` has expanded its key already, whatever characters that holds.
-  const [, name, key] = /^(\w+)\[([^]+)\]$/.exec(text) ?? [];
-  if (name && findVariable(shell, name)?.has(Attribute.Associative)) {
-    if (readElement(shell, name, key) !== undefined) return true;
-    if (isWholeArray(key)) return false;
-  }
   const reference = parseReference(text);
+  // In an associative array `@` and `*` are keys like any other.
+  if (reference && isWholeArray(reference.subscript) && shell.compatibility > 51) {
+    const { name, subscript } = reference;
+    if (findVariable(shell, name)?.has(Attribute.Associative))
+      return readElement(shell, name, subscript!) !== undefined;
+  }
   return reference !== undefined && readReference(shell, reference) !== undefined;
 }
 
@@ -59,7 +60,7 @@ export const UNARY_TESTS: ReadonlyMap<Bytes, UnaryTest> = new Map<Bytes, UnaryTe
   ['-x', permits('execute')],
   ['-t', (shell, text) => shell.descriptors.get(Number(parseInteger(text)))?.isTerminal() ?? false],
   ['-o', (shell, name) => isSetOption(name) && shell.options[name]],
-  ['-v', isSet],
+  ['-v', (shell, text) => isSet(shell, withLiteralKey(shell, text))],
   ['-R', (shell, name) => shell.variables.find(name)?.has(Attribute.Nameref) ?? false],
 ]);
 

@@ -1,4 +1,5 @@
 import { type Bytes, codePointAt } from '../../grammar/bytes.ts';
+import type * as CharacterNames from './character-names.ts';
 import { addMembers, CharacterSet, classMembers, type MatchOptions, type Members, widthAt } from './character-set.ts';
 
 export interface BracketSyntax {
@@ -10,6 +11,8 @@ export interface BracketSyntax {
   readonly classes: boolean;
   /** `[:upper:]` and `[:lower:]` keep their meaning where case is ignored. */
   readonly exactClasses?: boolean;
+  /** `[.hyphen.]` and the like name characters. */
+  readonly names?: boolean;
   /** A character that negated sets leave out. */
   readonly unmatched?: Bytes;
 }
@@ -21,7 +24,13 @@ export interface Bracket {
   flaw: string | undefined;
 }
 
-export const GLOB_BRACKETS: BracketSyntax = { negators: '^!', escapes: true, classes: true, exactClasses: true };
+export const GLOB_BRACKETS: BracketSyntax = {
+  negators: '^!',
+  escapes: true,
+  classes: true,
+  exactClasses: true,
+  names: true,
+};
 
 /** Parses the bracket expression that opens at `start` (POSIX 9.3.5). Undefined where it is never closed. */
 export function parseBracket(
@@ -49,9 +58,14 @@ export function parseBracket(
     return name;
   };
   const character = (): number => {
+    const mayBeName = syntax.names && pattern[index + 1] === '.';
     const symbol = delimited('.=');
     if (symbol !== undefined) {
       if (symbol.length === widthAt(symbol, 0, utf8)) return codePointAt(symbol, 0, symbol.length);
+      const named = mayBeName
+        ? (require('./character-names.ts') as typeof CharacterNames).CHARACTER_NAMES.get(symbol)
+        : undefined;
+      if (named !== undefined) return named;
       flaw ??= 'Invalid collation character';
       return 0;
     }

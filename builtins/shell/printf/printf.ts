@@ -3,6 +3,7 @@ import { unescape } from '../../../grammar/escapes.ts';
 import { formatTime } from '../../../src/calendar/load.ts';
 import { assign, assignReference } from '../../../src/expand/assign.ts';
 import { parseReference } from '../../../src/expand/parameters/namerefs.ts';
+import { withLiteralKey } from '../../../src/expand/parameters/subscripts.ts';
 import { quoteWithBackslashes } from '../../../src/expand/quote.ts';
 import { widthAt } from '../../../src/pattern/character-set.ts';
 import { UsageError } from '../../../src/runtime/command.ts';
@@ -147,7 +148,7 @@ export const printf = builtin({
   summary: "Print arguments in a format like C's, with %b, %q, %Q and %(...)T besides.",
   options: { variable: { short: 'v', value: 'var', help: 'assign the result to this variable' } },
   run(shell, { options: { variable }, operands }) {
-    const reference = variable === undefined ? undefined : parseReference(variable);
+    const reference = variable === undefined ? undefined : parseReference(withLiteralKey(shell, variable));
     if (variable !== undefined && !reference) throw new ShellError(`\`${variable}': not a valid identifier`, 2);
     if (operands.length === 0) throw new UsageError();
     const formatter = new Formatter(shell, operands.slice(1));

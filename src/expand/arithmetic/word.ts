@@ -4,11 +4,12 @@ import type { Shell } from '../../runtime/shell.ts';
 import { chain } from '../../runtime/step.ts';
 import { ShellError } from '../../state/errors.ts';
 import { type Integer, plainNumber } from '../../state/integer.ts';
+import { escapeSubscript } from '../parameters/subscripts.ts';
 import { HOLE } from './syntax.ts';
 import { type Calculation, compileCalculation, evaluateArithmetic, NO_HOLES } from './evaluate.ts';
 import { collect, type Getter } from '../parameters/getter.ts';
 import { compilePieces } from '../pieces.ts';
-import type { Context } from '../sink.ts';
+import type { Context, Piece } from '../sink.ts';
 import { compileText, pieceText } from '../text.ts';
 
 /** An expression as written, in two stages, since errors in the first are fatal to more than errors in the second. */
@@ -33,7 +34,8 @@ function precompile(template: Bytes): Calculation | undefined {
 }
 
 function opensSubscript(text: Bytes): boolean {
-  return text.split('[').length > text.split(']').length;
+  const bare = text.replace(/\\[^]/g, '');
+  return bare.split('[').length > bare.split(']').length;
 }
 
 /** A word as constant text with a hole for each expansion. */
@@ -44,19 +46,31 @@ function compileTemplate(
   const getters: Getter<Bytes>[] = [];
   const inSubscript: boolean[] = [];
   let template = '';
-  for (const piece of compilePieces(word.parts, context)) {
-    if (piece.kind === 'constant') {
-      template += piece.text;
-    } else {
-      getters.push(pieceText(piece));
-      inSubscript.push(opensSubscript(template));
-      template += HOLE;
+  const addPieces = (pieces: readonly Piece[], isEscaped: boolean): void => {
+    for (const piece of pieces) {
+      if (piece.kind === 'constant') {
+        template += isEscaped ? escapeSubscript(piece.text) : piece.text;
+      } else {
+        getters.push(pieceText(piece));
+        inSubscript.push(opensSubscript(template));
+        template += HOLE;
+      }
     }
+  };
+  let inQuotes = false;
+  if (!word.text.includes('[')) addPieces(compilePieces(word.parts, context), false);
+  for (const part of word.text.includes('[') ? word.parts : []) {
+    // A subscript is expanded when it is evaluated, so its quoting has to last until then.
+    const isInside = part.type !== 'Literal' && opensSubscript(template);
+    if (part.type === 'Literal' && part.value.split("'").length % 2 === 0) inQuotes = !inQuotes;
+    if (isInside && inQuotes) template += word.text.slice(part.start - word.start, part.end - word.start);
+    else if (isInside && part.type === 'ProcessSubstitution')
+      template += `${part.direction} ${word.text.slice(part.start + 1 - word.start, part.end - word.start)}`;
+    else addPieces(compilePieces([part], template === '' ? context : { ...context, tilde: 'none' }), isInside);
   }
   const [first, ...rest] = template.split(HOLE);
   // What an expansion puts into a subscript is not expanded again, and cannot close the bracket.
-  const fill = (value: Bytes, index: number): Bytes =>
-    inSubscript[index] ? value.replace(/[[\]$`'"\\]/g, '\\$&') : value;
+  const fill = (value: Bytes, index: number): Bytes => (inSubscript[index] ? escapeSubscript(value) : value);
   return {
     template,
     getters,

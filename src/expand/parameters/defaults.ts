@@ -1,10 +1,11 @@
-import type { Parameter, ParameterOperation } from '../../../grammar/ast.ts';
+import type { Parameter, ParameterOperation, Word, WordPart } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { isName } from '../../../grammar/names.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after } from '../../runtime/step.ts';
 import { FatalError, ShellError } from '../../state/errors.ts';
 import { assign, assignElement } from '../assign.ts';
+import { FieldSink } from '../field-sink.ts';
 import { collect } from './getter.ts';
 import { compileValue, isList, isStar, labelOf, listOf } from './values.ts';
 import { compilePieces, emitAll } from '../pieces.ts';
@@ -15,12 +16,57 @@ import { compileText } from '../text.ts';
 
 type Default = ParameterOperation & { type: 'Default' };
 
+/** In double quotes inside double quotes, as in `"${x-"\d"}"`, a backslash goes whatever follows it. */
+function withoutInnerBackslashes(word: Word): Word {
+  const strip = (part: WordPart): WordPart =>
+    part.type === 'Literal' ? { ...part, value: part.value.replace(/\\([^])/g, '$1') } : part;
+  const parts = word.parts.map((part) =>
+    part.type === 'DoubleQuoted' ? { ...part, parts: part.parts.map(strip) } : part,
+  );
+  return { ...word, parts };
+}
+
+function isAtList(part: WordPart): part is Parameter {
+  return part.type === 'Parameter' && isList(part) && !isStar(part) && part.operation?.type !== 'Length';
+}
+
+/**
+ * Where IFS starts with something other than a space, bash takes an unquoted `$@` in the word as quoted, and joins the
+ * word's fields with spaces. Only an IFS that holds a space parts them again.
+ */
+function compileWithList(parts: readonly WordPart[], context: Context, usual: Emitter): Emitter {
+  const quoted = parts.map((part): WordPart =>
+    isAtList(part) ? { type: 'DoubleQuoted', parts: [part], start: part.start, end: part.end } : part,
+  );
+  let emit: Emitter | undefined;
+  return (shell, sink) => {
+    const separators = separatorsOf(shell);
+    if (separators.first === ' ' || separators.first === '' || !(sink instanceof FieldSink)) return usual(shell, sink);
+    const fields: Bytes[] = [];
+    const inner = new FieldSink(shell, fields, false);
+    return after((emit ??= emitAll(compilePieces(quoted, context)))(shell, inner), () => {
+      inner.finish();
+      sink.addList(fields.length === 0 || separators.isSpace(' ', 0) ? fields : [fields.join(' ')], false, true);
+    });
+  };
+}
+
+function compileWord({ parts }: Word, context: Context): Emitter {
+  const usual = emitAll(compilePieces(parts, context));
+  const hasQuotedList = parts.some((part) => part.type === 'DoubleQuoted' && part.parts.some(isAtList));
+  return context.role !== 'quoted' && parts.some(isAtList) && !hasQuotedList
+    ? compileWithList(parts, context, usual)
+    : usual;
+}
+
 /** What happens in place of the parameter's own value. */
-function compileAlternative(parameter: Parameter, { operator, colon, word }: Default, context: Context): Emitter {
+function compileAlternative(parameter: Parameter, operation: Default, context: Context): Emitter {
   const { name, subscript } = parameter;
+  const { operator, colon } = operation;
+  const word = context.role === 'quoted' && operator !== '?' ? withoutInnerBackslashes(operation.word) : operation.word;
   const role: Role = context.role === 'quoted' ? 'quoted' : 'expanded';
   const tilde = role === 'quoted' ? 'none' : context.tilde === 'assignment' ? 'assignment' : 'word';
-  if (operator === '-' || operator === '+') return emitAll(compilePieces(word.parts, { role, tilde }));
+  if (operator === '-' || operator === '+') return compileWord(word, { role, tilde });
   const text = compileText(word, { role, tilde });
   if (operator === '?') {
     const usual = colon ? 'parameter null or not set' : 'parameter not set';

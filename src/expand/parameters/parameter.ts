@@ -69,14 +69,26 @@ function compileScalar(parameter: Parameter, operation: ValueOperation | undefin
     };
   }
   if (operation.type === 'Length') {
+    const slot = new Slot(parameter.name);
+    // Bash measures only whole variables through a name reference, unless it has to look for an unset one.
+    const isElement = (shell: Shell): boolean =>
+      !!shell.variables.findStored(slot)?.has(Attribute.Nameref) &&
+      !shell.options.nounset &&
+      !findVariable(shell, slot.name);
     return chain(value, (shell, text) =>
-      text === undefined ? whenUnset(shell, parameter, '0') : String(characterCount(shell, text)),
+      text === undefined
+        ? whenUnset(shell, parameter, '0')
+        : isElement(shell)
+          ? '0'
+          : String(characterCount(shell, text)),
     );
   }
   if (operation.type === 'Transform') {
     const transform = transforms().compileTransform(parameter, operation.operator);
     return chain(value, (shell, text) => {
-      if (text === undefined && !(operation.operator === 'a' && findVariable(shell, parameter.name)?.value))
+      // The attributes of an array are there as long as any element is.
+      const describesArray = !parameter.subscript && 'aA'.includes(operation.operator);
+      if (text === undefined && !(describesArray && findVariable(shell, parameter.name)?.values.length))
         whenUnset(shell, parameter);
       return transform(shell, text);
     });

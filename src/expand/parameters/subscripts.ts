@@ -18,10 +18,21 @@ export function expandSubscript(shell: Shell, subscript: Bytes): Bytes {
   return /[$`'"\\]/.test(subscript) ? expandTextNow(shell, subscript) : subscript;
 }
 
-/** Single quotes quote in a key, but not in an index, which is arithmetic. */
+/** Keeps a subscript from being expanded again, and from closing its bracket. */
+export function escapeSubscript(subscript: Bytes): Bytes {
+  return subscript.replace(/[[\]$`'"\\]/g, '\\$&');
+}
+
+/** Makes the key in a builtin's operand `name[key]` literal, as `shopt -s assoc_expand_once` asks. */
+export function withLiteralKey(shell: Shell, text: Bytes, isWanted: boolean = shell.shopt.assoc_expand_once): Bytes {
+  const [, name, key] = (isWanted && /^(\w+)\[([^]+)\]$/.exec(text)) || [];
+  return name && findVariable(shell, name)?.has(Attribute.Associative) ? `${name}[${escapeSubscript(key)}]` : text;
+}
+
+/** Single quotes and `<( )` have their usual meaning in a key, but not in an index, which is arithmetic. */
 export function compileSubscript(name: Bytes, word: Word): Getter<Bytes> {
   const key = compileText(word, { tilde: 'none' });
-  if (!word.parts.some((part) => part.type === 'Quoted')) return key;
+  if (!word.parts.some(({ type }) => type === 'Quoted' || type === 'ProcessSubstitution')) return key;
   return (shell) =>
     findVariable(shell, name)?.has(Attribute.Associative)
       ? key(shell)

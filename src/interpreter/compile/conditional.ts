@@ -3,8 +3,8 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { print } from '../../../grammar/printer.ts';
 import { compileEscapedSubscripts } from '../../expand/arithmetic/word.ts';
 import { evaluateArithmetic } from '../../expand/arithmetic/evaluate.ts';
-import { combine, type Getter, remembering } from '../../expand/parameters/getter.ts';
-import { INTEGER_TESTS, TEXT_TESTS, UNARY_TESTS } from '../../expand/tests.ts';
+import { combine, type Getter, lazily, remembering } from '../../expand/parameters/getter.ts';
+import { INTEGER_TESTS, isSet, TEXT_TESTS, UNARY_TESTS } from '../../expand/tests.ts';
 import { compilePattern, compileText, matcherFor } from '../../expand/text.ts';
 import { compileRegexWord } from '../../expand/regex-word.ts';
 import { repeat } from '../../runtime/not-loaded.ts';
@@ -33,11 +33,12 @@ function decideBy(holds: (shell: Shell, left: Bytes, right: Bytes) => boolean): 
 
 function compileComparison({ operator, left, right }: Condition & { type: 'Binary' }): [Getter<Bytes>[], Comparison] {
   if (operator === '=~') {
+    const [pattern, unquoted] = [compileRegexWord(right), lazily(() => compileText(right))];
     const regex = remembering((shell, pattern) =>
       regexFor(shell, pattern, () => shell.complain('[[: size or nesting limit exceeded (in a regular expression)')),
     );
     return [
-      [compileText(left), compileRegexWord(right)],
+      [compileText(left), (shell) => (shell.compatibility > 31 ? pattern(shell) : unquoted(shell))],
       (shell, text, pattern) => matchRegex(shell, text, regex(shell, pattern)),
     ];
   }
@@ -71,8 +72,8 @@ function compileCondition(condition: Condition, negated: boolean = false): Code 
   switch (condition.type) {
     case 'Unary': {
       const { operator, operand } = condition;
-      const test = UNARY_TESTS.get(operator)!;
       const decide = decideBy((shell, _, text) => test(shell, text));
+      const test = operator === '-v' ? isSet : UNARY_TESTS.get(operator)!;
       return chain(operator === '-v' ? compileEscapedSubscripts(operand) : compileText(operand), (shell, text) =>
         shell.options.xtrace ? traced(shell, negated, [operator, text], decide) : decide(shell, operator, text),
       );
