@@ -1,3 +1,6 @@
+import { demand, spend } from './effort.ts';
+import { TextBuilder } from './long-text.ts';
+
 /**
  * A shell value: one character per byte (latin1). Binary data and broken UTF-8 survive in it unchanged.
  * ASCII literals are valid as they are; `Text` has to go through `encode`.
@@ -67,31 +70,33 @@ export function encodeCodePoint(point: number): Bytes {
 
 export function encode(text: Text): Bytes {
   if (isAscii(text)) return text as string;
-  let bytes = '';
+  const bytes = new TextBuilder();
   for (const character of text) {
     const point = character.codePointAt(0)!;
     const isStray = point >= STRAY_BYTE + 0x80 && point <= STRAY_BYTE + 0xff;
-    bytes += isStray ? String.fromCharCode(point - STRAY_BYTE) : encodeCodePoint(point);
+    bytes.add(isStray ? String.fromCharCode(point - STRAY_BYTE) : encodeCodePoint(point));
   }
-  return bytes;
+  return bytes.toString();
 }
 
 /** The inverse of `encode`. Outside UTF-8 locales every byte above 127 is a stray one. */
 export function decode(bytes: Bytes, utf8: boolean = true): Text {
   if (isAscii(bytes)) return bytes as string;
-  let text = '';
+  const text = new TextBuilder();
   for (let index = 0; index < bytes.length;) {
     const length = utf8 ? characterLength(bytes, index) : 1;
-    text += String.fromCodePoint(codePointAt(bytes, index, length));
+    text.add(String.fromCodePoint(codePointAt(bytes, index, length)));
     index += length;
   }
-  return text;
+  return text.toString();
 }
 
 /** Splits into the locale's characters. */
 export function characters(bytes: Bytes, utf8: boolean): Bytes[] {
   const result: Bytes[] = [];
+  demand(24 * bytes.length);
   for (let index = 0; index < bytes.length;) {
+    spend(4);
     const length = utf8 ? characterLength(bytes, index) : 1;
     result.push(bytes.slice(index, index + length));
     index += length;

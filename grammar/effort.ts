@@ -1,57 +1,84 @@
 // Work that cannot wait, such as one match of a pattern, counts its effort here, so that whoever runs it can still end
 // or pause it. A unit is about 10 ns: one byte, or one round of a tight loop.
 
+/** Its methods throw to end the work. */
 export interface Overseer {
-  /** Is told of the effort since the last call. It throws to end the work, and says whether the time slice is over. */
+  /** Is told of the effort since the last call, and says whether the time slice is over. */
   oversee(units: number): boolean;
+  demand(bytes: number): void;
 }
 
 /** The effort between two calls of the overseer. */
 const QUANTUM = 50_000;
 
 let left = QUANTUM;
+let isOverdue = false;
 
 export const effort: {
   /** The scheduler that is running, if one is. */
   overseer: Overseer | undefined;
   /** Somebody is there to catch a `Pause`: see `interruptible`. */
   mayPause: boolean;
-  /** What the work that was paused came to, for the attempt that asks again. */
+  /** What paused work has come to since. */
   answers: readonly Answer[] | undefined;
 } = { overseer: undefined, mayPause: false, answers: undefined };
 
+/** All that the result of some work depends on. */
+type Question = readonly unknown[];
+
 export interface Answer {
-  readonly question: readonly unknown[];
+  readonly question: Question;
   readonly value: unknown;
+}
+
+/** Work that is half done. `proceed` takes it further, and may pause again. */
+export interface Remainder {
+  readonly question: Question;
+  proceed(this: void): unknown;
 }
 
 /** Leaves work that will go on after the event loop has had a turn. */
 export class Pause extends Error {
-  /** Set by work that keeps its own progress. `proceed` takes it further, and may pause again. */
-  rest: { readonly question: readonly unknown[]; proceed(): unknown } | undefined = undefined;
+  /** The outermost comes first. */
+  readonly remainders: Remainder[] = [];
 }
 
-function look(): boolean {
+function look(): void {
   const units = QUANTUM - left;
   left = QUANTUM;
-  return effort.overseer?.oversee(units) ?? false;
+  isOverdue = effort.overseer?.oversee(units) ?? false;
 }
 
-/** Counts effort. It throws where the run has been ended meanwhile. */
+/** Counts effort, in whole units. It throws where the run has been ended meanwhile. */
 export function spend(units: number): void {
   if ((left -= units) < 0) look();
 }
 
-/** `spend` at a place from which the work can go on. Where it says so, the caller saves its place and throws a `Pause`. */
-export function shouldPause(units: number): boolean {
-  return (left -= units) < 0 && look() && effort.mayPause;
-}
-
-/** `spend` for a loop whose progress is kept outside the attempt. */
+/** `spend` at a place from which the work can go on, and so may pause. */
 export function checkpoint(units: number): void {
-  if (shouldPause(units)) throw new Pause();
+  if ((left -= units) < 0) look();
+  if (isOverdue && effort.mayPause) throw new Pause();
 }
 
-export function answerTo(...question: unknown[]): Answer | undefined {
-  return effort.answers?.find((answer) => answer.question.every((part, index) => part === question[index]));
+/** Gives work that goes on after a pause the time to get somewhere. */
+export function rested(): void {
+  left = QUANTUM;
+  isOverdue = false;
+}
+
+/** For work that is about to hold this much until it ends. It throws where the run could never afford that. */
+export function demand(bytes: number): void {
+  if (bytes > QUANTUM) effort.overseer?.demand(bytes);
+}
+
+/** For `catch` in work that can go on from where it is: `throw resumable(error, ...)`. */
+export function resumable(error: unknown, question: Question, proceed: () => unknown): unknown {
+  if (error instanceof Pause) error.remainders.unshift({ question, proceed });
+  return error;
+}
+
+/** Resumable work starts with this, where `effort.answers` is set, since it may have been finished meanwhile. */
+export function answerTo<T>(...question: unknown[]): { readonly value: T } | undefined {
+  const isSame = (answer: Answer): boolean => answer.question.every((part, index) => part === question[index]);
+  return effort.answers?.find(isSame) as { value: T } | undefined;
 }

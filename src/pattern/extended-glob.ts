@@ -1,13 +1,21 @@
-import type { Bytes } from '../../grammar/bytes.ts';
+import { type Bytes, startsCharacter } from '../../grammar/bytes.ts';
+import { answerTo, checkpoint, demand, effort, resumable, spend } from '../../grammar/effort.ts';
 import { widthAt } from './character-set.ts';
+import type * as Automata from './glob-automaton.ts';
 import { type GlobGroup, type GlobNode, matchAtom } from './glob-syntax.ts';
 import type { Glob } from './glob.ts';
 
 type Positions = ReadonlySet<number>;
 
+/** The effort and the bytes for one position in a set. */
+const POSITION = { units: 12, size: 48 };
+/** From this length on a text is worth an automaton. */
+const LONG_TEXT = 200;
+
 /** Follows all the positions that a pattern can reach in one text at once, which bounds the time by a polynomial. */
 class Search {
   private readonly remembered = new Map<GlobGroup, Map<number, Positions>>();
+  private held = 0;
 
   constructor(
     private readonly text: Bytes,
@@ -21,13 +29,17 @@ class Search {
     return positions;
   }
 
-  boundaries(start: number): number[] {
+  private boundaries(start: number): number[] {
     const found: number[] = [];
+    const count = Math.max(0, this.text.length - start);
+    demand(POSITION.size * count);
+    spend(POSITION.units * count);
     for (let index = start; index <= this.text.length; index += widthAt(this.text, index, this.utf8)) found.push(index);
     return found;
   }
 
   private advance(node: GlobNode, from: Positions): Positions {
+    spend(POSITION.units * (4 + from.size));
     const isWild = node.type === 'group' ? node.kind === '!' : node.type !== 'text';
     const starts = [...from].filter((start) => !(isWild && this.hidesDot && start === 0));
     if (node.type === 'group') return this.group(node, starts);
@@ -53,21 +65,33 @@ class Search {
     let byStart = this.remembered.get(group);
     if (!byStart) this.remembered.set(group, (byStart = new Map<number, Positions>()));
     let ends = byStart.get(start);
-    if (!ends)
+    if (!ends) {
       byStart.set(start, (ends = new Set(group.alternatives.flatMap((nodes) => [...this.ends(nodes, start)]))));
+      demand((this.held += POSITION.size * (4 + ends.size)));
+    }
+    spend(POSITION.units * (1 + ends.size));
     return ends;
   }
 }
 
+function hasNegation(nodes: readonly GlobNode[]): boolean {
+  return nodes.some((node) => node.type === 'group' && (node.kind === '!' || node.alternatives.some(hasNegation)));
+}
+
+/** Which start is looked for: of any match, or of the longest or shortest that reaches the end. */
+type Quest = 'match' | 'longestSuffix' | 'shortestSuffix';
+
 /** A pattern with extglob groups. */
 export class ExtendedGlob implements Glob {
+  private automaton: Automata.GlobAutomaton | false | undefined;
+
   constructor(
     private readonly nodes: GlobNode[],
     private readonly utf8: boolean,
   ) {}
 
   matches(text: Bytes): boolean {
-    return new Search(text, this.utf8).ends(this.nodes, 0).has(text.length);
+    return this.matchFrom(text, 0, true) === text.length;
   }
 
   matchesVisible(name: Bytes): boolean {
@@ -75,6 +99,8 @@ export class ExtendedGlob implements Glob {
   }
 
   matchFrom(text: Bytes, start: number, longest: boolean): number {
+    const automaton = this.automatonFor(text);
+    if (automaton) return automaton.matchFrom(text, start, longest);
     let best = -1;
     for (const end of new Search(text, this.utf8).ends(this.nodes, start)) {
       if (best < 0 || end > best === longest) best = end;
@@ -83,17 +109,44 @@ export class ExtendedGlob implements Glob {
   }
 
   matchSuffix(text: Bytes, longest: boolean): number {
-    const search = new Search(text, this.utf8);
-    const starts = search.boundaries(0);
-    if (!longest) starts.reverse();
-    return starts.find((start) => search.ends(this.nodes, start).has(text.length)) ?? -1;
+    if (this.automatonFor(text)?.hasSuffix(text) === false) return -1;
+    return this.find(text, longest ? 0 : text.length, longest ? 'longestSuffix' : 'shortestSuffix');
   }
 
   search(text: Bytes, from: number): number {
-    const search = new Search(text, this.utf8);
-    for (let start = from; start <= text.length; start += widthAt(text, start, this.utf8)) {
-      if (search.ends(this.nodes, start).size > 0) return start;
+    return this.find(text, from, 'match');
+  }
+
+  private automatonFor(text: Bytes): Automata.GlobAutomaton | undefined {
+    if (text.length < LONG_TEXT) return undefined;
+    this.automaton ??=
+      !hasNegation(this.nodes) &&
+      new (require('./glob-automaton.ts') as typeof Automata).GlobAutomaton(this.nodes, this.utf8);
+    return this.automaton || undefined;
+  }
+
+  private find(text: Bytes, from: number, quest: Quest): number {
+    const known = effort.answers && answerTo<number>(this, text, from, quest);
+    return known ? known.value : this.findFrom(text, from, quest, from, new Search(text, this.utf8));
+  }
+
+  private findFrom(text: Bytes, from: number, quest: Quest, first: number, search: Search): number {
+    const automaton = this.automatonFor(text);
+    const fits = (start: number): boolean => {
+      if (automaton && quest === 'match') return automaton.matchFrom(text, start, false) >= 0;
+      if (automaton) return automaton.matchFrom(text, start, true) === text.length;
+      const ends = search.ends(this.nodes, start);
+      return quest === 'match' ? ends.size > 0 : ends.has(text.length);
+    };
+    let start = first;
+    try {
+      for (; start >= 0 && start <= text.length; checkpoint(2)) {
+        if ((!this.utf8 || startsCharacter(text, start)) && fits(start)) return start;
+        start += quest === 'shortestSuffix' ? -1 : 1;
+      }
+      return -1;
+    } catch (error) {
+      throw resumable(error, [this, text, from, quest], () => this.findFrom(text, from, quest, start, search));
     }
-    return -1;
   }
 }

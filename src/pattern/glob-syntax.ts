@@ -1,4 +1,5 @@
 import { type Bytes, codePointAt } from '../../grammar/bytes.ts';
+import { demand, spend } from '../../grammar/effort.ts';
 import { GLOB_BRACKETS, parseBracket } from './bracket.ts';
 import { type CharacterSet, type MatchOptions, singleSet, widthAt } from './character-set.ts';
 
@@ -18,6 +19,8 @@ export interface GlobGroup {
 export type GlobNode = Atom | { type: 'star' } | GlobGroup;
 
 const GROUP_KINDS = '?*+@!';
+/** In bytes, with its set. */
+const NODE_SIZE = 400;
 
 /** Makes a text match only itself. */
 export function escapeGlob(text: Bytes): Bytes {
@@ -48,6 +51,7 @@ function splitGroup(pattern: Bytes, open: number, options: GlobOptions): { texts
   let depth = 0;
   for (let index = from; index < pattern.length; index++) {
     const character = pattern[index];
+    spend(character === '[' ? 100 : 1);
     if (character === '\\') index++;
     else if (character === '[') index = (parseBracket(pattern, index, GLOB_BRACKETS, options)?.end ?? index + 1) - 1;
     else if (character === '(') depth++;
@@ -65,6 +69,8 @@ export function parseGlob(pattern: Bytes, options: GlobOptions): GlobNode[] {
   const nodes: GlobNode[] = [];
   for (let index = 0; index < pattern.length;) {
     const character = pattern[index];
+    spend(character === '[' ? 100 + ((pattern.length - index) >> 2) : 10);
+    demand(NODE_SIZE * nodes.length);
     const opensGroup = options.extglob && pattern[index + 1] === '(' && GROUP_KINDS.includes(character);
     const group = opensGroup ? splitGroup(pattern, index + 1, options) : undefined;
     const bracket = character === '[' ? parseBracket(pattern, index, GLOB_BRACKETS, options) : undefined;

@@ -17,6 +17,8 @@ export type Captures = (Bytes | undefined)[] & { index: number };
 export type Offsets = readonly number[];
 
 const LARGEST_NATIVE_SIZE = 2000;
+/** A clue can cost thousands of steps a byte, and nothing can interrupt its search. */
+const LONGEST_SKIMMED = 2 ** 20;
 
 /** Parses patterns as the alternatives of one. */
 export function parseRegex(patterns: readonly Bytes[], options: RegexOptions): { root: RegexNode; groups: number } {
@@ -40,6 +42,8 @@ export function parseRegex(patterns: readonly Bytes[], options: RegexOptions): {
  */
 export class Regex {
   readonly groups: number;
+  /** The number of its nodes, with counted repeats written out. */
+  readonly size: number;
   private readonly root: RegexNode;
   private readonly native: NativeMatcher | undefined;
   private fallback: GeneralMatcher | undefined;
@@ -51,7 +55,8 @@ export class Regex {
     private readonly options: RegexOptions,
   ) {
     ({ root: this.root, groups: this.groups } = parseRegex(patterns, options));
-    this.native = checkedSize(this.root) <= LARGEST_NATIVE_SIZE ? NativeMatcher.for(this.root, options) : undefined;
+    this.size = checkedSize(this.root);
+    this.native = this.size <= LARGEST_NATIVE_SIZE ? NativeMatcher.for(this.root, options) : undefined;
   }
 
   private get general(): GeneralMatcher {
@@ -88,7 +93,7 @@ export class Regex {
   /** Skims many lines at once: no line that lies between `from` and the result has a match. -1 stands for the end. */
   skim(lines: Bytes, from: number): number {
     const clue = (this.clue ??= clueFor(this.root, this.options.utf8) ?? false);
-    if (!clue) return from;
+    if (!clue || lines.length - from > LONGEST_SKIMMED) return from;
     clue.lastIndex = from;
     return clue.exec(lines)?.index ?? -1;
   }
@@ -113,5 +118,8 @@ export function compileRegex(pattern: Bytes, options: RegexOptions): Regex {
   const manner = (lineBreak ? (lineBreak === '\n' ? 1 : 2) : 0) + (whole ? (whole === 'word' ? 3 : 6) : 0);
   const flags = Number(utf8) + 2 * Number(ignoreCase) + (options.unicodeClasses ? 4 : 0);
   const variant = flags + 8 * (SYNTAXES.indexOf(syntax) + SYNTAXES.length * manner);
-  return cache.get(variant, pattern) ?? cache.add(variant, pattern, new Regex([pattern], options));
+  const known = cache.get(variant, pattern);
+  if (known) return known;
+  const regex = new Regex([pattern], options);
+  return cache.add(variant, pattern, regex, pattern.length + regex.size);
 }

@@ -1,4 +1,5 @@
 import { type Bytes, startsCharacter } from '../../grammar/bytes.ts';
+import { spend } from '../../grammar/effort.ts';
 import { type Atom, matchAtom } from './glob-syntax.ts';
 import type { Glob } from './glob.ts';
 
@@ -9,21 +10,27 @@ function lastByte(text: Bytes, byte: number, limit: number): number {
   return index;
 }
 
+/** A run up to this length costs little more at each place than looking at the place does. */
+const SHORT_RUN = 8;
+
 /** The atoms between two stars. */
 class Run {
   private readonly literal: Bytes | undefined;
+  private readonly length: number;
 
   constructor(
     readonly atoms: Atom[],
     private readonly utf8: boolean,
   ) {
     const [first] = atoms;
+    this.length = atoms.reduce((sum, atom) => sum + (atom.type === 'text' ? atom.text.length : 1), 0);
     if (atoms.length === 0) this.literal = '';
     else if (atoms.length === 1 && first.type === 'text') this.literal = first.text;
   }
 
   endFrom(text: Bytes, start: number): number {
     if (this.literal === '') return start;
+    if (this.length > SHORT_RUN) spend(this.length >> 2);
     let index = start;
     for (let i = 0; i < this.atoms.length && index >= 0; i++) index = matchAtom(this.atoms[i], text, index, this.utf8);
     return index;
@@ -33,6 +40,7 @@ class Run {
   first(text: Bytes, from: number): number {
     if (this.literal !== undefined) return this.literal === '' ? from : text.indexOf(this.literal, from);
     for (let start = from; start < text.length; start++) {
+      spend(1);
       if (this.endFrom(text, start) >= 0 && this.mayStart(text, start)) return start;
     }
     return -1;
@@ -43,8 +51,11 @@ class Run {
     const { literal } = this;
     if (literal === '') return limit;
     if (literal?.length === 1) return lastByte(text, literal.charCodeAt(0), limit);
-    if (literal !== undefined) return limit < literal.length ? -1 : text.lastIndexOf(literal, limit - literal.length);
-    for (let start = limit - 1; start >= 0; start--) {
+    // `lastIndexOf` may compare the whole literal at every place.
+    if (literal !== undefined && literal.length * limit < 2 ** 27)
+      return limit < literal.length ? -1 : text.lastIndexOf(literal, limit - literal.length);
+    for (let start = limit - this.length; start >= 0; start--) {
+      spend(1);
       const end = this.endFrom(text, start);
       if (end >= 0 && end <= limit && this.mayStart(text, start)) return start;
     }

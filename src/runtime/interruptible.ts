@@ -1,9 +1,9 @@
-import { type Answer, effort, Pause } from '../../grammar/effort.ts';
+import { type Answer, checkpoint, effort, Pause, rested } from '../../grammar/effort.ts';
 import { turn } from './scheduler.ts';
 import type { Step, Task } from './step.ts';
 
-/** How many slow matches one attempt may depend on. */
-const MOST_ANSWERS = 16;
+/** How many results of slow work one attempt may depend on. */
+const MOST_ANSWERS = 64;
 
 /** Calls `attempt` with leave to pause, and gives the `Pause` in place of a result where it does. */
 function tryOnce<A, T>(attempt: (argument: A) => T, argument: A): T | Pause {
@@ -19,25 +19,27 @@ function tryOnce<A, T>(attempt: (argument: A) => T, argument: A): T | Pause {
   }
 }
 
-function* persist<A, T>(attempt: (argument: A) => T, argument: A, first: Pause): Task<T> {
-  let answers: Answer[] = [];
-  let outcome: T | Pause = first;
-  while (outcome instanceof Pause) {
-    const { rest } = outcome;
-    yield turn;
-    if (rest) {
-      let value: unknown;
-      while ((value = tryOnce(() => rest.proceed(), undefined)) instanceof Pause) yield turn;
-      answers = [{ question: rest.question, value }, ...answers.slice(0, MOST_ANSWERS)];
-    }
-    effort.answers = answers;
-    try {
-      outcome = tryOnce(attempt, argument);
-    } finally {
-      effort.answers = undefined;
-    }
+function retry<T>(attempt: () => T, answers: readonly Answer[]): T | Pause {
+  effort.answers = answers;
+  rested();
+  try {
+    return tryOnce(attempt, undefined);
+  } finally {
+    effort.answers = undefined;
   }
-  return outcome;
+}
+
+function* persist<A, T>(attempt: (argument: A) => T, argument: A, pause: Pause): Task<T> {
+  const unfinished = [...pause.remainders];
+  let answers: Answer[] = [];
+  for (let outcome: unknown = pause; ;) {
+    if (outcome instanceof Pause) yield turn;
+    const remainder = unfinished.pop();
+    outcome = retry(remainder?.proceed ?? (() => attempt(argument)), answers);
+    if (outcome instanceof Pause) unfinished.push(...outcome.remainders);
+    else if (!remainder) return outcome as T;
+    else answers = [{ question: remainder.question, value: outcome }, ...answers.slice(0, MOST_ANSWERS)];
+  }
 }
 
 /**
@@ -50,4 +52,16 @@ export function interruptible<A, T>(attempt: (argument: A) => T, argument: A): S
 export function interruptible<A, T>(attempt: (argument?: A) => T, argument?: A): Step<T> {
   const outcome = tryOnce(attempt, argument);
   return outcome instanceof Pause ? persist(attempt, argument, outcome) : outcome;
+}
+
+/** `map` for a list of any length. `units` is the effort for each item, beyond what `change` spends itself. */
+export function mapInterruptibly<A, B>(items: readonly A[], change: (item: A) => B, units: number = 20): Step<B[]> {
+  const results: B[] = [];
+  return interruptible(() => {
+    while (results.length < items.length) {
+      results.push(change(items[results.length]));
+      checkpoint(units);
+    }
+    return results;
+  });
 }

@@ -90,6 +90,8 @@ export interface Allowance {
   mayRun(now: number, deadline: number): boolean;
   /** Is told of the effort in this slice while work goes on that cannot wait. It throws to end that. */
   oversee(now: number, deadline: number, units: number): void;
+  /** Throws where work is about to hold more than the run may. */
+  demand(bytes: number): void;
 }
 
 /** Runs fibers in turn, in slices between which the event loop runs. */
@@ -172,6 +174,10 @@ export class Scheduler implements Overseer {
     const now = this.clock.now();
     this.allowance?.oversee(now, this.deadline, (this.effortInSlice += units));
     return now >= this.deadline;
+  }
+
+  demand(bytes: number): void {
+    this.allowance?.demand(bytes);
   }
 
   enqueue(fiber: Fiber): void {

@@ -65,7 +65,7 @@ function areExclusive(items: readonly RegexNode[]): boolean {
 /** Finds the places where a pattern can go on in more than one way, and so bounds what backtracking costs. */
 export class Ambiguity {
   /** The ways to match at one start are at most `factor` times the text's length to the power of `degree`. */
-  private factor = 1;
+  factor = 1;
   private degree = 0;
   /** Some loop may run far before the match fails. */
   private scans = false;

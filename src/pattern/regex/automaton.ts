@@ -1,7 +1,8 @@
 import { type Bytes, codePointAt } from '../../../grammar/bytes.ts';
+import { answerTo, checkpoint, effort, resumable, spend } from '../../../grammar/effort.ts';
 import { widthAt } from '../character-set.ts';
 import { type Alphabet, holds, Side } from './alphabet.ts';
-import type { Program } from './program.ts';
+import { INSTRUCTION_SIZE, type Program } from './program.ts';
 
 interface State {
   /** The instructions that follow the last character. */
@@ -19,6 +20,15 @@ const KNOWN = 1;
 const MATCHED = 2;
 const DEAD = 4;
 const MOST_STATES = 4096;
+/** The bytes between two checkpoints. */
+const STRETCH = 16_384;
+
+type Wanted = 'first' | 'last';
+
+/** What the automata of the process have learnt, in bytes. Past the limit they all start again. */
+const learnt = { size: 0, learners: new Set<Automaton>() };
+const MOST_LEARNT = 32 * 2 ** 20;
+const [STATE_SIZE, ADDRESS_SIZE, MOVE_SIZE] = [8 * ROW, 16, 40];
 
 /** A deterministic automaton whose states are made as the text calls for them. Time is linear in the text. */
 export class Automaton {
@@ -36,32 +46,60 @@ export class Automaton {
     private readonly anchored: boolean,
   ) {
     this.visits = new Float64Array(program.instructions.length);
+    // The list of learners keeps its program alive.
+    learnt.size += STATE_SIZE * 4 + INSTRUCTION_SIZE * program.instructions.length;
   }
 
   /** Where the first match to finish does so, or the last one. -1 where there is none. */
-  scan(text: Bytes, from: number, wanted: 'first' | 'last'): number {
+  scan(text: Bytes, from: number, wanted: Wanted): number {
+    const known = effort.answers && answerTo<number>(this, text, from, wanted);
+    if (known) return known.value;
     const before = this.alphabet.sideBefore(text, from);
-    let row = (this.startRows[before] ??= this.rowOf([this.program.entry], before));
-    let { table } = this;
-    let end = -1;
-    for (let index = from; index < text.length; index++) {
-      let move = table[row + text.charCodeAt(index)];
-      if ((move & (ROW - 1)) !== KNOWN) {
-        const start = index;
-        if (move === 0) {
-          const width = widthAt(text, index, this.alphabet.utf8);
-          move = this.learn(row, codePointAt(text, index, width));
-          table = this.table;
-          index += width - 1;
+    return this.run(
+      text,
+      from,
+      wanted,
+      from,
+      (this.startRows[before] ??= this.rowOf([this.program.entry], before)),
+      -1,
+    );
+  }
+
+  private run(text: Bytes, from: number, wanted: Wanted, first: number, firstRow: number, endSoFar: number): number {
+    let row = firstRow;
+    let end = endSoFar;
+    for (let index = first; index < text.length;) {
+      const { table } = this;
+      const begun = index;
+      for (let stop = Math.min(text.length, index + STRETCH); index < stop; index++) {
+        let move = table[row + text.charCodeAt(index)];
+        if ((move & (ROW - 1)) !== KNOWN) {
+          const start = index;
+          if (move === 0) {
+            const width = widthAt(text, index, this.alphabet.utf8);
+            move = this.learn(row, codePointAt(text, index, width));
+            stop = index += width - 1;
+          }
+          if (move & MATCHED) end = start;
+          if (move & DEAD || (end >= 0 && wanted === 'first')) return (spend((index - begun) >> 1), end);
         }
-        if (move & MATCHED) end = start;
-        if (move & DEAD || (end >= 0 && wanted === 'first')) return end;
+        row = move & -ROW;
       }
-      row = move & -ROW;
+      try {
+        checkpoint((index - begun) >> 1);
+      } catch (error) {
+        throw this.paused(error, [text, from, wanted], index, this.states[row / ROW], end);
+      }
     }
     const state = this.states[row / ROW];
     state.acceptsAtEnd ??= this.advance(state, Side.Edge, -1).matched;
     return state.acceptsAtEnd ? text.length : end;
+  }
+
+  /** Others may use the automaton meanwhile, and make it forget its rows. */
+  private paused(error: unknown, request: [Bytes, number, Wanted], index: number, state: State, end: number): unknown {
+    const proceed = (): number => this.run(...request, index, this.rowOf(state.addresses, state.before), end);
+    return resumable(error, [this, ...request], proceed);
   }
 
   private learn(row: number, point: number): number {
@@ -71,8 +109,11 @@ export class Automaton {
     const after = this.alphabet.side(point);
     const { addresses, matched } = this.advance(state, after, point);
     if (!this.anchored) addresses.add(this.program.entry);
-    const isFull = this.states.length >= MOST_STATES;
+    spend(100 + 30 * addresses.size);
+    const isFull = this.states.length >= MOST_STATES || learnt.size > MOST_LEARNT;
     if (isFull) this.forget();
+    if (learnt.size > MOST_LEARNT) Automaton.forgetAll();
+    learnt.size += MOVE_SIZE;
     const sorted = [...addresses].sort((a, b) => a - b);
     const move = this.rowOf(sorted, after) | KNOWN | (matched ? MATCHED : 0) | (sorted.length === 0 ? DEAD : 0);
     if (isFull) return move;
@@ -88,6 +129,7 @@ export class Automaton {
     const visit = ++this.visit;
     let matched = false;
     for (let address; (address = pending.pop()) !== undefined;) {
+      spend(1);
       if (this.visits[address] === visit) continue;
       this.visits[address] = visit;
       const { operation, set, assertion, next, other } = this.program.instructions[address];
@@ -106,6 +148,8 @@ export class Automaton {
     if (row !== undefined) return row;
     row = (this.states.push({ addresses, before, wideMoves: undefined, acceptsAtEnd: undefined }) - 1) * ROW;
     this.rows.set(key, row);
+    learnt.size += STATE_SIZE + ADDRESS_SIZE * addresses.length;
+    learnt.learners.add(this);
     if (row === this.table.length) {
       const larger = new Int32Array(2 * row);
       larger.set(this.table);
@@ -114,8 +158,14 @@ export class Automaton {
     return row;
   }
 
+  private static forgetAll(): void {
+    for (const learner of learnt.learners) learner.forget();
+    learnt.learners.clear();
+    learnt.size = 0;
+  }
+
   private forget(): void {
-    this.table.fill(0);
+    this.table = new Int32Array(8 * ROW);
     this.states = [];
     this.rows.clear();
     this.startRows = [];

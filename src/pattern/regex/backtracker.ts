@@ -1,4 +1,5 @@
 import { type Bytes, codePointAt, decode } from '../../../grammar/bytes.ts';
+import { answerTo, checkpoint, demand, effort, resumable, spend } from '../../../grammar/effort.ts';
 import { widthAt } from '../character-set.ts';
 import { type Alphabet, holds } from './alphabet.ts';
 import type { Instruction, Program } from './program.ts';
@@ -13,8 +14,19 @@ interface Outcome {
   readonly slots: readonly number[];
 }
 
+/** Where a pause left the attempt at one start. */
+interface Place {
+  readonly trail: number[];
+  readonly longest: Outcome | undefined;
+  readonly address: number;
+  readonly position: number;
+}
+
 const FAILED = -1;
-const MOST_REMEMBERED = 1 << 20;
+const MOST_REMEMBERED = 1 << 18;
+/** The instructions between two checkpoints. */
+const STRIDE = 64;
+const LARGEST_KEPT = 1000;
 /** With back-references, remembering costs more than it saves until one start has taken this many forks per byte. */
 const PATIENCE = 16;
 
@@ -32,6 +44,7 @@ export class Backtracker {
   private readonly referenced: number[];
   private readonly situations = new Set<string>();
   private patience = 0;
+  private place: Place | undefined = undefined;
 
   constructor(
     private readonly program: Program,
@@ -46,20 +59,51 @@ export class Backtracker {
   /** The offsets of the leftmost match that starts between `from` and `last`, and of its groups. */
   search(text: Bytes, from: number, last: number, goal: Goal): number[] | undefined {
     const { program } = this;
+    const known = effort.answers && answerTo<number[] | undefined>(program, text, from, last, goal);
+    if (known) return known.value;
     this.text = text;
     this.slots = new Array<number>(program.slots).fill(-1);
     this.visits[0].reset(from);
     if (this.outcomes.size > 0) this.outcomes.clear();
-    for (let start = from; start <= last; start += widthAt(text, start, this.alphabet.utf8)) {
-      if (this.situations.size > 0) this.situations.clear();
-      this.patience = PATIENCE * (text.length - start);
-      this.slots[0] = start;
-      const end = this.run(program.entry, start, goal, 0);
-      if (end === FAILED) continue;
-      this.slots[1] = end;
-      return this.slots.slice(0, 2 * program.groups + 2);
+    return this.searchFrom(from, from, last, goal);
+  }
+
+  /** Lets go of the text, and says whether what is left is small enough to keep for the next search. */
+  release(): boolean {
+    this.text = '';
+    return this.situations.size + this.outcomes.size < LARGEST_KEPT && this.visits.every(({ isSmall }) => isSmall);
+  }
+
+  private searchFrom(first: number, from: number, last: number, goal: Goal): number[] | undefined {
+    const { program, text } = this;
+    let start = first;
+    try {
+      for (; start <= last; checkpoint(STRIDE / 8)) {
+        if (!this.place) {
+          if (this.situations.size > 0) this.situations.clear();
+          this.patience = PATIENCE * (text.length - start);
+          this.slots[0] = start;
+        }
+        const end = this.run(program.entry, start, goal, 0);
+        if (end !== FAILED) {
+          this.slots[1] = end;
+          return this.slots.slice(0, 2 * program.groups + 2);
+        }
+        start += widthAt(text, start, this.alphabet.utf8);
+      }
+      return undefined;
+    } catch (error) {
+      throw resumable(error, [program, text, from, last, goal], this.searchFrom.bind(this, start, from, last, goal));
     }
-    return undefined;
+  }
+
+  /** Only the outermost attempt can pause. */
+  private account(depth: number, place: Place): void {
+    demand(16 * place.trail.length);
+    if (depth > 0) return spend(2 * STRIDE);
+    this.place = place;
+    checkpoint(2 * STRIDE);
+    this.place = undefined;
   }
 
   /** Gives the end of the match, and leaves its groups in the slots. After a failure they are as they were. */
@@ -67,9 +111,12 @@ export class Backtracker {
     const { text, slots, alphabet } = this;
     const { instructions } = this.program;
     // Pairs: an address and a position to try, or the complement of a slot and the value to restore it to.
-    const trail: number[] = [];
-    let longest: Outcome | undefined;
-    for (let address = entry, position = start; ;) {
+    const { place } = this;
+    const trail = place?.trail ?? [];
+    let longest = place?.longest;
+    this.place = undefined;
+    for (let address = place?.address ?? entry, position = place?.position ?? start, steps = 1; ; steps++) {
+      if (steps % STRIDE === 0) this.account(depth, { trail, longest, address, position });
       const step = instructions[address];
       address = step.next;
       switch (step.operation) {
@@ -136,6 +183,7 @@ export class Backtracker {
     if (depth > 0 || this.patience-- > 0) return true;
     const { situations } = this;
     if (situations.size >= MOST_REMEMBERED) situations.clear();
+    spend(40);
     const situation = `${fork} ${position} ${this.referenced.map((slot) => this.slots[slot]).join()}`;
     return situations.size < situations.add(situation).size;
   }
@@ -146,6 +194,7 @@ export class Backtracker {
     const finish = position + end - start;
     if (end < 0 || end < start || finish > text.length) return FAILED;
     const group = text.slice(start, end);
+    spend(group.length >> 2);
     if (operation === 'backreference') return text.startsWith(group, position) ? finish : FAILED;
     const folded = (bytes: Bytes): string => decode(bytes, this.alphabet.utf8).toLowerCase();
     return folded(group) === folded(text.slice(position, finish)) ? finish : FAILED;
@@ -169,6 +218,7 @@ export class Backtracker {
     const known = this.outcomes.get(key);
     if (known) return known;
     const outer = this.slots;
+    spend(20 + outer.length);
     const slots = (this.slots = outer.map((value) => (isPure ? -1 : value)));
     (this.visits[depth] ??= new Visits(this.program.forks)).reset(position);
     const outcome = { end: this.run(body, position, 'first', depth), slots };

@@ -1,8 +1,9 @@
 import { type Bytes, isAscii } from '../../../grammar/bytes.ts';
+import { spend } from '../../../grammar/effort.ts';
 import { type CharacterSet, isStray } from '../character-set.ts';
 import type { RegexOptions } from '../regex-syntax.ts';
 import { Ambiguity } from './ambiguity.ts';
-import { type Assertion, canBeEmpty, contains, flatten, type RegexNode } from './tree.ts';
+import { type Assertion, canBeEmpty, checkedSize, contains, flatten, type RegexNode } from './tree.ts';
 
 const ASSERTIONS: Readonly<Record<Exclude<Assertion, 'lineStart' | 'lineEnd'>, string>> = {
   start: '^',
@@ -14,6 +15,14 @@ const ASSERTIONS: Readonly<Record<Exclude<Assertion, 'lineStart' | 'lineEnd'>, s
   noWordBefore: '(?<!\\w)',
   noWordAfter: '(?!\\w)',
 };
+
+/** The most bytes of text times nodes of pattern for one search, since nothing can interrupt it. */
+const MOST_WORK = 100_000_000;
+/** The effort of a search that backtracks as much as `Ambiguity` lets it. */
+const WORST_EFFORT = 1_000_000;
+
+/** A text is searched again after each match, and must not be checked each time. */
+const lastChecked = { text: '' as Bytes, isAscii: true };
 
 function byteSource(byte: number): string {
   return `\\x${byte.toString(16).padStart(2, '0')}`;
@@ -98,8 +107,9 @@ export class NativeMatcher {
   private readonly needsAscii: boolean;
   private readonly expression: RegExp;
   private withOffsets: RegExp | undefined;
-  private lastText: Bytes = '';
-  private lastWasAscii = true;
+  /** The most effort for a text is its length times the one, and its square times the other. */
+  private readonly linear: number;
+  private readonly quadratic: number;
 
   private constructor(
     root: RegexNode,
@@ -109,7 +119,10 @@ export class NativeMatcher {
   ) {
     const ambiguity = new Ambiguity(root);
     this.isExact = (options.syntax === 'perl' || ambiguity.firstIsLongest) && !contains(root, clearsGroups);
-    this.safeLength = ambiguity.safeLength;
+    const work = checkedSize(root) * ambiguity.factor;
+    this.safeLength = Math.min(ambiguity.safeLength, MOST_WORK / work);
+    this.linear = work / 32;
+    this.quadratic = WORST_EFFORT / ambiguity.safeLength ** 2;
     this.needsAscii = options.utf8 && contains(root, readsCharacters);
     this.expression = new RegExp(source(root, options), 'g');
   }
@@ -122,20 +135,21 @@ export class NativeMatcher {
   suits(text: Bytes, from: number): boolean {
     if (text.length - from > this.safeLength) return false;
     if (!this.needsAscii) return true;
-    // A text is searched again after each match, and must not be checked each time.
-    if (from === 0 || text !== this.lastText) this.lastWasAscii = isAscii(text);
-    this.lastText = text;
-    return this.lastWasAscii;
+    if (from === 0 || text !== lastChecked.text) lastChecked.isAscii = isAscii(text);
+    lastChecked.text = text;
+    return lastChecked.isAscii;
   }
 
   test(text: Bytes): boolean {
     this.expression.lastIndex = 0;
+    this.spendOn(text.length);
     return this.expression.test(text);
   }
 
   exec(text: Bytes, from: number): RegExpExecArray | undefined {
     this.expression.lastIndex = from;
     const match = this.expression.exec(text) ?? undefined;
+    this.spendOn((match ? this.expression.lastIndex : text.length) - from);
     if (match && this.dropsGroup) {
       const { length } = match.pop()!;
       match[0] = match[0].slice(length);
@@ -152,5 +166,9 @@ export class NativeMatcher {
     const offsets: number[] = [];
     for (const span of expression.exec(text)!.indices!) offsets.push(span?.[0] ?? -1, span?.[1] ?? -1);
     return offsets;
+  }
+
+  private spendOn(length: number): void {
+    spend((2 + length * (this.linear + length * this.quadratic)) | 0);
   }
 }

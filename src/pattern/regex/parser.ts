@@ -1,7 +1,11 @@
 import { type Bytes, codePointAt } from '../../../grammar/bytes.ts';
+import { demand, spend } from '../../../grammar/effort.ts';
 import { widthAt } from '../character-set.ts';
 import type { RegexOptions } from '../regex-syntax.ts';
 import { DEEPEST_NESTING, type RegexNode, tooBig } from './tree.ts';
+
+/** The bytes of tree that a byte of a pattern may become. */
+const NODE_SIZE = 100;
 
 /** What the parsers for all syntaxes share: a place in the pattern, and alternatives that are made of sequences. */
 export abstract class Parser {
@@ -17,6 +21,7 @@ export abstract class Parser {
     protected readonly earlierGroups: number,
   ) {
     this.groups = earlierGroups;
+    demand(NODE_SIZE * pattern.length);
   }
 
   abstract parse(): RegexNode;
@@ -24,6 +29,7 @@ export abstract class Parser {
   protected abstract sequence(): RegexNode;
 
   protected get atEnd(): boolean {
+    spend(30);
     return this.index >= this.pattern.length;
   }
 

@@ -1,3 +1,4 @@
+import { spend } from '../../../grammar/effort.ts';
 import type { CharacterSet } from '../character-set.ts';
 import { type Assertion, canBeEmpty, type Enclosure, type RegexNode, type Repeat } from './tree.ts';
 
@@ -30,6 +31,9 @@ export class Instruction {
   ) {}
 }
 
+/** In bytes. */
+export const INSTRUCTION_SIZE = 80;
+
 const ACCEPT = 0;
 
 /** A regular expression as a graph of instructions (Thompson's construction). */
@@ -51,6 +55,7 @@ export class Program {
   }
 
   private add(instruction: Instruction): number {
+    spend(20);
     return this.instructions.push(instruction) - 1;
   }
 

@@ -1,3 +1,5 @@
+import { demand } from '../../../grammar/effort.ts';
+
 const SMALL = 64;
 const LARGEST_KEPT = 1 << 16;
 
@@ -9,9 +11,13 @@ export class Visits {
 
   constructor(private readonly forks: number) {}
 
+  get isSmall(): boolean {
+    return this.bits.length <= LARGEST_KEPT;
+  }
+
   /** Forgets everything. The cost is that of the last search, however long the text is. */
   reset(origin: number): void {
-    if (this.bits.length > LARGEST_KEPT) this.bits = new Uint8Array(SMALL);
+    if (!this.isSmall) this.bits = new Uint8Array(SMALL);
     else for (let index = 0; index < this.used; index++) this.bits[index] = 0;
     this.used = 0;
     this.origin = origin;
@@ -33,6 +39,7 @@ export class Visits {
   private extend(used: number): void {
     this.used = used;
     if (used <= this.bits.length) return;
+    demand(3 * used);
     const larger = new Uint8Array(2 * used);
     larger.set(this.bits);
     this.bits = larger;

@@ -6,8 +6,11 @@ import { Terminated } from '../unwinding.ts';
 import { type Account, UNLIMITED } from './account.ts';
 import { Memory, type Surroundings } from './memory.ts';
 
-/** The effort that one operation may take where it cannot be paused, unless `steps` allows more. */
-const LONGEST_OPERATION = 20_000_000;
+/**
+ * An operation that cannot pause is ended when it has taken both this effort, or `steps` if that is more, and this many
+ * milliseconds. Effort alone is only an estimate, and time alone would end quick work on a busy machine.
+ */
+const LONGEST_OPERATION = { units: 20_000_000, time: 100 };
 /** By this many milliseconds work must have overrun its time slice to be ended from within. */
 const OVERRUN = 20;
 
@@ -65,8 +68,13 @@ export class Budget implements Allowance {
   }
 
   oversee(now: number, deadline: number, units: number): void {
-    if (units > Math.max(LONGEST_OPERATION, this.amounts.steps)) this.end('steps');
+    const isExcessive = units > Math.max(LONGEST_OPERATION.units, this.amounts.steps);
+    if (isExcessive && now > deadline + LONGEST_OPERATION.time) this.end('steps');
     if (now > deadline + OVERRUN && this.supervisor?.isStopping(now)) throw new Terminated(Signal.Terminate);
+  }
+
+  demand(bytes: number): void {
+    if (bytes > this.memory.ceiling) this.end('memory');
   }
 
   private report(limit: 'steps' | 'memory'): void {

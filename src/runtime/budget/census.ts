@@ -1,3 +1,5 @@
+import { flattened } from '../../../grammar/long-text.ts';
+
 // What things take of a JavaScript heap, in bytes. The figures are V8's, rounded up.
 const SLOT = 8;
 const STRING = 24;
@@ -60,7 +62,8 @@ export class Census {
     this.total += SLOT;
     if (typeof value === 'string') {
       this.total += STRING + value.length;
-      if (value.length >= SHORTEST_ROPE && this.total <= this.enough) this.flatten(value);
+      // A string that grew byte by byte takes 32 times its length until it is flattened.
+      if (value.length >= SHORTEST_ROPE && this.total <= this.enough) this.batch -= flattened(value).length >> 8;
     } else if (typeof value === 'function') {
       this.total += CLOSURE;
     } else if (typeof value === 'object' && value !== null && !this.seen.has(value)) {
@@ -70,11 +73,5 @@ export class Census {
       if (!this.isForeign(value)) this.pending.push(value);
     }
     return --this.batch < 0;
-  }
-
-  /** A string that grew byte by byte takes 32 times its length, until something reads it. */
-  private flatten(text: string): void {
-    // The result is used, or the compiler would leave the call out.
-    this.batch -= (text.length >> 8) + (text.charCodeAt(0) >> 16);
   }
 }

@@ -1,0 +1,64 @@
+import { answerTo, checkpoint, demand, effort, resumable, spend } from './effort.ts';
+
+/** A text up to this length is quick to go through in any way. */
+export const SHORT_TEXT = 8192;
+
+const lastRead = new Uint16Array(1);
+
+/** V8 joins strings by making a node of 32 bytes, and copies them into one only when the result is read. */
+export function flattened<T extends string>(text: T): T {
+  // The compiler would leave out a reading whose result goes nowhere.
+  lastRead[0] = text.charCodeAt(0);
+  return text;
+}
+
+/** A long text that is made of small pieces. */
+export class TextBuilder {
+  private done = '';
+  private recent = '';
+
+  get length(): number {
+    return this.done.length + this.recent.length;
+  }
+
+  add(piece: string): void {
+    if ((this.recent += piece).length < SHORT_TEXT) return;
+    demand(this.length);
+    spend(4 * SHORT_TEXT);
+    this.done += flattened(this.recent);
+    this.recent = '';
+  }
+
+  toString(): string {
+    return this.done + this.recent;
+  }
+}
+
+function convertFrom(text: string, convert: Conversion, units: number, start: number, result: TextBuilder): string {
+  let from = start;
+  try {
+    while (from < text.length) {
+      let end = from + SHORT_TEXT;
+      // A piece ends before a byte that continues no UTF-8 character.
+      for (let extra = 0; extra < 3 && (text.charCodeAt(end) & 0xc0) === 0x80; extra++) end++;
+      result.add(convert(text.slice(from, end)));
+      from = end;
+      checkpoint(units * SHORT_TEXT);
+    }
+  } catch (error) {
+    throw resumable(error, [convert, text], convertFrom.bind(undefined, text, convert, units, from, result));
+  }
+  return result.toString();
+}
+
+type Conversion = (piece: string) => string;
+
+/**
+ * Converts bytes of any length a piece at a time, where each character is converted on its own. It can pause, and for
+ * that `convert` must be the same function when it is asked again. `units` is the effort for a byte.
+ */
+export function inPieces(text: string, convert: Conversion, units: number): string {
+  if (text.length <= SHORT_TEXT) return convert(text);
+  const known = effort.answers && answerTo<string>(convert, text);
+  return known ? known.value : convertFrom(text, convert, units, 0, new TextBuilder());
+}
