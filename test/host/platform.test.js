@@ -6,7 +6,7 @@ import { currentPlatform } from '../../src/host/posix/platform.ts';
 import { outputOf } from '../support/shells.js';
 
 const HEADERS =
-  'fcntl limits poll signal spawn stddef stdio termios unistd sys/epoll sys/ioctl sys/resource sys/stat sys/wait'.split(
+  'fcntl limits poll sched signal spawn stddef stdio termios unistd sys/epoll sys/ioctl sys/resource sys/stat sys/wait'.split(
     ' ',
   );
 const platform = currentPlatform();
@@ -15,6 +15,7 @@ const platform = currentPlatform();
   const expected = {
     ...platform.constants,
     ...platform.layout,
+    ...platform.context,
     ...Object.fromEntries(
       Object.entries(platform.statx).map(([name, offset]) => [`offsetof(struct statx, ${name})`, offset]),
     ),

@@ -57,6 +57,16 @@ const FILE_PROTOTYPES = {
   statx: 'int statx(int, uintptr_t, int, unsigned int, uintptr_t)',
 };
 
+/** For `StagedStart`. musl has no contexts. */
+const STAGING_PROTOTYPES = {
+  clone: 'int clone(uintptr_t, uintptr_t, int, uintptr_t)',
+  dlsym: 'uintptr_t dlsym(uintptr_t, void *)',
+  getcontext: 'int getcontext(void *)',
+  makecontext: 'void makecontext(uintptr_t, uintptr_t, int, intptr_t, intptr_t, intptr_t)',
+  open: 'int open(void *, int)',
+  setMask: 'int pthread_sigmask(int, void *, void *)',
+};
+
 /** It came with glibc 2.35. */
 const ADD_FOREGROUND = 'int posix_spawn_file_actions_addtcsetpgrp_np(void *, int)';
 
@@ -69,6 +79,8 @@ interface CFunction {
 }
 
 export type FileCalls = Readonly<Record<keyof typeof FILE_PROTOTYPES, CFunction>>;
+
+export type StagingCalls = Readonly<Record<keyof typeof STAGING_PROTOTYPES, CFunction>>;
 
 export const SIG_DFL = 0;
 export const SIG_IGN = 1;
@@ -99,6 +111,10 @@ export class Libc {
 
   fileCalls(): FileCalls | undefined {
     return this.bindIfPresent(FILE_PROTOTYPES);
+  }
+
+  stagingCalls(): StagingCalls | undefined {
+    return this.bindIfPresent(STAGING_PROTOTYPES);
   }
 
   /** Has Node's event loop call back while the descriptor is readable. Undefined where koffi cannot arrange that. */

@@ -7,11 +7,14 @@ export interface Platform {
   readonly layout: typeof LINUX_LAYOUT;
   /** The offsets of the fields of `struct statx`. */
   readonly statx: typeof LINUX_STATX;
+  /** For `ucontext_t`, which differs between processors. */
+  readonly context?: typeof LINUX_X64_CONTEXT;
   readonly resources: Readonly<Record<Resource, readonly [name: string, value: number]>>;
 }
 
 const LINUX_CONSTANTS = {
   O_CLOEXEC: 0o2000000,
+  O_PATH: 0o10000000,
   O_ACCMODE: 3,
   O_RDONLY: 0,
   O_WRONLY: 1,
@@ -34,6 +37,9 @@ const LINUX_CONSTANTS = {
   POSIX_SPAWN_SETPGROUP: 2,
   POSIX_SPAWN_SETSIGDEF: 4,
   POSIX_SPAWN_SETSIGMASK: 8,
+  CLONE_VM: 0x100,
+  CLONE_VFORK: 0x4000,
+  SIG_SETMASK: 2,
   WNOHANG: 1,
   WUNTRACED: 2,
   WCONTINUED: 8,
@@ -90,6 +96,13 @@ const LINUX_STATX = {
   stx_dev_minor: 140,
 };
 
+const LINUX_X64_CONTEXT = {
+  'sizeof(ucontext_t)': 968,
+  'offsetof(ucontext_t, uc_link)': 8,
+  'offsetof(ucontext_t, uc_stack.ss_sp)': 16,
+  'offsetof(ucontext_t, uc_stack.ss_size)': 32,
+};
+
 const LINUX: Platform = {
   constants: LINUX_CONSTANTS,
   layout: LINUX_LAYOUT,
@@ -114,7 +127,10 @@ const LINUX: Platform = {
   },
 };
 
-const PLATFORMS: Readonly<Record<string, Platform>> = { 'linux-x64': LINUX, 'linux-arm64': LINUX };
+const PLATFORMS: Readonly<Record<string, Platform>> = {
+  'linux-x64': { ...LINUX, context: LINUX_X64_CONTEXT },
+  'linux-arm64': LINUX,
+};
 
 /** Undefined where the table has no row, and the portable host is used. */
 export function currentPlatform(): Platform | undefined {

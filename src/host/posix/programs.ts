@@ -18,11 +18,14 @@ import { planDescriptors } from './descriptor-moves.ts';
 import { cString, type Libc, SIG_DFL, SIG_IGN } from './libc.ts';
 import { PolledStream, type StreamTools } from './polled-stream.ts';
 import { getLimit, setLimit, withLimits } from './resource-limits.ts';
+import type * as Staged from './staged-start.ts';
 
 export class PosixPrograms implements Programs {
   private readonly libc: Libc;
   /** The `posix_spawnattr_t` for each combination of settings that has been used. */
   private readonly attributes = new Map<string, Buffer>();
+  /** Null where the C library cannot start programs that way. */
+  private staged: Staged.StagedStart | null | undefined;
 
   constructor(
     private readonly tools: StreamTools,
@@ -35,8 +38,15 @@ export class PosixPrograms implements Programs {
     const { call, layout } = this.libc;
     refuseCrlfScript(launch);
     const descriptors = realDescriptors(launch);
-    const actions = Buffer.alloc(layout['sizeof(posix_spawn_file_actions_t)']);
     const ignored = launch.ignoredSignals.filter((signal) => signal !== this.libc.constants.SIGCHLD);
+    this.children.prepare();
+    const staged = ignored.length > 0 || launch.limits.size > 0 ? this.stagedStart() : null;
+    if (staged?.canStart(launch)) {
+      const pid = staged.start(launch, planDescriptors(descriptors), ignored);
+      this.children.add(pid, report);
+      return pid;
+    }
+    const actions = Buffer.alloc(layout['sizeof(posix_spawn_file_actions_t)']);
     const spawn = (): number => {
       const pid = new Int32Array(1);
       const [argv, environment] = [launch.argv, launch.environment].map((texts) => this.libc.stringArray(texts));
@@ -45,7 +55,6 @@ export class PosixPrograms implements Programs {
       );
       return pid[0];
     };
-    this.children.prepare();
     call.actionsInit(actions);
     try {
       if (launch.takesTerminal) this.tools.terminal.giveOnSpawn(actions);
@@ -119,6 +128,14 @@ export class PosixPrograms implements Programs {
     this.libc.call.getrusage(this.libc.constants.RUSAGE_CHILDREN, usage);
     const seconds = (index: number): number => Number(usage[index]) + Number(usage[index + 1]) / 1e6;
     return { user: seconds(0), system: seconds(2) };
+  }
+
+  private stagedStart(): Staged.StagedStart | null {
+    if (this.staged !== undefined) return this.staged;
+    const { libc } = this;
+    const [layout, calls] = [libc.platform.context, libc.stagingCalls()];
+    const { StagedStart } = require('./staged-start.ts') as typeof Staged;
+    return (this.staged = layout && calls ? new StagedStart(libc, calls, layout) : null);
   }
 
   /** The spawn functions return their error number. */

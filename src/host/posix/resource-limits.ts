@@ -14,18 +14,20 @@ export function getLimit(libc: Libc, resource: Resource): ResourceLimit {
   return { soft, hard };
 }
 
-export function setLimit(libc: Libc, pid: number, resource: Resource, { soft, hard }: ResourceLimit): void {
-  libc.call.prlimit(
-    pid,
-    libc.platform.resources[resource][1],
-    BigUint64Array.of(soft ?? UNLIMITED, hard ?? UNLIMITED),
-    null,
-  );
+/** A `struct rlimit`, at an address that does not change. */
+export function limitRecord({ soft, hard }: ResourceLimit): BigUint64Array {
+  const record = new BigUint64Array(new ArrayBuffer(16));
+  record.set([soft ?? UNLIMITED, hard ?? UNLIMITED]);
+  return record;
+}
+
+export function setLimit(libc: Libc, pid: number, resource: Resource, limit: ResourceLimit): void {
+  libc.call.prlimit(pid, libc.platform.resources[resource][1], limitRecord(limit), null);
 }
 
 /**
- * Starts a program under a shell's limits. `posix_spawn` has no way to set them, so the process takes on the soft ones
- * for that moment, and the rest are put on the program just after it starts.
+ * Starts a program under a shell's limits. This is for where `StagedStart` cannot be used. `posix_spawn` has no way to set them,
+ * so the process takes on the soft ones for that moment, and the rest are put on the program just after it starts.
  */
 export function withLimits(libc: Libc, limits: ReadonlyMap<Resource, ResourceLimit>, spawn: () => number): number {
   const borrowed = [...limits.keys()].filter((resource) => !VITAL.includes(resource));
