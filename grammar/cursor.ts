@@ -192,6 +192,11 @@ export class Cursor {
     return this.aliases.some((alias) => alias.name === name && alias.end > start);
   }
 
+  /** Whether some of an alias's value is still to be read. */
+  get isInAlias(): boolean {
+    return this.aliases.length > 0 && this.aliases.some(({ end }) => end > this.position);
+  }
+
   /** Forgets the aliases that end before the token at `start`, and says whether one makes that token a candidate. */
   leaveAliases(start: number): boolean {
     let chains = false;

@@ -2,6 +2,7 @@ import type { IOrAlt, IToken, OrMethodOpts } from 'chevrotain';
 import { splitAtSemicolons } from './assignments.ts';
 import type * as Ast from './ast.ts';
 import { ConditionParser } from './condition-parser.ts';
+import { DeferredGroup } from './deferred.ts';
 import { openHereDocument } from './here-documents.ts';
 import type { Mode } from './lexer.ts';
 import { appended } from './lists.ts';
@@ -18,6 +19,8 @@ type Element = Ast.Word | Ast.Assignment | Ast.Redirection;
 
 /** The grammar of commands (POSIX 2.10, with bash's additions). */
 export class Parser extends ConditionParser {
+  /** The group that comes next is the body of a function. */
+  private opensBody = false;
   // Every command passes these choices, so they are made once.
   private compounds: OrMethodOpts<Ast.Command> | undefined;
   private pipelines: OrMethodOpts<Ast.Command> | undefined;
@@ -166,8 +169,13 @@ export class Parser extends ConditionParser {
     this.CONSUME(T.Open);
     this.CONSUME(T.Close);
     this.newlines(5);
-    return this.SUBRULE1(this.compound);
+    return this.functionBody();
   };
+
+  private functionBody(): Ast.Command {
+    this.opensBody = !this.RECORDING_PHASE && this.LA(1).tokenType === T.OpenBrace;
+    return this.SUBRULE1(this.compound);
+  }
 
   private readonly simple: (afterName: Mode) => Ast.SimpleCommand = this.RULE('simple', (afterName: Mode) => {
     const start = this.nextStart();
@@ -223,7 +231,7 @@ export class Parser extends ConditionParser {
     const name = this.word(0, 'command');
     this.OPTION(() => this.CONSUME(T.Parentheses));
     this.newlines(5);
-    return this.spanning(beginning, { type: 'FunctionDefinition', name, body: this.SUBRULE(this.compound) });
+    return this.spanning(beginning, { type: 'FunctionDefinition', name, body: this.functionBody() });
   });
 
   private readonly coprocess: () => Ast.Command = this.RULE('coprocess', (): Ast.Command => {
@@ -268,12 +276,17 @@ export class Parser extends ConditionParser {
       }),
     );
 
-  private readonly group: () => Ast.Command = this.RULE('group', (): Ast.Command => {
-    const beginning = this.begin();
+  readonly group: () => Ast.Group = this.RULE('group', (): Ast.Group => {
+    const { start, line } = this.begin();
+    const isBody = this.opensBody;
+    this.opensBody = false;
     this.CONSUME(T.OpenBrace);
+    const skims = isBody && this.lexer.startSkimming();
     const body = this.SUBRULE(this.list);
     this.CONSUME(T.CloseBrace);
-    return this.spanning(beginning, { type: 'Group', body });
+    if (!skims) return { type: 'Group', body, start, line, end: this.endFrom(start) };
+    this.lexer.stopSkimming();
+    return new DeferredGroup(start, line, this.endFrom(start), this.lexer.buildGroup!);
   });
 
   private readonly subshell: () => Ast.Command = this.RULE('subshell', (): Ast.Command => {

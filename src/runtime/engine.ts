@@ -26,6 +26,8 @@ export interface ReadOptions {
   readonly line?: number;
   /** The shell's own input, as opposed to that of a builtin or a trap. */
   readonly isMain?: boolean;
+  /** The text is a file's, which is likelier to be run again than one that a script has put together. */
+  readonly isFile?: boolean;
   /** The text between backquotes. */
   readonly isSubstitution?: boolean;
   /** A syntax error is thrown, as the error of the builtin that asked. */
@@ -44,7 +46,7 @@ export interface Engine {
   /** The code of a function's body. */
   codeOf(command: Command): (shell: Shell) => Step<number>;
   /** Reads and runs one complete command after another. */
-  runText(shell: Shell, text: Bytes, options: ReadOptions): Task<number>;
+  runText(shell: Shell, text: Bytes, options: ReadOptions): Step<number>;
   /** Runs shell text, as `eval` does. */
   evaluate(shell: Shell, text: Bytes): Step<number>;
   /** Runs the contents of a file, as `source` does. */

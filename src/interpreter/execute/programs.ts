@@ -144,7 +144,9 @@ export function* replaceShell(
   const { path } = external;
   const inherited = environmentOf(shell, path).map((entry) => (shell.level === 0 ? withLowerLevel(entry) : entry));
   const [argv, environment] = [[options.argv0 ?? name, ...args], options.emptyEnvironment ? [] : inherited];
-  if (!external.hasProgram || shell.session.gate) {
+  // A shell whose id is real, or may have left the shell, is followed by a real process.
+  const placement = shell.owner || shell.isDetached ? 'process' : 'successor';
+  if (!external.hasProgram || shell.session.gate || (external.utility && placement === 'successor')) {
     const child = shell.fork();
     return yield* handOver(
       shell,
@@ -152,8 +154,6 @@ export function* replaceShell(
     );
   }
   try {
-    // A shell whose id is real, or may have left the shell, is followed by a real process.
-    const placement = shell.owner || shell.isDetached ? 'process' : 'successor';
     const wanted = describeLaunch(shell, path, argv, environment);
     const launch = yield* shell.session.engine.placeLaunch(shell, wanted, placement);
     if (!('argv' in launch)) return yield* handOver(shell, launch);

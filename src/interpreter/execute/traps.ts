@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
-import { after, type Step, type Task } from '../../runtime/step.ts';
+import { after, settle, type Step, type Task } from '../../runtime/step.ts';
 import { Exit } from '../../runtime/unwinding.ts';
 import { EXIT, type TrapCondition } from '../../state/traps.ts';
 
@@ -18,10 +18,12 @@ function* runAction(shell: Shell, condition: TrapCondition, action: Bytes): Task
   if (condition !== EXIT) shell.traceDepth++;
   try {
     const origin = condition === EXIT ? 'exit trap' : 'trap';
-    const result = yield* shell.session.engine.runText(shell, action, {
-      origin,
-      line: typeof condition === 'number' ? 1 : line,
-    });
+    const result = yield* settle(
+      shell.session.engine.runText(shell, action, {
+        origin,
+        line: typeof condition === 'number' ? 1 : line,
+      }),
+    );
     if (shell.jump === Jump.None) Object.assign(shell, { status, pipeStatus, jump, jumpLevels });
     return result;
   } finally {

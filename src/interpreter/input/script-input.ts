@@ -2,9 +2,9 @@ import type { List } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { Cursor } from '../../../grammar/cursor.ts';
 import { parseLine } from '../../../grammar/parse.ts';
-import { PatternCache } from '../../pattern/cache.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { isTask, type Step, type Task } from '../../runtime/step.ts';
+import type { Code } from '../execute/code.ts';
 
 /** Where a shell gets its commands. */
 export interface ScriptInput {
@@ -16,60 +16,13 @@ export interface ScriptInput {
   skipLine(): void;
   /** Whether it is known that no command follows. */
   isExhausted(): boolean;
-  /** Its command is one that has run before, so its code is worth keeping. */
-  readonly isFamiliar?: boolean;
+  /** The code of the command that `next` gave last, where that is kept. */
+  codeOf?(list: List): Code;
 }
 
 /** `set -v` shows the input as it is read. */
-function echo(shell: Shell, text: Bytes): void {
+export function echo(shell: Shell, text: Bytes): void {
   if (shell.options.verbose && text !== '') shell.post(text.endsWith('\n') ? text : `${text}\n`);
-}
-
-export function textInput(shell: Shell, text: Bytes, line: number): ScriptInput {
-  const cursor = new Cursor(text, line);
-  let start = 0;
-  return {
-    next: () => {
-      start = cursor.position;
-      try {
-        return parseLine(cursor, shell.dialect);
-      } finally {
-        if (shell.options.verbose) echo(shell, cursor.since(start));
-      }
-    },
-    source: () => cursor.since(start),
-    skipLine: () => void cursor.restOfLine(),
-    isExhausted: () => cursor.position === cursor.text.length,
-  };
-}
-
-const LONGEST_FAMILIAR = 2000;
-/** A text is only noted the first time, since many never come again. */
-const familiar = new PatternCache<{ list?: List }>();
-
-/** The text of an `eval`, a trap or backquotes is often the same line as last time, and is then not parsed again. */
-export function repeatedInput(shell: Shell, text: Bytes, line: number): ScriptInput {
-  const { options, shopt, aliases, utf8 } = shell;
-  const isSimple = text.length <= LONGEST_FAMILIAR && !text.includes('\n') && !text.includes('<<');
-  if (!isSimple || options.verbose || (shopt.expand_aliases && aliases.size > 0)) return textInput(shell, text, line);
-  const [variant, key] = [Number(utf8) + 2 * Number(shopt.extglob) + 4 * Number(options.posix), `${line} ${text}`];
-  const entry = familiar.get(variant, key);
-  if (!entry) {
-    familiar.add(variant, key, {});
-    return textInput(shell, text, line);
-  }
-  let isTaken = false;
-  return {
-    next() {
-      if (isTaken) return undefined;
-      isTaken = true;
-      return (entry.list ??= parseLine(new Cursor(text, line), shell.dialect));
-    },
-    source: () => text,
-    skipLine: () => {},
-    isExhausted: () => true,
-    isFamiliar: true,
-  };
 }
 
 /** Leaves the parser when a line is not there yet. */

@@ -5,17 +5,19 @@ import { cleanScript } from '../../../grammar/saved-text.ts';
 import { rememberCurrent } from '../../history/record.ts';
 import type { ReadOptions } from '../../runtime/engine.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
-import { after, ensure, isTask, type Step, type Task } from '../../runtime/step.ts';
+import { after, ensure, isTask, settle, type Step, type Task } from '../../runtime/step.ts';
 import { isSystemError } from '../../runtime/system-error.ts';
 import { Abandon, Terminated } from '../../runtime/unwinding.ts';
 import { Signal } from '../../runtime/jobs/signals.ts';
 import { ShellError } from '../../state/errors.ts';
 import { Positional } from '../../state/positional.ts';
 import { deeper, giveWay, markFinal } from '../execute/code.ts';
-import { codeOf, compile } from '../compile/compile.ts';
+import { compile } from '../compile/compile.ts';
 import { reported, reportSyntaxError } from '../execute/errors.ts';
 import { finishFrame } from '../execute/functions.ts';
-import { repeatedInput, type ScriptInput, textInput } from './script-input.ts';
+import { parsedText } from './parsed-texts.ts';
+import type { ScriptInput } from './script-input.ts';
+import { TextInput } from './text-input.ts';
 import { asFileRead } from '../compile/substitution.ts';
 
 /** Whether reading goes on with the next command. */
@@ -25,45 +27,118 @@ function survives(shell: Shell, error: unknown, { isMain }: ReadOptions): error 
   return error.signal === Signal.Interrupt || error.signal === Signal.Pipe;
 }
 
-/** Reads and runs one complete command after another. The status is that of the last, or 0. */
-export function* runInput(shell: Shell, input: ScriptInput, options: ReadOptions): Task<number> {
-  const { testing } = shell;
-  let status = 0;
-  while (shell.jump === Jump.None) {
-    try {
-      if (shell.session.scheduler.isDue()) yield* giveWay(shell);
-      const parsed = input.next();
-      const list: List | undefined = isTask(parsed) ? yield* parsed : parsed;
-      if (!list) break;
-      if (options.isMain && shell.options.history && !shell.invocation.interactive)
-        rememberCurrent(shell, input.source());
-      if (list.commands.length === 0 || (shell.options.noexec && !shell.isInteractive)) continue;
-      if (options.isSubstitution && input.isExhausted()) markFinal(shell, list);
-      const step = ((options.isSubstitution && asFileRead(list)) || (input.isFamiliar ? codeOf : compile)(list))(shell);
-      status = isTask(step) ? yield* step : step;
-      if (options.isMain) shell.commandNumber++;
-      if (options.isMain && shell.options.onecmd) break;
-    } catch (thrown) {
-      shell.testing = testing;
-      if (thrown instanceof ShellSyntaxError) {
-        reportSyntaxError(shell, thrown, options.origin);
-        const { inArray } = thrown.problem;
-        shell.status = status = inArray ? 1 : 2;
-        if (options.forBuiltin) throw new ShellError('', status);
-        if (!(options.isMain && (shell.isInteractive || (inArray && !shell.options.posix)))) break;
-        input.skipLine();
-        continue;
+/** One run through an input. Its status is that of the last command, or 0. */
+class Reading {
+  private status = 0;
+  private isOver = false;
+  private readonly testing: number;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly input: ScriptInput,
+    private readonly options: ReadOptions,
+  ) {
+    this.testing = shell.testing;
+  }
+
+  run(): Step<number> {
+    const step = this.proceed();
+    return step ? this.finish(step) : this.status;
+  }
+
+  /** Runs commands until the end, or until one has to wait. */
+  private proceed(): Task<void> | void {
+    const { shell } = this;
+    while (!this.isOver && shell.jump === Jump.None) {
+      try {
+        const step = shell.session.scheduler.isDue() ? this.runNextLater() : this.runNext();
+        if (step) return step;
+      } catch (thrown) {
+        this.recover(thrown);
       }
-      const error = reported(shell, thrown);
-      if (!survives(shell, error, options)) throw error;
-      shell.status = shell.pipeStatus = status = error.status;
     }
   }
-  return status;
+
+  private *finish(first: Task<void>): Task<number> {
+    for (let task: Task<void> | void = first; task; task = this.proceed()) {
+      try {
+        yield* task;
+      } catch (thrown) {
+        this.recover(thrown);
+      }
+    }
+    return this.status;
+  }
+
+  private *runNextLater(): Task<void> {
+    yield* giveWay(this.shell);
+    yield* settle(this.runNext());
+  }
+
+  private runNext(): Step<void> {
+    const parsed = this.input.next();
+    return isTask(parsed) ? this.runWhenRead(parsed) : this.runList(parsed);
+  }
+
+  private *runWhenRead(read: Task<List | undefined>): Task<void> {
+    yield* settle(this.runList(yield* read));
+  }
+
+  private runList(list: List | undefined): Step<void> {
+    const { shell, input, options } = this;
+    if (!list) return void (this.isOver = true);
+    if (options.isMain && shell.options.history && !shell.invocation.interactive)
+      rememberCurrent(shell, input.source());
+    if (list.commands.length === 0 || (shell.options.noexec && !shell.isInteractive)) return;
+    if (options.isSubstitution && input.isExhausted()) markFinal(shell, list);
+    const step = ((options.isSubstitution && asFileRead(list)) || (input.codeOf?.(list) ?? compile(list)))(shell);
+    return typeof step === 'number' ? this.conclude(step) : this.concludeLater(step);
+  }
+
+  private *concludeLater(task: Task<number>): Task<void> {
+    this.conclude(yield* task);
+  }
+
+  private conclude(status: number): void {
+    const { shell } = this;
+    this.status = status;
+    if (!this.options.isMain) return void (this.isOver = this.input.isExhausted());
+    shell.commandNumber++;
+    this.isOver = shell.options.onecmd;
+  }
+
+  private recover(thrown: unknown): void {
+    const { shell, options } = this;
+    shell.testing = this.testing;
+    if (!(thrown instanceof ShellSyntaxError)) {
+      const error = reported(shell, thrown);
+      if (!survives(shell, error, options)) throw error;
+      shell.status = shell.pipeStatus = this.status = error.status;
+      return;
+    }
+    reportSyntaxError(shell, thrown, options.origin);
+    const { inArray } = thrown.problem;
+    shell.status = this.status = inArray ? 1 : 2;
+    if (options.forBuiltin) throw new ShellError('', this.status);
+    if (options.isMain && (shell.isInteractive || (inArray && !shell.options.posix))) this.input.skipLine();
+    else this.isOver = true;
+  }
 }
 
-export function runText(shell: Shell, text: Bytes, options: ReadOptions): Task<number> {
-  return runInput(shell, (options.isMain ? textInput : repeatedInput)(shell, text, options.line ?? 1), options);
+/** Reads and runs one complete command after another. */
+export function* runInput(shell: Shell, input: ScriptInput, options: ReadOptions): Task<number> {
+  return yield* settle(new Reading(shell, input, options).run());
+}
+
+/** Like `runInput`, but it starts at once. */
+export function runTextNow(shell: Shell, text: Bytes, options: ReadOptions): Step<number> {
+  // The script of the process itself is read once.
+  const parsed = options.isMain && shell.owner ? undefined : parsedText(text, !options.isFile);
+  return new Reading(shell, new TextInput(shell, text, options.line ?? 1, parsed), options).run();
+}
+
+export function* runText(shell: Shell, text: Bytes, options: ReadOptions): Task<number> {
+  return yield* settle(runTextNow(shell, text, options));
 }
 
 function nested(shell: Shell, run: () => Step<number>): Step<number> {
@@ -78,7 +153,7 @@ function nested(shell: Shell, run: () => Step<number>): Step<number> {
 }
 
 export function evaluate(shell: Shell, text: Bytes): Step<number> {
-  return nested(shell, () => runText(shell, text, { origin: 'eval', line: shell.line, forBuiltin: true }));
+  return nested(shell, () => runTextNow(shell, text, { origin: 'eval', line: shell.line, forBuiltin: true }));
 }
 
 /** Whether a file is not text: it has a NUL byte in its first line. */
@@ -106,7 +181,7 @@ export function source(shell: Shell, saved: Bytes, path: Bytes, args: readonly B
     shell.positional = given ?? positional;
     if (!shell.options.functrace) traps.debug = undefined;
     const step = ensure(
-      () => runText(shell, contents.replaceAll('\0', ''), { forBuiltin: true }),
+      () => runTextNow(shell, contents.replaceAll('\0', ''), { forBuiltin: true, isFile: true }),
       () => {
         shell.frame = frame;
         traps.debug ??= debug;
@@ -133,5 +208,5 @@ export function* runScriptFile(shell: Shell, path: Bytes, shellName: Bytes = pat
     return refuse(error.message, error.code === 'ENOENT' ? 127 : 126);
   }
   if (isBinary(contents)) return refuse('cannot execute binary file', 126);
-  return yield* runText(shell, contents.replaceAll('\0', ''), { isMain: true });
+  return yield* runText(shell, contents.replaceAll('\0', ''), { isMain: true, isFile: true });
 }

@@ -2,7 +2,7 @@ import type { Engine } from '../../runtime/engine.ts';
 import { codeOf } from '../compile/compile.ts';
 import { dispatch } from '../execute/dispatch.ts';
 import { replaceShell } from '../execute/programs.ts';
-import { evaluate, runText, source } from '../input/script.ts';
+import { evaluate, runTextNow, source } from '../input/script.ts';
 import { substitute, substituteProcess } from '../compile/substitution.ts';
 import { exit, handleSignals } from '../execute/traps.ts';
 import { startScript } from './executable-script.ts';
@@ -12,7 +12,7 @@ export const engine: Engine = {
   substitute,
   substituteProcess,
   codeOf,
-  runText,
+  runText: runTextNow,
   evaluate,
   source,
   run: dispatch,
