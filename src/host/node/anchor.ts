@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Anchor } from '../../runtime/host.ts';
 import { SystemError } from '../../runtime/system-error.ts';
-import { attempt, call, nativePath } from './native.ts';
+import { attempt, call, exists, nativePath } from './native.ts';
 
 const O_PATH = 0o10000000;
 
@@ -20,7 +20,7 @@ class OpenFolder implements Anchor {
     if (target !== this.lastTarget) {
       this.lastTarget = target;
       // The link itself serves for a folder that no longer has a path, or whose parents cannot be searched.
-      this.lastPath = fs.existsSync(nativePath(target)) ? target : link;
+      this.lastPath = exists(nativePath(target)) ? target : link;
     }
     return this.lastPath;
   }
@@ -46,13 +46,13 @@ export function anchorAt(path: Bytes): Anchor {
   const native = nativePath(path);
   if (!call(() => fs.statSync(native)).isDirectory()) throw new SystemError('ENOTDIR');
   call(() => fs.accessSync(native, fs.constants.X_OK));
-  if ((hasProc ??= process.platform === 'linux' && fs.existsSync('/proc/self/fd'))) {
+  if ((hasProc ??= process.platform === 'linux' && exists('/proc/self/fd'))) {
     return new OpenFolder(call(() => fs.openSync(native, O_PATH)));
   }
   const real = attempt(() => fs.realpathSync.native(native, 'latin1')) ?? path;
   const anchor: Anchor = {
     path: () => real,
-    name: () => (fs.existsSync(nativePath(real)) ? real : undefined),
+    name: () => (exists(nativePath(real)) ? real : undefined),
     retain: () => anchor,
     release: () => {},
   };

@@ -1,5 +1,7 @@
-import { type Bytes, isAscii } from '../../../grammar/bytes.ts';
+import fs from 'node:fs';
+import { type Bytes, encode, isAscii } from '../../../grammar/bytes.ts';
 import { SystemError } from '../../runtime/system-error.ts';
+import { missingRight } from './rights.ts';
 
 /** Node takes a buffer for a path that is not UTF-8. */
 export function nativePath(path: Bytes): string | Buffer {
@@ -13,7 +15,9 @@ export function codeOf(error: unknown): string | undefined {
 
 export function translated(error: unknown): unknown {
   const code = codeOf(error);
-  return code === undefined || error instanceof SystemError ? error : new SystemError(code);
+  if (code !== undefined) return error instanceof SystemError ? error : new SystemError(code);
+  const right = missingRight(error);
+  return right === undefined ? error : new SystemError('EACCES', `Permission denied (${encode(right)})`);
 }
 
 /** Calls Node, and turns its failure into a `SystemError`. */
@@ -25,12 +29,26 @@ export function call<T>(request: () => T): T {
   }
 }
 
+let refused: ((error: unknown) => void) | undefined;
+
+/** The listener hears of each missing right that `attempt` passes over. */
+export function watchRefusals(listener: (error: unknown) => void): void {
+  refused = listener;
+}
+
 /** Calls Node, and gives undefined where the system refuses. */
 export function attempt<T>(request: () => T): T | undefined {
   try {
     return request();
   } catch (error) {
-    if (codeOf(error) === undefined) throw error;
+    if (codeOf(error) !== undefined) return undefined;
+    if (missingRight(error) === undefined) throw error;
+    refused?.(error);
     return undefined;
   }
+}
+
+/** Unlike Node's own, this does not throw where a right is missing. */
+export function exists(path: string | Buffer): boolean {
+  return attempt(() => fs.existsSync(path)) ?? false;
 }

@@ -3,7 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 import type { Channel } from '../../runtime/channels/channel.ts';
 import { SystemError } from '../../runtime/system-error.ts';
-import { attempt, call } from '../node/native.ts';
+import { attempt, call, exists, translated } from '../node/native.ts';
+import { missingRight } from '../node/rights.ts';
 import { execaLibrary, fsExtraLibrary } from './libraries.ts';
 import { TwinStream } from './streams.ts';
 
@@ -21,7 +22,8 @@ export interface PipeEnds {
 /** Node cannot make a FIFO. */
 export function runMkfifo(args: string[]): void {
   const env = { PATH: `/usr/bin:/bin:${process.env.PATH ?? ''}` };
-  const { failed } = execaLibrary().execaSync('mkfifo', args, { env, cwd: '/', stdio: 'ignore', reject: false });
+  const { failed, cause } = execaLibrary().execaSync('mkfifo', args, { env, cwd: '/', stdio: 'ignore', reject: false });
+  if (missingRight(cause)) throw translated(cause);
   if (failed) throw new SystemError('ENOTSUP', 'cannot make a pipe: the portable host needs mkfifo');
 }
 
@@ -35,7 +37,7 @@ export function fifoMaker(spare: PipeEnds[]): () => PipeEnds {
     return { reader: new TwinStream(read, readTwin), writer: new TwinStream(write, writeTwin) };
   };
   const refill = (): void => {
-    const folder = fs.mkdtempSync(path.join(fs.existsSync(os.tmpdir()) ? os.tmpdir() : '/tmp', FOLDER_PREFIX));
+    const folder = fs.mkdtempSync(path.join(exists(os.tmpdir()) ? os.tmpdir() : '/tmp', FOLDER_PREFIX));
     try {
       const names = Array.from({ length: BATCH }, (_, index) => path.join(folder, String(index)));
       runMkfifo(names);
