@@ -1,19 +1,13 @@
 // Writes the `limpet` command: the launcher, the parts of the bundle, and V8's code cache for each part.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import v8 from 'node:v8';
-import vm from 'node:vm';
 import { build } from 'esbuild';
 import { buildParts } from './command-parts.mjs';
+import { evaluate } from './evaluate.mjs';
 
-function cacheOfEverything(source) {
-  v8.setFlagsFromString('--no-lazy');
-  const script = new vm.Script(source);
-  // A cache is accepted only under the flags that were in force when it was made.
-  v8.setFlagsFromString('--lazy');
-  return script.createCachedData();
-}
+const { compileWhole, runtimeIdentity } = evaluate(`export * from './src/cli/code-cache.ts'`);
 
 /** Every run pays for the whole cache of the core, so that holds only the functions that a typical script calls. */
 function cacheOfWarmUp(launcher, name) {
@@ -22,39 +16,43 @@ function cacheOfWarmUp(launcher, name) {
   const program = `const { cacheOf } = require(${module});
     process.on('exit', () => fs.writeFileSync(${target}, cacheOf(${key})));`;
   const script = path.join(launcher, '../../scripts/warm-up.sh');
-  execFileSync(process.execPath, ['-e', program, launcher, script, process.execPath], { stdio: 'inherit' });
+  // Without a home there is no cache of the user's, and nothing of the builder's settings gets in.
+  const env = { PATH: process.env.PATH };
+  execFileSync(process.execPath, ['-e', program, launcher, script, process.execPath], { stdio: 'inherit', env });
   const cache = fs.readFileSync(file);
   fs.rmSync(file);
   return cache;
 }
 
-/** Writes the pieces one after the other, and gives the range of each. */
+/** Writes the pieces one after the other, and gives the start and the length of each. */
 function writeJoined(file, pieces) {
   let end = 0;
   fs.writeFileSync(file, Buffer.concat(pieces));
-  return pieces.map(({ length }) => [end, (end += length)]);
+  return pieces.map(({ length }) => [(end += length) - length, length]);
 }
 
 export async function writeCommand(options, folder) {
   const launcher = path.join(folder, 'limpet.cjs');
   const { sources, core, metafile } = await buildParts(options);
   const names = [...sources.keys()];
-  const sourceRanges = writeJoined(
-    path.join(folder, 'main.js'),
-    names.map((name) => Buffer.from(sources.get(name), 'latin1')),
-  );
-  const writeLauncher = (cacheRanges) => {
-    const parts = Object.fromEntries(
-      names.map((name, index) => [name, [sourceRanges[index], cacheRanges[index] ?? [0, 0]]]),
-    );
-    const own = { banner: { js: '#!/usr/bin/env node' }, define: { PARTS: JSON.stringify(parts) } };
+  const pieces = names.map((name) => Buffer.from(sources.get(name), 'latin1'));
+  const sourceRanges = writeJoined(path.join(folder, 'main.js'), pieces);
+  const digest = createHash('sha256').update(Buffer.concat(pieces)).digest('hex').slice(0, 16);
+  const writeLauncher = (runtime, cacheRanges) => {
+    const parts = names.map((name, index) => [name, [...sourceRanges[index], ...(cacheRanges[index] ?? [])]]);
+    const define = {
+      PARTS: JSON.stringify(JSON.stringify(Object.fromEntries(parts))),
+      'BUILD.runtime': JSON.stringify(runtime),
+      'BUILD.digest': JSON.stringify(digest),
+    };
+    const own = { banner: { js: '#!/usr/bin/env node' }, define };
     return build({ ...options, ...own, entryPoints: ['src/cli/launcher.ts'], outfile: launcher });
   };
-  await writeLauncher(writeJoined(path.join(folder, 'main.cache'), []));
+  await writeLauncher('none', []);
   const caches = names.map((name) =>
-    name === core ? cacheOfWarmUp(launcher, name) : cacheOfEverything(sources.get(name)),
+    name === core ? cacheOfWarmUp(launcher, name) : compileWhole(sources.get(name)).createCachedData(),
   );
-  await writeLauncher(writeJoined(path.join(folder, 'main.cache'), caches));
+  await writeLauncher(runtimeIdentity(), writeJoined(path.join(folder, 'main.cache'), caches));
   fs.chmodSync(launcher, 0o755);
   return { metafile };
 }

@@ -1,26 +1,31 @@
-import { openSync, readSync } from 'node:fs';
+import { openSync, readSync, statSync, writeSync } from 'node:fs';
 import type * as V8 from 'node:v8';
 import { Script } from 'node:vm';
+import { missingRight } from '../host/node/rights.ts';
+import { compileWhole, runtimeIdentity } from './code-cache.ts';
+import { UserCache } from './user-cache.ts';
 
-// The `limpet` command. It compiles each part of the bundle on first use, with V8's code cache, which the build made, and
-// which V8 ignores where it came from another version of Node.
+// The `limpet` command. It compiles each part of the bundle on first use, with V8's code cache: the build's own on the
+// very runtime that made it, and one in the user's cache folder on any other.
 
-type Range = readonly [start: number, end: number];
 type Part = (load: typeof loadPart, require: NodeJS.Require, folder: string) => unknown;
 
-/** Where each part is in the two files. The build fills this in. */
-declare const PARTS: Readonly<Record<string, readonly [source: Range, cache: Range]>>;
+/** The build fills these in. `PARTS` is JSON that gives, for each part, where it is in the two files. */
+declare const PARTS: string;
+declare const BUILD: { readonly runtime: string; readonly digest: string };
 
+const parts = JSON.parse(PARTS) as Record<string, [source: number, length: number, cache: number, length: number]>;
 const loaded = new Map<string, unknown>();
 
 /** For the build and the tests. */
 export const scripts = new Map<string, Script>();
 
 /** Every read goes here, since fresh memory costs more than the reading. */
-const scratch = Buffer.allocUnsafeSlow(2 ** 21);
+let scratch = Buffer.allocUnsafeSlow(2 ** 21);
 
-function read(descriptor: number, [start, end]: Range): Buffer {
-  return scratch.subarray(0, readSync(descriptor, scratch, 0, end - start, start));
+function read(descriptor: number, length: number, start: number = 0): Buffer {
+  if (length > scratch.length) scratch = Buffer.allocUnsafeSlow(length);
+  return scratch.subarray(0, readSync(descriptor, scratch, 0, length, start));
 }
 
 /**
@@ -44,13 +49,51 @@ export function cacheOf(name: string): Buffer {
   return scripts.get(name)!.createCachedData();
 }
 
+/** They stay open, since a script may remove or upgrade the package that runs it. */
+let sources: number;
+let caches: number | undefined;
+/** Cleared when V8 rejects the build's cache, as it does under other flags. */
+let usesBuildCache = false;
+let openUserCache: (() => UserCache | undefined) | undefined;
+let userCache: UserCache | undefined;
+
+function findCaches(): void {
+  // Bun's engine gains nothing from a cache.
+  if (process.versions.bun) return;
+  try {
+    const program = statSync(process.execPath);
+    const runtime = runtimeIdentity(program);
+    openUserCache = () => UserCache.open(`${runtime} ${program.mtimeMs} ${BUILD.digest}`);
+    if (runtime === BUILD.runtime) caches = openSync(`${__dirname}/main.cache`, 'r');
+    usesBuildCache = caches !== undefined;
+  } catch {
+    // The shell runs without a cache.
+  }
+}
+
+function compile(filename: string): Script {
+  const [sourceStart, sourceLength, cacheStart, cacheLength] = parts[filename];
+  const source = read(sources, sourceLength, sourceStart).toString('latin1');
+  const accepted = (cachedData: Buffer | undefined): Script | undefined => {
+    const script = cachedData && new Script(source, { filename, cachedData });
+    return script?.cachedDataRejected ? undefined : script;
+  };
+  const built = usesBuildCache ? accepted(read(caches!, cacheLength, cacheStart)) : undefined;
+  if (built) return built;
+  usesBuildCache = false;
+  userCache ??= openUserCache?.();
+  const stored = accepted(userCache?.read(filename, read));
+  if (stored || !userCache?.isWritable) return stored ?? new Script(source, { filename });
+  const script = compileWhole(source, filename);
+  userCache.write(filename, script.createCachedData());
+  return script;
+}
+
 function loadPart(name: string): unknown {
   if (!loaded.has(name)) {
-    const [source, cache] = PARTS[name];
-    const text = read(sources, source).toString('latin1');
     // A cache is accepted only under the flags that it was made with.
     setInlining?.(INLINING.usual);
-    const script = new Script(text, { filename: name, cachedData: read(caches, cache) });
+    const script = compile(name);
     setInlining?.(INLINING.lowered);
     scripts.set(name, script);
     loaded.set(name, (script.runInThisContext() as Part)(loadPart, require, __dirname));
@@ -58,10 +101,18 @@ function loadPart(name: string): unknown {
   return loaded.get(name);
 }
 
-// They stay open, since a script may remove or upgrade the package that runs it.
-const [sources, caches] = ['main.js', 'main.cache'].map((name) => openSync(`${__dirname}/${name}`, 'r'));
+function load(): typeof import('./main.ts') {
+  try {
+    sources = openSync(`${__dirname}/main.js`, 'r');
+    findCaches();
+    return loadPart('start') as typeof import('./main.ts');
+  } catch (error) {
+    writeSync(2, `limpet: cannot start: ${missingRight(error) ?? (error as Error).message}\n`);
+    return process.exit(126);
+  }
+}
 
-(loadPart('start') as typeof import('./main.ts')).main([sources, caches]);
+load().main(caches === undefined ? [sources!] : [sources!, caches]);
 // Later versions of V8 have a quicker compiler in between, and need not know the flag. Node's permission model
 // refuses the binding.
 if (process.versions.v8.startsWith('11.') && !('permission' in process))
