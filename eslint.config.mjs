@@ -76,7 +76,7 @@ export default typescript.config(
       // A module that is loaded with `require` is compiled and evaluated only when that call runs.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^koffi$', '^execa$', '^fs-extra$', '^node:(net|tty|child_process|v8)$', '^\\.'] },
+        { allow: ['^koffi$', '^execa$', '^fs-extra$', '^node:(net|tty|child_process|v8|module)$', '^\\.'] },
       ],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       '@typescript-eslint/only-throw-error': ['error', { allowThrowingUnknown: true }],

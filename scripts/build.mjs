@@ -1,12 +1,12 @@
 // Bundles the command and the library into dist/. With --names the command keeps its identifiers, for profiles.
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { leanChevrotain } from './chevrotain/plugin.mjs';
 import { writeCommand } from './command.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { evaluate, root } from './evaluate.mjs';
+import { throughOutside, writeLibrary, writeModuleWrapper } from './library.mjs';
 import { writeLicences } from './licences.mjs';
 
 const dist = path.join(root, 'dist');
@@ -46,25 +46,16 @@ const quietProcess = resolver(/^node:process$/, () => ({
 
 const forNode = { ...common, external: ['koffi'], plugins: [separateLibraries, leanChevrotain] };
 
-/** `import` and `require` must give the same classes, so the ES module only passes on the CommonJS one. */
-function writeModuleWrapper() {
-  const names = Object.keys(createRequire(import.meta.url)('../dist/index.cjs')).join(', ');
-  fs.writeFileSync(
-    path.join(dist, 'index.mjs'),
-    `import limpet from './index.cjs';\nexport const { ${names} } = limpet;\n`,
-  );
-}
-
 fs.rmSync(dist, { recursive: true, force: true });
 fs.mkdirSync(dist);
 const bundles = await Promise.all([
   writeCommand({ ...forNode, minifyIdentifiers: !process.argv.includes('--names') }, dist),
-  build({ ...forNode, entryPoints: ['src/api/index.ts'], outfile: 'dist/index.cjs' }),
+  writeLibrary(forNode, dist),
   build({ ...common, ...forBrowsers, entryPoints: ['src/api/browser.ts'], outfile: 'dist/browser.mjs' }),
   ...LAZY_LIBRARIES.map((name) =>
-    build({ ...common, entryPoints: [name], outfile: `dist/${name}.cjs`, plugins: [quietProcess] }),
+    build({ ...common, entryPoints: [name], outfile: `dist/${name}.cjs`, plugins: [quietProcess, throughOutside] }),
   ),
 ]);
-writeModuleWrapper();
+writeModuleWrapper(dist);
 writeDeclarations(root, ['src/api/index.ts', 'src/api/browser.ts'], path.join(dist, 'types'));
 writeLicences(root, bundles, path.join(dist, 'THIRD-PARTY-LICENSES.txt'));

@@ -66,6 +66,8 @@ export function* asOwnLaunch(shell: Shell, { path, argv, environment }: Launch):
   const { ownIdentity, binaries } = knownOf(host);
   if (binaries.has(path)) return undefined;
   const status = shell.fileStatus(path);
+  // An app's bundle holds the library without the command.
+  if (!status && path === host.system.executable) return { name: argv[0], args: argv.slice(1) };
   if (status?.kind !== 'file') return undefined;
   const isShim = host.conventions !== undefined && /^limpet(?:\.cmd)?$/i.test(lastName(path));
   if (isShim) return { name: 'limpet', args: argv.slice(1) };
