@@ -7,6 +7,7 @@ import type { NodeHost } from '../host/node/host.ts';
 import { inheritedArguments, inheritedDescriptors, inheritedEnvironment } from '../host/node/inheritance.ts';
 import { attempt } from '../host/node/native.ts';
 import { writeBytes } from '../host/node/real-channel.ts';
+import { missingRight } from '../host/node/rights.ts';
 import { nodeSystem } from '../host/node/system.ts';
 import { engine } from '../interpreter/start/engine.ts';
 import {
@@ -27,6 +28,7 @@ import type { Shell } from '../runtime/shell.ts';
 import { SystemError } from '../runtime/system-error.ts';
 import { isUtilityMode, type UtilityMode } from '../runtime/utility.ts';
 import type { DryRun } from './dry-run.ts';
+import { nameProcess } from './process-name.ts';
 import { RealProcess } from './real-process.ts';
 
 const executable = encode(process.argv[1] ?? 'limpet');
@@ -40,6 +42,8 @@ function quit(descriptor: number, text: Bytes, status: number): never {
 function crash(error: unknown): never {
   if (error instanceof ArgumentError) return quit(2, `${shellName}: ${error.message}\n${USAGE}`, 2);
   if (error instanceof SystemError) return quit(2, `${shellName}: ${error.message}\n`, 1);
+  const right = missingRight(error);
+  if (right !== undefined) return quit(2, `${shellName}: ${encode(right)}\n`, 126);
   const detail = error instanceof Error ? (process.env.LIMPET_DEBUG ? error.stack : error.message) : String(error);
   return quit(2, `${shellName}: internal error: ${detail}\n`, 70);
 }
@@ -67,6 +71,8 @@ function openShell(real: NodeHost, descriptors: readonly number[], parsed: Argum
   const dryRun = parsed.flags.has('dry-run') ? startDryRun(real) : undefined;
   const host = dryRun?.host ?? real;
   const channels = descriptors.map((number) => real.files.adopt(number));
+  if ('permission' in process)
+    (require('./refusals.ts') as typeof import('./refusals.ts')).reportRefusals(channels[2], shellName);
   const owner = new RealProcess(real, dryRun?.reporterTo(channels[1]));
   const commands = { builtins: SHELL_BUILTINS, utilities: UTILITIES, utilityMode: chooseUtilities(parsed) };
   const session = new Session({ host, engine, ...commands, crash, owner, repl });
@@ -92,8 +98,9 @@ export function main(own: readonly number[]): void {
   const information = informationFor(parsed);
   if (information !== undefined) quit(1, information, 0);
   const shell = openShell(openHost(), descriptors, parsed);
-  // Each wait for a named pipe to open holds a thread of Node's pool.
+  // On Windows, and for a socket on the portable host, each waiting read holds a thread of Node's pool.
   process.env.UV_THREADPOOL_SIZE = '16';
+  if (process.platform === 'linux') nameProcess(executable, shellName, shell.invocation.script);
   const run = parsed.flags.has('check')
     ? (require('../check/check.ts') as typeof import('../check/check.ts')).checkFiles
     : runCommands;

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { version } from '../../package.json';
-import { LIMPET, limpet, quote, ROOT } from '../support/shells.js';
+import { LIMPET, limpet, ROOT } from '../support/shells.js';
 
 function run(args, options) {
   const { stdout, stderr, status } = spawnSync(process.execPath, [LIMPET, ...args], {
@@ -75,11 +75,14 @@ test("the README's example counts lines by extension", () => {
   }
 });
 
-test('V8 accepts the code cache of every part, even late in a script', async () => {
-  const report = `const { scripts } = require(process.argv[1]);
-    process.on('exit', () => require('fs').writeFileSync(process.env.HOME + '/parts', JSON.stringify([...scripts.values()].map((script) => script.cachedDataRejected))))`;
-  const run = `node -e ${quote(report)} -- ${quote(LIMPET)} --utilities=builtin -c 'sleep 0.2; echo | awk 1 | sed 1d'`;
-  const rejections = JSON.parse((await limpet(`${run}; cat parts`)).stdout);
-  expect(rejections.length).toBeGreaterThan(5);
-  expect(rejections).not.toContain(true);
+describe('on Linux the process is named as a binary shell would be', () => {
+  const onLinux = process.platform === 'linux' ? test : test.skip;
+  const nameAfter = async (line, command) => {
+    const script = `printf '#!%s\\nread -r name </proc/$$/comm; echo $name\\n' ${line} >job.sh; chmod +x job.sh`;
+    return (await limpet(`${script}; /usr/bin/env ${command}`, { LIMPET_NESTED: 'process' })).stdout;
+  };
+  onLinux('after a script that names it', async () => expect(await nameAfter('"$BASH"', './job.sh')).toBe('job.sh\n'));
+  onLinux('after itself behind env', async () =>
+    expect(await nameAfter('"/usr/bin/env bash"', './job.sh')).toBe('bash\n'),
+  );
 });

@@ -1,23 +1,32 @@
 import fs from 'node:fs';
 import { type Bytes, encode } from '../../../grammar/bytes.ts';
+import type * as Probe from './descriptor-probe.ts';
 import { attempt } from './native.ts';
+import { RUNTIME } from './runtime.ts';
 
 // What the process was started with.
 
-/** Node decodes arguments and the environment, and loses bytes that are not UTF-8. Linux still has the originals. */
-function original(decoded: string[], file: string): Bytes[] | undefined {
-  if (!decoded.some((text) => text.includes('\ufffd'))) return undefined;
+/** Node decodes arguments and the environment, and loses bytes that are not UTF-8. */
+function isLossy(decoded: string): boolean {
+  return decoded.includes('\ufffd');
+}
+
+/** Linux still has the originals. */
+function original(file: 'cmdline' | 'environ'): Bytes[] | undefined {
   return attempt(() => fs.readFileSync(`/proc/self/${file}`, 'latin1').split('\0').slice(0, -1));
 }
 
 export function inheritedArguments(): Bytes[] {
   const args = process.argv.slice(2);
-  return original(args, 'cmdline')?.slice(-args.length) ?? args.map(encode);
+  return (args.some(isLossy) ? original('cmdline')?.slice(-args.length) : undefined) ?? args.map(encode);
 }
 
 export function inheritedEnvironment(): Bytes[] {
   const entries = Object.entries(process.env).map(([name, value]) => `${name}=${value}`);
-  return original(entries, 'environ') ?? entries.map(encode);
+  // Bun adds what it finds in the working folder's .env files, which are none of a shell's business.
+  const isAltered =
+    entries.some(isLossy) || (RUNTIME === 'bun' && !process.execArgv.some((word) => /^--env-file/.test(word)));
+  return (isAltered ? original('environ') : undefined) ?? entries.map(encode);
 }
 
 /**
@@ -25,7 +34,9 @@ export function inheritedEnvironment(): Bytes[] {
  * pipes of which it holds both ends. `own` are those that the shell has opened so far.
  */
 export function inheritedDescriptors(own: readonly number[]): number[] {
-  const names = (process.platform === 'linux' ? attempt(() => fs.readdirSync('/proc/self/fd')) : undefined) ?? [];
+  if (process.platform === 'win32') return [0, 1, 2];
+  const names = process.platform === 'linux' && RUNTIME !== 'deno' && attempt(() => fs.readdirSync('/proc/self/fd'));
+  if (!names) return [0, 1, 2, ...(require('./descriptor-probe.ts') as typeof Probe).probeDescriptors(own)];
   // One of the names was the folder's own descriptor. Looking first is quicker than the error.
   const numbers = names
     .map(Number)

@@ -6,10 +6,7 @@ export const RUNTIME: 'node' | 'bun' | 'deno' = process.versions.bun ? 'bun' : p
 const OPTIONS = { node: ['--'], bun: ['--no-env-file'], deno: ['run', '--allow-all', '--no-config'] };
 
 /**
- * The words that start another limpet, to be followed by its arguments. They do not depend on PATH, where `node` may be
+ * The words that go before the launcher's path to start another limpet. They do not depend on PATH, where `node` may be
  * missing, another version, or itself a shell script.
  */
-export function ownCommand(launcher: string): string[] {
-  // Bun drops a first argument that is `--`.
-  return [process.execPath, ...OPTIONS[RUNTIME], launcher, ...(RUNTIME === 'bun' ? ['--'] : [])];
-}
+export const RUNTIME_COMMAND: readonly string[] = [process.execPath, ...OPTIONS[RUNTIME]];

@@ -3,6 +3,7 @@ import os from 'node:os';
 import { type Bytes, encode } from '../../../grammar/bytes.ts';
 import type { Clock, System } from '../../runtime/host.ts';
 import { attempt } from './native.ts';
+import { RUNTIME_COMMAND } from './runtime.ts';
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 const OS_TYPES: Readonly<Record<string, Bytes>> = { linux: 'linux-gnu', win32: 'msys' };
@@ -57,9 +58,10 @@ export function nodeSystem(executable: Bytes): System {
     effectiveUid: process.geteuid?.() ?? 0,
     effectiveGid,
     executable,
-    runtime: { command: [encode(process.execPath)], variable: (name) => process.env[name] },
+    runtime: { command: RUNTIME_COMMAND.map(encode), variable: (name) => process.env[name] },
     osType: OS_TYPES[process.platform] ?? process.platform,
-    machine: MACHINES[process.arch] ?? process.arch,
+    machine:
+      process.platform === 'darwin' && process.arch === 'arm64' ? 'arm64' : (MACHINES[process.arch] ?? process.arch),
     signals: signalNames(),
     groups: () => [...new Set([effectiveGid, ...(process.getgroups?.() ?? [])])],
     hostName: () => encode(os.hostname()),
