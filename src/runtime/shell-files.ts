@@ -1,11 +1,16 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Channel } from './channels/channel.ts';
+import { Cursor } from './channels/cursor.ts';
 import { descriptorNamed } from './channels/descriptors.ts';
 import type { Conventions, DirectoryEntry, DiskSpace, FileStatus, FileSystem, OpenMode, Permission } from './host.ts';
 import type { Shell } from './shell.ts';
 import type { Step } from './step.ts';
 import { SystemError } from './system-error.ts';
 import type { Files } from './utility.ts';
+
+function pathTo(channel: Channel): Bytes {
+  return `/dev/fd/${channel.expose()}`;
+}
 
 /** The host's file system, seen from a shell's working folder and descriptor table. */
 export class ShellFiles implements Files {
@@ -28,6 +33,9 @@ export class ShellFiles implements Files {
   }
 
   open(path: Bytes, mode: OpenMode, permissions: number = 0o666): Step<Channel> {
+    // On Linux, /dev/stdin opens a regular file afresh, so it is read from its start and nothing is used up.
+    const channel = mode === 'read' ? this.channelNamed(path) : undefined;
+    if (channel?.status().kind === 'file') return new Cursor(channel.retain(), 0);
     return this.shell.open(path, mode, this.umask | (0o777 & ~permissions));
   }
 
@@ -51,7 +59,8 @@ export class ShellFiles implements Files {
   }
 
   readLink(path: Bytes): Bytes {
-    return this.real.readLink(this.at(path));
+    const channel = path.includes('/fd/') ? this.channelNamed(path) : undefined;
+    return this.real.readLink(channel ? pathTo(channel) : this.at(path));
   }
 
   makeDirectory(path: Bytes, permissions: number): void {
@@ -85,11 +94,13 @@ export class ShellFiles implements Files {
   }
 
   truncate(path: Bytes, size: number): void {
-    this.real.truncate(this.at(path), size);
+    const channel = this.channelNamed(path);
+    if (channel) channel.setSize(size);
+    else this.real.truncate(this.at(path), size);
   }
 
   setMode(path: Bytes, mode: number): void {
-    this.real.setMode(this.at(path), mode);
+    this.change(path, (file) => this.real.setMode(file, mode));
   }
 
   setOwner(path: Bytes, uid: number, gid: number): void {
@@ -97,7 +108,7 @@ export class ShellFiles implements Files {
   }
 
   setTimes(path: Bytes, times: Parameters<FileSystem['setTimes']>[1], followLinks: boolean): void {
-    this.real.setTimes(this.at(path), times, followLinks);
+    this.change(path, (file, isOpen) => this.real.setTimes(file, times, followLinks || isOpen));
   }
 
   space(path: Bytes): DiskSpace | undefined {
@@ -106,6 +117,22 @@ export class ShellFiles implements Files {
 
   flush(path?: Bytes): void {
     this.real.flush?.(path === undefined ? undefined : this.at(path));
+  }
+
+  /** The shell's descriptor that a path such as /dev/stdout names. The process's own of that number is another. */
+  private channelNamed(path: Bytes): Channel | undefined {
+    const number = descriptorNamed(path);
+    if (number === undefined) return undefined;
+    const channel = this.shell.descriptors.get(number);
+    if (!channel) throw new SystemError('ENOENT');
+    return channel;
+  }
+
+  /** Changes the mode or times of a file. Those of a pipe mean nothing. */
+  private change(path: Bytes, request: (file: Bytes, isOpen: boolean) => void): void {
+    const channel = this.channelNamed(path);
+    if (!channel) request(this.at(path), false);
+    else if (channel.status().kind !== 'fifo') request(pathTo(channel), true);
   }
 
   private at(path: Bytes): Bytes {

@@ -39,7 +39,8 @@ export function backupsFrom(
   options: { backup?: Bytes; usualBackup?: boolean; suffix?: Bytes },
 ): Backups | undefined {
   if (options.backup === undefined && !options.usualBackup && options.suffix === undefined) return undefined;
-  const method = choose(options.backup || host.variable('VERSION_CONTROL') || 'existing', METHODS, 'backup type');
+  const origin = options.backup ? 'backup type' : '$VERSION_CONTROL';
+  const method = choose(options.backup || host.variable('VERSION_CONTROL') || 'existing', METHODS, origin);
   const suffix = options.suffix ?? host.variable('SIMPLE_BACKUP_SUFFIX');
   return method === 'none' ? undefined : { method, suffix: suffix && !suffix.includes('/') ? suffix : '~' };
 }

@@ -5,10 +5,10 @@ import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
 import { Misuse } from '../shared/errors.ts';
 import { applyMode, describeMode, parseMode, permissionString } from '../shared/modes.ts';
-import { joinPath } from '../shared/paths.ts';
 import { quotedIfNeeded } from '../shared/quote.ts';
-import { protectRoot } from './lookup.ts';
-import { attempt, eachFile, FileFailure, requireOperands, sentence, tell } from './operands.ts';
+import { handOverRoot, isLoop, protectRoot } from './lookup.ts';
+import { attempt, eachFile, explained, FileFailure, requireOperands, sentence, tell } from './operands.ts';
+import { eachEntry, type Place, placeOf } from './places.ts';
 
 /** A mode such as `-w` looks like an option. */
 const DASHED_MODE = /^-[rwxXstugoa,+=0-7]/;
@@ -20,12 +20,13 @@ interface Request {
   readonly isDashed?: boolean;
 }
 
-function parseRequest(operands: readonly Bytes[]): Request {
-  const isFirst = !DASHED_MODE.test(operands[0]) && parseMode(operands[0]);
-  const dashed = isFirst ? [] : operands.filter((operand) => DASHED_MODE.test(operand));
+/** After `--` nothing is a dashed mode. */
+function parseRequest(operands: readonly Bytes[], beforeEnd: number): Request {
+  const isMode = (operand: Bytes, index: number): boolean => index < beforeEnd && DASHED_MODE.test(operand);
+  const dashed = operands.filter(isMode);
   const isDashed = dashed.length > 0;
   const text = isDashed ? dashed.join(',') : operands[0];
-  const paths = isDashed ? operands.filter((operand) => !dashed.includes(operand)) : operands.slice(1);
+  const paths = isDashed ? operands.filter((operand, index) => !isMode(operand, index)) : operands.slice(1);
   if (paths.length === 0) throw new Misuse(sentence('missing operand after %s', text));
   const changes = parseMode(text);
   if (!changes) throw new Misuse(sentence('invalid mode: %s', text));
@@ -47,17 +48,28 @@ export const chmod = utility({
     recursive: { short: 'R', long: 'recursive', help: 'also change all that is in folders, except symbolic links' },
     reference: { long: 'reference', value: 'FILE', help: 'use the mode of this file, in place of MODE' },
     preserveRoot: { long: 'preserve-root', help: 'refuse -R on / (always so)' },
+    exposeRoot: { long: 'no-preserve-root', help: 'accepted, but / is still refused' },
   },
   rewrite: (arg) => (DASHED_MODE.test(arg) ? 'operand' : undefined),
-  *run({ options, operands }, context) {
+  *run({ options, operands, beforeEnd = operands.length }, context) {
     const { files } = context;
     const { reference } = options;
     requireOperands(operands);
-    const request = reference === undefined ? parseRequest(operands) : copyRequest(context, reference, operands);
+    if (reference !== undefined && operands.slice(0, beforeEnd).some((operand) => DASHED_MODE.test(operand)))
+      throw new Misuse('cannot combine mode and --reference options');
+    if (options.exposeRoot && options.recursive) handOverRoot(context, operands);
+    const request =
+      reference === undefined ? parseRequest(operands, beforeEnd) : copyRequest(context, reference, operands);
 
-    function change(path: Bytes, status: FileStatus): void {
+    function change({ path, location }: Place, status: FileStatus): void {
       const mode = request.modeFor(status, files.umask);
-      attempt(() => files.setMode(path, mode), 'changing permissions of %s', path);
+      try {
+        files.setMode(location, mode);
+      } catch (error) {
+        if (options.verbose)
+          tell(context, `failed to change mode of %s from ${describeMode(status.mode)} to ${describeMode(mode)}`, path);
+        throw explained(error, 'changing permissions of %s', path);
+      }
       if (mode !== status.mode && (options.verbose || options.changes))
         tell(context, `mode of %s changed from ${describeMode(status.mode)} to ${describeMode(mode)}`, path);
       else if (options.verbose) tell(context, `mode of %s retained as ${describeMode(mode)}`, path);
@@ -74,21 +86,31 @@ export const chmod = utility({
       context.status = 1;
     }
 
-    function* visit(path: Bytes, isOperand: boolean): Task<void> {
-      if (isOperand && !files.status(path, true) && files.status(path, false))
-        throw new FileFailure('cannot operate on dangling symlink %s', path);
-      const status = attempt(() => files.requireStatus(path, isOperand), 'cannot access %s', path);
-      if (status.kind === 'symlink')
-        return options.verbose && tell(context, 'neither symbolic link %s nor referent has been changed', path);
-      if (!options.recursive || status.kind !== 'directory') return change(path, status);
-      protectRoot(files, path, status);
-      // What is in a folder may belong to the user, though the folder does not.
-      yield* settle(guard(() => change(path, status), report));
-      yield* context.preload(path, true);
-      const entries = attempt(() => files.list(path), 'cannot read directory %s', path);
-      yield* eachFile(context, entries, ({ name }) => guard(() => visit(joinPath(path, name), false), report));
+    function inspect({ path, location }: Place, isOperand: boolean): FileStatus {
+      try {
+        return files.requireStatus(location, isOperand);
+      } catch (error) {
+        if (options.verbose) tell(context, '%s could not be accessed', path);
+        if (isOperand && files.status(path, false) && !isLoop(files, path))
+          throw new FileFailure('cannot operate on dangling symlink %s', path);
+        throw explained(error, 'cannot access %s', path);
+      }
     }
 
-    yield* eachFile(context, request.paths, (path) => guard(() => visit(path, true), report));
+    function* visit(place: Place, isOperand: boolean): Task<void> {
+      const { path, location } = place;
+      const status = inspect(place, isOperand);
+      if (status.kind === 'symlink')
+        return options.verbose && tell(context, 'neither symbolic link %s nor referent has been changed', path);
+      if (!options.recursive || status.kind !== 'directory') return change(place, status);
+      protectRoot(files, path, status);
+      // What is in a folder may belong to the user, though the folder does not.
+      yield* settle(guard(() => change(place, status), report));
+      yield* context.preload(location, true);
+      const entries = attempt(() => files.list(location), 'cannot read directory %s', path);
+      yield* eachEntry(context, place, entries, (inner) => guard(() => visit(inner, false), report));
+    }
+
+    yield* eachFile(context, request.paths, (path) => guard(() => visit(placeOf(path), true), report));
   },
 });

@@ -1,6 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { type Channel, CHUNK } from '../../../src/runtime/channels/channel.ts';
-import type { FileStatus } from '../../../src/runtime/host.ts';
+import type { Channel } from '../../../src/runtime/channels/channel.ts';
+import { descriptorNamed } from '../../../src/runtime/channels/descriptors.ts';
+import type { DirectoryEntry, FileStatus } from '../../../src/runtime/host.ts';
 import { settle, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
 import type { Files } from '../../../src/runtime/utility.ts';
@@ -10,8 +11,9 @@ import { joinPath, parentOf } from '../shared/paths.ts';
 import { quotedIfNeeded } from '../shared/quote.ts';
 import { type Attribute, preserve } from './attributes.ts';
 import { backupNote } from './backups.ts';
-import { statusIfPresent, statusOf } from './lookup.ts';
-import { attempt, attemptStep, eachFile, explained, FileFailure, sentence } from './operands.ts';
+import { copyBytes, copyWithHoles } from './data.ts';
+import { entryPath, isLoop, statusIfPresent, statusOf } from './lookup.ts';
+import { attempt, attemptStep, eachFile, explained, FileFailure, sentence, tell } from './operands.ts';
 import { goesIntoItself, type Item, type Replacement } from './replacement.ts';
 import type { Transfer } from './targets.ts';
 
@@ -25,6 +27,12 @@ export interface CopySettings {
   /** A destination that cannot be opened is removed. */
   readonly force?: boolean;
   readonly oneFileSystem?: boolean;
+  /** When blocks of zeros become holes. By default they do where the source has holes. */
+  readonly sparse?: 'auto' | 'always' | 'never';
+  /** No data is copied, and a file that exists keeps its own. */
+  readonly attributesOnly?: boolean;
+  /** Pipes and devices in a tree are read like any file. */
+  readonly readsSpecialFiles?: boolean;
   /** The permissions of new files before the umask, in place of the source's. */
   readonly permissions?: { readonly file: number; readonly folder: number };
   /** For `--verbose`. */
@@ -61,14 +69,15 @@ export class Copier {
     if (status.kind === 'directory' && !recursive)
       throw new FileFailure('-r not specified; omitting directory %s', source);
     const old = this.occupant(item);
-    if (old && this.settings.link === 'hard' && status.kind !== 'directory' && old.identity === status.identity)
+    if (old && this.isInPlace(item, old)) return true;
+    if (old && !(yield* this.replacement.isWanted(item, old))) {
+      if (this.replacement.isUpToDate(item, old)) this.joinTwin(item, old);
       return true;
-    if (old && !(yield* this.replacement.isWanted(item, old))) return true;
+    }
     if (status.kind === 'directory') return yield* this.copyFolder(item, old, parent);
     const backup = old && this.replacement.backUp(item);
-    this.settings.announce?.(item, backup);
     try {
-      yield* this.copyFile(item, backup === undefined ? old : undefined);
+      yield* this.copyFile(item, backup === undefined ? old : undefined, backup);
     } catch (error) {
       if (backup !== undefined)
         attempt(() => this.files.rename(backup, destination), 'cannot un-backup %s', destination);
@@ -86,12 +95,41 @@ export class Copier {
     const old = look(false);
     if (old?.kind !== 'symlink' || !this.hasData(status) || this.settings.link || backups || unlinks) return old;
     if (this.replacement.filled.has(destination)) return old;
-    return look(true);
+    return this.settings.force && isLoop(this.files, destination) ? old : look(true);
+  }
+
+  /** The link that is to be made is there already. */
+  private isInPlace({ source, destination, status }: Item, old: FileStatus): boolean {
+    if (old.identity !== status.identity || status.kind === 'directory') return false;
+    if (this.settings.link === 'hard') return true;
+    const { files, replacement } = this;
+    return (
+      status.kind === 'symlink' &&
+      !replacement.settings.backups &&
+      entryPath(files, source) !== entryPath(files, destination)
+    );
+  }
+
+  /** A destination that is left for being newer still stands for its source, where hard links are kept. */
+  private joinTwin(item: Item, old: FileStatus): void {
+    const { identity } = item.status;
+    if (!this.settings.preserved.has('links') || old.kind === 'directory') return;
+    const twin = this.copies.get(identity);
+    if (twin === undefined) return void this.copies.set(identity, item.destination);
+    if (twin === item.destination) return;
+    this.remove(item.destination);
+    this.makeLink(item, twin);
+  }
+
+  private remove(path: Bytes): void {
+    attempt(() => this.files.removeFile(path), 'cannot remove %s', path);
+    if (this.settings.announce) tell(this.context, 'removed %s', path);
   }
 
   /** Without -r, a pipe or device is read like any file. */
   private hasData({ kind }: FileStatus): boolean {
-    return kind === 'file' || (!this.settings.recursive && kind !== 'symlink');
+    const { recursive, readsSpecialFiles } = this.settings;
+    return kind === 'file' || ((!recursive || !!readsSpecialFiles) && kind !== 'symlink' && kind !== 'directory');
   }
 
   private *copyFolder(item: Item, old: FileStatus | undefined, parent: FileStatus | undefined): Task<boolean> {
@@ -111,21 +149,30 @@ export class Copier {
     const made = old ?? statusOf(files, destination, true);
     const isMountPoint = settings.oneFileSystem && parent && parent.device !== status.device;
     for (const folder of [source, destination]) yield* this.context.preload(folder, true);
-    const entries = isMountPoint ? [] : attempt(() => files.list(source), 'cannot access %s', source);
+    const entries = isMountPoint ? [] : this.list(source);
     sources.add(status.identity);
     destinations.add(made.identity);
-    const isComplete = yield* eachFile(this.context, entries, ({ name }) =>
+    const isComplete = yield* eachFile(this.context, entries ?? [], ({ name }) =>
       this.copy({ source: joinPath(source, name), destination: joinPath(destination, name) }, status),
     );
     sources.delete(status.identity);
     destinations.delete(made.identity);
     if (!old && ~mode & 0o700) this.setMode(destination, mode);
     preserve(this.context, destination, status, settings.preserved);
-    return isComplete;
+    return isComplete && entries !== undefined;
   }
 
-  private *copyFile(item: Item, old: FileStatus | undefined): Task<void> {
-    const { files, settings } = this;
+  /** A folder that cannot be read is reported, and its copy still gets its mode. */
+  private list(folder: Bytes): DirectoryEntry[] | undefined {
+    try {
+      return this.files.list(folder);
+    } catch (error) {
+      return void this.context.report(sentence('cannot access %s', folder), error);
+    }
+  }
+
+  private *copyFile(item: Item, old: FileStatus | undefined, backup: Bytes | undefined): Task<void> {
+    const { settings } = this;
     const { source, destination, status } = item;
     const { link, preserved } = settings;
     const twin = preserved.has('links') ? this.copies.get(status.identity) : undefined;
@@ -133,11 +180,20 @@ export class Copier {
     if (!link && !this.hasData(status) && status.kind !== 'symlink' && status.kind !== 'fifo')
       throw explained(new SystemError('ENOTSUP'), 'cannot create special file %s', destination);
     const isShared = preserved.has('links') && old?.kind === 'file' && old.links > 1;
-    const unlinks = this.replacement.settings.unlinks || (link ? settings.force : !isData || isShared);
-    const input = isData ? yield* this.openSource(source) : undefined;
+    const { unlinks, existing } = this.replacement.settings;
+    const clearsWay = unlinks || (!settings.attributesOnly && !link && (!this.hasData(status) || isShared));
+    const replaces = twin !== undefined || (link && (settings.force || (link === 'hard' && existing === 'ask')));
+    let input: Channel | undefined;
     try {
-      if (old && unlinks) attempt(() => files.removeFile(destination), 'cannot remove %s', destination);
-      if (input) yield* this.copyData(input, item, old !== undefined && !unlinks);
+      try {
+        // Nothing is removed for a source that cannot be read.
+        if (isData) input = yield* this.openSource(source);
+        if (old && clearsWay) this.remove(destination);
+      } finally {
+        settings.announce?.(item, backup);
+      }
+      if (old && !clearsWay && replaces) this.remove(destination);
+      if (input) yield* this.copyData(input, item, old !== undefined && !clearsWay);
       else if (link || twin !== undefined) return this.makeLink(item, twin);
       else this.recreate(item);
     } finally {
@@ -194,16 +250,15 @@ export class Copier {
     );
   }
 
-  private *copyData(input: Channel, { source, destination, status }: Item, exists: boolean): Task<void> {
+  private *copyData(input: Channel, item: Item, exists: boolean): Task<void> {
     const { context } = this;
+    const { destination, status } = item;
     const permissions = this.settings.permissions?.file ?? status.mode & 0o777;
     const reopened = exists ? yield* this.reopen(destination) : undefined;
     const output = context.hold(reopened ?? (yield* this.create(destination, permissions)));
     try {
-      for (let data: Bytes; (data = yield* attemptStep(() => input.read(CHUNK), 'error reading %s', source));) {
-        yield* attemptStep(() => output.write(data), 'error writing %s', destination);
-        yield* settle(context.pace());
-      }
+      const copy = this.makesHoles(item, output) ? copyWithHoles : copyBytes;
+      if (!this.settings.attributesOnly) yield* copy(context, input, output, item);
     } finally {
       context.release(output);
     }
@@ -211,14 +266,20 @@ export class Copier {
     if (!reopened && permissions & 0o111) this.setMode(destination, permissions & ~this.files.umask);
   }
 
+  private makesHoles({ destination, status }: Item, output: Channel): boolean {
+    const { sparse = 'auto' } = this.settings;
+    const hasHoles = status.kind === 'file' && 512 * status.blocks < status.size;
+    const isWanted = sparse === 'auto' ? hasHoles : sparse === 'always';
+    return isWanted && descriptorNamed(destination) === undefined && output.status().kind === 'file';
+  }
+
   /** Undefined where the file could not be opened, and has been removed. */
   private *reopen(path: Bytes): Task<Channel | undefined> {
     try {
-      return yield* settle(this.files.open(path, 'write'));
+      return yield* settle(this.files.open(path, this.settings.attributesOnly ? 'append' : 'write'));
     } catch (error) {
       if (!this.settings.force || !isSystemError(error)) throw explained(error, 'cannot create regular file %s', path);
-      attempt(() => this.files.removeFile(path), 'cannot remove %s', path);
-      return undefined;
+      return void this.remove(path);
     }
   }
 
@@ -227,9 +288,10 @@ export class Copier {
       if (path.endsWith('/')) throw new SystemError('ENOTDIR');
       return yield* settle(this.files.open(path, 'exclusive', permissions));
     } catch (error) {
-      if (isSystemError(error, 'EEXIST') && this.files.status(path, false)?.kind === 'symlink')
+      const isDangling = isSystemError(error, 'EEXIST') && this.files.status(path, false)?.kind === 'symlink';
+      if (isDangling && this.context.host.variable('POSIXLY_CORRECT') === undefined)
         throw new FileFailure('not writing through dangling symlink %s', path);
-      // Another job has made the file in the meantime.
+      // POSIX writes through the link. Otherwise another job has made the file in the meantime.
       const reopened = isSystemError(error, 'EEXIST') ? yield* this.reopen(path) : undefined;
       if (reopened) return reopened;
       throw explained(error, 'cannot create regular file %s', path);

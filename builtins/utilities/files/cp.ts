@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import type { FileStatus } from '../../../src/runtime/host.ts';
 import type { Task } from '../../../src/runtime/step.ts';
 import { Unsupported } from '../../../src/runtime/utility.ts';
 import { choose } from '../shared/choice.ts';
@@ -6,12 +7,13 @@ import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
 import { Misuse } from '../shared/errors.ts';
 import type { Arguments } from '../shared/options.ts';
-import { joinPath } from '../shared/paths.ts';
+import { joinPath, parentOf } from '../shared/paths.ts';
 import { ALL_ATTRIBUTES, type Attribute, preserve } from './attributes.ts';
 import { backupName } from './backups.ts';
+import { checkContext, CONTEXT_OPTION } from './contexts.ts';
 import { announcer, Copier, type CopySettings } from './copier.ts';
 import { ancestorsOf, ensureFolder } from './folders.ts';
-import { statusOf, withoutTrailingSlashes } from './lookup.ts';
+import { entryPath, isDirectory, withoutTrailingSlashes } from './lookup.ts';
 import { attempt, eachFile, FileFailure, sentence } from './operands.ts';
 import { Replacement, REPLACEMENT_OPTIONS, replacementSettings } from './replacement.ts';
 import { findTargets, STRIP_OPTION, TARGET_OPTIONS, type Transfer } from './targets.ts';
@@ -34,11 +36,20 @@ const OPTIONS = {
   parents: { long: 'parents', help: 'repeat the path of each source below the destination' },
   oneFileSystem: { short: 'x', long: 'one-file-system', help: 'do not enter other file systems' },
   reflink: { long: 'reflink', value: 'WHEN', optional: true, help: 'auto or never: both make an ordinary copy' },
+  sparse: {
+    long: 'sparse',
+    value: 'WHEN',
+    help: 'make holes for zeros: auto (as the source has them), always or never',
+  },
+  attributesOnly: { long: 'attributes-only', help: 'copy no data' },
+  readsSpecialFiles: { long: 'copy-contents', help: 'with -R, read named pipes and devices like any file' },
+  context: CONTEXT_OPTION,
   strip: STRIP_OPTION,
   ...TARGET_OPTIONS,
   verbose: { short: 'v', long: 'verbose', help: 'name each file that is copied' },
 } as const;
 
+const WHEN = { auto: 'auto', always: 'always', never: 'never' } as const;
 const USUAL_ATTRIBUTES = 'mode,ownership,timestamps';
 const ATTRIBUTE_NAMES: Readonly<Record<string, readonly Attribute[]>> = {
   ...Object.fromEntries(ALL_ATTRIBUTES.map((attribute) => [attribute, [attribute]])),
@@ -62,7 +73,7 @@ const FOLLOWS: Readonly<Record<string, CopySettings['follow']>> = {
 
 function copySettings({ options, given }: Arguments<typeof OPTIONS>): CopySettings {
   if (options.hard && options.symbolic) throw new Misuse('cannot make both hard and symbolic links');
-  if (options.reflink !== undefined && options.reflink !== 'auto' && options.reflink !== 'never')
+  if (options.reflink !== undefined && choose(options.reflink || 'always', WHEN, '--reflink') === 'always')
     throw new Unsupported('unsupported option: --reflink=always');
   const recursive = options.recursive ?? options.archive;
   let follow: CopySettings['follow'] = recursive && !options.hard ? 'none' : 'all';
@@ -88,6 +99,9 @@ function copySettings({ options, given }: Arguments<typeof OPTIONS>): CopySettin
     permissions,
     force: options.force,
     oneFileSystem: options.oneFileSystem,
+    sparse: choose(options.sparse ?? 'auto', WHEN, '--sparse'),
+    attributesOnly: options.attributesOnly,
+    readsSpecialFiles: options.readsSpecialFiles,
   };
 }
 
@@ -101,21 +115,29 @@ function* copyWithParents(
 ): Task<boolean> {
   const { files } = context;
   const below = (path: Bytes): Bytes => joinPath(folder, withoutTrailingSlashes(path).replace(/^\/+/, ''));
-  const parents = ancestorsOf(source).map((path) => ({
+  const parents = (isDirectory(files, parentOf(below(source))) ? [] : ancestorsOf(source)).map((path) => ({
     source: path,
     destination: below(path),
-    status: statusOf(files, path, true),
+    status: attempt(() => files.requireStatus(path, true), 'failed to get attributes of %s', path),
   }));
+  const modeFor = ({ mode }: FileStatus): number => (settings.permissions?.folder ?? mode) & ~files.umask;
   const made = parents.filter(({ source: path, destination, status }) => {
     if (status.kind !== 'directory') throw new FileFailure('failed to get attributes of %s: Not a directory', path);
-    const mode = ((settings.permissions?.folder ?? status.mode) & ~files.umask) | 0o700;
+    const mode = modeFor(status) | 0o700;
     const isNew = attempt(() => ensureFolder(files, destination, mode), 'cannot make directory %s', destination);
     if (isNew && settings.announce) context.stdout.write(`${path} -> ${destination}\n`);
     return isNew;
   });
-  const isComplete = yield* copier.copy({ source, destination: below(source) });
-  for (const { destination, status } of made) preserve(context, destination, status, settings.preserved);
-  return isComplete;
+  try {
+    return yield* copier.copy({ source, destination: below(source) });
+  } finally {
+    for (const parent of parents.reverse()) {
+      const { destination, status } = parent;
+      if (made.includes(parent) && ~modeFor(status) & 0o700)
+        attempt(() => files.setMode(destination, modeFor(status)), 'setting permissions for %s', destination);
+      preserve(context, destination, status, settings.preserved);
+    }
+  }
 }
 
 export const cp = utility({
@@ -123,21 +145,36 @@ export const cp = utility({
   operands: 'SOURCE... DESTINATION',
   options: OPTIONS,
   *run(args, context) {
-    const { options, given, operands } = args;
+    const { options, given } = args;
     const { files } = context;
+    checkContext(context, options);
     const settings = { ...copySettings(args), announce: options.verbose && announcer(context) };
     const existing = given.map(({ key }) => key).findLast((key) => key === 'ask' || key === 'keep');
-    const rules = { ...replacementSettings(context, options, existing), unlinks: options.unlinks };
-    const { transfers, folder } = findTargets(files, options, operands);
+    const rules = {
+      ...replacementSettings(context, options, existing),
+      unlinks: options.unlinks,
+      force: options.force,
+    };
+    const { transfers, folder } = findTargets(files, args);
     if (options.parents && folder === undefined)
       throw new Misuse('with --parents, the destination must be a directory');
     const copier = new Copier(context, new Replacement(context, rules), settings);
-    const seen = new Set<Bytes>();
+    const seen = new Map<Bytes, Bytes[]>();
+
+    /** The status of a source that was named before, in whatever spelling. */
+    function repetition({ source, destination }: Transfer): FileStatus | undefined {
+      const earlier = seen.get(destination) ?? [];
+      seen.set(destination, [...earlier, source]);
+      const isRepeated = earlier.some((other) => entryPath(files, other) === entryPath(files, source));
+      return isRepeated ? files.status(source, settings.follow !== 'none') : undefined;
+    }
 
     function copy({ source, destination }: Transfer): Task<boolean> | undefined {
-      const isRepeated = seen.has(source) && !rules.backups;
-      seen.add(source);
-      if (isRepeated) return void context.warn(sentence('warning: source file %s specified more than once', source));
+      const repeated = rules.backups ? undefined : repetition({ source, destination });
+      if (repeated) {
+        const kind = repeated.kind === 'directory' ? 'directory' : 'file';
+        return void context.warn(sentence(`warning: source ${kind} %s specified more than once`, source));
+      }
       if (options.parents) return copyWithParents(context, copier, settings, source, folder!);
       // `cp -bf FILE FILE` is the idiom for making only a backup.
       if (rules.backups && options.force && source === destination && files.status(source, true)?.kind === 'file') {

@@ -2,6 +2,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { utility } from '../shared/define.ts';
 import { Failure } from '../shared/errors.ts';
 import { applyMode, type ModeChange, parseMode } from '../shared/modes.ts';
+import { checkContext, CONTEXT_OPTION } from './contexts.ts';
 import { ensureFolder, makeAncestors } from './folders.ts';
 import { attempt, eachFile, requireOperands, sentence, tell } from './operands.ts';
 
@@ -23,12 +24,14 @@ export const mkdir = utility({
   operands: 'DIRECTORY...',
   options: {
     mode: MODE_OPTION,
+    context: CONTEXT_OPTION,
     parents: { short: 'p', long: 'parents', help: 'make missing parents too, and accept a folder that exists' },
     verbose: { short: 'v', long: 'verbose', help: 'name each folder that is made' },
   },
   *run({ options, operands }, context) {
     const { files } = context;
     requireOperands(operands);
+    checkContext(context, options);
     const usual = 0o777 & ~files.umask;
     const changes = options.mode === undefined ? undefined : requireMode(options.mode);
     const mode = changes ? applyMode(changes, 0o777, true, files.umask) : usual;
@@ -51,10 +54,11 @@ export const mkdir = utility({
 export const mkfifo = utility({
   summary: 'make named pipes',
   operands: 'NAME...',
-  options: { mode: MODE_OPTION },
+  options: { mode: MODE_OPTION, context: CONTEXT_OPTION },
   *run({ options, operands }, context) {
     const { files } = context;
     requireOperands(operands);
+    checkContext(context, options);
     const mode =
       options.mode === undefined
         ? 0o666 & ~files.umask

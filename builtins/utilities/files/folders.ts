@@ -2,7 +2,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
 import type { Files } from '../../../src/runtime/utility.ts';
 import { parentOf } from '../shared/paths.ts';
-import { isDirectory } from './lookup.ts';
+import { isDirectory, isLoop } from './lookup.ts';
 import { explained } from './operands.ts';
 
 /** The folders that lead to a path, outermost first: `a` and `a/b` for `a/b/c`. */
@@ -29,8 +29,9 @@ export function makeAncestors(files: Files, path: Bytes, permissions: number, ma
     try {
       if (ensureFolder(files, folder, permissions | 0o300)) made?.(folder);
     } catch (error) {
-      const isInTheWay = isSystemError(error, 'EEXIST') && files.status(folder, true);
-      throw explained(isInTheWay ? new SystemError('ENOTDIR') : error, 'cannot create directory %s', folder);
+      const code = files.status(folder, true) ? 'ENOTDIR' : isLoop(files, folder) ? 'ELOOP' : 'EEXIST';
+      const reason = isSystemError(error, 'EEXIST') ? new SystemError(code) : error;
+      throw explained(reason, 'cannot create directory %s', folder);
     }
   }
 }

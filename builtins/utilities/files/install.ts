@@ -2,16 +2,18 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Task } from '../../../src/runtime/step.ts';
 import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
-import { Misuse } from '../shared/errors.ts';
+import { Failure, Misuse } from '../shared/errors.ts';
 import { accountId } from '../shared/file-facts.ts';
 import { applyMode } from '../shared/modes.ts';
 import { joinPath } from '../shared/paths.ts';
+import { preserve } from './attributes.ts';
 import { BACKUP_OPTIONS, backupsFrom } from './backups.ts';
+import { checkContext, CONTEXT_OPTION } from './contexts.ts';
 import { announcer, Copier } from './copier.ts';
 import { MODE_OPTION, requireMode } from './create.ts';
 import { ensureFolder, makeAncestors } from './folders.ts';
 import { statusOf } from './lookup.ts';
-import { attempt, attemptStep, eachFile, FileFailure, requireOperands, tell } from './operands.ts';
+import { attempt, attemptStep, eachFile, FileFailure, requireOperands, sentence, tell } from './operands.ts';
 import { Replacement } from './replacement.ts';
 import { findTargets, TARGET_OPTIONS, type Transfer } from './targets.ts';
 
@@ -39,6 +41,17 @@ function* haveSameData(context: Context, { source, destination }: Transfer): Tas
   }
 }
 
+/** A copy that could not be stripped is removed, so that it is not taken for an installed one. */
+function* strip(context: Context, program: Bytes, path: Bytes): Task<void> {
+  try {
+    if ((yield* context.run([program, path[0] === '-' ? `./${path}` : path])).status === 0) return;
+  } catch (error) {
+    context.report(sentence('cannot run %s', program), error);
+  }
+  attempt(() => context.files.removeFile(path), 'cannot unlink %s', path);
+  throw new FileFailure('strip process terminated abnormally');
+}
+
 export const install = utility({
   summary: 'copy files or make folders, and set their mode and owner',
   operands: 'SOURCE... DESTINATION',
@@ -50,20 +63,33 @@ export const install = utility({
     group: { short: 'g', long: 'group', value: 'GROUP', help: 'set this group' },
     times: { short: 'p', long: 'preserve-timestamps', help: 'keep the times of the source' },
     compare: { short: 'C', long: 'compare', help: 'leave a destination that is already as it would be' },
+    strip: { short: 's', long: 'strip', help: 'remove the symbol table from each copy' },
+    stripper: { long: 'strip-program', value: 'PROGRAM', help: 'do that with this program, not strip' },
+    context: CONTEXT_OPTION,
     copy: { short: 'c', help: 'copy the files (always so)' },
     ...BACKUP_OPTIONS,
     ...TARGET_OPTIONS,
     verbose: { short: 'v', long: 'verbose', help: 'name each file and folder that is made' },
   },
-  *run({ options, operands }, context) {
+  *run(args, context) {
+    const { options, operands } = args;
     const { files, host } = context;
     requireOperands(operands, 'file operand');
     if (options.compare && options.times)
       throw new Misuse('options --compare (-C) and --preserve-timestamps are mutually exclusive');
+    checkContext(context, options);
+    if (options.compare && options.strip) throw new Misuse('options --compare (-C) and --strip are mutually exclusive');
+    if (options.folders && options.strip)
+      throw new Failure('the strip option may not be used when installing a directory');
+    if (options.stripper !== undefined && !options.strip)
+      context.warn('WARNING: ignoring --strip-program option as -s option was not specified');
     if (options.folders && options.folder !== undefined)
       throw new Misuse('target directory not allowed when installing a directory');
     const changes = requireMode(options.mode ?? USUAL_MODE.toString(8));
     const mode = applyMode(changes, 0, options.folders === true, 0);
+    const compares = options.compare && mode <= 0o777;
+    if (options.compare && !compares)
+      context.warn('the --compare (-C) option is ignored when you specify a mode with non-permission bits');
     const [uid, gid] = [
       requireAccount(context, 'user', options.owner),
       requireAccount(context, 'group', options.group),
@@ -80,7 +106,11 @@ export const install = utility({
     function installFolder(path: Bytes): void {
       makeAncestors(files, path, USUAL_MODE, made);
       if (attempt(() => ensureFolder(files, path, mode), 'cannot create directory %s', path)) made(path);
-      finish(joinPath(path, '.'), statusOf(files, path, true).mode & 0o6000);
+      // The slash leads through a symbolic link.
+      finish(
+        files.status(path, false)?.kind === 'symlink' ? `${path}/` : path,
+        statusOf(files, path, true).mode & 0o6000,
+      );
     }
 
     function* isInstalled(transfer: Transfer): Task<boolean> {
@@ -108,12 +138,15 @@ export const install = utility({
         announce: options.verbose && announcer(context),
       },
     );
-    yield* eachFile(context, findTargets(files, options, operands).transfers, function* (transfer) {
+    yield* eachFile(context, findTargets(files, args).transfers, function* (transfer) {
       const { source, destination } = transfer;
-      if (statusOf(files, source, true).kind === 'directory') throw new FileFailure('omitting directory %s', source);
-      if (options.compare && (yield* isInstalled(transfer))) return;
       if (options.parents) makeAncestors(files, destination, USUAL_MODE, made);
+      const status = statusOf(files, source, true);
+      if (status.kind === 'directory') throw new FileFailure('omitting directory %s', source);
+      if (compares && (yield* isInstalled(transfer))) return;
       yield* copier.copy(transfer);
+      if (options.strip) yield* strip(context, options.stripper ?? 'strip', destination);
+      if (options.strip && options.times) preserve(context, destination, status, new Set(['timestamps']));
       finish(destination, 0);
     });
   },

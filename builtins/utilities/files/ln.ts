@@ -25,8 +25,9 @@ function replaceWithLink(files: Files, destination: Bytes, makeLink: (path: Byte
   }
 }
 
-function hardLinkTarget(files: Files, source: Bytes, followLinks: boolean): Bytes {
-  if (attempt(() => files.requireStatus(source, followLinks), 'failed to access %s', source).kind === 'directory')
+function hardLinkTarget(files: Files, source: Bytes, followLinks: boolean, allowsFolder?: boolean): Bytes {
+  const { kind } = attempt(() => files.requireStatus(source, followLinks), 'failed to access %s', source);
+  if (kind === 'directory' && !allowsFolder)
     throw new FileFailure(`${quotedIfNeeded(source)}: hard link not allowed for directory`);
   return followLinks ? canonicalPath(files, source) : source;
 }
@@ -48,6 +49,7 @@ export const ln = utility({
     ...BACKUP_OPTIONS,
     logical: { short: 'L', long: 'logical', help: 'make a hard link to the file behind a symbolic link' },
     physical: { short: 'P', long: 'physical', help: 'make a hard link to a symbolic link itself (the default)' },
+    folders: { short: 'dF', long: 'directory', help: 'try to make a hard link to a folder, which few systems allow' },
     keepLink: { short: 'n', long: 'no-dereference', help: 'do not take a symbolic link to a folder for that folder' },
     ...TARGET_OPTIONS,
     verbose: { short: 'v', long: 'verbose', help: 'name each link' },
@@ -60,7 +62,11 @@ export const ln = utility({
     const isLogical = given.findLast(({ key }) => key === 'logical' || key === 'physical')?.key === 'logical';
     const backups = backupsFrom(context, options);
     const isHere = operands.length === 1 && options.folder === undefined && !options.noFolder;
-    const { transfers } = findTargets(files, options, isHere ? [...operands, '.'] : operands, !options.keepLink);
+    const { transfers } = findTargets(
+      files,
+      { options, given, operands: isHere ? [...operands, '.'] : operands },
+      !options.keepLink,
+    );
     const made = new Set<Bytes>();
 
     function checkReplaceable({ source, destination }: Transfer, isFolder: boolean): void {
@@ -79,7 +85,7 @@ export const ln = utility({
         ? relativeTarget(files, transfer)
         : symbolic
           ? source
-          : hardLinkTarget(files, source, isLogical);
+          : hardLinkTarget(files, source, isLogical, options.folders);
       const make = (path: Bytes): void => (symbolic ? files.makeSymlink(target, path) : files.makeLink(target, path));
       const old = existing || backups ? files.status(destination, false) : undefined;
       if (old) checkReplaceable(transfer, old.kind === 'directory');

@@ -1,8 +1,9 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { FileStatus } from '../../../src/runtime/host.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';
-import type { Files } from '../../../src/runtime/utility.ts';
+import { type Files, Unsupported } from '../../../src/runtime/utility.ts';
 import { canonicalPath } from '../shared/canonical.ts';
+import type { Context } from '../shared/context.ts';
 import { baseName, joinPath, parentOf } from '../shared/paths.ts';
 import { attempt, FileFailure } from './operands.ts';
 
@@ -32,9 +33,36 @@ export function statusIfPresent(files: Files, path: Bytes, followLinks: boolean)
   }
 }
 
+/** Whether the path leads through symbolic links without end. */
+export function isLoop(files: Files, path: Bytes): boolean {
+  try {
+    files.requireStatus(path, true);
+    return false;
+  } catch (error) {
+    return isSystemError(error, 'ELOOP');
+  }
+}
+
 /** The canonical path of a folder entry itself, even where that is a symbolic link. */
 export function entryPath(files: Files, path: Bytes): Bytes {
   return joinPath(canonicalPath(files, parentOf(path), 'none'), baseName(path));
+}
+
+/** False too for a folder that cannot be read. */
+export function hasEntries(files: Files, folder: Bytes): boolean {
+  try {
+    return files.list(folder).length > 0;
+  } catch (error) {
+    if (isSystemError(error)) return false;
+    throw error;
+  }
+}
+
+/** Whoever really means the root folder, and says so with `--no-preserve-root`, needs the host's program. */
+export function handOverRoot({ files }: Context, operands: readonly Bytes[]): void {
+  const root = files.status('/', true)?.identity;
+  if (operands.some((path) => files.status(path, true)?.identity === root))
+    throw new Unsupported('the built-in utility never works on the whole of /');
 }
 
 /** Stops a recursive change at the root folder, by whatever name it was reached. */

@@ -9,6 +9,7 @@ import { baseName, joinPath, parentOf } from '../shared/paths.ts';
 import { randomName } from '../shared/random-name.ts';
 import { ALL_ATTRIBUTES } from './attributes.ts';
 import { backupNote } from './backups.ts';
+import { checkContext, CONTEXT_OPTION } from './contexts.ts';
 import { Copier } from './copier.ts';
 import { endsInDots, statusIfPresent, statusOf, withoutTrailingSlashes } from './lookup.ts';
 import { attempt, eachFile, explained, FileFailure, sentence, tell } from './operands.ts';
@@ -133,11 +134,14 @@ export const mv = utility({
   options: {
     force: { short: 'f', long: 'force', help: 'never ask' },
     ...REPLACEMENT_OPTIONS,
+    context: CONTEXT_OPTION,
     strip: STRIP_OPTION,
     ...TARGET_OPTIONS,
     verbose: { short: 'v', long: 'verbose', help: 'name each file that is moved' },
   },
-  *run({ options, given, operands }, context) {
+  *run(args, context) {
+    const { options, given, operands } = args;
+    checkContext(context, options);
     if (options.folder === undefined && changesOnlyCase(context.files, operands)) {
       const [source, destination] = operands;
       attempt(() => context.files.rename(source, destination), CANNOT_MOVE, source, destination);
@@ -148,8 +152,6 @@ export const mv = utility({
       (context.host.descriptor(0)?.isTerminal() ? 'protected' : 'force');
     const replacement = new Replacement(context, { ...replacementSettings(context, options, existing), moves: true });
     const mover = new Mover(context, replacement, options.verbose);
-    yield* eachFile(context, findTargets(context.files, options, operands).transfers, (transfer) =>
-      mover.move(transfer),
-    );
+    yield* eachFile(context, findTargets(context.files, args).transfers, (transfer) => mover.move(transfer));
   },
 });

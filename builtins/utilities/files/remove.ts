@@ -2,11 +2,26 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';
 import { choose } from '../shared/choice.ts';
 import { utility } from '../shared/define.ts';
+import { Failure } from '../shared/errors.ts';
 import { ancestorsOf } from './folders.ts';
-import { attempt, confirm, eachFile, explained, limitOperands, requireOperands, tell } from './operands.ts';
+import { handOverRoot, hasEntries, withoutTrailingSlashes } from './lookup.ts';
+import {
+  attempt,
+  confirm,
+  eachFile,
+  explained,
+  FileFailure,
+  limitOperands,
+  requireOperands,
+  sentence,
+  tell,
+} from './operands.ts';
 import { Remover } from './removal.ts';
 
 const WHEN = { never: 'never', no: 'never', none: 'never', once: 'once', always: 'always', yes: 'always' } as const;
+
+/** The errors that the system may give in place of ENOTEMPTY. */
+const MAY_HIDE_FULL = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EEXIST'];
 
 export const rm = utility({
   summary: 'remove files and folders',
@@ -19,7 +34,14 @@ export const rm = utility({
     recursive: { short: 'rR', long: 'recursive', help: 'remove folders with all that is in them' },
     emptyFolders: { short: 'd', long: 'dir', help: 'remove empty folders' },
     oneFileSystem: { long: 'one-file-system', help: 'skip folders on other file systems' },
-    preserveRoot: { long: 'preserve-root', help: 'refuse to remove / (always so)' },
+    preserveRoot: {
+      long: 'preserve-root',
+      value: 'all',
+      optional: true,
+      help: 'refuse to remove /, and with =all any mount point',
+    },
+    exposeRoot: { long: 'no-preserve-root', help: 'accepted, but / is still refused' },
+    attended: { long: '-presume-input-tty', help: 'ask about protected files, as at a terminal' },
     verbose: { short: 'v', long: 'verbose', help: 'name each file that is removed' },
   },
   *run({ options, given, operands }, context) {
@@ -31,14 +53,22 @@ export const rm = utility({
       else if (key === 'interactive') when = choose(value || 'always', WHEN, '--interactive');
       ignoreMissing = when === 'never' && (ignoreMissing || key === 'force');
     }
+    if (options.preserveRoot && options.preserveRoot !== 'all')
+      throw new Failure(sentence('unrecognized --preserve-root argument: %s', options.preserveRoot));
+    if (options.exposeRoot) handOverRoot(context, operands);
     if (!ignoreMissing) requireOperands(operands);
     if (when === 'once' && (options.recursive || operands.length > 3)) {
       const count = `${operands.length} argument${operands.length === 1 ? '' : 's'}`;
       if (!(yield* confirm(context, `remove ${count}${options.recursive ? ' recursively' : ''}`))) return;
     }
-    const isAttended = when !== 'never' && context.host.descriptor(0)?.isTerminal();
+    const isAttended = when !== 'never' && (options.attended ?? context.host.descriptor(0)?.isTerminal());
     const ask = when === 'always' ? 'all' : isAttended ? 'protected' : undefined;
-    const remover = new Remover(context, { ...options, ignoreMissing, ask });
+    const remover = new Remover(context, {
+      ...options,
+      ignoreMissing,
+      ask,
+      sparesMounts: options.preserveRoot === 'all',
+    });
     yield* eachFile(context, operands, (operand) => remover.remove(operand));
   },
 });
@@ -48,17 +78,22 @@ export const rmdir = utility({
   operands: 'DIRECTORY...',
   options: {
     ignoreFull: { long: 'ignore-fail-on-non-empty', help: 'leave a folder that is not empty, without failing' },
-    parents: { short: 'p', long: 'parents', help: 'also remove the folders that the path names before it' },
+    parents: { short: 'p', long: ['parents', 'path'], help: 'also remove the folders that the path names before it' },
     verbose: { short: 'v', long: 'verbose', help: 'name each folder' },
   },
   *run({ options, operands }, context) {
+    const { files } = context;
     const remove = (path: Bytes, index: number): boolean => {
       if (options.verbose) tell(context, `${context.name}: removing directory, %s`, path);
       try {
-        context.files.removeDirectory(path);
+        files.removeDirectory(path);
         return true;
       } catch (error) {
-        if (options.ignoreFull && isSystemError(error, 'ENOTEMPTY')) return false;
+        if (!isSystemError(error)) throw error;
+        const isFull = error.code === 'ENOTEMPTY' || (MAY_HIDE_FULL.includes(error.code) && hasEntries(files, path));
+        if (options.ignoreFull && isFull) return false;
+        if (path.endsWith('/') && files.status(withoutTrailingSlashes(path), false)?.kind === 'symlink')
+          throw new FileFailure('failed to remove %s: Symbolic link not followed', path);
         throw explained(error, index === 0 ? 'failed to remove %s' : 'failed to remove directory %s', path);
       }
     };

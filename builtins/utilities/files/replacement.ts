@@ -24,6 +24,8 @@ export interface ReplacementSettings {
   readonly backups?: Backups;
   /** The old name is removed first, rather than written through. */
   readonly unlinks?: boolean;
+  /** The old name is removed where it cannot be written through. */
+  readonly force?: boolean;
   /** A whole folder can be replaced, where cp would add to it. */
   readonly moves?: boolean;
 }
@@ -61,12 +63,12 @@ export class Replacement {
 
   /** Says whether to go on, and throws where that would lose data. */
   *isWanted(item: Item, old: FileStatus): Task<boolean> {
-    const { existing, update, backups, moves } = this.settings;
+    const { existing, backups, moves } = this.settings;
     const { source, destination, status } = item;
     const isFolder = status.kind === 'directory';
     if (existing !== 'keep' && this.isSameFile(item, old))
       throw new FileFailure('%s and %s are the same file', source, destination);
-    if (update && !isFolder && old.modified >= status.modified) return false;
+    if (this.isUpToDate(item, old)) return false;
     if ((moves || !isFolder) && !(yield* this.isAllowed(destination, old))) return false;
     if (isFolder !== (old.kind === 'directory') && !(moves && backups)) {
       throw isFolder
@@ -76,6 +78,11 @@ export class Replacement {
     if (old.kind !== 'directory' && backups?.method !== 'numbered' && this.filled.has(destination))
       throw new FileFailure('will not overwrite just-created %s with %s', destination, source);
     return true;
+  }
+
+  /** Whether `--update` leaves the destination. */
+  isUpToDate({ status }: Item, old: FileStatus): boolean {
+    return this.settings.update === true && status.kind !== 'directory' && old.modified >= status.modified;
   }
 
   /** Renames the destination where backups are wanted, and gives its new name. */
@@ -94,14 +101,17 @@ export class Replacement {
 
   private isSameFile({ source, destination, status }: Item, old: FileStatus): boolean {
     const { files } = this.context;
-    const { backups, unlinks } = this.settings;
-    if (old.kind === 'symlink') return files.status(source, false)?.identity === old.identity;
-    if (status.kind === 'symlink') return !backups && files.status(source, true)?.identity === old.identity;
-    if (status.identity !== old.identity) return false;
+    const { backups, unlinks, moves } = this.settings;
+    if (old.kind === 'symlink') {
+      if (files.status(source, false)?.identity !== old.identity) return false;
+      return !backups || entryPath(files, source) === entryPath(files, destination);
+    }
+    const isLink = status.kind === 'symlink';
+    if ((isLink ? files.status(source, true) : status)?.identity !== old.identity || (isLink && backups)) return false;
     // One of two hard links can be replaced, as long as nothing is written through it.
     const isOtherName =
       old.kind !== 'directory' && canonicalPath(files, source, 'none') !== entryPath(files, destination);
-    return !(isOtherName && (backups || unlinks));
+    return !(isOtherName && (isLink ? moves : backups || unlinks));
   }
 
   private *isAllowed(destination: Bytes, { kind, mode }: FileStatus): Task<boolean> {
@@ -109,6 +119,11 @@ export class Replacement {
     if (existing !== 'ask' && existing !== 'protected') return existing !== 'keep';
     if (kind === 'symlink' || this.context.files.permits(destination, 'write'))
       return existing === 'protected' || (yield* confirm(this.context, sentence('overwrite %s', destination)));
-    return yield* confirm(this.context, sentence(`replace %s, overriding mode ${describeMode(mode)}`, destination));
+    const { moves, unlinks, force } = this.settings;
+    const question =
+      moves || unlinks || force
+        ? `replace %s, overriding mode ${describeMode(mode)}`
+        : `unwritable %s (mode ${describeMode(mode).replace(' (', ', ')}; try anyway`;
+    return yield* confirm(this.context, sentence(question, destination));
   }
 }

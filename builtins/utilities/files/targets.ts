@@ -24,6 +24,12 @@ export interface Transfer {
   readonly destination: Bytes;
 }
 
+interface TargetArguments {
+  readonly options: { folder?: Bytes; noFolder?: boolean; strip?: boolean };
+  readonly given: readonly { key: string }[];
+  readonly operands: readonly Bytes[];
+}
+
 export interface Targets {
   readonly transfers: readonly Transfer[];
   /** The folder that they go into, where the destination was not a new name. */
@@ -39,8 +45,7 @@ function intoFolder(sources: readonly Bytes[], folder: Bytes): Targets {
 /** Reads the operands of cp, mv, ln and install: `SOURCE DESTINATION`, or `SOURCE... FOLDER`. */
 export function findTargets(
   files: Files,
-  options: { folder?: Bytes; noFolder?: boolean; strip?: boolean },
-  operands: readonly Bytes[],
+  { options, given, operands }: TargetArguments,
   followLinks: boolean = true,
 ): Targets {
   const requireFolder = (path: Bytes, subject: string): Bytes => {
@@ -48,6 +53,8 @@ export function findTargets(
     throw new FileFailure(`${subject}: Not a directory`, path);
   };
   requireOperands(operands, 'file operand');
+  if (given.filter(({ key }) => key === 'folder').length > 1)
+    throw new Failure('multiple target directories specified');
   const named = options.strip ? operands.map(withoutTrailingSlashes) : operands;
   if (options.folder !== undefined) {
     if (options.noFolder) throw new Failure('cannot combine --target-directory (-t) and --no-target-directory (-T)');

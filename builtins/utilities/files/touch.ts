@@ -3,12 +3,13 @@ import { currentInstant, type Instant, splitInstant } from '../../../src/calenda
 import { parseDate } from '../../../src/calendar/parse-date.ts';
 import { exactLocalToEpoch, localTimeAt } from '../../../src/calendar/time-zone.ts';
 import type { Task } from '../../../src/runtime/step.ts';
-import { type Files, Unsupported } from '../../../src/runtime/utility.ts';
+import { isSystemError } from '../../../src/runtime/system-error.ts';
+import type { Files } from '../../../src/runtime/utility.ts';
 import { choose } from '../shared/choice.ts';
 import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
 import { Misuse } from '../shared/errors.ts';
-import { attempt, attemptStep, eachFile, FileFailure, requireOperands } from './operands.ts';
+import { attempt, attemptStep, eachFile, explained, FileFailure, requireOperands } from './operands.ts';
 
 type Field = 'accessed' | 'modified';
 type Times = Readonly<Record<Field, Instant>>;
@@ -76,6 +77,7 @@ export const touch = utility({
     modified: { short: 'm', help: 'set only the time of modification' },
     field: { long: 'time', value: 'WHICH', help: 'the same as -a for atime, and -m for mtime' },
     noCreate: { short: 'c', long: 'no-create', help: 'skip files that are missing' },
+    f: { short: 'f', help: 'no effect, as in GNU touch' },
     date: { short: 'd', long: 'date', value: 'DATE', help: 'use this time, written as for date -d' },
     stamp: { short: 't', value: 'STAMP', help: 'use this time, written as [[CC]YY]MMDDhhmm[.ss]' },
     reference: { short: 'r', long: 'reference', value: 'FILE', help: 'use the times of this file' },
@@ -83,7 +85,6 @@ export const touch = utility({
   },
   *run({ options, given, operands }, context) {
     const { files } = context;
-    if (operands.includes('-')) throw new Unsupported('cannot set the times of standard output');
     const fields = new Set<Field>();
     for (const { key, value } of given) {
       if (key === 'accessed' || key === 'modified') fields.add(key);
@@ -92,14 +93,24 @@ export const touch = utility({
     const only = fields.size === 1 ? [...fields][0] : undefined;
     const times = chooseTimes(context, options);
 
-    function* update(path: Bytes): Task<void> {
+    function* update(operand: Bytes): Task<void> {
+      const path = operand === '-' ? '/dev/stdout' : operand;
       const isMissing = !files.status(path, !options.onLink);
-      if (isMissing && options.noCreate) return;
-      if (isMissing && !options.onLink) {
+      const creates = !options.noCreate && !options.onLink && !path.endsWith('/') && operand !== '-';
+      if (isMissing && creates) {
         (yield* attemptStep(() => files.open(path, 'append'), 'cannot touch %s', path)).release();
         if (times === 'now') return;
       }
-      attempt(() => setTimes(files, path, times, only, !options.onLink), 'setting times of %s', path);
+      try {
+        setTimes(files, path, times, only, !options.onLink);
+      } catch (error) {
+        if (options.noCreate && isSystemError(error, 'ENOENT')) return;
+        throw explained(
+          error,
+          creates && !files.permits(path, 'write') ? 'cannot touch %s' : 'setting times of %s',
+          operand,
+        );
+      }
     }
 
     yield* eachFile(context, requireOperands(operands, 'file operand'), update);

@@ -1,26 +1,9 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { type Channel, CHUNK, readEnd } from '../../../src/runtime/channels/channel.ts';
-import { ForwardingChannel } from '../../../src/runtime/channels/forwarding-channel.ts';
+import { type Channel, CHUNK } from '../../../src/runtime/channels/channel.ts';
+import { Cursor } from '../../../src/runtime/channels/cursor.ts';
 import { settle, type Task } from '../../../src/runtime/step.ts';
 import type { Context } from './context.ts';
 import { Input } from './input.ts';
-
-/** Reads a regular file from a position of its own. */
-class Cursor extends ForwardingChannel {
-  constructor(
-    protected readonly inner: Channel,
-    private offset: number,
-  ) {
-    super();
-  }
-
-  override read(limit: number, delimiter?: Bytes): Bytes {
-    const data = this.inner.readAt(this.offset, limit);
-    const end = readEnd(data, 0, limit, delimiter);
-    this.offset += end;
-    return data.slice(0, end);
-  }
-}
 
 /**
  * Lets a utility read further into an inherited file than it will use. POSIX wants the next reader to go on just after

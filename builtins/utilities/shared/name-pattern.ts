@@ -8,6 +8,8 @@ export type NamePattern = Pick<Glob, 'matches' | 'matchesVisible'>;
  * may still match as bytes: `*[![:alnum:]]*` finds the names that have accents.
  */
 export function compileNamePattern(pattern: Bytes, utf8: boolean, ignoreCase: boolean = false): NamePattern {
+  // To fnmatch, a backslash that quotes nothing makes the pattern invalid.
+  if (/(?<!\\)(?:\\\\)*\\$/.test(pattern)) return { matches: () => false, matchesVisible: () => false };
   const bytes = compileGlob(pattern, { utf8: false, ignoreCase, extglob: false });
   // Stars and plain ASCII text match the same names either way.
   if (!utf8 || (!ignoreCase && !/[?[\x80-\xff]/.test(pattern))) return bytes;

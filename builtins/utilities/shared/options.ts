@@ -21,6 +21,8 @@ export interface Arguments<Declared extends OptionDeclarations> {
   /** Every option in the order given, for those that repeat or override each other. A flag's value is ''. */
   readonly given: readonly { readonly key: keyof Declared & string; readonly value: Bytes }[];
   readonly operands: readonly Bytes[];
+  /** How many operands came before `--`, where that was given. */
+  readonly beforeEnd?: number;
 }
 
 export interface OptionSyntax {
@@ -65,12 +67,13 @@ export class OptionParser<Declared extends OptionDeclarations> {
     const given: { key: string; value: Bytes }[] = [];
     const operands: Bytes[] = [];
     let index = 0;
+    let beforeEnd: number | undefined;
     const next = (): Bytes | undefined => args[index++];
     for (let isOpen = true; index < args.length;) {
       const arg = args[index++];
       if (isOpen && operands.length > 0 && arg[0] === '-') isOpen = host?.variable('POSIXLY_CORRECT') === undefined;
       const rewritten = isOpen ? this.syntax.rewrite?.(arg, index - 1) : 'operand';
-      if (isOpen && arg === '--') isOpen = false;
+      if (isOpen && arg === '--') [isOpen, beforeEnd] = [false, operands.length];
       else if (rewritten === 'operand' || (!rewritten && (arg.length < 2 || arg[0] !== '-'))) {
         operands.push(arg);
         isOpen &&= !this.syntax.stopsAtOperand;
@@ -80,7 +83,7 @@ export class OptionParser<Declared extends OptionDeclarations> {
       }
     }
     const options = Object.fromEntries(given.map(({ key, value }) => [key, this.declared[key].value ? value : true]));
-    return { options: options as Arguments<Declared>['options'], given, operands };
+    return { options: options as Arguments<Declared>['options'], given, operands, beforeEnd };
   }
 
   private short(arg: Bytes, next: () => Bytes | undefined): { key: string; value: Bytes }[] {

@@ -1,10 +1,11 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Channel } from '../../../src/runtime/channels/channel.ts';
 import type { DirectoryEntry, FileKind, FileStatus } from '../../../src/runtime/host.ts';
-import { isTask, type Step, type Task } from '../../../src/runtime/step.ts';
+import { type Step, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError, type SystemError } from '../../../src/runtime/system-error.ts';
 import type { Context } from './context.ts';
 import { baseName } from './paths.ts';
+import { holdIfDeep } from './shortcuts.ts';
 
 /** Which symbolic links stand for their targets: `-P`, `-H` and `-L`. */
 export type Following = 'never' | 'roots' | 'always';
@@ -19,10 +20,6 @@ export interface WalkRules {
   /** The entry is one of its own ancestors, and is left out. */
   reportLoop(entry: Entry, ancestor: Entry): void;
 }
-
-/** Half of Linux's limit on a path, which leaves room for the working folder and a name. */
-const LONG_PATH = 2048;
-const OPEN_FILES = '/proc/self/fd';
 
 /** A file that a walk has reached. Its status is asked for at most once, and only when it is needed. */
 export class Entry {
@@ -162,10 +159,10 @@ export class TreeWalk {
     const { device, identity } = folder.status()!;
     const isElsewhere = rules.staysOnDevice && levels.length > 0 && device !== levels[0].folder.status()!.device;
     const entries = this.isPruned || isElsewhere || folder.depth >= rules.maxDepth ? [] : this.list(folder);
-    const handle = entries.length > 0 && folder.location.length > LONG_PATH ? this.hold(folder) : undefined;
+    const shortcut = entries.length > 0 ? holdIfDeep(this.context, folder.location) : undefined;
     const pathPrefix = withSlash(folder.path);
-    const locationPrefix = handle ? `${OPEN_FILES}/${handle.expose()}/./` : withSlash(folder.location);
-    levels.push({ folder, entries, pathPrefix, locationPrefix, handle, next: 0 });
+    const locationPrefix = withSlash(shortcut?.path ?? folder.location);
+    levels.push({ folder, entries, pathPrefix, locationPrefix, handle: shortcut?.handle, next: 0 });
     this.ancestors.set(identity, folder);
     this.reached = undefined;
   }
@@ -186,13 +183,5 @@ export class TreeWalk {
       this.rules.complain(folder, error, 'list');
       return [];
     }
-  }
-
-  /** Where the system names open folders, holding one open gives a short path to what lies below it. */
-  private hold(folder: Entry): Channel | undefined {
-    const { context } = this;
-    if (!context.files.status(OPEN_FILES, true)) return undefined;
-    const handle = context.files.open(folder.location, 'read');
-    return isTask(handle) ? undefined : context.hold(handle);
   }
 }
