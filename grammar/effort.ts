@@ -54,13 +54,18 @@ export function spend(units: number): void {
   if ((left -= units) < 0) look();
 }
 
-/** `spend` at a place from which the work can go on, and so may pause. */
-export function checkpoint(units: number): void {
+/** `spend` for a task, which says whether it should take a `breather`. */
+export function tires(units: number): boolean {
   if ((left -= units) < 0) look();
-  if (isOverdue && effort.mayPause) throw new Pause();
+  return isOverdue;
 }
 
-/** Gives work that goes on after a pause the time to get somewhere. */
+/** `spend` at a place from which the work can go on, and so may pause. */
+export function checkpoint(units: number): void {
+  if (tires(units) && effort.mayPause) throw new Pause();
+}
+
+/** A new time slice has begun. */
 export function rested(): void {
   left = QUANTUM;
   isOverdue = false;

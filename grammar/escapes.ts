@@ -1,5 +1,7 @@
 import { type Bytes, encodeCodePoint } from './bytes.ts';
 import { CONTROL_ESCAPES } from './control-escapes.ts';
+import { spend } from './effort.ts';
+import { TextBuilder } from './long-text.ts';
 
 /** The four places that read backslash escapes differ in octal numbers, `\c` and quotes. */
 export type EscapeDialect = 'ansi' | 'format' | 'echo' | 'argument';
@@ -32,18 +34,23 @@ function control(character: Bytes): Bytes {
   return character === '?' ? '\x7f' : String.fromCharCode(character.charCodeAt(0) & 0x1f);
 }
 
+function meaningOf(escape: Bytes, utf8: boolean): Bytes {
+  const kind = escape[0];
+  if (kind >= '0' && kind <= '7') return String.fromCharCode(parseInt(escape, 8) & 0xff);
+  if (kind === 'x') return String.fromCharCode(parseInt(escape.replace(/[x{}]/g, '').slice(-2) || '0', 16));
+  if (kind === 'u' || kind === 'U') return unicode(escape.slice(1), utf8);
+  return kind === 'c' ? control(escape[1]) : (LETTERS[kind] ?? kind);
+}
+
 export function unescape(source: Bytes, dialect: EscapeDialect, utf8: boolean): Unescaped {
-  let stopped = false;
-  if (!source.includes('\\')) return { text: source, stopped };
-  const text = source.replace(ESCAPES[dialect], (_, escape: string) => {
-    const kind = escape[0];
-    if (kind >= '0' && kind <= '7') return String.fromCharCode(parseInt(escape, 8) & 0xff);
-    if (kind === 'x') return String.fromCharCode(parseInt(escape.replace(/[x{}]/g, '').slice(-2) || '0', 16));
-    if (kind === 'u' || kind === 'U') return unicode(escape.slice(1), utf8);
-    if (kind !== 'c') return LETTERS[kind] ?? kind;
-    if (dialect === 'ansi') return control(escape[1]);
-    stopped = true;
-    return '';
-  });
-  return { text, stopped };
+  if (!source.includes('\\')) return { text: source, stopped: false };
+  const [escapes, text] = [ESCAPES[dialect], new TextBuilder()];
+  let from = (escapes.lastIndex = 0);
+  for (let match; (match = escapes.exec(source)); from = escapes.lastIndex) {
+    spend(10);
+    text.add(source.slice(from, match.index));
+    if (match[1][0] === 'c' && dialect !== 'ansi') return { text: text.toString(), stopped: true };
+    text.add(meaningOf(match[1], utf8));
+  }
+  return { text: text.toString() + source.slice(from), stopped: false };
 }

@@ -17,15 +17,19 @@ export class TextBuilder {
   private done = '';
   private recent = '';
 
+  /** `checkSize` is told the length now and then, and throws where it is too much. */
+  constructor(private readonly limit?: { checkSize(bytes: number): void }) {}
+
   get length(): number {
     return this.done.length + this.recent.length;
   }
 
   add(piece: string): void {
     if ((this.recent += piece).length < SHORT_TEXT) return;
+    this.limit?.checkSize(this.length);
     demand(this.length);
-    spend(4 * SHORT_TEXT);
-    this.done += flattened(this.recent);
+    spend(piece.length < SHORT_TEXT ? 4 * SHORT_TEXT : 10);
+    this.done += piece.length < SHORT_TEXT ? flattened(this.recent) : this.recent;
     this.recent = '';
   }
 
@@ -34,14 +38,19 @@ export class TextBuilder {
   }
 }
 
+/** Where a short piece of some bytes ends, so that no UTF-8 character is cut. */
+export function endOfPiece(text: string, from: number): number {
+  let end = from + SHORT_TEXT;
+  for (let extra = 0; extra < 3 && (text.charCodeAt(end) & 0xc0) === 0x80; extra++) end++;
+  return end;
+}
+
 function convertFrom(text: string, convert: Conversion, units: number, start: number, result: TextBuilder): string {
   let from = start;
   try {
     while (from < text.length) {
-      let end = from + SHORT_TEXT;
-      // A piece ends before a byte that continues no UTF-8 character.
-      for (let extra = 0; extra < 3 && (text.charCodeAt(end) & 0xc0) === 0x80; extra++) end++;
-      result.add(convert(text.slice(from, end)));
+      const end = endOfPiece(text, from);
+      result.add(flattened(convert(text.slice(from, end))));
       from = end;
       checkpoint(units * SHORT_TEXT);
     }

@@ -1,8 +1,10 @@
 import { type Bytes, untilNul } from '../../grammar/bytes.ts';
+import { tires } from '../../grammar/effort.ts';
 import { assignElement, assignList } from '../../src/expand/assign.ts';
 import { singleQuote } from '../../src/expand/quote.ts';
 import { readRecord } from '../../src/runtime/channels/channel.ts';
 import type { Builtin } from '../../src/runtime/command.ts';
+import { breather } from '../../src/runtime/interruptible.ts';
 import { isTask, settle } from '../../src/runtime/step.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { builtin } from '../define.ts';
@@ -34,9 +36,10 @@ function define(name: Bytes): Builtin {
       const delimiter = delimiterOf(options.delimiter);
       if (options.origin === undefined) assignList(shell, array, []);
       for (let number = -skip; number < count; number++) {
-        const step = readRecord(channel, delimiter);
+        const step = readRecord(channel, delimiter, shell.session.quota);
         const record = isTask(step) ? yield* withTraps(shell, step) : step;
         if (record === '') break;
+        if (tires(50 + (record.length >> 3))) yield* breather();
         if (number < 0) continue;
         const line = untilNul(options.trim && record.endsWith(delimiter) ? record.slice(0, -1) : record);
         if (options.callback && (number + 1) % quantum === 0) {

@@ -1,8 +1,11 @@
 import { type Bytes, characterLength } from '../../grammar/bytes.ts';
+import { demand, spend, tires } from '../../grammar/effort.ts';
+import { flattened } from '../../grammar/long-text.ts';
 import type { Separators } from '../../src/expand/separators.ts';
 import { type Channel, CHUNK } from '../../src/runtime/channels/channel.ts';
+import { breather } from '../../src/runtime/interruptible.ts';
 import { isTask, settle, type Step, type Task } from '../../src/runtime/step.ts';
-import { checkSize, FULL_QUOTA } from '../../src/state/limits.ts';
+import { checkSize, type Quota } from '../../src/state/limits.ts';
 
 export interface LineSyntax {
   /** Undefined where only the count ends the line. */
@@ -10,6 +13,7 @@ export interface LineSyntax {
   readonly count: number | undefined;
   readonly raw: boolean;
   readonly utf8: boolean;
+  readonly quota: Quota;
 }
 
 /** The bytes that may not count as one character each. */
@@ -41,6 +45,7 @@ export class Line {
       if (isTask(chunk)) return this.readLater(channel, chunk);
       if (chunk === '') break;
       this.add(chunk);
+      if (!this.isComplete && tires(chunk.length)) return this.readLater(channel);
     }
     return undefined;
   }
@@ -62,6 +67,7 @@ export class Line {
         for (end = next = text.length; end > start + 1 && separators.isSpace(text, end - 1);) end--;
       }
       fields.push(text.slice(start, end));
+      spend(30);
       start = next;
     }
     return fields;
@@ -82,10 +88,15 @@ export class Line {
     return channel.read(count === undefined ? CHUNK : Math.min(CHUNK, Math.max(1, count - this.characters)), delimiter);
   }
 
-  private *readLater(channel: Channel, first: Task<Bytes>): Task<void> {
-    for (let chunk = yield* first; chunk !== ''; chunk = yield* settle(this.request(channel))) {
+  private *readLater(channel: Channel, first?: Task<Bytes>): Task<void> {
+    for (
+      let chunk = yield* settle(first ?? this.request(channel));
+      chunk !== '';
+      chunk = yield* settle(this.request(channel))
+    ) {
       this.add(chunk);
       if (this.isComplete) return;
+      if (tires(chunk.length)) yield* breather();
     }
   }
 
@@ -101,18 +112,22 @@ export class Line {
       this.characters += chunk.length;
       this.isComplete = endsLine || this.characters >= count;
     } else {
-      for (const byte of chunk) this.addByte(byte);
+      const { text } = this;
+      this.text = '';
+      for (const byte of chunk) this.addByte(byte, text.length);
+      this.text = text + flattened(this.text);
+      demand(32 * (this.escaped?.size ?? 0));
     }
-    checkSize(this.text, FULL_QUOTA);
+    checkSize(this.text, this.syntax.quota);
   }
 
-  private addByte(byte: Bytes): void {
+  private addByte(byte: Bytes, offset: number): void {
     const { delimiter, count, raw, utf8 } = this.syntax;
     const isEscaped = this.afterBackslash;
     this.afterBackslash = !isEscaped && !raw && byte === '\\';
     this.isComplete = !isEscaped && !this.afterBackslash && byte === delimiter;
     if (this.isComplete || this.afterBackslash || byte === '\0' || (isEscaped && byte === '\n')) return;
-    if (isEscaped) (this.escaped ??= new Set()).add(this.text.length);
+    if (isEscaped) (this.escaped ??= new Set()).add(offset + this.text.length);
     this.text += byte;
     const code = byte.charCodeAt(0);
     const continues = this.missingBytes > 0 && (code & 0xc0) === 0x80;

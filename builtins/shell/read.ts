@@ -136,7 +136,13 @@ export const read = builtin({
     if (timeout === 0) return channel.isReady() ? 0 : 1;
     if (operands.length > 0 && !isName(operands[0])) requireReference(withLiteralKey(shell, operands[0]));
     const delimiter = options.exactly === undefined ? delimiterOf(options.delimiter) : undefined;
-    const line = new Line({ delimiter, count, raw: options.raw === true, utf8: shell.utf8 });
+    const line = new Line({
+      delimiter,
+      count,
+      raw: options.raw === true,
+      utf8: shell.utf8,
+      quota: shell.session.quota,
+    });
     const restore = prepareTerminal(shell, channel, line, call);
     let task: Task<void> | undefined;
     try {

@@ -1,4 +1,5 @@
 import { type Bytes } from '../../grammar/bytes.ts';
+import { spend } from '../../grammar/effort.ts';
 import type { ArrayItem } from '../runtime/command.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { AssociativeArray, IndexedArray } from '../state/arrays.ts';
@@ -144,6 +145,7 @@ function fillAssociative(
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
     const key = inPairs ? item.value : item.key;
+    spend(100);
     let value = inPairs ? (items[++index]?.value ?? '') : item.value;
     // Bash appends to the element that the array had before this assignment.
     if (key && item.append && before) value = convert(shell, before, value, elementOf(before, key));
@@ -156,6 +158,7 @@ function fillAssociative(
 function fillIndexed(shell: Shell, target: Reference, items: readonly ArrayItem[], first: Integer): void {
   let next = first;
   for (const { key, value, append = false } of items) {
+    spend(50);
     const isValid = key !== '' && !isWholeArray(key);
     const index =
       key === undefined ? next : isValid ? (plainIndex(key) ?? indexOf(shell, target.name, key)) : undefined;

@@ -1,11 +1,15 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { spend } from '../../grammar/effort.ts';
 import { type AssociativeArray, IndexedArray } from '../state/arrays.ts';
 import type { Variable } from '../state/variable.ts';
 import { doubleQuote, quoteKey } from './quote.ts';
 
 /** An array as the `(...)` that would rebuild it. */
 export function printArray(array: IndexedArray | AssociativeArray, utf8: boolean): Bytes {
-  const items = array.entries().map(([key, value]) => `[${quoteKey(String(key), utf8)}]=${doubleQuote(value, utf8)}`);
+  const items = array.entries().map(([key, value]) => {
+    spend(100 + value.length);
+    return `[${quoteKey(String(key), utf8)}]=${doubleQuote(value, utf8)}`;
+  });
   return `(${items.join(' ')}${array instanceof IndexedArray || items.length === 0 ? '' : ' '})`;
 }
 

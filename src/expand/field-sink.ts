@@ -1,6 +1,8 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { demand, spend } from '../../grammar/effort.ts';
 import { escapeGlob, hasWildcards } from '../pattern/glob-syntax.ts';
-import { NotLoaded, whenLoaded } from '../runtime/not-loaded.ts';
+import { interruptible } from '../runtime/interruptible.ts';
+import { NotLoaded, repeat } from '../runtime/not-loaded.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { settle, type Step, type Task } from '../runtime/step.ts';
 import { ShellError } from '../state/errors.ts';
@@ -10,6 +12,11 @@ import { separatorsOf } from './separators.ts';
 import type { Role, Sink } from './sink.ts';
 
 const MAYBE_WILD = /[*?[(]/;
+
+/** What a short field takes, in bytes. */
+const FIELD_SIZE = 48;
+/** What a walk takes that has yet to start. */
+const WALK_SIZE = 1000;
 
 /** Splits a word into fields (POSIX 2.6.5) and expands each as a pathname. */
 export class FieldSink implements Sink {
@@ -23,8 +30,8 @@ export class FieldSink implements Sink {
   private quotedRanges: number[] = [];
   private beforeQuotes = { started: false, count: 0 };
   private sawEmptyList = false;
-  /** The fields whose patterns lead into folders that are not loaded yet. */
-  private deferred: { index: number; pattern: Bytes }[] | undefined = undefined;
+  /** By the index of their fields: the walks that take long, or lead into folders that are not loaded yet. */
+  private deferred: Map<number, Pathname.PathnameWalk> | undefined = undefined;
 
   constructor(
     private readonly shell: Shell,
@@ -84,7 +91,8 @@ export class FieldSink implements Sink {
 
   private split(text: Bytes): void {
     const separators = separatorsOf(this.shell);
-    for (let from = 0; from < text.length;) {
+    demand(FIELD_SIZE * this.fields.length + WALK_SIZE * (this.deferred?.size ?? 0));
+    for (let from = 0; from < text.length; spend(10)) {
       const at = separators.next(text, from);
       this.add(text.slice(from, at), 'literal');
       if (at === text.length) return;
@@ -117,28 +125,44 @@ export class FieldSink implements Sink {
   private addMatches(): boolean {
     const pattern = this.pattern();
     if (!hasWildcards(pattern, this.shell.shopt.extglob)) return false;
+    const walk = new (require('./pathname.ts') as typeof Pathname).PathnameWalk(this.shell, pattern);
+    const step = this.deferred ? undefined : this.tryWalk(walk);
+    if (Array.isArray(step)) this.pushMatches(step, this.text);
+    else (this.deferred ??= new Map<number, Pathname.PathnameWalk>()).set(this.fields.length, walk);
+    return Array.isArray(step);
+  }
+
+  /** A walk keeps its own place, so a task that comes of this need not be run. */
+  private tryWalk(walk: Pathname.PathnameWalk): Step<Bytes[]> | undefined {
     try {
-      for (const match of this.matches(pattern, this.text)) this.fields.push(match);
-      return true;
+      return this.shell.startsEarly ? walk.finish() : interruptible(() => walk.finish());
     } catch (error) {
-      if (!(error instanceof NotLoaded)) throw error;
-      (this.deferred ??= []).push({ index: this.fields.length, pattern });
-      return false;
+      if (error instanceof NotLoaded) return undefined;
+      throw error;
     }
   }
 
-  private *matchDeferred(deferred: readonly { index: number; pattern: Bytes }[]): Task<void> {
-    const { fields } = this;
-    for (const { index, pattern } of deferred.toReversed()) {
-      const matches = yield* settle(whenLoaded(() => this.matches(pattern, fields[index])));
-      for (const field of [...matches, ...fields.splice(index).slice(1)]) fields.push(field);
+  private *matchDeferred(deferred: ReadonlyMap<number, Pathname.PathnameWalk>): Task<void> {
+    const [first] = deferred.keys();
+    for (const [offset, text] of this.fields.splice(first).entries()) {
+      const walk = deferred.get(first + offset);
+      if (!walk) this.fields.push(text);
+      for (let isDone = !walk; !isDone;) {
+        try {
+          this.pushMatches(yield* settle(interruptible(() => walk!.finish())), text);
+          isDone = true;
+        } catch (error) {
+          yield* repeat(error, () => undefined);
+        }
+      }
     }
   }
 
-  private matches(pattern: Bytes, text: Bytes): Bytes[] {
+  private pushMatches(matches: readonly Bytes[], text: Bytes): void {
     const { shopt } = this.shell;
-    const matches = (require('./pathname.ts') as typeof Pathname).expandPathname(this.shell, pattern);
     if (matches.length === 0 && shopt.failglob) throw new ShellError(`no match: ${text}`);
-    return matches.length > 0 || shopt.nullglob ? matches : [text];
+    if (matches.length === 0 && !shopt.nullglob) this.fields.push(text);
+    for (const match of matches) this.fields.push(match);
+    demand(2 * FIELD_SIZE * this.fields.length);
   }
 }

@@ -1,16 +1,18 @@
 import { asAssignment, asKeyedElement } from '../../grammar/assignments.ts';
 import type { Word } from '../../grammar/ast.ts';
 import { type Bytes, intern } from '../../grammar/bytes.ts';
+import { demand, tires } from '../../grammar/effort.ts';
 import { hasWildcards } from '../pattern/glob-syntax.ts';
 import type { ArrayItem } from '../runtime/command.ts';
+import { breather, mapInterruptibly } from '../runtime/interruptible.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, each, isTask, type Step, type Task } from '../runtime/step.ts';
-import type { Quota } from '../state/limits.ts';
-import { expandBraces } from './braces.ts';
+import { checkCount, type Quota } from '../state/limits.ts';
+import { type Expansion, expandBraces } from './braces.ts';
 import { FieldSink } from './field-sink.ts';
 import { collect, combine, type Getter } from './parameters/getter.ts';
 import { parseLate } from './late-expansion.ts';
-import { compilePieces, emitAll } from './pieces.ts';
+import { addTo, compilePieces, emitAll } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
 import type { Piece } from './sink.ts';
 import { compileText, joinPieces } from './text.ts';
@@ -55,8 +57,8 @@ function addExpanded(shell: Shell, fields: Bytes[], text: Bytes): Step<void> {
   if (text === '') return undefined;
   if (separatorsOf(shell).isInert(text)) return void fields.push(text);
   const sink = new FieldSink(shell, fields);
-  sink.add(text, 'expanded');
-  return sink.finish();
+  const step = addTo(sink, text, 'expanded');
+  return step ? after(step, sink.finish.bind(sink)) : sink.finish();
 }
 
 function compileUnbraced(word: Word, tilde: 'word' | 'argument', globs?: boolean): FieldSource {
@@ -94,18 +96,30 @@ function mayHaveBraces(word: Word): boolean {
 export function withBraces(word: Word, plain: FieldSource, globs?: boolean): FieldSource {
   if (!mayHaveBraces(word)) return plain;
   let kept: FieldSource[] | undefined;
-  const compile = (shell: Shell): FieldSource[] => {
-    const texts = expandBraces(word, shell.session.quota);
-    if (texts[0] === word.text) return [plain];
-    return texts.map((text) =>
-      INERT.test(text) ? text : compileUnbraced(parseLate(shell, text, 'none'), 'word', globs),
-    );
-  };
+  const compile = (shell: Shell, text: Bytes): FieldSource =>
+    text === word.text
+      ? plain
+      : INERT.test(text)
+        ? text
+        : compileUnbraced(parseLate(shell, text, 'none'), 'word', globs);
+  function* addMany(shell: Shell, texts: Expansion, fields: Bytes[]): Task<void> {
+    for (let index = 0, size = 0; index < texts.length; index++) {
+      const text = texts.at(index);
+      const source = compile(shell, text);
+      const step = addFields(shell, source, fields);
+      if (step) yield* step;
+      demand((size += fields.at(-1)?.length ?? 0) + 32 * fields.length);
+      if (tires(text.length + (typeof source === 'string' ? 10 : 500))) yield* breather();
+    }
+  }
   return (shell, fields) => {
     if (!shell.options.braceexpand) return addFields(shell, plain, fields);
-    const sources = kept ?? compile(shell);
-    if (sources.length <= MOST_KEPT) kept = sources;
-    return each(sources, (source) => addFields(shell, source, fields));
+    if (!kept) {
+      const texts = expandBraces(word, shell.session.quota);
+      if (texts.length > MOST_KEPT) return addMany(shell, texts, fields);
+      kept = Array.from({ length: texts.length }, (_, index) => compile(shell, texts.at(index)));
+    }
+    return each(kept, (source) => addFields(shell, source, fields));
   };
 }
 
@@ -140,6 +154,18 @@ export function compileWords(words: readonly Word[]): Getter<readonly Bytes[]> {
   return gatherFields(words.map((word) => compileFields(word)));
 }
 
+const plainItem = (value: Bytes): ArrayItem => ({ value });
+
+function joinGroups(groups: readonly ArrayItem[][], quota: Quota): ArrayItem[] {
+  const items: ArrayItem[] = [];
+  for (const group of groups) {
+    // An associative array may take its keys and values in turn.
+    checkCount((items.length + group.length) / 2, 'array size', quota);
+    for (const item of group) items.push(item);
+  }
+  return items;
+}
+
 function compileElement(word: Word, associative: boolean, quota: Quota): Getter<ArrayItem[]> {
   // In an indexed array, braces turn `[i]=value` into plain words.
   const keyed = asKeyedElement(word);
@@ -150,7 +176,9 @@ function compileElement(word: Word, associative: boolean, quota: Quota): Getter<
     ]);
   }
   const source = associative ? singleField(compileText(word)) : withBraces(word, compileUnbraced(word, 'word'));
-  return chain(gatherFields([source]), (_, fields) => fields.map((value) => ({ value })));
+  return chain(gatherFields([source]), (_, fields) =>
+    fields.length > MOST_KEPT ? mapInterruptibly(fields, plainItem) : fields.map(plainItem),
+  );
 }
 
 /** Compiles the elements of `name=(...)`. Those of an associative array are not split or matched. */
@@ -162,6 +190,6 @@ export function compileArrayItems(
     const get = (variants[Number(associative)] ??= collect(
       elements.map((word) => compileElement(word, associative, shell.session.quota)),
     ));
-    return after(get(shell), (groups) => (groups.length === 1 ? groups[0] : groups.flat()));
+    return after(get(shell), (groups) => (groups.length === 1 ? groups[0] : joinGroups(groups, shell.session.quota)));
   };
 }

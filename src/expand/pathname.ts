@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { checkpoint, demand, spend } from '../../grammar/effort.ts';
 import { type GlobOptions, hasWildcards, unescapeGlob } from '../pattern/glob-syntax.ts';
 import { compileGlob } from '../pattern/glob.ts';
 import type { DirectoryEntry } from '../runtime/host.ts';
@@ -18,9 +19,18 @@ function splitComponents(pattern: Bytes, extglob: boolean): Bytes[] {
   return extglob ? plain.split(/(?<![?*+@!]\([^)]*)\//) : plain.split('/');
 }
 
-/** One pattern's walk through the file system. A `prefix` is empty or ends in a slash. */
-class Walk {
-  readonly found: Bytes[] = [];
+/** A path that was found, or a folder that is still to be looked into. Its `prefix` is empty or ends in a slash. */
+type Lead = Bytes | { readonly prefix: Bytes; readonly index: number; readonly isBelowGlobstar?: boolean };
+
+/** What a path costs beyond its bytes. */
+const PATH_SIZE = 80;
+
+/** One pattern's walk through the file system. After a `Pause` or a `NotLoaded` it goes on where it was. */
+export class PathnameWalk {
+  private readonly found: Bytes[] = [];
+  /** The next is the last. */
+  private readonly pending: Lead[] = [{ prefix: '', index: 0 }];
+  private size = 0;
   private readonly options: GlobOptions;
   private readonly components: Bytes[];
   private readonly endsInTwoGlobstars: boolean;
@@ -30,30 +40,51 @@ class Walk {
     pattern: Bytes,
   ) {
     this.options = globOptions(shell, shell.shopt.nocaseglob);
-    const written = splitComponents(pattern, this.options.extglob);
+    const written = splitComponents(
+      shell.host.conventions?.patternWithSlashes(pattern) ?? pattern,
+      this.options.extglob,
+    );
     this.endsInTwoGlobstars = written.at(-2) === '**';
     this.components = written.filter(
       (component, index, all) => !(this.isGlobstar(component) && all[index + 1] === '**'),
     );
   }
 
-  visit(prefix: Bytes, index: number): void {
+  /** The paths that match, in byte order. */
+  finish(): Bytes[] {
+    const { pending, found } = this;
+    for (let lead; (lead = pending.at(-1)) !== undefined;) {
+      if (typeof lead === 'string') {
+        demand((this.size += PATH_SIZE + lead.length));
+        found.push(pending.pop() as Bytes);
+        continue;
+      }
+      const leads = lead.isBelowGlobstar ? this.descend(lead.prefix, lead.index) : this.visit(lead.prefix, lead.index);
+      pending.pop();
+      while (leads.length > 0) pending.push(leads.pop()!);
+      checkpoint(500 + 50 * lead.prefix.length);
+    }
+    const ignored = variableText(this.shell, 'GLOBIGNORE');
+    return (ignored ? withoutIgnored(this.shell, found, ignored) : found).sort();
+  }
+
+  private visit(prefix: Bytes, index: number): Lead[] {
     const component = this.components[index];
     const isLast = index === this.components.length - 1;
     if (this.isGlobstar(component)) {
-      if (isLast && prefix !== '' && this.isDirectory(prefix))
-        this.found.push(this.endsInTwoGlobstars || this.afterWildcard(index) ? prefix.slice(0, -1) : prefix);
-      this.descend(prefix, index, isLast);
-    } else if (hasWildcards(component, this.options.extglob)) {
-      for (const { name, kind } of this.matching(prefix, component)) {
-        if (isLast) this.found.push(prefix + name);
-        else if (kind === 'directory' || kind === 'symlink') this.visit(`${prefix}${name}/`, index + 1);
-      }
-    } else {
-      const path = prefix + unescapeGlob(component);
-      if (!isLast) this.visit(`${path}/`, index + 1);
-      else if (this.shell.fileStatus(path, false)) this.found.push(path);
+      const below: Lead = { prefix, index, isBelowGlobstar: true };
+      if (!isLast || prefix === '' || !this.isDirectory(prefix)) return [below];
+      return [this.endsInTwoGlobstars || this.afterWildcard(index) ? prefix.slice(0, -1) : prefix, below];
     }
+    if (hasWildcards(component, this.options.extglob)) {
+      const entries = this.matching(prefix, component);
+      if (isLast) return entries.map(({ name }) => prefix + name);
+      const folders = entries.filter(({ kind }) => kind === 'directory' || kind === 'symlink');
+      return folders.map(({ name }) => ({ prefix: `${prefix}${name}/`, index: index + 1 }));
+    }
+    const path = prefix + unescapeGlob(component);
+    if (!isLast) return [{ prefix: `${path}/`, index: index + 1 }];
+    return this.shell.fileStatus(path, false) ? [path] : [];
   }
 
   private isGlobstar(component: Bytes): boolean {
@@ -69,14 +100,17 @@ class Walk {
   }
 
   /** `**` matches any number of folders, and does not go through symbolic links. */
-  private descend(prefix: Bytes, index: number, isLast: boolean): void {
-    if (!isLast) this.visit(prefix, index + 1);
+  private descend(prefix: Bytes, index: number): Lead[] {
+    const isLast = index === this.components.length - 1;
+    const leads: Lead[] = isLast ? [] : [{ prefix, index: index + 1 }];
     const wantsFolders = index === this.components.length - 2 && this.components.at(-1) === '';
     for (const { name, kind } of this.matching(prefix, '*')) {
-      if (isLast) this.found.push(prefix + name);
-      if (kind === 'directory') this.descend(`${prefix}${name}/`, index, isLast);
-      else if (kind === 'symlink' && !isLast && (wantsFolders || index > 0)) this.visit(`${prefix}${name}/`, index + 1);
+      if (isLast) leads.push(prefix + name);
+      if (kind === 'directory') leads.push({ prefix: `${prefix}${name}/`, index, isBelowGlobstar: true });
+      else if (kind === 'symlink' && !isLast && (wantsFolders || index > 0))
+        leads.push({ prefix: `${prefix}${name}/`, index: index + 1 });
     }
+    return leads;
   }
 
   private matching(prefix: Bytes, component: Bytes): DirectoryEntry[] {
@@ -89,6 +123,7 @@ class Walk {
       if (isSystemError(error)) return [];
       throw error;
     }
+    spend(50 * entries.length);
     const dots = shopt.globskipdots ? [] : DOTS.filter(({ name }) => glob.matchesVisible(name));
     return [...dots, ...entries.filter(({ name }) => (shopt.dotglob ? glob.matches(name) : glob.matchesVisible(name)))];
   }
@@ -104,6 +139,7 @@ function withoutIgnored(shell: Shell, paths: Bytes[], ignored: Bytes): Bytes[] {
     return components.every((component, index) => compileGlob(component, options).matches(names[index]));
   };
   return paths.filter((path) => {
+    spend(100 * patterns.length);
     const names = path.split('/');
     return names.at(-1) !== '.' && names.at(-1) !== '..' && !patterns.some((pattern) => isIgnored(names, pattern));
   });
@@ -111,8 +147,5 @@ function withoutIgnored(shell: Shell, paths: Bytes[], ignored: Bytes): Bytes[] {
 
 /** The paths that match a pattern, in byte order. */
 export function expandPathname(shell: Shell, pattern: Bytes): Bytes[] {
-  const walk = new Walk(shell, shell.host.conventions?.patternWithSlashes(pattern) ?? pattern);
-  walk.visit('', 0);
-  const ignored = variableText(shell, 'GLOBIGNORE');
-  return (ignored ? withoutIgnored(shell, walk.found, ignored) : walk.found).sort();
+  return new PathnameWalk(shell, pattern).finish();
 }

@@ -1,10 +1,14 @@
 import type { WordPart } from '../../grammar/ast.ts';
-import { after, each, isTask } from '../runtime/step.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
+import { tires } from '../../grammar/effort.ts';
+import { endOfPiece, SHORT_TEXT } from '../../grammar/long-text.ts';
+import { breather } from '../runtime/interruptible.ts';
+import { after, each, isTask, type Step, type Task } from '../runtime/step.ts';
 import { ShellError } from '../state/errors.ts';
 import { compileArithmetic } from './arithmetic/word.ts';
 import type { Getter } from './parameters/getter.ts';
 import { compileParameter } from './parameters/parameter.ts';
-import type { Context, Emitter, Piece, Role } from './sink.ts';
+import type { Context, Emitter, Piece, Role, Sink } from './sink.ts';
 import { compileTildes } from './tilde.ts';
 
 const QUOTED: Context = { role: 'quoted', tilde: 'none' };
@@ -78,12 +82,24 @@ export function compilePieces(parts: readonly WordPart[], context: Context): Pie
   return pieces;
 }
 
+function* addInPieces(sink: Sink, text: Bytes): Task<void> {
+  for (let from = 0; from < text.length;) {
+    sink.add(text.slice(from, (from = endOfPiece(text, from))), 'expanded');
+    if (tires(SHORT_TEXT)) yield* breather();
+  }
+}
+
+/** A long text may be millions of fields. */
+export function addTo(sink: Sink, text: Bytes, role: Role): Step<void> {
+  return text.length > 16 * SHORT_TEXT && role === 'expanded' ? addInPieces(sink, text) : sink.add(text, role);
+}
+
 function emitter(piece: Piece): Emitter {
   if (piece.kind === 'emitter') return piece.emit;
   if (piece.kind === 'constant') return (_, sink) => sink.add(piece.text, piece.role);
   return (shell, sink) => {
     const step = piece.get(shell);
-    return isTask(step) ? after(step, (text) => sink.add(text, piece.role)) : sink.add(step, piece.role);
+    return isTask(step) ? after(step, (text) => addTo(sink, text, piece.role)) : addTo(sink, step, piece.role);
   };
 }
 

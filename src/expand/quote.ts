@@ -1,4 +1,5 @@
 import { type Bytes, characterLength, codePointAt } from '../../grammar/bytes.ts';
+import { inPieces } from '../../grammar/long-text.ts';
 
 const NAMED_ESCAPES: Readonly<Record<string, string>> = {
   '\x07': '\\a',
@@ -25,14 +26,15 @@ function printableLength(text: Bytes, index: number, utf8: boolean): number {
     : 0;
 }
 
-function isPrintable(text: Bytes, utf8: boolean): boolean {
+/** Empty where all is printable. */
+function firstUnprintable(text: Bytes, utf8: boolean): Bytes {
   for (let index = 0, length; index < text.length; index += length) {
-    if ((length = printableLength(text, index, utf8)) === 0) return false;
+    if ((length = printableLength(text, index, utf8)) === 0) return text[index];
   }
-  return true;
+  return '';
 }
 
-function ansiQuote(text: Bytes, utf8: boolean): Bytes {
+function ansiEscape(text: Bytes, utf8: boolean): Bytes {
   let quoted = '';
   for (let index = 0; index < text.length;) {
     const length = printableLength(text, index, utf8);
@@ -40,11 +42,26 @@ function ansiQuote(text: Bytes, utf8: boolean): Bytes {
     quoted += NAMED_ESCAPES[text[index]] ?? plain ?? `\\${text.charCodeAt(index).toString(8).padStart(3, '0')}`;
     index += length || 1;
   }
-  return `$'${quoted}'`;
+  return quoted;
+}
+
+// A long text is converted in pieces, by functions that stay the same.
+const UNPRINTABLE = [false, true].map((utf8) => (piece: Bytes) => firstUnprintable(piece, utf8));
+const ANSI_ESCAPE = [false, true].map((utf8) => (piece: Bytes) => ansiEscape(piece, utf8));
+const escapeSingle = (piece: Bytes): Bytes => piece.replaceAll("'", "'\\''");
+const escapeDouble = (piece: Bytes): Bytes => piece.replace(/["$`\\]/g, '\\$&');
+const escapeBare = (piece: Bytes): Bytes => piece.replace(/[ '"\\|&;()<>!{}*[?\]^$`,]/g, '\\$&');
+
+function isPrintable(text: Bytes, utf8: boolean): boolean {
+  return inPieces(text, UNPRINTABLE[Number(utf8)], 1) === '';
+}
+
+function ansiQuote(text: Bytes, utf8: boolean): Bytes {
+  return `$'${inPieces(text, ANSI_ESCAPE[Number(utf8)], 8)}'`;
 }
 
 export function singleQuote(text: Bytes): Bytes {
-  return text === "'" ? "\\'" : `'${text.replaceAll("'", "'\\''")}'`;
+  return text === "'" ? "\\'" : `'${inPieces(text, escapeSingle, 1)}'`;
 }
 
 /** As `${name@Q}` quotes. */
@@ -67,12 +84,13 @@ export function quoteForTrace(text: Bytes, utf8: boolean): Bytes {
 export function quoteWithBackslashes(text: Bytes, utf8: boolean): Bytes {
   if (text === '') return "''";
   if (!isPrintable(text, utf8)) return ansiQuote(text, utf8);
-  return text.replace(/[ '"\\|&;()<>!{}*[?\]^$`,]|^[~#]|(?<=[=:])~/g, '\\$&');
+  const escaped = inPieces(text, escapeBare, 2);
+  return /[~#]/.test(text) ? escaped.replace(/^[~#]|(?<=[=:])~/g, '\\$&') : escaped;
 }
 
 /** As `declare -p` quotes. */
 export function doubleQuote(text: Bytes, utf8: boolean): Bytes {
-  return isPrintable(text, utf8) ? `"${text.replace(/["$`\\]/g, '\\$&')}"` : ansiQuote(text, utf8);
+  return isPrintable(text, utf8) ? `"${inPieces(text, escapeDouble, 1)}"` : ansiQuote(text, utf8);
 }
 
 export function quoteKey(key: Bytes, utf8: boolean): Bytes {

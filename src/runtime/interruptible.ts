@@ -2,6 +2,9 @@ import { type Answer, checkpoint, effort, Pause, rested } from '../../grammar/ef
 import { turn } from './scheduler.ts';
 import type { Step, Task } from './step.ts';
 
+/** No glob takes long over a text that is shorter than this, unless it is huge itself. */
+export const QUICK_TEXT = 200;
+
 /** How many results of slow work one attempt may depend on. */
 const MOST_ANSWERS = 64;
 
@@ -27,6 +30,12 @@ function retry<T>(attempt: () => T, answers: readonly Answer[]): T | Pause {
   } finally {
     effort.answers = undefined;
   }
+}
+
+/** Lets the other fibers and the event loop run, where `tires` says so. */
+export function* breather(): Task<void> {
+  yield turn;
+  rested();
 }
 
 function* persist<A, T>(attempt: (argument: A) => T, argument: A, pause: Pause): Task<T> {

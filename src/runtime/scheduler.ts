@@ -1,4 +1,4 @@
-import { effort, type Overseer } from '../../grammar/effort.ts';
+import { effort, type Overseer, rested } from '../../grammar/effort.ts';
 import type { Clock } from './host.ts';
 import { rethrow, type Task, type Wait } from './step.ts';
 
@@ -162,6 +162,7 @@ export class Scheduler implements Overseer {
     this.deadline = now + SLICE;
     this.effortInSlice = 0;
     effort.overseer = this;
+    rested();
     try {
       do if (this.allowance?.mayRun(now, this.deadline) !== false) this.runRound();
       while (this.ready.length > 0 && (now = this.clock.now()) < this.deadline);

@@ -1,13 +1,16 @@
 import { type Bytes, codePointAt, untilNul } from '../../../grammar/bytes.ts';
+import { checkpoint } from '../../../grammar/effort.ts';
 import { unescape } from '../../../grammar/escapes.ts';
 import { formatTime } from '../../../src/calendar/load.ts';
 import { assign, assignReference } from '../../../src/expand/assign.ts';
-import { parseReference } from '../../../src/expand/parameters/namerefs.ts';
+import { parseReference, type Reference } from '../../../src/expand/parameters/namerefs.ts';
 import { withLiteralKey } from '../../../src/expand/parameters/subscripts.ts';
 import { quoteWithBackslashes } from '../../../src/expand/quote.ts';
 import { widthAt } from '../../../src/pattern/character-set.ts';
 import { UsageError } from '../../../src/runtime/command.ts';
+import { interruptible } from '../../../src/runtime/interruptible.ts';
 import type { Shell } from '../../../src/runtime/shell.ts';
+import { after, isTask, type Step } from '../../../src/runtime/step.ts';
 import { ShellError } from '../../../src/state/errors.ts';
 import { type Integer, plainNumber } from '../../../src/state/integer.ts';
 import { checkSize, valueTooLarge } from '../../../src/state/limits.ts';
@@ -32,21 +35,31 @@ class Formatter {
   status = 0;
   private next = 0;
   private stopped = false;
+  /** The pieces of the format that are done in this round, and the arguments that were used by then. */
+  private done = 0;
+  private used = 0;
 
   constructor(
     private readonly shell: Shell,
+    private readonly pieces: readonly (Bytes | Directive)[],
     private readonly args: readonly Bytes[],
   ) {}
 
-  /** The format is used again for as long as it takes arguments and some are left. */
-  run(format: Bytes): void {
-    const pieces = parseFormat(format, this.shell.utf8);
+  /** The format is used again for as long as it takes arguments and some are left. It goes on after a pause. */
+  run(): void {
+    const { pieces } = this;
+    this.next = this.used;
     do {
-      for (const piece of pieces) {
+      while (this.done < pieces.length) {
+        const piece = pieces[this.done];
         const more = typeof piece === 'string' ? piece : this.convert(piece);
         this.text = checkSize(this.text + more, this.shell.session.quota);
         if (this.stopped) return;
+        this.done++;
+        this.used = this.next;
+        checkpoint(20);
       }
+      this.done = 0;
     } while (this.next > 0 && this.next < this.args.length);
   }
 
@@ -142,6 +155,14 @@ class Formatter {
   }
 }
 
+const runFormatter = (formatter: Formatter): void => formatter.run();
+
+function deliver(shell: Shell, { text, status }: Formatter, reference: Reference | undefined): Step<number> {
+  if (!reference) return output(shell, text, status);
+  assignReference(shell, reference, untilNul(text));
+  return status;
+}
+
 export const printf = builtin({
   name: 'printf',
   operands: 'format [arguments]',
@@ -151,10 +172,10 @@ export const printf = builtin({
     const reference = variable === undefined ? undefined : parseReference(withLiteralKey(shell, variable));
     if (variable !== undefined && !reference) throw new ShellError(`\`${variable}': not a valid identifier`, 2);
     if (operands.length === 0) throw new UsageError();
-    const formatter = new Formatter(shell, operands.slice(1));
-    formatter.run(operands[0]);
-    if (!reference) return output(shell, formatter.text, formatter.status);
-    assignReference(shell, reference, untilNul(formatter.text));
-    return formatter.status;
+    const formatter = new Formatter(shell, parseFormat(operands[0], shell.utf8), operands.slice(1));
+    const step = interruptible(runFormatter, formatter);
+    return isTask(step)
+      ? after(step, deliver.bind(undefined, shell, formatter, reference))
+      : deliver(shell, formatter, reference);
   },
 });

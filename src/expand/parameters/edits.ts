@@ -1,11 +1,13 @@
 import type { ParameterOperation, Word } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { answerTo, checkpoint, effort, resumable } from '../../../grammar/effort.ts';
+import { TextBuilder } from '../../../grammar/long-text.ts';
 import { widthAt } from '../../pattern/character-set.ts';
 import { compileGlob, type Glob } from '../../pattern/glob.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { chain } from '../../runtime/step.ts';
 import { combine, type Getter, remembering } from './getter.ts';
-import { changeCase } from './letter-case.ts';
+import { caseChanger } from './letter-case.ts';
 import { compilePattern, compileText, globOptions } from '../text.ts';
 
 /** An operation with its operands expanded, ready for one value or for each item of a list. */
@@ -34,19 +36,25 @@ function compileReplacement(word: Word): Getter<Bytes> {
   return (shell) => (shell.shopt.patsub_replacement ? escaped(shell) : plain(shell));
 }
 
-function replaceMatches(text: Bytes, glob: Glob, replacement: Edit, all: boolean, utf8: boolean): Bytes {
-  let result = '';
-  let from = 0;
-  do {
-    const start = glob.search(text, from);
-    if (start < 0) break;
-    const end = glob.matchFrom(text, start, true);
-    result += text.slice(from, start) + replacement(text.slice(start, end));
-    // After an empty match one character is copied, so that the search moves on.
-    from = end > start ? end : end + widthAt(text, end, utf8);
-    result += text.slice(end, from);
-  } while (all && from < text.length);
-  return result + text.slice(from);
+function replaceMatches(glob: Glob, replacement: Edit, all: boolean, utf8: boolean): Edit {
+  const replaceFrom = (text: Bytes, first: number, result: TextBuilder): Bytes => {
+    let from = first;
+    try {
+      for (let start; (start = glob.search(text, from)) >= 0; checkpoint(10)) {
+        const end = glob.matchFrom(text, start, true);
+        // After an empty match one character is copied, so that the search moves on.
+        const next = end > start ? end : end + widthAt(text, end, utf8);
+        result.add(text.slice(from, start) + replacement(text.slice(start, end)) + text.slice(end, next));
+        from = next;
+        if (!all || from >= text.length) break;
+      }
+    } catch (error) {
+      throw resumable(error, [replaceFrom, text], replaceFrom.bind(undefined, text, from, result));
+    }
+    return result.toString() + text.slice(from);
+  };
+  return (text) =>
+    (effort.answers && answerTo<Bytes>(replaceFrom, text))?.value ?? replaceFrom(text, 0, new TextBuilder());
 }
 
 function replace(shell: Shell, pattern: Bytes, template: Bytes, all: boolean): Edit {
@@ -54,7 +62,7 @@ function replace(shell: Shell, pattern: Bytes, template: Bytes, all: boolean): E
   const glob = compileGlob(pattern.slice(anchor.length), globOptions(shell, shell.shopt.nocasematch));
   const replacement = replacer(template, shell.shopt.patsub_replacement);
   const { utf8 } = shell;
-  if (anchor === '') return (text) => (pattern === '' ? text : replaceMatches(text, glob, replacement, all, utf8));
+  if (anchor === '') return pattern === '' ? (text) => text : replaceMatches(glob, replacement, all, utf8);
   return (text) => {
     const [start, end] =
       anchor === '#' ? [0, glob.matchFrom(text, 0, true)] : [glob.matchSuffix(text, true), text.length];
@@ -84,7 +92,7 @@ export function compileEdit(operation: ParameterOperation & { type: 'Trim' | 'Re
       const isQuoted = operation.pattern.parts.some(({ type }) => type === 'Quoted' || type === 'DoubleQuoted');
       return chain(pattern, (shell, text): Edit => {
         const only = text === '' && !isQuoted ? undefined : compileGlob(text, globOptions(shell, false));
-        return (value) => changeCase(value, operation.operator, operation.all, shell.utf8, only);
+        return caseChanger(operation.operator, operation.all, shell.utf8, only);
       });
     }
   }

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { demand } from '../../../grammar/effort.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, isTask, settle, type Step, type Task } from '../../runtime/step.ts';
 
@@ -55,7 +56,9 @@ export function fold<T, Total>(
 export function concatenate(getters: readonly Getter<Bytes>[]): Getter<Bytes> {
   if (getters.length === 1) return getters[0];
   const finish = function* (shell: Shell, start: Bytes, task: Task<Bytes>, from: number): Task<Bytes> {
-    return start + (yield* task) + (yield* settle(concatenate(getters.slice(from))(shell)));
+    const text = start + (yield* task) + (yield* settle(concatenate(getters.slice(from))(shell)));
+    demand(2 * text.length);
+    return text;
   };
   return (shell) => {
     let text = '';
@@ -64,6 +67,8 @@ export function concatenate(getters: readonly Getter<Bytes>[]): Getter<Bytes> {
       if (typeof step !== 'string') return finish(shell, text, step, index + 1);
       text += step;
     }
+    // Joining costs nothing yet, but reading the result will, and so will what is made of it.
+    demand(2 * text.length);
     return text;
   };
 }

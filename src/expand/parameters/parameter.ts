@@ -1,7 +1,9 @@
 import type { Parameter, ParameterOperation, Word } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { demand } from '../../../grammar/effort.ts';
 import { isName } from '../../../grammar/names.ts';
 import { PatternCache } from '../../pattern/cache.ts';
+import { interruptible, mapInterruptibly, QUICK_TEXT } from '../../runtime/interruptible.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../../runtime/step.ts';
 import { FatalError, ShellError } from '../../state/errors.ts';
@@ -31,7 +33,16 @@ function whenUnset(shell: Shell, parameter: Parameter, result: Bytes = ''): Byte
 }
 
 function applyLater(edit: Task<Edits.Edit>, text: Bytes): Step<Bytes> {
-  return after(edit, (apply) => apply(text));
+  return after(edit, (apply) => interruptible(apply, text));
+}
+
+function applyToEach(apply: Edits.Edit, items: readonly Bytes[]): Step<Bytes[]> {
+  let size = 0;
+  return mapInterruptibly(items, (item) => {
+    const result = apply(item);
+    demand((size += result.length));
+    return result;
+  });
 }
 
 /** Only the array must be set, and a subscript that names no element is an error. */
@@ -97,7 +108,8 @@ function compileScalar(parameter: Parameter, operation: ValueOperation | undefin
   return chain(value, (shell, text) => {
     if (text === undefined) return whenUnset(shell, parameter);
     const step = edit(shell);
-    return typeof step === 'function' ? step(text) : applyLater(step, text);
+    if (typeof step !== 'function') return applyLater(step, text);
+    return text.length < QUICK_TEXT ? step(text) : interruptible(step, text);
   });
 }
 
@@ -111,7 +123,7 @@ function compileList(
   const edit = edits().compileEdit(operation);
   return (shell) => {
     const items = listOf(shell, parameter);
-    return after(edit(shell), (apply) => items.map(apply));
+    return after(edit(shell), (apply) => applyToEach(apply, items));
   };
 }
 

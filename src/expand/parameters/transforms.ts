@@ -1,13 +1,15 @@
 import type { Parameter } from '../../../grammar/ast.ts';
 import { type Bytes, untilNul } from '../../../grammar/bytes.ts';
+import { tires } from '../../../grammar/effort.ts';
 import { unescape } from '../../../grammar/escapes.ts';
+import { breather, interruptible } from '../../runtime/interruptible.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import type { Step } from '../../runtime/step.ts';
+import { settle, type Step, type Task } from '../../runtime/step.ts';
 import { IndexedArray } from '../../state/arrays.ts';
 import { FatalError } from '../../state/errors.ts';
 import { printArray } from '../declaration.ts';
-import { collect, type Getter } from './getter.ts';
-import { changeCase } from './letter-case.ts';
+import type { Getter } from './getter.ts';
+import { type CaseChange, caseChanger } from './letter-case.ts';
 import { findVariable } from './namerefs.ts';
 import { labelOf, listOf } from './values.ts';
 import { expandPrompt } from '../prompt.ts';
@@ -17,15 +19,19 @@ type Transform = (shell: Shell, text: Bytes | undefined) => Step<Bytes>;
 
 const quote = (shell: Shell, text: Bytes): Bytes => quoteAlways(text, shell.utf8);
 
+const quoteLong = (shell: Shell, text: Bytes): Step<Bytes> => interruptible(() => quote(shell, text));
+const inCase = (change: CaseChange, all: boolean) => (shell: Shell, text: Bytes) =>
+  interruptible(caseChanger(change, all, shell.utf8), text);
+
 const OF_TEXT = new Map<Bytes, (shell: Shell, text: Bytes) => Step<Bytes>>([
-  ['Q', quote],
-  ['K', quote],
-  ['k', quote],
+  ['Q', quoteLong],
+  ['K', quoteLong],
+  ['k', quoteLong],
   ['E', (shell, text) => untilNul(unescape(text, 'ansi', shell.utf8).text)],
   ['P', (shell, text) => expandPrompt(shell, text)],
-  ['U', (shell, text) => changeCase(text, '^', true, shell.utf8)],
-  ['u', (shell, text) => changeCase(text, '^', false, shell.utf8)],
-  ['L', (shell, text) => changeCase(text, ',', true, shell.utf8)],
+  ['U', inCase('^', true)],
+  ['u', inCase('^', false)],
+  ['L', inCase(',', true)],
 ]);
 
 /** `${name@operator}` */
@@ -45,6 +51,15 @@ export function compileTransform(parameter: Parameter, operator: Bytes): Transfo
     if (!transform) throw new FatalError(`\${${labelOf(parameter)}@${operator}}: bad substitution`);
     return transform(shell, text);
   };
+}
+
+function* transformEach(shell: Shell, transform: Transform, items: readonly (Bytes | undefined)[]): Task<Bytes[]> {
+  const results: Bytes[] = [];
+  for (const item of items) {
+    results.push(yield* settle(transform(shell, item)));
+    if (tires(50 + (item?.length ?? 0))) yield* breather();
+  }
+  return results;
 }
 
 /** `${name[@]@operator}` and `${@@operator}` */
@@ -69,6 +84,6 @@ export function compileListTransform(parameter: Parameter, operator: Bytes): Get
       }
     }
     const describesUnset = variable && array === undefined && (operator === 'a' || operator === 'A');
-    return collect((describesUnset ? [undefined] : items).map((item) => () => transform(shell, item)))(shell);
+    return transformEach(shell, transform, describesUnset ? [undefined] : items);
   };
 }

@@ -4,12 +4,21 @@ import { printHeader } from '../../../grammar/printer.ts';
 import { lazily } from '../../expand/parameters/getter.ts';
 import { compileMatcher, compileText } from '../../expand/text.ts';
 import type { Glob } from '../../pattern/glob.ts';
+import { interruptible, QUICK_TEXT } from '../../runtime/interruptible.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
 import { after, chain, isTask, type Step, type Task } from '../../runtime/step.ts';
 import { announced, type Code, succeed } from '../execute/code.ts';
 import { compileLazily } from './compile.ts';
 import { closingSubstitutions } from './substitution.ts';
 import { trace } from '../execute/trace.ts';
+
+function matchLong(glob: Glob, subject: Bytes): Step<boolean> {
+  return interruptible(() => glob.matches(subject));
+}
+
+function matchLater(task: Task<Glob>, subject: Bytes): Step<boolean> {
+  return after(task, (glob) => matchLong(glob, subject));
+}
 
 export function compileCase(node: Case): Code {
   const { clauses } = node;
@@ -26,15 +35,17 @@ export function compileCase(node: Case): Code {
     for (let index = from; index < patterns.length; index++) {
       const { clause, get } = patterns[index];
       const step = get(shell);
-      if (isTask(step)) return searchLater(shell, subject, index, status, step);
-      if (step.matches(subject)) return enter(shell, subject, clause);
+      if (isTask(step)) return decideLater(shell, subject, index, status, matchLater(step, subject));
+      const matches = subject.length < QUICK_TEXT ? step.matches(subject) : matchLong(step, subject);
+      if (matches === true) return enter(shell, subject, clause);
+      if (matches) return decideLater(shell, subject, index, status, matches);
     }
     return status === 0 ? succeed(shell) : status;
   }
 
-  function searchLater(shell: Shell, subject: Bytes, index: number, status: number, task: Task<Glob>): Step<number> {
-    return after(task, (glob) =>
-      glob.matches(subject) ? enter(shell, subject, patterns[index].clause) : search(shell, subject, index + 1, status),
+  function decideLater(shell: Shell, subject: Bytes, index: number, status: number, step: Step<boolean>): Step<number> {
+    return after(step, (matches) =>
+      matches ? enter(shell, subject, patterns[index].clause) : search(shell, subject, index + 1, status),
     );
   }
 

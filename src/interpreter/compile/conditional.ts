@@ -7,6 +7,8 @@ import { combine, type Getter, lazily, remembering } from '../../expand/paramete
 import { INTEGER_TESTS, isSet, TEXT_TESTS, UNARY_TESTS } from '../../expand/tests.ts';
 import { compilePattern, compileText, matcherFor } from '../../expand/text.ts';
 import { compileRegexWord } from '../../expand/regex-word.ts';
+import type { Glob } from '../../pattern/glob.ts';
+import { interruptible, QUICK_TEXT } from '../../runtime/interruptible.ts';
 import { repeat } from '../../runtime/not-loaded.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, type Step } from '../../runtime/step.ts';
@@ -39,13 +41,17 @@ function compileComparison({ operator, left, right }: Condition & { type: 'Binar
     );
     return [
       [compileText(left), (shell) => (shell.compatibility > 31 ? pattern(shell) : unquoted(shell))],
-      (shell, text, pattern) => matchRegex(shell, text, regex(shell, pattern)),
+      (shell, text, pattern) => interruptible(matchRegex.bind(undefined, shell, text), regex(shell, pattern)),
     ];
   }
   if (operator === '==' || operator === '=' || operator === '!=') {
     const glob = remembering((shell, pattern) => matcherFor(shell, pattern, true));
     const isNegated = operator === '!=';
-    const compare: Comparison = (shell, text, pattern) => (glob(shell, pattern).matches(text) === isNegated ? 1 : 0);
+    const decide = (text: Bytes, matcher: Glob): number => (matcher.matches(text) === isNegated ? 1 : 0);
+    const compare: Comparison = (shell, text, pattern) =>
+      text.length < QUICK_TEXT
+        ? decide(text, glob(shell, pattern))
+        : interruptible(decide.bind(undefined, text), glob(shell, pattern));
     return [[compileText(left), compilePattern(right)], compare];
   }
   const holds = INTEGER_TESTS.get(operator);

@@ -74,7 +74,7 @@ export class Budget implements Allowance {
   }
 
   demand(bytes: number): void {
-    if (bytes > this.memory.ceiling) this.end('memory');
+    if (!this.memory.affords(bytes)) this.end('memory');
   }
 
   private report(limit: 'steps' | 'memory'): void {

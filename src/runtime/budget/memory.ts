@@ -80,6 +80,11 @@ export class Memory {
     return this.unweighed <= this.ceiling;
   }
 
+  /** Whether that much more could be held for a moment. What was weighed may be gone, so it counts only in part. */
+  affords(bytes: number): boolean {
+    return bytes <= this.ceiling && bytes + this.weighed + this.unweighed <= 1.5 * this.ceiling;
+  }
+
   /** Starts a census where one is due, and goes on with it until `deadline`. */
   review(now: number, deadline: number): 'fits' | 'counting' | 'exceeded' {
     if (this.ceiling === Infinity) return 'fits';

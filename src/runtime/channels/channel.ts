@@ -132,20 +132,26 @@ export function* readAll(channel: Channel, quota: Quota): Task<Bytes> {
   return data;
 }
 
-function* readRestOfRecord(channel: Channel, delimiter: Bytes, start: Bytes, next: Task<Bytes>): Task<Bytes> {
+function* readRestOfRecord(
+  channel: Channel,
+  delimiter: Bytes,
+  start: Bytes,
+  next: Task<Bytes>,
+  quota: Quota,
+): Task<Bytes> {
   let record = start;
   for (let chunk = yield* next; ; chunk = yield* settle(channel.read(CHUNK, delimiter))) {
-    record = checkSize(record + chunk, FULL_QUOTA);
+    record = checkSize(record + chunk, quota);
     if (chunk === '' || chunk.endsWith(delimiter)) return record;
   }
 }
 
 /** Reads up to and including the delimiter, or to the end. */
-export function readRecord(channel: Channel, delimiter: Bytes): Step<Bytes> {
+export function readRecord(channel: Channel, delimiter: Bytes, quota: Quota = FULL_QUOTA): Step<Bytes> {
   for (let record = ''; ;) {
     const chunk = channel.read(CHUNK, delimiter);
-    if (isTask(chunk)) return readRestOfRecord(channel, delimiter, record, chunk);
-    record = checkSize(record + chunk, FULL_QUOTA);
+    if (isTask(chunk)) return readRestOfRecord(channel, delimiter, record, chunk, quota);
+    record = checkSize(record + chunk, quota);
     if (chunk === '' || chunk.endsWith(delimiter)) return record;
   }
 }

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { demand } from '../../../grammar/effort.ts';
 import { Channel, CHUNK, readEnd } from './channel.ts';
 import type { FileStatus } from '../host.ts';
 import type { Session } from '../session.ts';
@@ -75,6 +76,7 @@ export class Pipe {
   write(data: Bytes): Step<void> {
     if (this.real) return this.real.writer.write(data);
     if (!this.open.reader) throw new SystemError('EPIPE');
+    demand(this.tail.length + data.length);
     this.tail += data;
     this.changed.notify();
     return this.size > CHUNK ? this.drain() : undefined;
