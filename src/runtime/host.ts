@@ -251,4 +251,8 @@ export interface System {
   /** The names of the users, groups or network services that the system lists. */
   catalogue(kind: 'users' | 'groups' | 'services' | 'hosts'): Bytes[];
   ownTime(): CpuTime;
+  /** That of the shell's own process. */
+  niceness?(): number;
+  /** Does nothing where the program has ended, or the system refuses. */
+  setNiceness?(pid: number, niceness: number): void;
 }

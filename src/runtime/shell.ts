@@ -43,6 +43,8 @@ export class Shell extends State {
   process: ShellProcess;
   readonly descriptors = new Descriptors();
   limits: ReadonlyMap<Resource, ResourceLimit>;
+  /** What `nice` has asked for the programs that this shell starts. */
+  niceness: number | undefined;
 
   /** What its subshells and programs join: its own job under `set -m`, or an interactive shell's foreground. */
   group: ProcessGroup | undefined;
@@ -109,6 +111,7 @@ export class Shell extends State {
     this.process.ignored = parent?.process.ignored ?? [];
     if (parent) this.descriptors.inherit(parent.descriptors);
     this.limits = parent?.limits ?? NO_LIMITS;
+    this.niceness = parent?.niceness;
     this.group = parent?.group;
     this.group?.add(this.process);
     this.completing = parent?.completing;

@@ -32,6 +32,10 @@ export interface StartOptions {
   readonly environment?: readonly Bytes[];
   /** Signals sent to the process reach everything that it starts. */
   readonly asGroup?: boolean;
+  /** A signal that the command and all that it starts ignore. */
+  readonly ignoredSignal?: number;
+  /** That of the programs that the command starts. */
+  readonly niceness?: number;
   /** Runs in place of whatever the name means. */
   readonly utility?: Utility;
 }
@@ -44,6 +48,7 @@ export interface UtilityHost {
   readonly budget: Account;
   /** The host has a program that would run after `Unsupported`. */
   readonly canHandOver: boolean;
+  readonly niceness: number;
   descriptor(number: number): Channel | undefined;
   /** Entries of the form `name=value`. */
   environment(): readonly Bytes[];

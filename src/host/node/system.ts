@@ -89,6 +89,8 @@ export function nodeSystem(executable: Bytes): System {
         (row) => row[0],
       );
     },
+    niceness: () => os.getPriority(),
+    setNiceness: (pid, niceness) => attempt(() => os.setPriority(pid, niceness)),
     ownTime() {
       const { user, system } = process.cpuUsage();
       return { user: user / 1e6, system: system / 1e6 };

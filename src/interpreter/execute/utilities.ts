@@ -43,6 +43,10 @@ class ShellUtilityHost implements UtilityHost {
     return this.external.hasProgram;
   }
 
+  get niceness(): number {
+    return this.shell.niceness ?? this.system.niceness?.() ?? 0;
+  }
+
   descriptor(number: number): Channel | undefined {
     return this.shell.descriptors.get(number);
   }
@@ -84,7 +88,15 @@ class ShellUtilityHost implements UtilityHost {
 
   start(
     argv: readonly Bytes[],
-    { descriptors = {}, directory, environment = this.given, asGroup, utility }: StartOptions = {},
+    {
+      descriptors = {},
+      directory,
+      environment = this.given,
+      asGroup,
+      utility,
+      ignoredSignal,
+      niceness,
+    }: StartOptions = {},
   ): Process {
     const child = this.shell.fork();
     try {
@@ -94,6 +106,8 @@ class ShellUtilityHost implements UtilityHost {
         : this.prepare(child, argv, environment);
       for (const [number, channel] of Object.entries(descriptors))
         child.descriptors.set(Number(number), channel.retain());
+      if (ignoredSignal !== undefined) child.process.ignored = [...child.process.ignored, ignoredSignal];
+      child.niceness = niceness ?? child.niceness;
       if (asGroup) (child.group = new ProcessGroup(this.shell.group)).add(child.process);
       startSubshell(child, body);
       return asGroup ? child.group!.ledBy(child.process) : child.process;
