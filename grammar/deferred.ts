@@ -9,10 +9,10 @@ export class DeferredGroup implements Group {
     readonly start: number,
     readonly line: number,
     readonly end: number,
-    private readonly build: (start: number, line: number) => Group,
+    private readonly build: () => Group,
   ) {}
 
   get body(): List {
-    return (this.list ??= this.build(this.start, this.line).body);
+    return (this.list ??= this.build().body);
   }
 }

@@ -7,6 +7,8 @@ export interface Dialect {
   readonly extglob: boolean;
   readonly posix: boolean;
   readonly utf8: boolean;
+  /** The trees of functions may be left for their first use. The text must be all there, and `alias` unset. */
+  readonly defers?: boolean;
   alias?(name: Bytes): Bytes | undefined;
   warn?(message: Bytes, line: number): void;
   /** Is shown each token, with the place in the grammar where it was read. */

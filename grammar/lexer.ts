@@ -1,12 +1,12 @@
 import type { TokenType } from 'chevrotain';
 import { asAssignment, plainText } from './assignments.ts';
-import type { Group, List, Word } from './ast.ts';
+import type { List, Word } from './ast.ts';
 import type { Bytes } from './bytes.ts';
 import type { Cursor } from './cursor.ts';
 import type { Dialect } from './dialect.ts';
 import { type PendingHereDocument, readHereDocument } from './here-documents.ts';
 import { BINARY_TESTS, isUnaryTest } from './names.ts';
-import type { RUNS } from './skim.ts';
+import type * as Skimming from './skim/commands.ts';
 import { KEYWORDS, OPERATORS, T, type Token } from './tokens.ts';
 import { type CommandReader, isMetacharacter, PLAIN_SYNTAX, WordReader, type WordSyntax } from './words.ts';
 
@@ -69,25 +69,19 @@ function syntaxIn(mode: Mode): typeof IN_COMMAND {
   }
 }
 
-/** Stands for a run of words or commands. */
-const SKIMMED: Word = { type: 'Word', parts: [], text: '', start: 0, end: 0 };
-let skimRuns: typeof RUNS | undefined;
+let skimming: typeof Skimming | undefined;
 
 /** Turns text into tokens, one at a time and only when asked, since running a command can change the next one. */
 export class Lexer implements CommandReader {
   mode: Mode = 'command';
-  /** Set while a function's body is only checked: see `skim.ts`. */
-  runs: typeof RUNS | undefined = undefined;
-  /** Present where the bodies of functions may be left for later. It parses the group at a place. */
-  buildGroup: ((start: number, line: number) => Group) | undefined = undefined;
   readonly words: WordReader;
   private previous: TokenType | undefined;
   private hereDocuments: PendingHereDocument[] = [];
 
   constructor(
     readonly cursor: Cursor,
-    private readonly dialect: Dialect,
-    private readonly parseSubstitution: (lexer: Lexer) => List,
+    readonly dialect: Dialect,
+    readonly parseSubstitution: (lexer: Lexer) => List,
     private readonly inSubstitution: boolean = false,
   ) {
     this.words = new WordReader(cursor, dialect, this);
@@ -95,45 +89,19 @@ export class Lexer implements CommandReader {
 
   readCommands(): List {
     const inner = new Lexer(this.cursor, this.dialect, this.parseSubstitution, true);
-    inner.runs = this.runs;
-    inner.buildGroup = this.buildGroup;
     const body = this.cursor.nested(() => this.parseSubstitution(inner));
     if (inner.hereDocuments.length > 0) this.hereDocuments.push(...inner.hereDocuments);
     return body;
   }
 
-  /** Says whether the group that has just opened will only be checked. */
-  startSkimming(): boolean {
-    if (!this.buildGroup || this.runs || this.hereDocuments.length > 0) return false;
-    this.runs = skimRuns ??= (require('./skim.ts') as typeof import('./skim.ts')).RUNS;
-    return true;
-  }
-
-  stopSkimming(): void {
-    if (this.hereDocuments.length > 0) this.giveUpSkimming();
-    this.runs = undefined;
-  }
-
-  /** Whoever asked for skimming parses the text again after any error, and warnings come only then. */
-  private giveUpSkimming(): never {
-    return this.cursor.fail('unfinished here-document', this.cursor.position);
-  }
-
-  private skim(run: RegExp): boolean {
-    const { cursor } = this;
-    run.lastIndex = cursor.position;
-    if (!run.test(cursor.text)) return false;
-    cursor.position = run.lastIndex;
-    return true;
-  }
-
-  private skimWords(runs: typeof RUNS, next: Bytes): boolean {
-    const { mode } = this;
-    // After `coproc` a word may be a name, with a command after it.
-    if (this.previous === T.Coproc) return false;
-    if (mode === 'command') return (next === '[' && this.skim(runs.condition)) || this.skim(runs.commands);
-    if (mode === 'argument' || mode === 'declaration') return this.skim(runs.words);
-    return mode === 'pattern' && this.skim(runs.patterns);
+  /** Moves to the closing brace of a function's body, where the dialect allows that and the body is plainly valid. */
+  skimGroup(): boolean {
+    const { cursor, dialect } = this;
+    if (!dialect.defers || this.hereDocuments.length > 0) return false;
+    skimming ??= require('./skim/commands.ts') as typeof Skimming;
+    const end = skimming.endOfGroup(cursor.text, cursor.position, dialect.extglob);
+    if (end !== undefined) cursor.position = end - 1;
+    return end !== undefined;
   }
 
   /** The body is read after the next newline. */
@@ -168,13 +136,11 @@ export class Lexer implements CommandReader {
       this.passNewline();
       const token = this.token(next === '' ? T.End : T.Newline, 'newline', start);
       token.end = start + next.length;
-      if (this.runs) this.skim(this.runs.blankLines);
       return token;
     }
     const startsRegex = mode === 'testRegex' && (next === '(' || next === '|');
     if (isMetacharacter(next) && !startsRegex && !this.words.atProcessSubstitution()) return this.readOperator(start);
 
-    if (this.runs && this.skimWords(this.runs, next)) return this.token(T.Word, '', start, SKIMMED);
     const word = this.words.read(syntax);
     const text = plainText(word);
     if (isTest) return this.token(this.testTokenType(text), text ?? word.text, start, word);
@@ -214,7 +180,6 @@ export class Lexer implements CommandReader {
       const isClosed = readHereDocument(cursor, pending, this.inSubstitution);
       pending.document.end = cursor.position;
       if (isClosed) continue;
-      if (this.buildGroup) this.giveUpSkimming();
       const wanted = pending.document.delimiter;
       const message = `here-document at line ${pending.line} delimited by end-of-file (wanted \`${wanted}')`;
       this.dialect.warn?.(message, cursor.currentLine());

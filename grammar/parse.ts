@@ -2,7 +2,6 @@ import type { Command, List, Word } from './ast.ts';
 import type { Bytes } from './bytes.ts';
 import { Cursor } from './cursor.ts';
 import { DEFAULT_DIALECT, type Dialect } from './dialect.ts';
-import { ShellSyntaxError } from './errors.ts';
 import { Lexer } from './lexer.ts';
 import type { LookaheadTable } from './lookahead.ts';
 import { Parser } from './parser.ts';
@@ -29,40 +28,6 @@ function lexerFor(cursor: Cursor, dialect: Dialect): Lexer {
 /** Parses the next complete command, which is empty for a blank line. Returns undefined at the end of input. */
 export function parseLine(cursor: Cursor, dialect: Dialect): List | undefined {
   return parser().parseWith(lexerFor(cursor, dialect), parser().line);
-}
-
-function deferringLexer(cursor: Cursor, dialect: Dialect): Lexer {
-  const lexer = lexerFor(cursor, dialect);
-  lexer.buildGroup = groupBuilder(cursor.text, dialect);
-  return lexer;
-}
-
-function groupBuilder(text: Bytes, { extglob, posix, utf8 }: Dialect): NonNullable<Lexer['buildGroup']> {
-  return (start, line) => {
-    const cursor = new Cursor(text, line);
-    cursor.moveTo(start, line);
-    return parseDeferring(cursor, { extglob, posix, utf8 }, parser().group);
-  };
-}
-
-function parseDeferring<R>(cursor: Cursor, dialect: Dialect, rule: () => R): R {
-  const { position } = cursor;
-  const line = cursor.lineAt(position);
-  try {
-    return parser().parseWith(deferringLexer(cursor, dialect), rule);
-  } catch (error) {
-    if (!(error instanceof ShellSyntaxError)) throw error;
-    cursor.moveTo(position, line);
-    return parser().parseWith(lexerFor(cursor, dialect), rule);
-  }
-}
-
-/**
- * `parseLine` that leaves the trees of functions for their first use, with the same errors and warnings. The cursor must
- * have all of its text, and the dialect no aliases.
- */
-export function parseLineDeferring(cursor: Cursor, dialect: Dialect): List | undefined {
-  return parseDeferring(cursor, dialect, parser().line);
 }
 
 /** Parses a whole script at once. Throws `ShellSyntaxError`. */

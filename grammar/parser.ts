@@ -2,9 +2,10 @@ import type { IOrAlt, IToken, OrMethodOpts } from 'chevrotain';
 import { splitAtSemicolons } from './assignments.ts';
 import type * as Ast from './ast.ts';
 import { ConditionParser } from './condition-parser.ts';
+import { Cursor } from './cursor.ts';
 import { DeferredGroup } from './deferred.ts';
 import { openHereDocument } from './here-documents.ts';
-import type { Mode } from './lexer.ts';
+import { Lexer, type Mode } from './lexer.ts';
 import { appended } from './lists.ts';
 import type { LookaheadTable } from './lookahead.ts';
 import { DECLARATION_COMMANDS } from './names.ts';
@@ -276,17 +277,15 @@ export class Parser extends ConditionParser {
       }),
     );
 
-  readonly group: () => Ast.Group = this.RULE('group', (): Ast.Group => {
+  private readonly group: () => Ast.Group = this.RULE('group', (): Ast.Group => {
     const { start, line } = this.begin();
     const isBody = this.opensBody;
     this.opensBody = false;
     this.CONSUME(T.OpenBrace);
-    const skims = isBody && this.lexer.startSkimming();
-    const body = this.SUBRULE(this.list);
+    const body = isBody && this.lexer.skimGroup() ? undefined : this.SUBRULE(this.list);
     this.CONSUME(T.CloseBrace);
-    if (!skims) return { type: 'Group', body, start, line, end: this.endFrom(start) };
-    this.lexer.stopSkimming();
-    return new DeferredGroup(start, line, this.endFrom(start), this.lexer.buildGroup!);
+    const end = this.endFrom(start);
+    return body ? { type: 'Group', body, start, line, end } : this.deferred(start, line, end);
   });
 
   private readonly subshell: () => Ast.Command = this.RULE('subshell', (): Ast.Command => {
@@ -427,6 +426,17 @@ export class Parser extends ConditionParser {
 
   private readonly takeTerminator = (): IToken =>
     this.OR9<IToken>([{ ALT: () => this.CONSUME(T.Semicolon) }, { ALT: () => this.CONSUME(T.Ampersand) }]);
+
+  private deferred(start: number, line: number, end: number): Ast.Group {
+    const { cursor, dialect, parseSubstitution } = this.lexer;
+    const { text } = cursor;
+    const { extglob, posix, utf8 } = dialect;
+    return new DeferredGroup(start, line, end, () => {
+      const again = new Cursor(text, line);
+      again.moveTo(start, line);
+      return this.parseWith(new Lexer(again, { extglob, posix, utf8, defers: true }, parseSubstitution), this.group);
+    });
+  }
 
   private splitForHeader(header: Token): Ast.Word[] {
     const expressions = splitAtSemicolons(header.word!);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Cursor } from '../../grammar/cursor.ts';
 import { DeferredGroup } from '../../grammar/deferred.ts';
-import { parseLine, parseLineDeferring } from '../../grammar/parse.ts';
+import { parseLine } from '../../grammar/parse.ts';
 import { joined, script } from '../support/scripts.js';
 import { runs } from '../support/shells.js';
 
@@ -11,12 +11,12 @@ const built = (_, node) =>
     : node;
 
 /** The trees, warnings and error of a text. Building a deferred tree must not fail. */
-function outcome(parser, text, posix) {
+function outcome(defers, text, posix) {
   const events = [];
   const cursor = new Cursor(text);
-  const dialect = { extglob: !posix, posix, utf8: true, warn: (...warning) => events.push(warning) };
+  const dialect = { extglob: !posix, posix, utf8: true, defers, warn: (...warning) => events.push(warning) };
   try {
-    for (let line; (line = parser(cursor, dialect));) events.push(line);
+    for (let line; (line = parseLine(cursor, dialect));) events.push(line);
   } catch (error) {
     events.push([error.message, error.place]);
   }
@@ -25,11 +25,11 @@ function outcome(parser, text, posix) {
 
 function expectSame(body, posix = false) {
   const text = `f() {\n${body}\n}\nlast\n`;
-  expect(outcome(parseLineDeferring, text, posix)).toBe(outcome(parseLine, text, posix));
+  expect(outcome(true, text, posix)).toBe(outcome(false, text, posix));
 }
 
 test('the body of a function is left for later', () => {
-  const { commands } = parseLineDeferring(new Cursor('f() { a | b; }; { c; }'), { utf8: true });
+  const { commands } = parseLine(new Cursor('f() { a | b; }; { c; }'), { utf8: true, defers: true });
   expect([commands[0].body, commands[1]].map((group) => group instanceof DeferredGroup)).toEqual([true, false]);
 });
 
@@ -39,7 +39,7 @@ test.each(['cat <<E; }\nbody\nE\n{ :', 'a b() { :; }', 'a[ }', 'a; ; b', 'a &&',
 );
 
 test('deferring gives the same trees, warnings and errors', () => {
-  const pieces = String.raw`( ) $( ${'${'} ${'${a'} $ $$ } { [[ ]] [ ] a[ " ' $' \ ${'`'} ; ;; & && | || < > >& << <<< = == -f -eq =( # ! :- @ if fi in case esac function coproc time a a a 1`;
+  const pieces = String.raw`( ) $( ${'${'} ${'${a'} $ $$ } { [[ ]] [ ] a[ " ' $' \ ${'`'} ; ;; & && | || < > >& << <<< = == =~ @( -f -eq =( # ! :- @ if fi in case esac function coproc time a a a 1`;
   const soup = joined(fc.constantFrom(...pieces.split(' '), ...'        \n\n', '\\\n'), '', 0, 10);
   const places = [
     '%',
@@ -51,6 +51,17 @@ test('deferring gives the same trees, warnings and errors', () => {
     '[[ a % ]]',
     'case a in %) ;; esac',
     'local %',
+    'a=(%)',
+    '((%))',
+    'for a %; do a; done',
+    'for ((;%)); do a; done',
+    'a <<a\n%\na',
+    'a <<a %\na',
+    '[[ a =~ % ]]',
+    'a $(%)',
+    '{ a; } %',
+    'a[%]=1',
+    'a @(%)',
   ];
   const placed = fc.tuple(fc.constantFrom(...places), soup).map(([place, text]) => place.replace('%', () => text));
   const damaged = fc

@@ -2,15 +2,15 @@ import type { List } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { Cursor } from '../../../grammar/cursor.ts';
 import type { Dialect } from '../../../grammar/dialect.ts';
-import { parseLine, parseLineDeferring } from '../../../grammar/parse.ts';
+import { parseLine } from '../../../grammar/parse.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { compile } from '../compile/compile.ts';
 import type { Code } from '../execute/code.ts';
 import { findCommand, otherReadings, type ParsedCommand, type ParsedText, readingOf } from './parsed-texts.ts';
 import { echo, type ScriptInput } from './script-input.ts';
 
-/** Leaving functions for later needs expressions that take as long to compile as this many bytes take to parse. */
-const WORTH_DEFERRING = 12_000;
+/** Leaving functions for later needs code that takes as long to load as this many bytes take to parse. */
+const WORTH_DEFERRING = 6000;
 /** A shorter text is hardly a library. */
 const SHORTEST_DEFERRED = 200;
 let bytesSeen = 0;
@@ -94,7 +94,7 @@ export class TextInput implements ScriptInput {
     const from = (BLANK_LINES.lastIndex = cursor.position);
     if (!seesLines(this.shell) && BLANK_LINES.test(cursor.text)) cursor.position = BLANK_LINES.lastIndex;
     try {
-      return this.defers(dialect) ? parseLineDeferring(cursor, dialect) : parseLine(cursor, dialect);
+      return parseLine(cursor, this.defers(dialect) ? { ...dialect, defers: true } : dialect);
     } finally {
       this.follow(cursor);
       if (options.verbose) echo(this.shell, cursor.since(from));
