@@ -45,9 +45,17 @@ export function inheritedDescriptors(own: readonly number[]): number[] {
   const modes: number[] = [];
   const isWritable = (number: number): boolean =>
     ((modes[number] ??= fs.lstatSync(`/proc/self/fd/${number}`).mode) & 0o200) !== 0;
+  // Node's pipes lie between its first event loop and the launcher's files. So may make's jobserver, which the parent has too.
+  const first = Math.min(...numbers.filter((number) => targets.get(number)?.startsWith('anon_inode:')));
+  const isInRange = (number: number): boolean => RUNTIME !== 'node' || (number > first && number < Math.min(...own));
+  const isJobserver = (number: number, target: string): boolean =>
+    process.env.MAKEFLAGS !== undefined &&
+    attempt(() => fs.readlinkSync(`/proc/${process.ppid}/fd/${number}`)) === target;
   const isNodes = (number: number, target: string): boolean =>
     target.startsWith('anon_inode:') ||
     (target.startsWith('pipe:') &&
+      isInRange(number) &&
+      !isJobserver(number, target) &&
       [...targets].some(
         ([other, its]) => other !== number && its === target && isWritable(other) !== isWritable(number),
       ));
