@@ -1,3 +1,4 @@
+import type { Bytes } from '../../grammar/bytes.ts';
 import { waitInForeground } from '../../src/runtime/jobs/foreground.ts';
 import { describeJob, labelOf } from '../../src/runtime/jobs/job-notices.ts';
 import type { Job } from '../../src/runtime/jobs/jobs.ts';
@@ -78,7 +79,13 @@ export const disown = builtin({
 });
 
 function requireJobControl(shell: Shell): void {
-  if (!shell.options.monitor || shell.level > 0) throw new ShellError('no job control');
+  if (!shell.controlsJobs) throw new ShellError('no job control');
+}
+
+function controlledJob(shell: Shell, specification: Bytes): Job {
+  const job = shell.jobs.named(specification);
+  if (!job.group) throw new ShellError(`job ${job.id} started without job control`);
+  return job;
 }
 
 export const fg = builtin({
@@ -88,7 +95,7 @@ export const fg = builtin({
   options: {},
   *run(shell, { operands }) {
     requireJobControl(shell);
-    const job = shell.jobs.named(operands[0] ?? '');
+    const job = controlledJob(shell, operands[0] ?? '');
     yield* settle(shell.print(`${job.text}\n`));
     try {
       if (shell.control) yield* shell.control.foreground(job, waitInForeground(shell, job.processes, job));
@@ -112,7 +119,7 @@ export const bg = builtin({
   run(shell, { operands }) {
     requireJobControl(shell);
     return eachOperand(shell, 'bg', operands.length > 0 ? operands : [''], (operand) => {
-      const job = shell.jobs.named(operand);
+      const job = controlledJob(shell, operand);
       if (job.isDone) throw new ShellError('job has terminated');
       if (job.isRunning) return shell.complain(`bg: job ${job.id} already in background`);
       const notice = `${shell.options.posix ? `[${job.id}]` : labelOf(shell, job)} ${job.text} &\n`;

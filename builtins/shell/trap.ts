@@ -23,7 +23,7 @@ function printTrap(shell: Shell, condition: TrapCondition, showsDefault: boolean
 
 function setTrap(shell: Shell, condition: TrapCondition, action: Bytes | undefined): void {
   shell.traps.set(condition, action);
-  if (typeof condition === 'number') shell.owner?.trapChanged(condition);
+  if (typeof condition === 'number') shell.session.owner?.trapChanged(condition);
 }
 
 export const trap = builtin({

@@ -83,3 +83,20 @@ cp <(echo passed) >(cat >copy); wait $!; cat copy
 exec 3< <(:) 4< <(:) 5<&3
 [ /dev/fd/3 -ef /dev/fd/4 ]; echo $?
 [ /dev/fd/3 -ef /dev/fd/5 ]; echo $?
+#### a coprocess that has been waited for gives back its descriptors and its name
+for round in 1 2; do
+  coproc WORKER { read -r line; }
+  echo "${WORKER[*]}"
+  echo >&"${WORKER[1]}"; wait "$WORKER_PID"
+  echo "${WORKER-unset} ${WORKER_PID-unset}"
+done
+#### set -m works in the subshell that gives it
+(set -m; { sleep 5; echo no; } & set +m; kill -- -$!; wait $! 2>/dev/null; echo $?)
+set -m
+({ sleep 0.1; :; } & kill -0 -- -$! 2>/dev/null; echo $?; wait)
+#### fg and bg refuse a job that began without job control
+{ sleep 5; } & job=$!
+set -m
+fg; echo $?
+bg; echo $?
+kill $job

@@ -1,10 +1,12 @@
 import type { NodeHost } from '../host/node/host.ts';
+import { ignoredAtStart } from '../host/node/ignored-signals.ts';
 import type { ProcessOwner } from '../runtime/session.ts';
 import type { ShellProcess } from '../runtime/jobs/shell-process.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { parseSignal, Signal } from '../runtime/jobs/signals.ts';
+import { IGNORED_SIGNALS_VARIABLE, parseSignal, Signal } from '../runtime/jobs/signals.ts';
 import { settle, type Step, type Task } from '../runtime/step.ts';
 import { EXIT } from '../state/traps.ts';
+import type * as Witness from './group-witness.ts';
 
 /** The shell must see these to run its EXIT trap. */
 const FATAL = ['HUP', 'INT', 'TERM', 'ALRM', 'USR1', 'USR2', 'VTALRM', 'XCPU'];
@@ -15,6 +17,8 @@ const FROM_KEYBOARD = ['INT', 'QUIT', 'TSTP'];
 
 /** How often the process looks whether its last jobs are done, in milliseconds. */
 const LINGER = 5;
+/** How long subshells get to begin their traps, and filters to finish, after a signal has ended the script. */
+const GRACE = 2000;
 
 /**
  * Ties the top-level shell to the real process: the shell gets the signals, and the process ends as the shell did.
@@ -27,6 +31,10 @@ export class RealProcess implements ProcessOwner {
   private shell: Shell | undefined;
   /** It stays the same when another shell takes the first one's place, after Ctrl-Z in a loop. */
   private main: ShellProcess | undefined;
+  /** Present once a script has a trap for a signal. */
+  private witness: Witness.GroupWitness | undefined;
+  /** The last signal that the subshells have had as members of the process group. */
+  private shared: number | undefined;
 
   constructor(
     private readonly host: NodeHost,
@@ -42,10 +50,24 @@ export class RealProcess implements ProcessOwner {
     setInterval(() => {}, 2 ** 30);
     // Without a listener, SIGUSR1 would open Node's debugger.
     for (const name of ['USR1', 'INT', 'QUIT', 'CONT']) this.listen(name);
+    const inherited = ignoredAtStart(shell.variables.text(IGNORED_SIGNALS_VARIABLE));
+    shell.variables.unset(IGNORED_SIGNALS_VARIABLE);
+    if (inherited.length > 0 && !shell.invocation.interactive) shell.traps.ignoreForGood(inherited);
+    for (const signal of shell.ignoredSignals) this.listen(String(signal));
   }
 
   trapChanged(signal: number): void {
     for (const name of signal === EXIT ? FATAL : [String(signal)]) this.listen(name);
+    const { session } = this.shell!;
+    if (this.witness || session.jobControl || !this.heard.has(signal)) return;
+    const { GroupWitness } = require('./group-witness.ts') as typeof Witness;
+    const isNeeded = (): boolean => this.main!.status === undefined && this.subshells.length > 0;
+    this.witness = new GroupWitness(this.host, isNeeded, (fatal) => this.share(fatal));
+    this.witness.consider();
+  }
+
+  subshellStarted(): void {
+    this.witness?.consider();
   }
 
   controlJobs(): void {
@@ -57,9 +79,12 @@ export class RealProcess implements ProcessOwner {
   }
 
   signalledItself(signal: number): void {
+    // The subshells have had it already.
+    this.shared = signal;
+    this.renewWitness();
     if (!this.heard.has(signal)) return;
     this.echoes.push(signal);
-    this.deliver(signal);
+    this.deliver(signal, true);
   }
 
   isAlone(): boolean {
@@ -69,15 +94,44 @@ export class RealProcess implements ProcessOwner {
     return session.scheduler.fibers <= 1 + standIns.length;
   }
 
+  /** The shells inside the process, apart from the main one and those that only stand for a program. */
+  private get subshells(): ShellProcess[] {
+    return [...this.shell!.session.shells.values()].filter((member) => member !== this.main && !member.successor);
+  }
+
   /** Jobs that run inside the shell cannot outlive its process, so the process stays until they are done. */
   private *exitAfter({ process: main }: Shell): Task<never> {
     const { clock } = this.host;
     const status = yield* main.ended();
-    while (main.signal === undefined && (!this.isAlone() || this.host.mustStay?.()))
-      yield clock.until(clock.now() + LINGER);
+    this.witness?.dismiss();
+    if (main.signal !== undefined) yield* this.windDown(main.signal);
+    else while (!this.isAlone() || this.host.mustStay?.()) yield clock.until(clock.now() + LINGER);
     yield* settle(this.farewell?.());
     if (main.signal !== undefined) this.host.raise(main.signal);
     return process.exit(status);
+  }
+
+  /** The subshells must end with the process, so they get the signal too, and the time for their traps. */
+  private *windDown(signal: number): Task<void> {
+    const { clock } = this.host;
+    if (signal === Signal.Kill || this.shell!.session.jobControl) return;
+    for (const member of this.subshells)
+      if (!member.isFilter && (signal !== this.shared || member.backgroundGroup)) member.kill(signal);
+    const mayFinish = (member: ShellProcess): boolean => member.isFilter || !member.ignoresSignal(signal);
+    const end = clock.now() + GRACE;
+    while (this.subshells.some((member) => member.isInTrap || (clock.now() < end && mayFinish(member))))
+      yield clock.until(clock.now() + LINGER);
+  }
+
+  private share(signal: number): void {
+    this.shared = signal;
+    this.shell!.session.signalSubshells(signal);
+  }
+
+  /** The present one may die of a signal that has been seen to. */
+  private renewWitness(): void {
+    this.witness?.dismiss();
+    this.witness?.consider();
   }
 
   private listen(specification: string): void {
@@ -93,21 +147,26 @@ export class RealProcess implements ProcessOwner {
     });
   }
 
-  private deliver(signal: number): void {
+  private deliver(signal: number, isShared: boolean = false): void {
     const { session, descriptors, traps } = this.shell!;
     const main = this.main!;
     if (main.status !== undefined && this.host.mustStay?.()) {
       this.host.raise(signal);
       process.exit(128 + signal);
     }
+    // `timeout` sends its signal twice, and the second must not cut the traps short.
+    if (main.signal === signal) return;
     // Jobs that outlive the script die as the processes that they stand for would.
     if (main.status !== undefined) return [...session.shells.values()].forEach((member) => member.kill(signal));
-    // Ctrl-C reaches the whole process group, and subshells would be in it.
+    const isInterrupt = signal === Signal.Interrupt;
     const isKeyboard = session.jobControl
       ? FROM_KEYBOARD.includes(this.host.system.signals.get(signal)!)
-      : signal === Signal.Interrupt && [0, 1, 2].some((number) => descriptors.get(number)?.isTerminal());
-    if (signal === Signal.Interrupt && traps.get(signal) !== '') this.host.interrupt?.(isKeyboard);
-    if (isKeyboard) session.keyboardSignal(signal);
-    else main.kill(signal);
+      : isInterrupt && [0, 1, 2].some((number) => descriptors.get(number)?.isTerminal());
+    if (isInterrupt && traps.get(signal) !== '') this.host.interrupt?.(isKeyboard);
+    if (isKeyboard && session.jobControl) return session.keyboardSignal(signal);
+    // The main shell comes first, while it still waits for the subshell that the signal may end.
+    main.kill(signal);
+    // SIGINT nearly always goes to the whole process group, and subshells would be in that.
+    if (isInterrupt && !isShared && !this.witness?.isPresent) this.share(signal);
   }
 }

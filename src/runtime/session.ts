@@ -51,14 +51,16 @@ export interface SessionOptions {
 export interface ProcessOwner {
   /** The shell has sent this to the real process, and must feel it before its next command. */
   signalledItself(signal: number): void;
-  /** The top-level shell's trap for this signal, or for EXIT, has changed. */
+  /** Some shell's trap for this signal, or for EXIT, has changed. */
   trapChanged(signal: number): void;
   /** Whether the process could end now without cutting short a job or a write. */
   isAlone(): boolean;
   /** The shell runs the terminal's foreground, and must see the keyboard's signals and a hang-up. */
   controlJobs(): void;
-  /** A program stands in for the shell, and should get every signal. */
+  /** The process must not just die of a signal: a program stands in for the shell, or a filter holds its output. */
   forwardSignals(): void;
+  /** A subshell has begun to run alongside the others. */
+  subshellStarted(): void;
 }
 
 /** What a shell and all of its subshells share. */
@@ -130,10 +132,16 @@ export class Session {
     const isOwnGroup = pid === 0 || pid === -system.pid;
     if (isOwnGroup) {
       // The real group has the top-level shell and the programs, but not the subshells.
-      for (const [id, member] of this.shells) if (id !== system.pid && !member.successor) member.kill(signal);
+      this.signalSubshells(signal);
     }
     programs.kill(pid, signal);
     if (isOwnGroup) this.owner?.signalledItself(signal);
+  }
+
+  /** Passes on a signal that the real process group has had, which leaves out the jobs that have a group of their own. */
+  signalSubshells(signal: number): void {
+    for (const [id, member] of [...this.shells])
+      if (id !== this.host.system.pid && !member.successor && !member.backgroundGroup) member.kill(signal);
   }
 
   /** The keyboard sent this signal, as Ctrl-C and Ctrl-Z do. Programs in the process's own group have had it already. */

@@ -101,6 +101,8 @@ export class State {
   level: number;
   /** What BASH_SUBSHELL adds to `level`. */
   levelOffset: number;
+  /** The level at which `set -m` was given. Job control does not pass to subshells. */
+  private monitorLevel = 0;
   /** The working folder as it was reached, symbolic links included. */
   logicalDirectory: Bytes;
   /** The entries of `dirs` after the working folder. */
@@ -178,7 +180,12 @@ export class State {
   }
 
   /** Sets an option, and the variable that stands for it. */
+  get controlsJobs(): boolean {
+    return this.options.monitor && this.level === this.monitorLevel;
+  }
+
   setOption(name: SetOption, on: boolean): void {
+    if (name === 'monitor') this.monitorLevel = this.level;
     const { variables } = this;
     if (name === 'ignoreeof' && on) variables.set('IGNOREEOF', '10');
     if (this.options[name] === on) return;

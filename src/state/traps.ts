@@ -11,6 +11,8 @@ export class Traps {
   error: Bytes | undefined = undefined;
   return: Bytes | undefined = undefined;
   private signals: ReadonlyMap<number, Bytes> | undefined = undefined;
+  /** POSIX 2.14: the signals that were ignored when a script started can be neither trapped nor reset. */
+  private locked: readonly number[] | undefined = undefined;
   /** Until a subshell sets a trap of its own, `trap` lists those of its parent, so that `$(trap)` can save them. */
   private listed: Traps | undefined = undefined;
 
@@ -25,12 +27,17 @@ export class Traps {
     if (condition === 'DEBUG') this.debug = action;
     else if (condition === 'ERR') this.error = action;
     else if (condition === 'RETURN') this.return = action;
-    else {
+    else if (!this.locked?.includes(condition)) {
       const signals = new Map(this.signals);
       if (action === undefined) signals.delete(condition);
       else signals.set(condition, action);
       this.signals = signals;
     }
+  }
+
+  ignoreForGood(signals: readonly number[]): void {
+    for (const signal of signals) this.set(signal, '');
+    this.locked = signals;
   }
 
   shown(condition: TrapCondition): Bytes | undefined {
@@ -53,6 +60,7 @@ export class Traps {
     const traps = new Traps();
     traps.listed = this.listed ?? Object.assign(new Traps(), this);
     if (this.signals) traps.signals = new Map(this.ignoredSignals().map((signal) => [signal, '']));
+    traps.locked = this.locked;
     if (inherited.errtrace) traps.error = this.error;
     if (inherited.functrace) [traps.debug, traps.return] = [this.debug, this.return];
     return traps;

@@ -8,6 +8,7 @@ import type { Process } from '../../runtime/jobs/process.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { Signal } from '../../runtime/jobs/signals.ts';
 import { after, chain } from '../../runtime/step.ts';
+import { Attribute } from '../../state/variable.ts';
 import { type Code, conclude } from '../execute/code.ts';
 import { codeOf } from './compile.ts';
 import { startStages } from './pipeline.ts';
@@ -23,7 +24,10 @@ function startDetached(child: Shell, command: Command, group: ProcessGroup | und
 }
 
 function newGroup(shell: Shell): ProcessGroup | undefined {
-  return shell.options.monitor && shell.level === 0 ? new ProcessGroup() : undefined;
+  // The subshells of a script go on making groups, though they have no `fg`.
+  return shell.controlsJobs || (shell.options.monitor && !shell.invocation.interactive)
+    ? new ProcessGroup()
+    : undefined;
 }
 
 function register(
@@ -31,10 +35,13 @@ function register(
   processes: Process[],
   command: Command,
   group: ProcessGroup | undefined,
+  cleanUp?: () => void,
 ): ReturnType<Code> {
   if (group) shell.session.addGroup(processes[0].pid, group);
-  shell.lastBackground = shell.jobs.add(processes, command, shell.options.pipefail, group).last.pid;
-  if (shell.isInteractive) shell.post(`[${shell.jobs.own.at(-1)!.id}] ${shell.lastBackground}\n`);
+  const job = shell.jobs.add(processes, command, shell.options.pipefail, group);
+  job.cleanUp = cleanUp;
+  shell.lastBackground = job.last.pid;
+  if (shell.isInteractive) shell.post(`[${job.id}] ${shell.lastBackground}\n`);
   return conclude(shell, 0);
 }
 
@@ -57,20 +64,38 @@ export function compileBackground({ command }: Background): Code {
 export function compileCoprocess(node: Coprocess): Code {
   return chain(node.name ? compileText(node.name) : (): string => 'COPROC', (shell, name) => {
     requireReference(name);
+    for (const job of shell.jobs.own.filter(({ cleanUp, isDone }) => cleanUp && isDone)) shell.jobs.retire(job);
     const child = forkFor(shell, node.body);
     const [input, output] = [new Pipe(shell.session), new Pipe(shell.session)];
     child.descriptors.set(0, input.reader);
     child.descriptors.set(1, output.writer);
-    const numbers = [output.reader, input.writer].map((channel) => {
+    const ends = [output.reader, input.writer];
+    // Bash moves all four ends to the highest free numbers, and the child's two lie between those that the shell keeps.
+    const [first, second, third, last] = [
+      output.reader,
+      input.writer.retain(),
+      input.writer.retain(),
+      input.writer,
+    ].map((channel) => {
       const number = shell.descriptors.freeHigh();
       shell.descriptors.set(number, channel);
-      shell.descriptors.withhold(number);
-      return String(number);
+      return number;
     });
+    for (const number of [second, third]) shell.descriptors.set(number, undefined);
+    const numbers = [first, last];
+    for (const number of numbers) shell.descriptors.withhold(number);
     const group = newGroup(shell);
     const process = startDetached(child, node.body, group);
-    assignList(shell, name, numbers);
-    assign(shell, `${name}_PID`, String(process.pid));
-    return register(shell, [process], node, group);
+    assignList(shell, name, numbers.map(String));
+    const pid = String(process.pid);
+    assign(shell, `${name}_PID`, pid);
+    return register(shell, [process], node, group, () => {
+      // The script may have put the numbers and the name to other uses.
+      for (const [index, number] of numbers.entries())
+        if (shell.descriptors.get(number) === ends[index]) shell.descriptors.set(number, undefined);
+      if (shell.variables.text(`${name}_PID`) !== pid) return;
+      for (const variable of [name, `${name}_PID`])
+        if (!shell.variables.find(variable)?.has(Attribute.Readonly)) shell.variables.unset(variable);
+    });
   });
 }

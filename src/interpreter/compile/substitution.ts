@@ -72,7 +72,10 @@ export function substituteProcess(shell: Shell, { direction, body }: ProcessSubs
   child.descriptors.set(direction === '<' ? 1 : 0, direction === '<' ? writer : reader);
   child.traceDepth++;
   child.isDetached = direction === '>';
-  child.inputRedirected ||= child.isDetached;
+  if (direction === '>') {
+    child.inputRedirected = child.process.isFilter = true;
+    shell.session.owner?.forwardSignals();
+  }
   const process = startSubshell(child, codeOf(body));
   shell.jobs.addUnlisted(process, body);
   shell.lastBackground = process.pid;

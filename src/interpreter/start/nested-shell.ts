@@ -2,6 +2,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Placement } from '../../runtime/engine.ts';
 import type { Launch } from '../../runtime/host.ts';
 import type { Process } from '../../runtime/jobs/process.ts';
+import { IGNORED_SIGNALS_VARIABLE } from '../../runtime/jobs/signals.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { settle, type Task } from '../../runtime/step.ts';
 import {
@@ -42,7 +43,9 @@ export function createChildShell(
   child.descriptors.inherit(parent.descriptors);
   child.limits = parent.limits;
   child.recursion = parent.recursion;
-  child.process.ignored = parent.ignoredSignals;
+  if (role.interactive) child.process.ignored = parent.ignoredSignals;
+  else child.traps.ignoreForGood(parent.ignoredSignals);
+  child.process.isFilter = parent.process.isFilter;
   child.group = parent.group;
   child.group?.add(child.process);
   return child;
@@ -77,7 +80,9 @@ function asRealProcess(shell: Shell, launch: Launch, { name, path, args }: OwnLa
   const [runtime, ...options] = system.runtime.command;
   const isRenamed = path !== undefined && lastName(name) !== lastName(path);
   const mode = path === undefined && lastName(name) === 'sh' ? ['--posix'] : name.startsWith('-') ? ['--login'] : [];
-  return { ...launch, path: runtime, argv: [isRenamed ? name : runtime, ...options, script, ...mode, ...args] };
+  const argv = [isRenamed ? name : runtime, ...options, script, ...mode, ...args];
+  const environment = [...launch.environment, `${IGNORED_SIGNALS_VARIABLE}=${launch.ignoredSignals.join()}`];
+  return { ...launch, path: runtime, argv, environment };
 }
 
 /** Starts a program that would be limpet as a shell inside this process, or else gives the launch for the host. */

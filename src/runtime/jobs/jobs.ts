@@ -22,6 +22,8 @@ export class Job {
   isSparedHangup = false;
   /** Puts back the terminal's settings from when it stopped in the foreground. */
   restoreTerminal: (() => void) | undefined = undefined;
+  /** Runs once the shell has noticed its end. */
+  cleanUp: (() => void) | undefined = undefined;
   /** Higher for a job that was started or stopped later. */
   recency = 0;
 
@@ -134,6 +136,7 @@ export class JobTable {
     const index = this.jobs.indexOf(job);
     if (index >= 0) this.jobs.splice(index, 1);
     this.unlisted.delete(job.last.pid);
+    if (index >= 0 && job.isDone) job.cleanUp?.();
   }
 
   forgetFinished(except: Job | undefined): void {

@@ -20,11 +20,19 @@ export class ShellProcess extends Process {
   waiting: { readonly processes: readonly Process[]; interrupted: boolean } | undefined = undefined;
   /** Signals that are ignored without a trap, as SIGINT is in a background job. */
   ignored: readonly number[] = [];
+  /** It belongs to a `>(...)`, which should get to the end of its input however the script ends. */
+  isFilter = false;
   private fatal: number | undefined = undefined;
   private fiber: Fiber | undefined = undefined;
 
-  constructor(private shell: Shell) {
+  constructor(
+    private shell: Shell,
+    parent?: ShellProcess,
+  ) {
     super(shell.pid);
+    if (!parent) return;
+    this.ignored = parent.ignored;
+    this.isFilter = parent.isFilter;
   }
 
   /** A subshell gets a fiber only when it first blocks. */
@@ -32,6 +40,11 @@ export class ShellProcess extends Process {
     this.fiber = fiber;
     fiber.interruption = () => this.takeTermination();
     if (this.stoppedBy !== undefined) fiber.hold(true);
+    this.shell.session.owner?.subshellStarted();
+  }
+
+  get isInTrap(): boolean {
+    return this.shell.runningTrap !== undefined;
   }
 
   get isExecuting(): boolean {
@@ -77,6 +90,10 @@ export class ShellProcess extends Process {
     } else if (trap && !this.trapped.includes(signal)) {
       this.queueTrap(signal);
     }
+  }
+
+  ignoresSignal(signal: number): boolean {
+    return this.shell.ignoredSignals.includes(signal);
   }
 
   /** The trap on SIGCHLD runs once for each subshell or program that ends. */

@@ -4,6 +4,9 @@ import type { System } from '../host.ts';
 /** These numbers are the same on every system. */
 export const Signal = { Hangup: 1, Interrupt: 2, Quit: 3, Kill: 9, Pipe: 13, Terminate: 15 } as const;
 
+/** Tells a limpet that another has started which signals to ignore, since Node resets them. Scripts never see it. */
+export const IGNORED_SIGNALS_VARIABLE = 'LIMPET_IGNORED_SIGNALS';
+
 export type DefaultAction = 'terminate' | 'ignore' | 'stop' | 'continue';
 
 const DESCRIPTIONS: Readonly<Record<string, string>> = {
