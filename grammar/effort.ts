@@ -65,6 +65,17 @@ export function checkpoint(units: number): void {
   if (tires(units) && effort.mayPause) throw new Pause();
 }
 
+/** Runs work that matches patterns, but could not go on after a pause. */
+export function unbroken<T>(work: () => T): T {
+  const { mayPause } = effort;
+  effort.mayPause = false;
+  try {
+    return work();
+  } finally {
+    effort.mayPause = mayPause;
+  }
+}
+
 /** A new time slice has begun. */
 export function rested(): void {
   left = QUANTUM;

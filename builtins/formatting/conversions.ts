@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { demand } from '../../grammar/effort.ts';
 import { type Float, formatFloat } from './floats.ts';
 
 const RADIXES: Readonly<Record<string, number | undefined>> = { d: 10, i: 10, u: 10, o: 8, x: 16, X: 16 };
@@ -20,6 +21,7 @@ export function makeLayout(flags: string, width: number, precision: number = -1)
 }
 
 export function pad(text: Bytes, { flags, width }: Layout): Bytes {
+  demand(width);
   return flags.includes('-') ? text.padEnd(width) : text.padStart(width);
 }
 

@@ -1,6 +1,8 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { checkpoint, demand } from '../../../grammar/effort.ts';
 import { CHUNK } from '../../../src/runtime/channels/channel.ts';
-import type { Task } from '../../../src/runtime/step.ts';
+import { interruptible } from '../../../src/runtime/interruptible.ts';
+import { settle, type Step, type Task } from '../../../src/runtime/step.ts';
 import type { Context } from '../shared/context.ts';
 import type { Input } from '../shared/input.ts';
 import { Lookahead } from '../shared/lookahead.ts';
@@ -19,6 +21,9 @@ export interface Search {
   readonly flushesEagerly: boolean;
 }
 
+/** What a line of context takes besides its text, in bytes. */
+const LINE_SIZE = 100;
+
 /** Selects the lines of one file, a block at a time, and passes them to the printer with their context. */
 export class FileSearch {
   /** The number of selected lines. Those that were printed in one piece count as one. */
@@ -30,6 +35,9 @@ export class FileSearch {
   private isBinary = false;
   private block: Bytes = '';
   private blockOffset = 0;
+  /** In the block: the next line to test, and the first that has been neither selected nor passed. */
+  private untested = 0;
+  private done = 0;
   /** The offset after the last selected line, where lines are counted. */
   private selectedTo = 0;
   /** The number of the line that starts at `countedTo` in the block. */
@@ -70,14 +78,16 @@ export class FileSearch {
     for (let partial = ''; this.selected < this.limit || this.trailingLeft > 0;) {
       let data = input.readStep(CHUNK, isFrugal ? lineEnd : undefined);
       if (typeof data !== 'string') data = yield* data;
-      if (data === '') return partial === '' ? undefined : this.scan(partial + lineEnd);
+      if (data === '') return partial === '' ? undefined : yield* settle(this.scan(partial + lineEnd));
       if (lineEnd !== '\0' && settings.binaryFiles !== 'text' && data.includes('\0')) {
         if (settings.binaryFiles === 'without-match') return void (this.selected = 0);
         this.turnBinary();
         data = data.replaceAll('\0', lineEnd);
       }
       const end = data[data.length - 1] === lineEnd ? data.length : data.lastIndexOf(lineEnd) + 1;
-      if (end > 0) this.scan(partial + data.slice(0, end));
+      if (partial !== '') context.budget.checkSize(partial.length + (end > 0 ? data.indexOf(lineEnd) : data.length));
+      const step = end > 0 ? this.scan(partial + data.slice(0, end)) : undefined;
+      if (step) yield* step;
       partial = end > 0 ? data.slice(end) : partial + data;
       if (flushesEagerly) yield* context.stdout.flush();
     }
@@ -91,29 +101,40 @@ export class FileSearch {
     this.trailingLeft = 0;
   }
 
-  private scan(block: Bytes): void {
+  private scan(block: Bytes): Step<void> {
+    this.block = block;
+    this.untested = this.done = 0;
+    return interruptible(FileSearch.scanRest, this);
+  }
+
+  private static scanRest(this: void, search: FileSearch): void {
+    search.testLines();
+  }
+
+  private testLines(): void {
     const { invert } = this.search.options;
     const { lineEnd } = this.search.settings;
     const { matcher } = this.search;
-    this.block = block;
-    let done = 0;
-    for (let from = 0; from < block.length && this.selected < this.limit;) {
-      const clue = matcher.skim(block, from);
+    const { block } = this;
+    for (; this.untested < block.length && this.selected < this.limit; checkpoint(10)) {
+      const clue = matcher.skim(block, this.untested);
       if (clue < 0) break;
       const start = this.lineStart(clue);
-      from = block.indexOf(lineEnd, clue) + 1;
-      if (!matcher.test(block.slice(start, from - 1))) continue;
+      const end = block.indexOf(lineEnd, clue) + 1;
+      const isMatch = matcher.test(block.slice(start, end - 1));
+      this.untested = end;
+      if (!isMatch) continue;
       if (invert) {
-        this.select(done, start);
-        this.pass(start, from);
+        this.select(this.done, start);
+        this.pass(start, end);
       } else {
-        this.pass(done, start);
-        this.select(start, from);
+        this.pass(this.done, start);
+        this.select(start, end);
       }
-      done = from;
+      this.done = end;
     }
-    if (invert) this.select(done, block.length);
-    else this.pass(done, block.length);
+    if (invert) this.select(this.done, block.length);
+    else this.pass(this.done, block.length);
     this.numberAt(block.length);
     this.countedTo = 0;
     this.blockOffset += block.length;
@@ -172,6 +193,7 @@ export class FileSearch {
       this.search.printer.printLine(line, false);
     }
     if (before === 0) return;
+    demand(LINE_SIZE * this.leading.length + this.blockOffset - (this.leading[0]?.offset ?? Infinity));
     const starts: number[] = [];
     for (let end = to; end > start && starts.length < before; starts.push(end)) end = this.lineStart(end - 1);
     for (const lineStart of starts.reverse()) this.leading.push(this.lineAt(lineStart));

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { spend, unbroken } from '../../../grammar/effort.ts';
 import { widthAt } from '../../../src/pattern/character-set.ts';
 import type { Context } from '../shared/context.ts';
 import type { Input } from '../shared/input.ts';
@@ -112,11 +113,13 @@ export class Printer {
 
   /** Visits the matches that are not empty. */
   private eachMatch(text: Bytes, visit: (start: number, end: number) => void): void {
-    for (let from = 0, match; from < text.length && (match = this.matcher.search(text, from));) {
-      const [start, end] = match;
-      if (end > start) visit(start, end);
-      from = end > start ? end : end + widthAt(text, end, this.context.utf8);
-    }
+    unbroken(() => {
+      for (let from = 0, match; from < text.length && (match = this.matcher.search(text, from)); spend(20)) {
+        const [start, end] = match;
+        if (end > start) visit(start, end);
+        from = end > start ? end : end + widthAt(text, end, this.context.utf8);
+      }
+    });
   }
 
   private printMatches(line: Line, isSelected: boolean): void {

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { demand } from '../../../grammar/effort.ts';
 
 // The platform's text codecs are many times faster than a loop, and ASCII is the same in UTF-8 as in a byte string.
 const encoder = new TextEncoder();
@@ -31,6 +32,7 @@ export class Workspace {
 
   /** An array of at least this size, with anything in it. */
   reserve(size: number): Uint8Array {
+    demand(size);
     if (this.room.length < size) this.room = new Uint8Array(Math.max(size, 2 * this.room.length));
     return this.room;
   }

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Account } from '../../../src/runtime/budget/account.ts';
 import { type Channel, CHUNK } from '../../../src/runtime/channels/channel.ts';
 import { descriptorNamed } from '../../../src/runtime/channels/descriptors.ts';
 import { after, type Step, type Task } from '../../../src/runtime/step.ts';
@@ -23,6 +24,10 @@ export class Input {
   /** It is one of the shell's descriptors, which another command may go on reading. */
   get isInherited(): boolean {
     return this.name === '-' || descriptorNamed(this.name) !== undefined;
+  }
+
+  get budget(): Account {
+    return this.context.budget;
   }
 
   /** Some bytes, or '' at the end. With a delimiter it takes nothing past the first of those. */

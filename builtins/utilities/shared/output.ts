@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { demand } from '../../../grammar/effort.ts';
 import { type Channel, CHUNK } from '../../../src/runtime/channels/channel.ts';
 import { settle, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
@@ -24,7 +25,7 @@ export class Output {
   }
 
   write(text: Bytes): void {
-    this.buffer += text;
+    demand((this.buffer += text).length);
   }
 
   /** Hands over what has not been written. */

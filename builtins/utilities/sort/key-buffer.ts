@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { demand } from '../../../grammar/effort.ts';
 import { settle, type Task } from '../../../src/runtime/step.ts';
 import type { Context } from '../shared/context.ts';
 
@@ -14,6 +15,7 @@ export class KeyBuffer {
 
   reserve(count: number): void {
     if (this.length + count <= this.bytes.length) return;
+    demand(this.length + count);
     const larger = new Uint8Array(2 ** Math.ceil(Math.log2(this.length + count)));
     larger.set(this.bytes);
     this.adopt(larger);

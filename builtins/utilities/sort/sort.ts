@@ -43,14 +43,14 @@ function* randomSeed(context: Context, source: Bytes | undefined): Task<number> 
 
 /** Reads everything. Each batch that outgrows the budget becomes a sorted run in a temporary file. */
 function* gather(sorting: Sorting, operands: readonly Bytes[], runs: Runs, budget: number): Task<Producer> {
-  let batch = new Batch(sorting);
-  const writeBatch: Producer = (output) => writeSorted(sorting, batch, output);
+  const held = sorting.context.budget.keep({ batch: new Batch(sorting) });
+  const writeBatch: Producer = (output) => writeSorted(sorting, held.batch, output);
   for (const operand of operands) {
     const input = yield* openInput(sorting.context, operand);
-    while (yield* readInto(batch, input)) {
-      if (batch.size <= budget) continue;
+    while (yield* readInto(held.batch, input)) {
+      if (held.batch.size <= budget) continue;
       yield* runs.spill(writeBatch);
-      batch = new Batch(sorting);
+      held.batch = new Batch(sorting);
     }
     input.close();
   }

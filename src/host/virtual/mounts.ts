@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { spend } from '../../../grammar/effort.ts';
 import type { DirectoryEntry } from '../../runtime/host.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { inByteOrder, type Inode, type User, type Volume } from './inode.ts';
@@ -6,7 +7,7 @@ import { memoryVolume } from './memory.ts';
 
 const MOST_LINKS = 40;
 const LONGEST_NAME = 255;
-const LONGEST_PATH = 4095;
+export const LONGEST_PATH = 4095;
 
 /** A name in a folder, whether or not anything has it. */
 export interface Place {
@@ -33,6 +34,7 @@ export function exists(place: Place): place is Found {
 export class Mounts {
   private readonly volumes: Map<Bytes, Volume>;
   private readonly root: Found;
+  private readonly longestPoint: number;
 
   /** The keys are absolute paths in their shortest form, and one of them is `/`. */
   constructor(
@@ -43,6 +45,7 @@ export class Mounts {
     this.root = { path: '', name: '', parent: undefined, volume, inode: volume.root };
     this.volumes = new Map(volumes);
     this.volumes.delete('/');
+    this.longestPoint = Math.max(0, ...[...volumes.keys()].map(({ length }) => length));
   }
 
   /** Whether something is mounted at or under the path. */
@@ -87,6 +90,9 @@ export class Mounts {
     if (name === '.' || name === '..') return name === '.' ? folder : (folder.parent ?? folder);
     if (name.length > LONGEST_NAME) throw new SystemError('ENAMETOOLONG');
     const path = `${folder.path}/${name}`;
+    spend(5);
+    if (path.length > this.longestPoint)
+      return { path, name, parent: folder, volume: folder.volume, inode: folder.inode.child(name) };
     let volume = this.volumes.get(path);
     const inode = volume?.root ?? folder.inode.child(name);
     if (inode?.kind !== 'directory' && this.isBusy(path)) {

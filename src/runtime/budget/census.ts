@@ -2,6 +2,8 @@ import { flattened } from '../../../grammar/long-text.ts';
 
 // What things take of a JavaScript heap, in bytes. The figures are V8's, rounded up.
 const SLOT = 8;
+/** An array grows by being copied into one that is half as large again. */
+const SPARE = 16;
 const STRING = 24;
 const OBJECT = 48;
 const ENTRY = 40;
@@ -42,7 +44,10 @@ export class Census {
   private *weighAll(): Generator<void> {
     for (let holder; (holder = this.pending.pop());) {
       if (Array.isArray(holder)) {
-        for (let index = 0; index < holder.length; index++) if (this.add(holder[index])) yield;
+        for (let index = 0; index < holder.length; index++) {
+          if (holder[index] !== undefined) this.total += SPARE;
+          if (holder[index] === undefined ? --this.batch < 0 : this.add(holder[index])) yield;
+        }
       } else if (holder instanceof Map || holder instanceof Set) {
         this.total += ENTRY * holder.size;
         for (const key of holder.keys()) if (this.add(key)) yield;

@@ -1,7 +1,10 @@
+import { interruptible } from '../../../../src/runtime/interruptible.ts';
 import { isTask, type Step, type Task } from '../../../../src/runtime/step.ts';
 import type { Cell } from '../runtime/cells.ts';
 import type { Instruction, Machine, Routine } from '../runtime/machine.ts';
+import type { Expression } from '../syntax/ast.ts';
 import type { Evaluate } from './code.ts';
+import { mayPauseIn } from './restartable.ts';
 
 /** A place to jump to. It gets its address when the code reaches it. */
 export class Label {
@@ -19,8 +22,17 @@ function* continueAfter<T>(task: Task<T>, proceed: (result: T) => number): Task<
   return proceed(yield* task);
 }
 
+function pausable(instruction: Instruction): Instruction {
+  return (machine) => {
+    const step = interruptible(instruction, machine);
+    return typeof step === 'number' ? step : machine.suspend(step);
+  };
+}
+
 /** Appends the instructions of one routine to the program's. */
 export class Assembler {
+  private nextMayPause = false;
+
   constructor(
     private readonly instructions: Instruction[],
     private readonly routine: Routine,
@@ -30,7 +42,14 @@ export class Assembler {
 
   /** `make` is told the address of the instruction that follows. */
   emit(make: (next: number) => Instruction): void {
-    this.instructions.push(make(this.instructions.length + 1));
+    const instruction = make(this.instructions.length + 1);
+    this.instructions.push(this.nextMayPause ? pausable(instruction) : instruction);
+    this.nextMayPause = false;
+  }
+
+  /** The next instruction evaluates these and nothing else. Where that is safe, a slow match in it can pause. */
+  expect(...expressions: Expression[]): void {
+    this.nextMayPause = mayPauseIn(...expressions);
   }
 
   perform(action: Evaluate<unknown>): void {

@@ -54,6 +54,11 @@ export function textual(text: Evaluate<Bytes>): Code {
   };
 }
 
+/** A text that may be longer than those that it is made of. */
+export function limited(text: Evaluate<Bytes>): Code {
+  return textual((machine) => machine.settings.checked(text(machine)));
+}
+
 export function constant(value: number | Bytes): Code {
   return typeof value === 'number' ? numeric(() => value) : textual(() => value);
 }

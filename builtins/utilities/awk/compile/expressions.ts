@@ -4,7 +4,7 @@ import type { Cell } from '../runtime/cells.ts';
 import { toNumber, type Value } from '../runtime/values.ts';
 import { type Call, type Expression, operandsOf, WHOLE_RECORD } from '../syntax/ast.ts';
 import type { BuiltinName } from '../syntax/vocabulary.ts';
-import { type Code, constant, dynamic, type Evaluate, joined, logical, numeric, textual } from './code.ts';
+import { type Code, constant, dynamic, type Evaluate, joined, limited, logical, numeric } from './code.ts';
 import { compileGetline } from './input-output.ts';
 import { compileElement, Operands, suspends } from './operands.ts';
 import { ARITHMETIC, comparison } from './operators.ts';
@@ -105,7 +105,7 @@ export function compileExpression(expression: Expression, scope: Scope): Code {
       if (operands.has(1)) throw invalid("a list in parentheses must be followed by `in'");
       return operands.code(0);
     case 'concatenation':
-      return textual(joined(operands.rest(0, (index) => operands.text(index))));
+      return limited(joined(operands.rest(0, (index) => operands.text(index))));
     case 'unary':
       return unary(expression.operator, operands.code(0));
     case 'arithmetic': {

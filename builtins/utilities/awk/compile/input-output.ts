@@ -63,6 +63,7 @@ function line(operands: Operands, count: number): Evaluate<Bytes> {
 export function compilePrint({ type, args, destination }: Print, scope: Scope): void {
   if (type === 'printf' && args.length === 0) throw invalid('printf: no arguments');
   const { assembler } = scope;
+  assembler.expect(...args, destination?.name ?? WHOLE_RECORD);
   // As in gawk, the destination is evaluated before the arguments.
   const name = destination && new Operands([destination.name, ...args], scope).text(0);
   const operands = new Operands(args, scope);

@@ -23,8 +23,10 @@ function compileRange(from: Expression, until: Expression, outside: Label, scope
   const isOpen = assembler.temporary<boolean | undefined>();
   const inside = new Label();
   assembler.jumpIf((machine) => isOpen.get(machine) === true, inside);
+  assembler.expect(from);
   assembler.jumpUnless(scope.compile(from).truth, outside);
   assembler.mark(inside);
+  assembler.expect(until);
   const closes = scope.compile(until).truth;
   assembler.perform((machine) => isOpen.set(machine, !closes(machine)));
 }
@@ -35,6 +37,7 @@ function compileRules(rules: readonly Rule[], scope: Scope, statements: Statemen
   const { address: first } = assembler.mark();
   for (const { pattern, until, action } of rules) {
     const end = new Label();
+    if (pattern && !until) assembler.expect(pattern);
     if (pattern && until) compileRange(pattern, until, end, scope);
     else if (pattern) assembler.jumpUnless(scope.compile(pattern).truth, end);
     statements.compile(action);

@@ -27,6 +27,7 @@ export class StatementCompiler {
     const { scope, assembler } = this;
     switch (statement.type) {
       case 'expression':
+        assembler.expect(statement.expression);
         return assembler.perform(scope.compile(statement.expression).value);
       case 'block':
         return statement.statements.forEach((inner) => this.compile(inner, exits));
@@ -35,6 +36,7 @@ export class StatementCompiler {
         return compilePrint(statement, scope);
       case 'if': {
         const { test, yes, no } = statement;
+        assembler.expect(test);
         const { truth } = scope.compile(test);
         return assembler.branch(truth, () => this.compile(yes, exits), no && (() => this.compile(no, exits)));
       }
@@ -78,6 +80,7 @@ export class StatementCompiler {
     assembler.mark(exits.continue);
     if (step) this.compile(step);
     assembler.mark(check);
+    if (test) assembler.expect(test);
     assembler.jumpIf(test ? this.scope.compile(test).truth : () => true, top);
     assembler.mark(exits.break);
   }

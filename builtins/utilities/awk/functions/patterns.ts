@@ -1,4 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { answerTo, effort, resumable } from '../../../../grammar/effort.ts';
+import { TextBuilder } from '../../../../grammar/long-text.ts';
 import { PatternCache } from '../../../../src/pattern/cache.ts';
 import type { Offsets, Regex } from '../../../../src/pattern/regex.ts';
 import { numeric, textual } from '../compile/code.ts';
@@ -41,26 +43,43 @@ function replacementOf(text: Bytes, hasGroups: boolean): Replacement {
   return replacements.get(variant, text) ?? replacements.add(variant, text, parseReplacement(text, hasGroups));
 }
 
+interface Replaced {
+  readonly text: Bytes;
+  readonly count: number;
+}
+
 /** Replaces the match with that number, or all of them. */
 function replace(
-  { alphabet }: Settings,
+  settings: Settings,
   regex: Regex,
   replacement: Replacement,
   which: number | 'all',
   text: Bytes,
-): { text: Bytes; count: number } {
-  let [result, copied, count] = ['', 0, 0];
-  eachMatch(regex, text, alphabet, (match) => {
+): Replaced {
+  const known = effort.answers && answerTo<Replaced>(regex, replacement, which, text);
+  if (known) return known.value;
+  const result = new TextBuilder(settings.budget);
+  const place = { from: 0, previousEnd: -1 };
+  let [copied, count] = [0, 0];
+  const visit = (match: Offsets): boolean => {
     if (++count !== which && which !== 'all') return true;
-    result += text.slice(copied, match[0]);
+    result.add(text.slice(copied, match[0]));
     copied = match[1];
     for (const piece of replacement) {
-      if (typeof piece === 'string') result += piece;
-      else if (match[2 * piece] >= 0) result += text.slice(match[2 * piece], match[2 * piece + 1]);
+      if (typeof piece === 'string') result.add(piece);
+      else if (match[2 * piece] >= 0) result.add(text.slice(match[2 * piece], match[2 * piece + 1]));
     }
     return which === 'all';
-  });
-  return { text: result + text.slice(copied), count };
+  };
+  const proceed = (): Replaced => {
+    try {
+      eachMatch(regex, text, settings.alphabet, visit, place);
+    } catch (error) {
+      throw resumable(error, [regex, replacement, which, text], proceed);
+    }
+    return { text: settings.checked(result.toString() + text.slice(copied)), count };
+  };
+  return proceed();
 }
 
 function substitutionTarget(args: Operands): Place['update'] {

@@ -1,10 +1,14 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { demand, spend } from '../../../../grammar/effort.ts';
 import { type Code, type Evaluate, numeric } from '../compile/code.ts';
 import type { Operands } from '../compile/operands.ts';
 import type { AwkArray } from '../runtime/array.ts';
 import { ALL_FIELDS, atRegex, Bounds, intoMatches, type Splitter } from '../runtime/splitters.ts';
 import { Datum } from '../runtime/values.ts';
 import type { Builtin } from './table.ts';
+
+/** What an element takes besides its text, in bytes. */
+const ELEMENT_SIZE = 100;
 
 /** The text after field N gets the key N. */
 function storeGaps(gaps: AwkArray, text: Bytes, { count, starts, ends }: Bounds, hasEmptyEnds: boolean): void {
@@ -26,8 +30,9 @@ function splitting(args: Operands, compileSplitter: () => Evaluate<Splitter>, ha
     const bounds = new Bounds();
     if (text !== '') split(text, bounds, ALL_FIELDS);
     const { count, starts, ends } = bounds;
+    demand(ELEMENT_SIZE * count);
     fields.clear();
-    for (let index = 0; index < count; index++)
+    for (let index = 0; index < count; index++, spend(10))
       fields.set(index + 1, new Datum(text.slice(starts[index], ends[index])));
     if (gaps) storeGaps(gaps(machine), text, bounds, hasEmptyEnds);
     return count;

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import { type Evaluate, numeric, textual } from '../compile/code.ts';
+import { type Evaluate, limited, numeric, textual } from '../compile/code.ts';
 import type { Operands } from '../compile/operands.ts';
 import { folded } from '../compile/operators.ts';
 import { AwkArray } from '../runtime/array.ts';
@@ -27,7 +27,7 @@ function caseChange(method: 'toLowerCase' | 'toUpperCase'): Builtin {
 }
 
 export const STRING_FUNCTIONS = {
-  sprintf: (args) => textual(formatted(args)),
+  sprintf: (args) => limited(formatted(args)),
   tolower: caseChange('toLowerCase'),
   toupper: caseChange('toUpperCase'),
   length(args) {

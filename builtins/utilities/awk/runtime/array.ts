@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { spend } from '../../../../grammar/effort.ts';
 import { Failure } from '../../shared/errors.ts';
 import { inHashOrder } from './hash-order.ts';
 import { plainInteger, UNSET, type Value } from './values.ts';
@@ -8,6 +9,7 @@ export type Key = number | Bytes;
 export type Member = Value | AwkArray;
 
 const LARGEST_INDEX = 2 ** 31 - 1;
+const LARGEST_GAP = 1024;
 /** From this length on, V8 makes a slice that points into its source. */
 const SHORTEST_SLICE = 13;
 
@@ -29,6 +31,8 @@ function detached(key: Key): Key {
 export class AwkArray {
   private indexed: (Member | undefined)[] | undefined = undefined;
   private indexCount = 0;
+  /** The whole numbers that lie far beyond the others, and would leave the list mostly empty. */
+  private remote: Map<number, Member> | undefined = undefined;
   private named: Map<Key, Member> | undefined = undefined;
 
   get size(): number {
@@ -36,7 +40,9 @@ export class AwkArray {
   }
 
   find(key: Key): Member | undefined {
-    return typeof key === 'number' && this.indexed ? this.indexed[key] : this.named?.get(key);
+    return typeof key === 'number' && this.indexed
+      ? (this.indexed[key] ?? this.remote?.get(key))
+      : this.named?.get(key);
   }
 
   /** Mentioning an element makes it exist. */
@@ -50,7 +56,10 @@ export class AwkArray {
   /** A caller that has just looked the key up saves a search by saying what it found. */
   set(key: Key, member: Member, isNew: boolean = this.find(key) === undefined): void {
     if (typeof key === 'number' && (this.indexed || !this.named)) {
-      (this.indexed ??= [])[key] = member;
+      const indexed = (this.indexed ??= []);
+      const isRemote = isNew ? key > indexed.length && key > 4 * this.indexCount + LARGEST_GAP : this.remote?.has(key);
+      if (isRemote) (this.remote ??= new Map<number, Member>()).set(key, member);
+      else indexed[key] = member;
       if (isNew) this.indexCount++;
     } else (this.named ??= new Map<Key, Member>()).set(isNew ? detached(key) : key, member);
   }
@@ -68,13 +77,13 @@ export class AwkArray {
     if (this.find(key) === undefined) return;
     if (this.size === 1) this.clear();
     else if (typeof key === 'number' && this.indexed) {
-      Reflect.deleteProperty(this.indexed, key);
+      if (!this.remote?.delete(key)) Reflect.deleteProperty(this.indexed, key);
       this.indexCount--;
     } else this.named?.delete(key);
   }
 
   clear(): void {
-    this.indexed = this.named = undefined;
+    this.indexed = this.remote = this.named = undefined;
     this.indexCount = 0;
   }
 
@@ -95,6 +104,10 @@ export class AwkArray {
 
   keys(): Key[] {
     const named = this.named ? inHashOrder([...this.named.keys()]) : [];
-    return this.indexed ? named.concat(Object.keys(this.indexed).map(Number)) : named;
+    if (!this.indexed) return named;
+    spend(5 * this.size);
+    const indices = [...(this.remote?.keys() ?? [])];
+    this.indexed.forEach((_, index) => indices.push(index));
+    return named.concat(this.remote ? [...Int32Array.from(indices).sort()] : indices);
   }
 }

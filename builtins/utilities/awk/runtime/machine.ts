@@ -80,7 +80,8 @@ export class Machine {
     utf8: boolean,
   ) {
     while (this.globals.length < program.globalCount) this.globals.push(undefined);
-    this.settings = new Settings(utf8);
+    this.settings = new Settings(utf8, context.budget);
+    context.budget.keep(this);
     this.record = new InputRecord(this.settings);
     this.input = new MainInput(this);
     this.streams = new Streams(this);
@@ -146,7 +147,7 @@ export class Machine {
     this.base = this.frame;
     this.activity = activity;
     while ((address = this.burst(address)) !== HALT) {
-      if (address === SUSPENDED) address = yield* this.pending!;
+      while (address === SUSPENDED) address = yield* this.pending!;
       const pause = this.streams.pace();
       if (pause) yield* pause;
     }

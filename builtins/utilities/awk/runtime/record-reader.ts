@@ -41,12 +41,14 @@ export class RecordReader {
       const kept = Math.min(this.position, 1);
       this.buffer = this.buffer.slice(this.position - kept);
       this.position = kept;
-      const enough = this.buffer.length < LONG_RECORD ? 0 : 2 * this.buffer.length;
+      const most = this.input.budget.valueSize + 2 * CHUNK;
+      const enough = this.buffer.length < LONG_RECORD ? 0 : Math.min(2 * this.buffer.length, most);
       let data: Bytes;
       do this.buffer += data = yield* this.input.read();
       while (data !== '' && this.buffer.length < enough && !data.includes(this.settings.recordSeparator || '\n\n'));
       this.isComplete = data === '';
       record = this.take();
+      this.input.budget.checkSize(record?.length ?? this.buffer.length - this.position - CHUNK);
     }
     return record;
   }

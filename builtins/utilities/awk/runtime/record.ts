@@ -1,4 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { demand } from '../../../../grammar/effort.ts';
+import { TextBuilder } from '../../../../grammar/long-text.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Settings } from './settings.ts';
 import { ALL_FIELDS, atBlanks, Bounds, type Splitter } from './splitters.ts';
@@ -70,6 +72,7 @@ export class InputRecord {
   resize(count: number): void {
     if (!(count >= 0)) throw new Failure('NF set to negative value');
     if (count > FIELD_LIMIT) throw new Failure(`a record cannot have ${count} fields`);
+    demand(32 * count);
     const changes = (this.changes ??= new Array<Value | undefined>(this.fieldCount()));
     while (changes.length < count) changes.push(NO_FIELD);
     if (changes.length > count) changes.length = count;
@@ -93,8 +96,9 @@ export class InputRecord {
 
   private join(): Bytes {
     const count = this.fieldCount();
-    let text = this.fieldText(1);
-    for (let index = 2; index <= count; index++) text += this.settings.outputFieldSeparator + this.fieldText(index);
-    return text;
+    const text = new TextBuilder(this.settings.budget);
+    text.add(this.fieldText(1));
+    for (let index = 2; index <= count; index++) text.add(this.settings.outputFieldSeparator + this.fieldText(index));
+    return text.toString();
   }
 }

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { compileRegex, type Regex, RegexSyntaxError } from '../../../../src/pattern/regex.ts';
+import type { Account } from '../../../../src/runtime/budget/account.ts';
 import { Failure } from '../../shared/errors.ts';
 import { Alphabet } from './alphabet.ts';
 import { type Conversions, notFinite, sprintf } from './printf.ts';
@@ -31,8 +32,17 @@ export class Settings implements Conversions {
   fieldRule: FieldRule = 'FS';
   splitter: Splitter = atBlanks;
 
-  constructor(utf8: boolean) {
+  constructor(
+    utf8: boolean,
+    readonly budget: Account,
+  ) {
     this.alphabet = new Alphabet(utf8);
+  }
+
+  /** The text, unless it is too long for one value. */
+  checked(text: Bytes): Bytes {
+    if (text.length > this.budget.valueSize) this.budget.checkSize(text.length);
+    return text;
   }
 
   text(value: Value, format: Bytes = this.conversionFormat): Bytes {

@@ -1,7 +1,12 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { checkpoint, demand, effort, spend, unbroken } from '../../../../grammar/effort.ts';
 import type { Offsets, Regex } from '../../../../src/pattern/regex.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Alphabet } from './alphabet.ts';
+
+const BATCH = 1024;
+/** What the bounds of a field take, in bytes. */
+const BOUNDS_SIZE = 32;
 
 /** Where the fields of a text are, as far as it has been split. */
 export class Bounds {
@@ -14,6 +19,10 @@ export class Bounds {
   readonly ends: number[] = [];
 
   add(start: number, end: number): void {
+    if (this.count % BATCH === BATCH - 1) {
+      spend(5 * BATCH);
+      demand(BOUNDS_SIZE * this.count);
+    }
     this.starts[this.count] = start;
     this.ends[this.count++] = end;
   }
@@ -60,6 +69,7 @@ export function findSeparator(regex: Regex, text: Bytes, start: number, alphabet
     const match = regex.search(text, from);
     if (!match || match[1] > match[0]) return match;
     from = alphabet.step(text, match[0]);
+    if (effort.mayPause) return unbroken(findSeparator.bind(undefined, regex, text, from, alphabet));
   }
   return undefined;
 }
@@ -84,18 +94,27 @@ export function intoCharacters(alphabet: Alphabet): Splitter {
 /** For FPAT: the matches are the fields. */
 export function intoMatches(regex: Regex, alphabet: Alphabet): Splitter {
   return (text, bounds) => {
-    eachMatch(regex, text, alphabet, (match) => (bounds.add(match[0], match[1]), true));
+    unbroken(() => eachMatch(regex, text, alphabet, (match) => (bounds.add(match[0], match[1]), true)));
     bounds.position = text.length + 1;
   };
 }
 
-/** Visits matches for as long as `visit` says so. An empty match right after another does not count. */
-export function eachMatch(regex: Regex, text: Bytes, alphabet: Alphabet, visit: (match: Offsets) => boolean): void {
-  for (let from = 0, previousEnd = -1; from <= text.length;) {
-    const match = regex.search(text, from);
-    if (!match || (match[1] !== previousEnd && !visit(match))) return;
-    previousEnd = match[1];
-    from = match[1] > match[0] ? match[1] : alphabet.step(text, match[1]);
+/**
+ * Visits matches for as long as `visit` says so. An empty match right after another does not count. After a pause it
+ * goes on from the same `place`.
+ */
+export function eachMatch(
+  regex: Regex,
+  text: Bytes,
+  alphabet: Alphabet,
+  visit: (match: Offsets) => boolean,
+  place = { from: 0, previousEnd: -1 },
+): void {
+  for (; place.from <= text.length; checkpoint(10)) {
+    const match = regex.search(text, place.from);
+    if (!match || (match[1] !== place.previousEnd && !visit(match))) return;
+    place.previousEnd = match[1];
+    place.from = match[1] > match[0] ? match[1] : alphabet.step(text, match[1]);
   }
 }
 

@@ -24,7 +24,7 @@ export function measure(data: Bytes, count: number, terminator: Bytes | undefine
 
 /** Reads to the end and gives the last portion, in pieces. What comes before goes to `pass` as soon as that is known. */
 export function* holdBack(input: Input, { count, terminator }: Portion, pass: (data: Bytes) => void): Task<Bytes[]> {
-  const queue: { data: Bytes; units: number }[] = [];
+  const queue = input.budget.keep<{ data: Bytes; units: number }[]>([]);
   let held = 0;
   for (let data; (data = yield* input.read());) {
     const units = terminator === undefined ? data.length : countOf(data, terminator);
@@ -34,7 +34,7 @@ export function* holdBack(input: Input, { count, terminator }: Portion, pass: (d
   }
   if (terminator !== undefined && queue.at(-1)?.data.endsWith(terminator) === false) held++;
   let excess = Math.max(0, held - count);
-  return queue.map(({ data }) => {
+  return queue.splice(0).map(({ data }) => {
     const { end, found } = measure(data, excess, terminator);
     excess -= found;
     pass(data.slice(0, end));

@@ -1,3 +1,4 @@
+import type { Account } from '../../../../src/runtime/budget/account.ts';
 import { settle, type Step, type Task } from '../../../../src/runtime/step.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';
@@ -31,9 +32,30 @@ export function chanceFrom(source: Input): Chance {
   };
 }
 
-/** Deals the numbers below `size` in a random order. It needs memory only for those that it has dealt. */
-export function dealer(chance: Chance, size: number): () => Task<number> {
-  const moved = new Map<number, number>();
+/** What an entry of a map takes, as a multiple of a 32-bit number. */
+const ENTRY_WORDS = 16;
+
+/** A card for every place, in the form of a map. 0 stands for one that has not been moved. */
+function fullDeck(size: number): Deck {
+  const cards = new Uint32Array(size);
+  return {
+    get: (place) => (cards[place] === 0 ? undefined : cards[place] - 1),
+    set: (place, card) => (cards[place] = card + 1),
+    delete() {},
+  };
+}
+
+interface Deck {
+  get(place: number): number | undefined;
+  set(place: number, card: number): unknown;
+  delete(place: number): unknown;
+}
+
+/** Deals `count` of the numbers below `size` in a random order. Where they are few, it needs memory only for those. */
+export function dealer(chance: Chance, size: number, count: number, budget: Account): () => Task<number> {
+  const isDense = size <= ENTRY_WORDS * count && size < 2 ** 31;
+  budget.charge(4 * (isDense ? size : ENTRY_WORDS * count));
+  const moved = isDense ? fullDeck(size) : new Map<number, number>();
   let dealt = 0;
   return function* () {
     const place = dealt + (yield* settle(chance(size - dealt)));

@@ -30,7 +30,7 @@ function parseRange(text: Bytes): Population {
 function* sample(input: Input, terminator: Bytes, wanted: number, chance: Chance): Task<Bytes[]> {
   const { kind, size } = input.channel.status();
   const room = kind === 'file' && size <= SMALL_FILE ? Infinity : wanted;
-  const kept: Bytes[] = [];
+  const kept = input.budget.keep<Bytes[]>([]);
   let [seen, place] = [0, 0];
   for (let lines; (lines = yield* input.lines(terminator));) {
     for (const line of lines) {
@@ -71,9 +71,9 @@ export const shuf = utility({
     );
     const { length } = lines;
     if (repeat && wanted > 0 && length === 0) throw new Failure('no lines to repeat');
-    const deal = dealer(chance, length);
+    const deal = dealer(chance, length, repeat ? 0 : Math.min(wanted, length), context.budget);
     // The order is settled before the output is opened, so that a failure leaves the file as it was.
-    const order: number[] = [];
+    const order = context.budget.keep<number[]>([]);
     while (!repeat && order.length < Math.min(wanted, length)) {
       if (order.push(yield* deal()) % 256 === 0) yield* settle(context.pace());
     }

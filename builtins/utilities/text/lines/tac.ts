@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { demand } from '../../../../grammar/effort.ts';
 import { CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { Unsupported } from '../../../../src/runtime/utility.ts';
@@ -59,7 +60,7 @@ function* backwardReader(input: Input): Task<BackwardReader> {
       return readSpan(input.channel, start, stop);
     };
   }
-  const pieces: Bytes[] = [];
+  const pieces = input.budget.keep<Bytes[]>([]);
   for (let data; (data = yield* input.read());) pieces.push(data);
   return (size) => {
     let text = '';
@@ -75,6 +76,7 @@ function* reverse(context: Context, read: BackwardReader, find: Finder, separato
   // A long record doubles the size of the reads, so that it is not searched and copied once for every piece.
   for (let data; (data = read(Math.max(CHUNK, text.length)));) {
     text = data + text;
+    demand(2 * text.length);
     limit += data.length;
     let end = text.length;
     for (let match; (match = find(text, limit));) {
