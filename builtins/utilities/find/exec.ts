@@ -47,6 +47,7 @@ function* runIfConfirmed(search: Search, entry: Entry, argv: readonly Bytes[], d
   const { context } = search;
   yield* context.stdout.flush();
   context.post(`< ${argv[0]} ... ${entry.path} > ? `);
+  if (!context.host.descriptor(0)) return false;
   const answers = yield* context.open('-');
   const answer = yield* answers.line();
   answers.close();

@@ -1,32 +1,10 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { compileRegex, type RegexSyntax, RegexSyntaxError } from '../../../src/pattern/regex.ts';
-import { Unsupported } from '../../../src/runtime/utility.ts';
+import { compileRegex, RegexSyntaxError } from '../../../src/pattern/regex.ts';
 import { Failure } from '../shared/errors.ts';
 import { compileNamePattern, type NamePattern } from '../shared/name-pattern.ts';
 import type { Primaries, Primary } from './primary.ts';
+import { REGEX_TYPES, respelled } from './regex-types.ts';
 import type { Search } from './search.ts';
-
-interface RegexType {
-  readonly syntax: RegexSyntax;
-  /** What this dialect reads otherwise than that syntax does. */
-  readonly differs?: RegExp;
-}
-
-export const REGEX_TYPES: ReadonlyMap<Bytes, RegexType> = new Map<Bytes, RegexType>([
-  ['findutils-default', { syntax: 'emacs' }],
-  ['ed', { syntax: 'basic' }],
-  ['emacs', { syntax: 'emacs' }],
-  ['gnu-awk', { syntax: 'extended', differs: /\[[^\]]*\\/ }],
-  ['grep', { syntax: 'basic', differs: /\n/ }],
-  ['posix-awk', { syntax: 'extended', differs: /\[[^\]]*\\|\\[wWsSbB<>`']/ }],
-  ['awk', { syntax: 'extended', differs: /\[[^\]]*\\|\\[wWsSbB<>`'\d]|\{/ }],
-  ['posix-basic', { syntax: 'basic' }],
-  ['posix-egrep', { syntax: 'extended', differs: /\n/ }],
-  ['egrep', { syntax: 'extended', differs: /\n/ }],
-  ['posix-extended', { syntax: 'extended' }],
-  ['posix-minimal-basic', { syntax: 'basic', differs: /\\[+?|]/ }],
-  ['sed', { syntax: 'basic' }],
-]);
 
 function glob(pattern: Bytes, ignoreCase: boolean, { context }: Search): NamePattern {
   return compileNamePattern(pattern, context.utf8, ignoreCase);
@@ -65,10 +43,9 @@ function linkName(ignoreCase: boolean): Primary {
 function regex(ignoreCase: boolean): Primary {
   return (words, { context, regexType }) => {
     const text = words.take();
-    const { syntax, differs } = REGEX_TYPES.get(regexType)!;
-    if (differs?.test(text)) throw new Unsupported(`'${text}' is not supported with -regextype ${regexType}`);
+    const type = REGEX_TYPES.get(regexType)!;
     try {
-      const pattern = compileRegex(text, { utf8: context.utf8, ignoreCase, syntax });
+      const pattern = compileRegex(respelled(text, type), { utf8: context.utf8, ignoreCase, syntax: type.syntax });
       return (entry) => pattern.matchesWhole(entry.path);
     } catch (error) {
       if (!(error instanceof RegexSyntaxError)) throw error;

@@ -1,11 +1,12 @@
 import { Failure } from '../shared/errors.ts';
 import { Information } from '../shared/options.ts';
-import { REGEX_TYPES } from './name-tests.ts';
 import type { Primaries, Primary, Words } from './primary.ts';
+import { REGEX_TYPES } from './regex-types.ts';
 import type { Search } from './search.ts';
 
 function levels(words: Words, search: Search): number {
   const text = words.take();
+  if (/^\d+$/.test(text) && Number(text) >= 2 ** 31) throw new Failure(`${text}: Numerical result out of range`);
   if (/^\d+$/.test(text)) return Number(text);
   throw new Failure(`Expected a positive decimal integer argument to ${words.primary}, but got ${search.quote(text)}`);
 }

@@ -19,11 +19,11 @@ type Table<Value> = Readonly<Record<string, Value | undefined>>;
 
 const PIECE = /\\([0-7]{1,3}|[^]?)|%([-+ #0]*)(\d*)(?:\.(\d*))?([ABCT][^]|[^]?)|[^\\%]+/g;
 
-function leadingFolders({ path, name }: Entry): Bytes {
-  const end = name === '/' ? -1 : path.lastIndexOf(name) - 1;
-  if (end >= 0) return path.slice(0, end);
-  // Where no slash comes before the name, GNU cuts at the last one after it.
-  return path.endsWith('/') ? path.slice(0, -1) : '.';
+function leadingFolders({ path }: Entry): Bytes {
+  // GNU drops the slashes at the end, except after a name of one letter.
+  const trimmed = path.endsWith('/') ? path.replace(/(?<=[^][^/])\/+$/, '') : path;
+  const end = trimmed.lastIndexOf('/');
+  return end < 0 ? '.' : trimmed.slice(0, end);
 }
 
 function targetType(entry: Entry, { context }: Search): Bytes {
@@ -141,7 +141,11 @@ export function printFormatted(format: Bytes, destination: Destination, search: 
       pieces.push(directive(name, layout, destination, search) ?? constant(unknown('format directive', source)));
     } else pieces.push(constant(source[0] === '\\' ? (escapeValue(escape) ?? unknown('escape', source)) : source));
   }
+  const needsStatus = [...format.matchAll(PIECE)].some(
+    ([, , , , , name]) => name && !NAMES[name] && !'%d'.includes(name),
+  );
   return (entry) => {
+    if (needsStatus && !entry.status()) return false;
     let text = '';
     for (const piece of pieces) text += piece(entry);
     return destination.print(text, flushes);

@@ -77,7 +77,7 @@ export class Editor {
         if (this.appended.length > 0) return this.writeAppended();
         this.isDone = this.exitStatus !== undefined || (source.isSettled && !source.hasLine);
         if (this.isDone) return undefined;
-        if (!source.hasLine) return this.fill();
+        if (!source.hasLine) return this.fill(false);
         this.load('');
         this.next = 0;
       }
@@ -88,7 +88,7 @@ export class Editor {
       }
       const command = commands[index];
       const { from, to } = command;
-      if (!source.isSettled && (from?.type === 'last' || to?.type === 'last')) return this.fill();
+      if (!source.isSettled && (from?.type === 'last' || to?.type === 'last')) return this.fill(true);
       this.next++;
       if ((!from || selector.selects(index, from, to, source, this.pattern.text)) !== command.negated) {
         const task = this.perform(command, index);
@@ -173,6 +173,7 @@ export class Editor {
         return this.appendLineOf(text);
       case 'e':
         sink.write('');
+        pattern.isTerminated ||= text === '';
         return text === '' ? this.evaluate() : this.insertions.runCommand(text, sink.output);
     }
   }
@@ -208,7 +209,7 @@ export class Editor {
 
   /** `readNext`, where the line has yet to arrive or appended text must go out. */
   private *awaitNext(name: 'n' | 'N'): Task<void> {
-    if (!this.source.isSettled) yield* this.fill();
+    if (!this.source.isSettled) yield* this.fill(true);
     this.readNext(name);
     yield* this.writeAppended();
   }
@@ -248,10 +249,10 @@ export class Editor {
     yield* settle(this.context.pace());
   }
 
-  private *fill(): Task<void> {
+  private *fill(isPeek: boolean): Task<void> {
     yield* this.sinks.flush();
     if (this.settings.unbuffered) yield* this.context.stdout.flush();
-    yield* this.source.fill();
+    yield* this.source.fill(isPeek);
   }
 
   private *pause(): Task<void> {

@@ -3,10 +3,12 @@ import { compileRegex, type Regex, RegexSyntaxError } from '../../../src/pattern
 import { BARE_CLASS, hasBareClass } from '../../../src/pattern/regex-syntax.ts';
 import { isWellFormed } from '../shared/encoding.ts';
 import { Failure } from '../shared/errors.ts';
-import { withBytes } from './escapes.ts';
+import { ESCAPE, withBytes } from './escapes.ts';
 import { Replacement } from './replacement.ts';
-import type { Scanner } from './scanner.ts';
+import { BRACKET, type Scanner } from './scanner.ts';
 import type { Address, Command, Dialect } from './script.ts';
+
+const BRACKET_OR_ESCAPE = new RegExp(`${BRACKET.source}|${ESCAPE.source}`, 'g');
 
 /** Parses what goes with a command's letter: addresses, texts, file names, and the parts of `s` and `y`. */
 export class OperandParser {
@@ -38,8 +40,8 @@ export class OperandParser {
     const { scanner } = this;
     scanner.skipBlanks();
     const opening = scanner.take(/\\\n?/y);
-    if (!opening && (scanner.atEnd || this.dialect.posix)) scanner.fail("expected \\ after `a', `c' or `i'");
-    if (opening === '\\' && scanner.atEnd) return '';
+    if (!opening && (scanner.atFragmentEnd || this.dialect.posix)) scanner.fail("expected \\ after `a', `c' or `i'");
+    if (opening === '\\' && scanner.atEnd) return this.dialect.posix ? scanner.fail('incomplete command') : '';
     const lines = scanner.take(/(?:[^\\\n]+|\\[^])*/y);
     scanner.take(/\\/y);
     return `${withBytes(lines, (escape) => escape[1])}\n`;
@@ -70,7 +72,7 @@ export class OperandParser {
     else if (!scanner.take(/\r\n/y) && scanner.take(/[^\n;}#]/y)) scanner.fail("unknown option to `s'");
     const regex = this.regex(pattern, flags.toUpperCase());
     const replacement = new Replacement(source, dialect.utf8, dialect.posix);
-    if (regex && replacement.highestGroup > regex.groups)
+    if (regex && !dialect.posixlyCorrect && replacement.highestGroup > regex.groups)
       scanner.fail(`invalid reference \\${replacement.highestGroup} on \`s' command's RHS`);
     command.substitution = {
       regex,
@@ -111,13 +113,18 @@ export class OperandParser {
   }
 
   private regex(source: Bytes, flags: string): Regex | undefined {
-    const { extended, lineEnd, posix } = this.dialect;
+    const { extended, lineEnd, posix, posixlyCorrect } = this.dialect;
     if (source === '')
       return /[IM]/.test(flags) ? this.scanner.fail('cannot specify modifiers on empty regexp') : undefined;
     const addition = extended ? /[wWsSbB<>`']/ : /[wWsSbB<>`'+?|]/;
-    const pattern = withBytes(source, (escape) => (posix && addition.test(escape) ? escape[1] : escape));
+    const convert = (text: Bytes): Bytes =>
+      withBytes(text, (escape) => (posix && addition.test(escape) ? escape[1] : escape));
+    // To POSIX, a backslash in brackets is itself.
+    const pattern = posixlyCorrect
+      ? source.replace(BRACKET_OR_ESCAPE, (token) => (token[0] === '[' ? token : convert(token)))
+      : convert(source);
     if (hasBareClass(pattern)) throw new Failure(BARE_CLASS);
-    const syntax = extended ? 'sed-extended' : 'sed-basic';
+    const syntax = extended ? (posixlyCorrect ? 'extended' : 'sed-extended') : 'sed-basic';
     // A pattern that names bytes which are no characters, as `[\x80-\xff]` does, is matched byte by byte.
     const utf8 = this.dialect.utf8 && isWellFormed(pattern);
     const lineBreak = flags.includes('M') ? lineEnd : undefined;

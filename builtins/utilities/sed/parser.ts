@@ -6,7 +6,7 @@ import { withBytes } from './escapes.ts';
 import { BAD_SCRIPT } from './failures.ts';
 import { OperandParser } from './operand-parser.ts';
 import { type Fragment, joinFragments, Scanner } from './scanner.ts';
-import { Command, type Dialect, type Script } from './script.ts';
+import { Command, type Dialect } from './script.ts';
 
 const GNU_VERSION = '4.9';
 const PLAIN_COMMANDS = '=dDFgGhHnNpPxz';
@@ -50,6 +50,7 @@ class ScriptParser {
       const isAllowed = command.to ? command.to.type === 'match' : name === 'r';
       if (!isAllowed || this.dialect.posix) scanner.fail('invalid usage of line address 0');
     }
+    if (command.to && this.dialect.posix && 'ail=r'.includes(name)) scanner.fail('command only uses one address');
     if ('#:}v'.includes(name)) return this.directive(command);
     this.commands.push(command);
     this.arguments(command);
@@ -112,14 +113,17 @@ class ScriptParser {
   }
 }
 
-const cache = new PatternCache<Script>();
+/** Commands hold nothing of a run, so they can be used again. */
+const cache = new PatternCache<readonly Command[]>();
 
-export function parseScript(fragments: readonly Fragment[], dialect: Dialect): Script {
-  const { extended, utf8, lineEnd, posix, sandbox } = dialect;
-  const variant = [extended, utf8, lineEnd === '\0', posix, sandbox].reduce((bits, bit) => 2 * bits + Number(bit), 0);
+export function parseScript(fragments: readonly Fragment[], dialect: Dialect): readonly Command[] {
+  const { extended, utf8, lineEnd, posix, posixlyCorrect, sandbox } = dialect;
+  const variant = [extended, utf8, lineEnd === '\0', posix, posixlyCorrect, sandbox].reduce(
+    (bits, bit) => 2 * bits + Number(bit),
+    0,
+  );
   const source = joinFragments(fragments);
   const known = cache.get(variant, source);
   if (known) return known;
-  const commands = new ScriptParser(new Scanner(fragments), dialect).parse();
-  return cache.add(variant, source, { commands, quiet: /^#n(\n|$)/.test(source) });
+  return cache.add(variant, source, new ScriptParser(new Scanner(fragments), dialect).parse());
 }

@@ -6,9 +6,11 @@ import { BAD_SCRIPT } from './failures.ts';
 export interface Fragment {
   readonly text: Bytes;
   readonly file?: Bytes;
+  /** As with GNU, `#n` means nothing in a script that comes through a pipe. */
+  readonly isPiped?: boolean;
 }
 
-const BRACKET = /\[\^?\]?(?:\[:[^\n]*?:\]|\[\.[^\n]*?\.\]|\[=[^\n]*?=\]|\[(?![:.=])|[^\][\n])*\]/y;
+export const BRACKET = /\[\^?\]?(?:\[:[^\n]*?:\]|\[\.[^\n]*?\.\]|\[=[^\n]*?=\]|\[(?![:.=])|[^\][\n])*\]/y;
 
 export function joinFragments(fragments: readonly Fragment[]): Bytes {
   return fragments.map(({ text }) => text).join('\n');
@@ -25,6 +27,12 @@ export class Scanner {
 
   get atEnd(): boolean {
     return this.index >= this.source.length;
+  }
+
+  /** Only the text of `a`, `i` and `c` may go on from one fragment to the next. */
+  get atFragmentEnd(): boolean {
+    let end = -1;
+    return this.fragments.some(({ text }) => (end += text.length + 1) === this.index);
   }
 
   /** '' at the end. */
@@ -70,8 +78,10 @@ export class Scanner {
       }
       const character = this.next();
       if (character === delimiter) return text;
+      if (character === '\\' && this.peek() === '\n' && this.atFragmentEnd) this.fail(complaint);
       const quoted = character === '\\' ? this.next() : '';
       const isBare = quoted === '\n' || (quoted === delimiter && (kind === 'regex' || quoted !== '&'));
+      if (quoted === 'c' && !isBare && this.take(/\\(?!\\)/y)) this.fail('recursive escaping after \\c not allowed');
       text += isBare ? quoted : character + quoted;
     }
   }

@@ -9,6 +9,8 @@ export interface Dialect {
   readonly lineEnd: '\n' | '\0';
   /** GNU's additions are off. */
   readonly posix: boolean;
+  /** They are on, but POSIX's rule holds where the two conflict. `posix` implies this. */
+  readonly posixlyCorrect?: boolean;
   /** Commands that read, write or run anything are errors. */
   readonly sandbox: boolean;
 }
@@ -46,11 +48,4 @@ export class Command {
   number = -1;
   substitution: Substitution | undefined = undefined;
   translation: ((text: Bytes) => Bytes) | undefined = undefined;
-}
-
-/** It holds nothing of a run, so it can be cached. */
-export interface Script {
-  readonly commands: readonly Command[];
-  /** It begins with `#n`. */
-  readonly quiet: boolean;
 }

@@ -1,10 +1,9 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Task } from '../../../src/runtime/step.ts';
-import { canonicalPath } from '../shared/canonical.ts';
+import { SystemError } from '../../../src/runtime/system-error.ts';
 import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
 import { Failure, Misuse } from '../shared/errors.ts';
-import { parseCount } from '../shared/numbers.ts';
 import type { Arguments } from '../shared/options.ts';
 import { asPaths } from '../shared/paths.ts';
 import { Editor } from './editor.ts';
@@ -12,7 +11,7 @@ import { IO_FAILURE, ioFailure } from './failures.ts';
 import { replaceFile } from './in-place.ts';
 import { parseScript } from './parser.ts';
 import type { Fragment } from './scanner.ts';
-import type { Script } from './script.ts';
+import type { Command } from './script.ts';
 import { Sink, Sinks } from './sinks.ts';
 import { type Frugality, Source } from './source.ts';
 
@@ -38,6 +37,8 @@ const OPTIONS = {
   binary: { short: 'b', long: 'binary', help: 'keep carriage returns, as is always done' },
 } as const;
 
+const MOST_LINKS = 40;
+
 type SedArguments = Arguments<typeof OPTIONS>;
 
 function* givenFragments(context: Context, { given }: SedArguments): Task<Fragment[]> {
@@ -47,7 +48,7 @@ function* givenFragments(context: Context, { given }: SedArguments): Task<Fragme
     if (key !== 'file') continue;
     try {
       const input = yield* context.open(value);
-      fragments.push({ text: (yield* input.all()).replace(/\n$/, ''), file: value });
+      fragments.push({ text: yield* input.all(), file: value, isPiped: input.channel.status().kind !== 'file' });
       input.close();
     } catch (error) {
       throw ioFailure(`couldn't open file ${value}`, error);
@@ -56,24 +57,46 @@ function* givenFragments(context: Context, { given }: SedArguments): Task<Fragme
   return fragments;
 }
 
-function linkTarget({ files }: Context, path: Bytes): Bytes {
+/** The end of a chain of symbolic links. A relative path stays relative. */
+function linkTarget({ files }: Context, operand: Bytes): Bytes {
+  let path = operand;
   try {
-    return path !== '-' && files.requireStatus(path, false).kind === 'symlink' ? canonicalPath(files, path) : path;
+    for (let links = 0; operand !== '-' && files.requireStatus(path, false).kind === 'symlink'; links++) {
+      if (links === MOST_LINKS) throw new SystemError('ELOOP');
+      const target = files.readLink(path);
+      path = target[0] === '/' ? target : path.slice(0, path.lastIndexOf('/') + 1) + target;
+    }
+    return path;
   } catch (error) {
     throw ioFailure(`couldn't follow ${path}`, error);
   }
 }
 
-function* edit(context: Context, script: Script, options: SedArguments['options'], paths: Bytes[]): Task<number> {
-  const { commands } = script;
+/** The width at which `l` folds. As with GNU, what is not a number counts as 0. */
+function lineLength({ host }: Context, given: Bytes | undefined): number {
+  if (given !== undefined) return parseInt(given, 10) || 0;
+  const columns = parseInt(host.variable('COLS') ?? '', 10);
+  return columns > 1 ? columns - 1 : 70;
+}
+
+function isPosixlyCorrect({ host }: Context, options: SedArguments['options']): boolean {
+  return options.posix ?? host.variable('POSIXLY_CORRECT') !== undefined;
+}
+
+function* edit(
+  context: Context,
+  commands: readonly Command[],
+  options: SedArguments['options'],
+  paths: Bytes[],
+): Task<number> {
   const { inPlace, unbuffered = false } = options;
   const lineEnd = options.nullData ? '\0' : '\n';
   const settings = {
-    quiet: options.quiet ?? script.quiet,
+    quiet: options.quiet ?? false,
     lineEnd,
-    lineLength: options.lineLength === undefined ? 70 : parseCount(options.lineLength, 'line length'),
+    lineLength: lineLength(context, options.lineLength),
     unbuffered,
-    dropsLastLine: options.posix ?? context.host.variable('POSIXLY_CORRECT') !== undefined,
+    dropsLastLine: isPosixlyCorrect(context, options),
   };
   const sinks = new Sinks(context, lineEnd);
   for (const { name, text } of commands) if ('swW'.includes(name) && text !== '') yield* sinks.open(text);
@@ -111,16 +134,24 @@ export const sed = utility({
     const paths = [...args.operands];
     const fragments = yield* givenFragments(context, args);
     if (fragments.length === 0 && paths.length === 0) throw new Misuse('no script given');
-    const script = parseScript(fragments.length > 0 ? fragments : [{ text: paths.shift()! }], {
+    if (fragments.length === 0) fragments.push({ text: paths.shift()! });
+    const quiet = options.quiet ?? ((fragments[0].text.startsWith('#n') && !fragments[0].isPiped) || undefined);
+    const script = parseScript(fragments, {
       extended: options.extended ?? false,
       utf8: context.utf8,
       lineEnd: options.nullData ? '\0' : '\n',
       posix: options.posix ?? false,
+      posixlyCorrect: isPosixlyCorrect(context, options),
       sandbox: options.sandbox ?? false,
     });
     if (paths.length === 0 && options.inPlace !== undefined) throw new Failure('no input files');
     try {
-      return yield* edit(context, script, options, paths.length > 0 ? [...asPaths(context.files, paths)] : ['-']);
+      return yield* edit(
+        context,
+        script,
+        { ...options, quiet },
+        paths.length > 0 ? [...asPaths(context.files, paths)] : ['-'],
+      );
     } catch (error) {
       // JavaScript's strings have a limit, which a script that keeps growing a space will reach.
       throw error instanceof RangeError ? new Failure('memory exhausted') : error;

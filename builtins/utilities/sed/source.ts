@@ -49,9 +49,10 @@ export class Source {
     return line;
   }
 
-  *fill(): Task<void> {
+  /** As with GNU, a mere look for another line passes over a folder in silence. */
+  *fill(isPeek: boolean): Task<void> {
     while (!this.isSettled) {
-      if (this.input) yield* this.read(this.lookahead?.input ?? this.input);
+      if (this.input) yield* this.read(this.lookahead?.input ?? this.input, isPeek);
       else if (this.nextOperand < this.operands.length) yield* this.open(this.operands[this.nextOperand++]);
       else this.hasEnded = true;
     }
@@ -84,7 +85,7 @@ export class Source {
     }
   }
 
-  private *read(input: Input): Task<void> {
+  private *read(input: Input, isPeek: boolean): Task<void> {
     try {
       if (this.lookahead) this.used += this.bytesTaken();
       const lines = yield* this.readsByLine ? input.line(this.lineEnd) : input.lines(this.lineEnd);
@@ -92,7 +93,8 @@ export class Source {
       this.taken = 0;
       if (lines === undefined) yield* this.close();
     } catch (error) {
-      throw ioFailure(`read error on ${input.name}`, error);
+      if (!isPeek || !isSystemError(error, 'EISDIR')) throw ioFailure(`read error on ${input.name}`, error);
+      yield* this.close();
     }
   }
 }
