@@ -130,7 +130,18 @@ export interface DiskOperations {
   flush(path?: Bytes): void;
 }
 
+/** What a faithful copy needs beyond data and status, where the host can ask the system for it. */
+export interface ExtendedOperations {
+  /** By name, access control lists among them. Empty where there are none, or none can be read. */
+  extendedAttributes(path: Bytes): ReadonlyMap<Bytes, Bytes>;
+  /** Does not follow a symbolic link. */
+  setExtendedAttribute(path: Bytes, name: Bytes, value: Bytes): void;
+  /** Makes a device file or a socket's name. */
+  makeNode(path: Bytes, node: Pick<FileStatus, 'kind' | 'mode' | 'specialDevice'>): void;
+}
+
 export interface FileSystem extends FileOperations, Partial<DiskOperations> {
+  extended?(): ExtendedOperations | undefined;
   /** Blocks only for a named pipe. */
   open(path: Bytes, mode: OpenMode, umask: number): Step<Channel>;
   /** Fails where the path is not a folder that can be entered. */
@@ -220,11 +231,19 @@ export interface Programs {
   childTime(): CpuTime;
 }
 
+/** The users or the groups. */
+export interface Accounts {
+  /** The name that goes with an id. */
+  get(id: number): Bytes | undefined;
+  idOf(name: Bytes): number | undefined;
+}
+
 export interface System {
   readonly pid: number;
   readonly parentPid: number;
   readonly uid: number;
   readonly effectiveUid: number;
+  readonly gid: number;
   readonly effectiveGid: number;
   /** The path of the shell's own program. */
   readonly executable: Bytes;
@@ -244,10 +263,16 @@ export interface System {
   hostName(): Bytes;
   /** The current user's entry where no name is given. */
   user(name?: Bytes): { name: Bytes; home: Bytes; shell: Bytes } | undefined;
-  /** The names of users or groups, by id. */
-  accounts(kind: 'users' | 'groups'): ReadonlyMap<number, Bytes>;
+  /** As they are now. Whoever looks up many keeps the result for that while. */
+  accounts(kind: 'users' | 'groups'): Accounts;
+  /** The groups that a user would have after logging in, the main one first. Empty for an unknown user. */
+  groupsOf(user: Bytes): number[];
+  /** The addresses of the network interfaces, apart from loopback and link-local ones. */
+  addresses(): Bytes[];
+  /** The full name and the addresses that the resolver has for a host. */
+  resolve(host: Bytes): { name: Bytes; addresses: Bytes[] } | undefined;
   /** What `uname` and `nproc` tell. */
-  kernel(): { name: Bytes; release: Bytes; version: Bytes; processors: number };
+  kernel(): { name: Bytes; release: Bytes; version: Bytes; processors: number; installedProcessors: number };
   /** The names of the users, groups or network services that the system lists. */
   catalogue(kind: 'users' | 'groups' | 'services' | 'hosts'): Bytes[];
   ownTime(): CpuTime;

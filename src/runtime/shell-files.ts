@@ -2,7 +2,16 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import type { Channel } from './channels/channel.ts';
 import { Cursor } from './channels/cursor.ts';
 import { descriptorNamed } from './channels/descriptors.ts';
-import type { Conventions, DirectoryEntry, DiskSpace, FileStatus, FileSystem, OpenMode, Permission } from './host.ts';
+import type {
+  Conventions,
+  DirectoryEntry,
+  DiskSpace,
+  ExtendedOperations,
+  FileStatus,
+  FileSystem,
+  OpenMode,
+  Permission,
+} from './host.ts';
 import type { Shell } from './shell.ts';
 import type { Step } from './step.ts';
 import { SystemError } from './system-error.ts';
@@ -109,6 +118,18 @@ export class ShellFiles implements Files {
 
   setTimes(path: Bytes, times: Parameters<FileSystem['setTimes']>[1], followLinks: boolean): void {
     this.change(path, (file, isOpen) => this.real.setTimes(file, times, followLinks || isOpen));
+  }
+
+  extended(): ExtendedOperations | undefined {
+    const real = this.real.extended?.();
+    return (
+      real && {
+        extendedAttributes: (path) =>
+          descriptorNamed(path) === undefined ? real.extendedAttributes(this.at(path)) : new Map(),
+        setExtendedAttribute: (path, name, value) => real.setExtendedAttribute(this.at(path), name, value),
+        makeNode: (path, node) => real.makeNode(this.at(path), node),
+      }
+    );
   }
 
   space(path: Bytes): DiskSpace | undefined {

@@ -1,7 +1,15 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Account } from './budget/account.ts';
 import type { Channel } from './channels/channel.ts';
-import type { Clock, Conventions, DiskOperations, FileOperations, OpenMode, System } from './host.ts';
+import type {
+  Clock,
+  Conventions,
+  DiskOperations,
+  ExtendedOperations,
+  FileOperations,
+  OpenMode,
+  System,
+} from './host.ts';
 import type { Process } from './jobs/process.ts';
 import type { Step, Task } from './step.ts';
 
@@ -15,6 +23,7 @@ export function isUtilityMode(text: string): text is UtilityMode {
 /** The file system as a process sees it: paths may be relative, and new files get the umask. */
 export interface Files extends FileOperations, DiskOperations {
   readonly umask: number;
+  extended(): ExtendedOperations | undefined;
   readonly conventions?: Conventions;
   /** The working folder without symbolic links, unless it has been removed. */
   readonly directory: Bytes | undefined;

@@ -11,7 +11,7 @@ import { joinPath, parentOf } from '../shared/paths.ts';
 import { quotedIfNeeded } from '../shared/quote.ts';
 import { type Attribute, preserve } from './attributes.ts';
 import { backupNote } from './backups.ts';
-import { copyBytes, copyWithHoles } from './data.ts';
+import { copyBytes, copyWithHoles, hasHoles } from './data.ts';
 import { entryPath, isLoop, statusIfPresent, statusOf } from './lookup.ts';
 import { attempt, attemptStep, eachFile, explained, FileFailure, sentence, tell } from './operands.ts';
 import { goesIntoItself, type Item, type Replacement } from './replacement.ts';
@@ -158,7 +158,7 @@ export class Copier {
     sources.delete(status.identity);
     destinations.delete(made.identity);
     if (!old && ~mode & 0o700) this.setMode(destination, mode);
-    preserve(this.context, destination, status, settings.preserved);
+    preserve(this.context, destination, status, settings.preserved, source);
     return isComplete && entries !== undefined;
   }
 
@@ -177,7 +177,7 @@ export class Copier {
     const { link, preserved } = settings;
     const twin = preserved.has('links') ? this.copies.get(status.identity) : undefined;
     const isData = this.hasData(status) && !link && twin === undefined;
-    if (!link && !this.hasData(status) && status.kind !== 'symlink' && status.kind !== 'fifo')
+    if (!link && !this.hasData(status) && status.kind !== 'symlink' && status.kind !== 'fifo' && !this.files.extended())
       throw explained(new SystemError('ENOTSUP'), 'cannot create special file %s', destination);
     const isShared = preserved.has('links') && old?.kind === 'file' && old.links > 1;
     const { unlinks, existing } = this.replacement.settings;
@@ -201,7 +201,7 @@ export class Copier {
     }
     if (preserved.has('links') && (status.links > 1 || settings.follow !== 'none'))
       this.copies.set(status.identity, destination);
-    preserve(this.context, destination, status, preserved);
+    preserve(this.context, destination, status, preserved, source);
   }
 
   private makeLink({ source, destination, status }: Item, twin: Bytes | undefined): void {
@@ -231,12 +231,20 @@ export class Copier {
     );
   }
 
-  /** Makes a symbolic link or named pipe like the source. */
+  /** Makes a symbolic link or special file like the source. */
   private recreate({ source, destination, status }: Item): void {
     const { files } = this;
     if (status.kind === 'fifo')
       attempt(() => files.makeFifo(destination, status.mode & ~files.umask), 'cannot create fifo %s', destination);
-    else
+    else if (status.kind !== 'symlink') {
+      const mode = status.mode & ~files.umask;
+      attempt(
+        () => files.extended()!.makeNode(destination, { ...status, mode }),
+        'cannot create special file %s',
+        destination,
+      );
+      this.setMode(destination, mode);
+    } else
       attempt(
         () => files.makeSymlink(files.readLink(source), destination),
         'cannot create symbolic link %s',
@@ -268,8 +276,7 @@ export class Copier {
 
   private makesHoles({ destination, status }: Item, output: Channel): boolean {
     const { sparse = 'auto' } = this.settings;
-    const hasHoles = status.kind === 'file' && 512 * status.blocks < status.size;
-    const isWanted = sparse === 'auto' ? hasHoles : sparse === 'always';
+    const isWanted = sparse === 'auto' ? hasHoles(status) : sparse === 'always';
     return isWanted && descriptorNamed(destination) === undefined && output.status().kind === 'file';
   }
 

@@ -26,7 +26,12 @@ const OPTIONS = {
   followOperands: { short: 'H', help: 'follow the symbolic links that are operands' },
   followAll: { short: 'L', long: 'dereference', help: 'follow all symbolic links' },
   preserveUsual: { short: 'p', help: 'keep the mode, ownership and timestamps' },
-  preserve: { long: 'preserve', value: 'LIST', optional: true, help: 'keep mode, ownership, timestamps, links or all' },
+  preserve: {
+    long: 'preserve',
+    value: 'LIST',
+    optional: true,
+    help: 'keep mode, ownership, timestamps, links, xattr or all',
+  },
   discard: { long: 'no-preserve', value: 'LIST', help: 'do not keep these' },
   force: { short: 'f', long: 'force', help: 'remove a destination that cannot be opened' },
   unlinks: { long: 'remove-destination', help: 'remove each destination first' },
@@ -55,7 +60,6 @@ const ATTRIBUTE_NAMES: Readonly<Record<string, readonly Attribute[]>> = {
   ...Object.fromEntries(ALL_ATTRIBUTES.map((attribute) => [attribute, [attribute]])),
   all: ALL_ATTRIBUTES,
   context: [],
-  xattr: [],
 };
 const IMPLIED_ATTRIBUTES: Readonly<Record<string, string>> = {
   archive: 'all',
@@ -135,7 +139,7 @@ function* copyWithParents(
       const { destination, status } = parent;
       if (made.includes(parent) && ~modeFor(status) & 0o700)
         attempt(() => files.setMode(destination, modeFor(status)), 'setting permissions for %s', destination);
-      preserve(context, destination, status, settings.preserved);
+      preserve(context, destination, status, settings.preserved, parent.source);
     }
   }
 }
@@ -148,6 +152,8 @@ export const cp = utility({
     const { options, given } = args;
     const { files } = context;
     checkContext(context, options);
+    const needsAttributes = given.some(({ key, value }) => key === 'preserve' && /(?:^|,)x/.test(value));
+    if (needsAttributes && !files.extended()) throw new Unsupported('unsupported attribute: xattr');
     const settings = { ...copySettings(args), announce: options.verbose && announcer(context) };
     const existing = given.map(({ key }) => key).findLast((key) => key === 'ask' || key === 'keep');
     const rules = {

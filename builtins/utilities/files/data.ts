@@ -1,6 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { type Channel, CHUNK } from '../../../src/runtime/channels/channel.ts';
-import { settle, type Task } from '../../../src/runtime/step.ts';
+import type { FileStatus } from '../../../src/runtime/host.ts';
+import { settle, type Step, type Task } from '../../../src/runtime/step.ts';
 import type { Context } from '../shared/context.ts';
 import { attempt, attemptStep } from './operands.ts';
 import type { Transfer } from './targets.ts';
@@ -8,6 +9,10 @@ import type { Transfer } from './targets.ts';
 /** The smallest hole that common file systems keep. */
 const BLOCK = 4096;
 const ZEROS = '\0'.repeat(BLOCK);
+
+export function hasHoles({ kind, blocks, size }: FileStatus): boolean {
+  return kind === 'file' && 512 * blocks < size;
+}
 
 export function* copyBytes(context: Context, input: Channel, output: Channel, names: Transfer): Task<void> {
   for (let data: Bytes; (data = yield* attemptStep(() => input.read(CHUNK), 'error reading %s', names.source));) {
@@ -29,8 +34,15 @@ function writeAllButZeros(output: Channel, position: number, data: Bytes): void 
 
 /** Fills an empty regular file, and leaves a hole for each block of zeros. */
 export function* copyWithHoles(context: Context, input: Channel, output: Channel, names: Transfer): Task<void> {
+  const skipsHoles = hasHoles(input.status());
   let position = 0;
-  for (let data: Bytes; (data = yield* attemptStep(() => input.read(CHUNK), 'error reading %s', names.source));) {
+  const read = (): Step<Bytes> => {
+    if (!skipsHoles) return input.read(CHUNK);
+    const start = input.nextData(position);
+    position = start === Infinity ? Math.max(position, input.status().size) : start;
+    return input.readAt(position, CHUNK);
+  };
+  for (let data: Bytes; (data = yield* attemptStep(read, 'error reading %s', names.source));) {
     attempt(() => writeAllButZeros(output, position, data), 'error writing %s', names.destination);
     position += data.length;
     yield* settle(context.pace());

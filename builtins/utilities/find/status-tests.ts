@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { FileKind, FileStatus, Permission } from '../../../src/runtime/host.ts';
-import { Unsupported } from '../../../src/runtime/utility.ts';
 import { Failure } from '../shared/errors.ts';
+import { accountId, accountsOf } from '../shared/file-facts.ts';
 import { applyMode, parseMode } from '../shared/modes.ts';
 import { onStatus, type Predicate, type Primaries, type Primary, type Words } from './primary.ts';
 import type { Search } from './search.ts';
@@ -90,17 +90,16 @@ function permissions(words: Words, search: Search): Predicate {
 function ownedBy(kind: Accounts, field: 'uid' | 'gid'): Primary {
   return (words, search) => {
     const name = words.take();
-    const [known] = [...search.context.host.system.accounts(kind)].find((account) => account[1] === name) ?? [];
-    // The host's find may know the name from a directory service.
+    const known = accountId(search.context, kind, name);
     if (known === undefined && !/^\d+$/.test(name))
-      throw new Unsupported(`${search.quote(name)} is not the name of a known ${kind.slice(0, -1)}`);
+      throw new Failure(`${search.quote(name)} is not the name of a known ${kind.slice(0, -1)}`);
     const id = known ?? Number(name);
     return onStatus((status) => status[field] === id);
   };
 }
 
 function orphaned(kind: Accounts, field: 'uid' | 'gid'): Primary {
-  return (_, { context }) => onStatus((status) => !context.host.system.accounts(kind).has(status[field]));
+  return (_, { context }) => onStatus((status) => accountsOf(context, kind).get(status[field]) === undefined);
 }
 
 function permitted(permission: Permission): Primary {

@@ -8,7 +8,7 @@ import { formatNumber, formatString, type Layout, makeLayout } from '../shared/c
 import { canonicalPath } from '../shared/canonical.ts';
 import type { Context } from '../shared/context.ts';
 import { Failure } from '../shared/errors.ts';
-import { deviceNumbers, formatFileTime } from '../shared/file-facts.ts';
+import { accountsOf, deviceNumbers, formatFileTime } from '../shared/file-facts.ts';
 import { kindName } from '../shared/kind-names.ts';
 import { modeString } from '../shared/modes.ts';
 import { parentOf } from '../shared/paths.ts';
@@ -57,10 +57,10 @@ const NUMBERS: Table<readonly [conversion: string, value: (status: FileStatus) =
 const TEXTS: Table<(file: File, context: Context) => Bytes> = {
   A: ({ status }) => modeString(status.kind, status.mode),
   F: ({ status }) => kindName(status),
-  G: ({ status }, { host }) => host.system.accounts('groups').get(status.gid) ?? 'UNKNOWN',
+  G: ({ status }, context) => accountsOf(context, 'groups').get(status.gid) ?? 'UNKNOWN',
   m: mountPoint,
   n: ({ path }) => path,
-  U: ({ status }, { host }) => host.system.accounts('users').get(status.uid) ?? 'UNKNOWN',
+  U: ({ status }, context) => accountsOf(context, 'users').get(status.uid) ?? 'UNKNOWN',
 };
 
 /** The small letter gives a date, and the capital seconds. */

@@ -4,6 +4,7 @@ import type { Task } from '../../../src/runtime/step.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';
 import type { Context } from './context.ts';
 import { Failure } from './errors.ts';
+import { extendedAttributesOf, setExtendedAttributes } from './extended-attributes.ts';
 import type { Output } from './output.ts';
 import { joinPath, parentOf } from './paths.ts';
 import { randomName } from './random-name.ts';
@@ -41,7 +42,7 @@ export class Draft {
     }
   }
 
-  /** Takes the original's place, with its owner and mode. The original goes to `backup`, if that is another name. */
+  /** Takes the original's place, with its owner and permissions. The original goes to `backup`, if that is another name. */
   *install(backup: Bytes): Task<void> {
     const { context, original, status, path, output } = this;
     const { files } = context;
@@ -53,6 +54,7 @@ export class Draft {
     let isMoved = false;
     try {
       files.setMode(path, status.mode);
+      setExtendedAttributes(files, path, extendedAttributesOf(files, original).access);
       if (backup !== original) files.rename(original, backup);
       isMoved = backup !== original;
       files.rename(path, original);

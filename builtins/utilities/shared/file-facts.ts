@@ -1,21 +1,32 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Instant } from '../../../src/calendar/instant.ts';
 import { formatInstant } from '../../../src/calendar/strftime.ts';
+import type { Accounts } from '../../../src/runtime/host.ts';
 import type { Context } from './context.ts';
 
 export function formatFileTime({ host }: Context, template: Bytes, time: Instant): Bytes {
   return formatInstant(template, time, host.variable('TZ'));
 }
 
+type AccountKind = 'users' | 'groups';
+
+const accountsOfRun = new WeakMap<Context, Partial<Record<AccountKind, Accounts>>>();
+
+/** The system's users or groups, which are asked for once in a utility's run. */
+export function accountsOf(context: Context, kind: AccountKind): Accounts {
+  let known = accountsOfRun.get(context);
+  if (!known) accountsOfRun.set(context, (known = {}));
+  return (known[kind] ??= context.host.system.accounts(kind));
+}
+
 /** The name of a user or group, or else its number. */
-export function accountName({ host }: Context, kind: 'users' | 'groups', id: number): Bytes {
-  return host.system.accounts(kind).get(id) ?? String(id);
+export function accountName(context: Context, kind: AccountKind, id: number): Bytes {
+  return accountsOf(context, kind).get(id) ?? String(id);
 }
 
 /** The number of the user or group that has a name. */
-export function accountId({ host }: Context, kind: 'users' | 'groups', name: Bytes): number | undefined {
-  for (const [id, known] of host.system.accounts(kind)) if (known === name) return id;
-  return undefined;
+export function accountId(context: Context, kind: AccountKind, name: Bytes): number | undefined {
+  return accountsOf(context, kind).idOf(name);
 }
 
 /** The major and minor numbers of a device, as Linux packs them. */

@@ -10,6 +10,8 @@ export interface OptionDeclaration {
   readonly value?: string;
   /** The value may be left out, and must be attached: `-i.bak`, `--color=always`. It is then ''. */
   readonly optional?: boolean;
+  /** All the arguments after it are operands. */
+  readonly isLast?: boolean;
   readonly help: string;
 }
 
@@ -80,6 +82,7 @@ export class OptionParser<Declared extends OptionDeclarations> {
       } else {
         for (const option of rewritten ?? [arg])
           given.push(...(option[1] === '-' ? this.long(option, next) : this.short(option, next)));
+        if (given.length > 0 && this.declared[given[given.length - 1].key].isLast) isOpen = false;
       }
     }
     const options = Object.fromEntries(given.map(({ key, value }) => [key, this.declared[key].value ? value : true]));

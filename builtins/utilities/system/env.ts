@@ -1,7 +1,10 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
 import { Failure, Misuse } from '../shared/errors.ts';
+import { type Arguments, OptionParser } from '../shared/options.ts';
 import { launch, OWN_FAILURE } from './launch.ts';
+import { splitString } from './split-string.ts';
 
 const NULL_OPTION = { short: '0', long: 'null', help: 'end each entry with a NUL byte' } as const;
 
@@ -9,18 +12,45 @@ function nameOf(entry: Bytes): Bytes {
   return entry.slice(0, entry.indexOf('='));
 }
 
+const OPTIONS = {
+  empty: { short: 'i', long: 'ignore-environment', help: 'start with no variables' },
+  unset: { short: 'u', long: 'unset', value: 'NAME', help: 'remove this variable' },
+  directory: { short: 'C', long: 'chdir', value: 'DIR', help: 'run the command in this folder' },
+  split: {
+    short: 'S',
+    long: 'split-string',
+    value: 'TEXT',
+    isLast: true,
+    help: 'split this into arguments, as a #! line needs',
+  },
+  null: NULL_OPTION,
+} as const;
+
+/** Far more than a script has, so that `-S` with a variable that holds `-S` comes to an end. */
+const MOST_SPLITS = 100;
+
+type EnvArguments = Arguments<typeof OPTIONS>;
+
+/** The words of each `-S` take its place, and may be options themselves. */
+function withSplitStrings(args: EnvArguments, { host }: Context): EnvArguments {
+  let whole = args;
+  for (let last = args, count = 0; last.options.split !== undefined; count++) {
+    if (count === MOST_SPLITS) throw new Failure('-S is nested too deeply');
+    const words = splitString(last.options.split, (name) => host.variable(name));
+    last = new OptionParser(OPTIONS, { stopsAtOperand: true }, OWN_FAILURE).parse([...words, ...last.operands]);
+    whole = { ...last, options: { ...whole.options, ...last.options }, given: [...whole.given, ...last.given] };
+  }
+  return whole;
+}
+
 export const env = utility({
   summary: 'run a command in a changed environment, or print the environment',
   operands: '[-] [NAME=VALUE]... [COMMAND [ARGUMENT]...]',
-  options: {
-    empty: { short: 'i', long: 'ignore-environment', help: 'start with no variables' },
-    unset: { short: 'u', long: 'unset', value: 'NAME', help: 'remove this variable' },
-    directory: { short: 'C', long: 'chdir', value: 'DIR', help: 'run the command in this folder' },
-    null: NULL_OPTION,
-  },
+  options: OPTIONS,
   stopsAtOperand: true,
   failureStatus: OWN_FAILURE,
-  *run({ options, given, operands }, context) {
+  *run(args, context) {
+    const { options, given, operands } = withSplitStrings(args, context);
     const { directory } = options;
     const words = operands[0] === '-' ? operands.slice(1) : operands;
     const inherited = options.empty || operands[0] === '-' ? [] : context.host.environment();

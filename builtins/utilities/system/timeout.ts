@@ -19,7 +19,8 @@ function* endsWithin({ host: { clock } }: Context, process: Process, seconds: nu
 }
 
 function signalNamed({ host }: Context, name: Bytes): number {
-  const signal = parseSignal(host.system, name);
+  // A status such as 130 stands for the signal that causes it.
+  const signal = parseSignal(host.system, /^\d{3}$/.test(name) ? String(Number(name) & 0x7f) : name);
   if (signal === undefined) throw new Misuse(`'${name}': invalid signal`);
   return signal;
 }

@@ -200,3 +200,23 @@ mkdir d; touch d/{1..50}; find d -printf '%10000p\n' | head -c 1; echo "${PIPEST
 touch café plain 日本; for pattern in 'caf?' 'caf??' '*[![:alnum:]]*' '??' '??????' '*é' '*[é]' '[[:alpha:]][[:alpha:]]'; do echo "$pattern:" $(find * -name "$pattern"); done; find * -iname 'CAFÉ'; echo x >café; grep -rl x --include="caf??"; : >café; ls -I 'caf??'; du -a --exclude='??????' | cut -f2 | sort
 #### the folders before a starting point that ends in a slash
 mkdir -p d/e; find d/ d// d/e/ ./ / d/. d -maxdepth 0 -printf '%p|%f|%h\n'
+#### %h of a starting point ignores its last slashes
+mkdir -p top/sub
+find top/ top/sub// -maxdepth 0 -printf '%h\n'
+#### a pattern that ends in a lone backslash matches nothing
+touch 'a\'
+find . -name 'a\' -printf 'lone\n' -o -name 'a\\' -printf 'quoted\n'
+#### a dot matches a newline only with -regextype findutils-default
+touch $'a\nb'
+for type in findutils-default emacs; do find . -regextype $type -regex '.*a.b' -printf "$type\n"; done
+#### a newline parts alternatives with -regextype egrep and grep
+touch a b
+for type in egrep grep; do find a b -regextype $type -regex $'a\nb'; done
+#### the awk dialects differ in intervals and in GNU's operators
+touch aa w 'a{2}'
+for type in awk posix-awk gnu-awk; do echo $type $(find * -regextype $type -regex 'a{2}|\w'); done
+#### -regextype posix-minimal-basic has no \+
+touch aa a+
+find * -regextype posix-minimal-basic -regex 'a\+'
+#### -ok takes a closed standard input for a no
+find . -ok echo yes \; <&-

@@ -101,3 +101,32 @@ for s in 's/\{b\}/x/' 's/a**/x/' 's/a\{1\}\{2\}/x/' 's/a*\?/x/' 's/*/x/' 's/\(*\
 for s in $'s/a/x/\r\n' $'s/a/x/\r' $'p\r\n' $'\r\np'; do echo a | sed "$s"; echo $?; done
 #### bytes that are no characters
 echo aéb | sed 's/[\x80-\xff]//g'; echo aéb | sed 's/\xc3/X/' | od -c; printf 'a\377b\n' | sed 's/.*/X/' | od -c; printf '\357\273\277a\n' | sed '1s/^\xEF\xBB\xBF//'
+#### a script file may end an s command in CRLF
+printf 's/a/b/g\r\n' >script
+echo aa | sed -f script
+#### a script file that starts with #n is quiet, whatever follows
+printf '#note\np\n' >script
+echo a | sed -f script
+#### #n means nothing in a piped script
+echo a >f
+printf '#n\np\n' | sed -f - f
+#### a script file's last text may end in an empty line
+printf 'a\\\nx\\\n' >script
+echo a | sed -f script
+#### an s command cannot go on in the next -e
+echo a | sed -e 's/a/b\' -e 'c/' 2>&1
+#### --follow-symlinks keeps a relative path relative
+mkdir d; echo a >f; ln -s ../f d/link
+sed -n --follow-symlinks F d/link
+#### POSIXLY_CORRECT leaves escapes in brackets alone
+printf '\tt\n' | POSIXLY_CORRECT=1 sed 's/[\t]/X/'
+#### --posix allows one address for =
+echo a | sed --posix 1,2= 2>&1
+#### COLS sets the width of l, and -l overrides it
+echo abcdef | COLS=5 sed -n l
+echo abcdef | COLS=5 sed -n -l 3 l
+#### e ends its output even where the command had no line end
+printf 'echo a' | sed e
+#### the look for the last line passes over a folder
+echo a >f; mkdir d
+sed -n '$p' f d

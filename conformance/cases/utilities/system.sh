@@ -25,3 +25,32 @@ which nothing; echo $?; which; echo $?; p=$(which sleep); echo "${p##*/}"; [ "$p
 printf '%q\n' "$(TERM=xterm clear)" "$(TERM=xterm clear -x)"; clear; echo $?
 #### sh and bash are new shells
 private=1; export shared=2; f() { echo no; }; sh -c 'echo $0 $1 "[$private]" $shared; f; exit 3' name arg; echo $?; echo 'echo $1; cd /' >s; bash s a; echo 'read x' | bash -s; bash -Z 2>/dev/null; echo $?; [ "$(bash -c 'echo $$')" != $$ ] && echo own; bash -c 'kill $$' 2>/dev/null & wait $!; echo $?; (exec sleep 0); echo $?
+#### env -S reads quotes and escapes
+env -S 'printf [%s] a "b c" '\''d\n'\'' e\_f "g\_h" \#i j#k'
+#### env -S ends at a comment and at \c
+env -S 'echo a #b' c
+env -S 'echo a\cb' c
+#### env -S expands variables as they were before -i
+X=1 env -S '-i Y=${X}${UNSET}'
+#### env -S refuses a variable without braces
+env -S 'echo $HOME' 2>&1
+#### env -S refuses an open quote
+env -S 'echo "a' 2>&1
+#### id takes users by name and by number
+id -u root
+id -un 0 +0
+id -gn root
+#### id goes on after an unknown user
+id -u no-such-user root
+#### id -r gives the real id
+[[ $(id -ru) == "$UID" ]]
+#### id -z needs a choice
+id -z 2>&1
+#### nproc --all ignores the limits of OpenMP
+(($(OMP_NUM_THREADS=999 nproc --all) < 999))
+#### uname -p and -i come before -o
+uname -opi
+#### sleep takes a hexadecimal time
+sleep 0x.01p-2
+#### help says whose options these are
+for name in sed grep ls date; do $name --help | grep -c -m1 GNU; done

@@ -4,6 +4,7 @@ import type { Channel } from '../../runtime/channels/channel.ts';
 import type {
   Anchor,
   DirectoryEntry,
+  ExtendedOperations,
   DiskSpace,
   FileKind,
   FileStatus,
@@ -49,6 +50,8 @@ export interface FileFlavour {
   tell(descriptor: number): number | undefined;
   seekToEnd?(descriptor: number): boolean;
   flushAll?(): void;
+  seekData?: FileContext['seekData'];
+  extended?(): ExtendedOperations | undefined;
   quickFiles?(): QuickFiles | undefined;
   makeFifo: FileSystem['makeFifo'];
   setTimes: FileSystem['setTimes'];
@@ -58,6 +61,7 @@ export interface FileFlavour {
 export class NodeFiles implements FileSystem, FileContext {
   changes = 0;
   private requests = 0;
+  private extensions: ExtendedOperations | undefined = undefined;
   private quickFiles: QuickFiles | undefined = undefined;
 
   constructor(private readonly flavour: FileFlavour) {}
@@ -68,6 +72,14 @@ export class NodeFiles implements FileSystem, FileContext {
 
   seekToEnd(descriptor: number): boolean {
     return this.flavour.seekToEnd?.(descriptor) ?? false;
+  }
+
+  seekData(descriptor: number, position: number): number {
+    return this.flavour.seekData?.(descriptor, position) ?? position;
+  }
+
+  extended(): ExtendedOperations | undefined {
+    return (this.extensions ??= this.flavour.extended?.());
   }
 
   /** The channel for a descriptor that the process was started with. */

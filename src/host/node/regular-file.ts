@@ -20,6 +20,8 @@ export interface FileContext {
   tell(descriptor: number): number | undefined;
   /** Moves a descriptor's offset to the end, and says whether the host could. */
   seekToEnd(descriptor: number): boolean;
+  /** As `Channel.nextData`. */
+  seekData?(descriptor: number, position: number): number;
 }
 
 /**
@@ -79,6 +81,10 @@ export class RegularFile extends RealChannel {
   override setSize(size: number): void {
     this.context.changes++;
     call(() => fs.ftruncateSync(this.descriptor, size));
+  }
+
+  override nextData(position: number): number {
+    return this.context.seekData?.(this.expose(), position) ?? position;
   }
 
   override position(): number | undefined {

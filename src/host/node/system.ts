@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import os from 'node:os';
 import { type Bytes, encode } from '../../../grammar/bytes.ts';
 import type { Clock, System } from '../../runtime/host.ts';
@@ -29,13 +28,14 @@ function signalNames(): Map<number, Bytes> {
   return names;
 }
 
-/** The rows of a file such as /etc/passwd. */
-function table(path: string, separator: string | RegExp): Bytes[][] {
-  const lines = attempt(() => fs.readFileSync(path, 'latin1').split('\n')) ?? [];
-  return lines
-    .map((line) => line.replace(/#.*/, '').trim())
-    .filter(Boolean)
-    .map((line) => line.split(separator));
+function nameService(): typeof import('./name-service.ts') {
+  return require('./name-service.ts') as typeof import('./name-service.ts');
+}
+
+function addresses(): Bytes[] {
+  const all = Object.values(attempt(() => os.networkInterfaces()) ?? {}).flatMap((list) => list ?? []);
+  const outer = all.filter(({ internal, address }) => !internal && !address.startsWith('fe80:'));
+  return outer.sort((a, b) => Number(a.family === 'IPv6') - Number(b.family === 'IPv6')).map(({ address }) => address);
 }
 
 function currentUser(): ReturnType<System['user']> {
@@ -49,13 +49,13 @@ function currentUser(): ReturnType<System['user']> {
 }
 
 export function nodeSystem(executable: Bytes): System {
-  const accounts: Partial<Record<'users' | 'groups', Map<number, Bytes>>> = {};
   const effectiveGid = process.getegid?.() ?? 0;
   return {
     pid: process.pid,
     parentPid: process.ppid,
     uid: process.getuid?.() ?? 0,
     effectiveUid: process.geteuid?.() ?? 0,
+    gid: process.getgid?.() ?? 0,
     effectiveGid,
     executable,
     runtime: { command: RUNTIME_COMMAND.map(encode), variable: (name) => process.env[name] },
@@ -66,24 +66,26 @@ export function nodeSystem(executable: Bytes): System {
     groups: () => [...new Set([effectiveGid, ...(process.getgroups?.() ?? [])])],
     hostName: () => encode(os.hostname()),
     user(name) {
-      const row = name === undefined ? undefined : table('/etc/passwd', ':').find(([login]) => login === name);
+      const row = name === undefined ? undefined : nameService().directory('passwd').find(name);
       if (row) return { name: row[0], home: row[5], shell: row[6] };
       const user = currentUser();
       return name === undefined || name === user?.name ? user : undefined;
     },
-    accounts: (kind) =>
-      (accounts[kind] ??= new Map(
-        table(kind === 'users' ? '/etc/passwd' : '/etc/group', ':')
-          .reverse()
-          .map((row) => [Number(row[2]), row[0]]),
-      )),
+    accounts: (kind) => nameService().directory(kind === 'users' ? 'passwd' : 'group'),
+    groupsOf: (user) => nameService().groupsOf(user),
+    addresses,
+    resolve: (host) => nameService().resolve(host),
     kernel: () => ({
       name: os.type(),
       release: encode(os.release()),
       version: encode(os.version()),
       processors: os.availableParallelism(),
+      get installedProcessors(): number {
+        return os.cpus().length || os.availableParallelism();
+      },
     }),
     catalogue(kind) {
+      const { table } = nameService();
       if (kind === 'hosts') return table('/etc/hosts', /\s+/).flatMap((row) => row.slice(1));
       return table({ users: '/etc/passwd', groups: '/etc/group', services: '/etc/services' }[kind], /[:\s]/).map(
         (row) => row[0],

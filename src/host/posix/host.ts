@@ -45,6 +45,11 @@ export function posixFlavour(system: System): Flavour | undefined {
       const values = times === 'now' ? null : BigInt64Array.from([times.accessed, times.modified].flatMap(timespec));
       libc.check(libc.call.utimensat(AT_FDCWD, cString(path), values, followLinks ? 0 : AT_SYMLINK_NOFOLLOW));
     },
+    seekData(descriptor, position) {
+      const start = libc.call.lseek(descriptor, position, libc.constants.SEEK_DATA);
+      return start >= 0 ? start : libc.error().code === 'ENXIO' ? Infinity : position;
+    },
+    extended: () => (require('./extended-files.ts') as typeof import('./extended-files.ts')).extendedFiles(libc),
     quickFiles() {
       const calls = libc.fileCalls();
       return calls && new (require('./quick-files.ts') as typeof import('./quick-files.ts')).LibcFiles(libc, calls);

@@ -172,7 +172,7 @@ export class Libc {
     return Object.fromEntries(functions) as Record<Name, CFunction>;
   }
 
-  private bindIfPresent<Name extends string>(prototypes: Record<Name, string>): Record<Name, CFunction> | undefined {
+  bindIfPresent<Name extends string>(prototypes: Record<Name, string>): Record<Name, CFunction> | undefined {
     try {
       return this.bind(prototypes);
     } catch {

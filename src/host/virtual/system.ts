@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { fixedAccounts } from '../../runtime/accounts.ts';
 import type { System } from '../../runtime/host.ts';
 import { SANDBOX_USER } from './inode.ts';
 
@@ -16,6 +17,7 @@ export const SANDBOX_SYSTEM: System = {
   parentPid: 0,
   uid: SANDBOX_USER.uid,
   effectiveUid: SANDBOX_USER.uid,
+  gid: SANDBOX_USER.gid,
   effectiveGid: SANDBOX_USER.gid,
   executable: '/usr/bin/bash',
   osType: 'linux-gnu',
@@ -24,8 +26,11 @@ export const SANDBOX_SYSTEM: System = {
   groups: () => [SANDBOX_USER.gid],
   hostName: () => 'sandbox',
   user: (name = NAME) => (name === NAME ? { name, home: '/', shell: '/usr/bin/bash' } : undefined),
-  accounts: () => ACCOUNTS,
-  kernel: () => ({ name: 'Linux', release: '0.0.0', version: 'limpet', processors: 1 }),
+  accounts: () => fixedAccounts(ACCOUNTS),
+  groupsOf: (user) => (user === NAME ? [SANDBOX_USER.gid] : user === 'root' ? [0] : []),
+  addresses: () => [],
+  resolve: (name) => ({ name, addresses: ['127.0.0.1'] }),
+  kernel: () => ({ name: 'Linux', release: '0.0.0', version: 'limpet', processors: 1, installedProcessors: 1 }),
   catalogue: (kind) => (kind === 'users' || kind === 'groups' ? [...ACCOUNTS.values()] : []),
   ownTime: () => ({ user: 0, system: 0 }),
 };

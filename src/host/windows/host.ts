@@ -1,4 +1,5 @@
 import { decode, encode } from '../../../grammar/bytes.ts';
+import { fixedAccounts } from '../../runtime/accounts.ts';
 import type { Conventions, System } from '../../runtime/host.ts';
 import type { NodeHost } from '../node/host.ts';
 import { nodeClock } from '../node/system.ts';
@@ -20,7 +21,9 @@ function windowsSystem(system: System): System {
     executable,
     signals: SIGNALS,
     user,
-    accounts: () => new Map([[0, user()?.name ?? 'user']]),
+    accounts: () => fixedAccounts(new Map([[0, user()?.name ?? 'user']])),
+    groupsOf: (name) => (user(name) ? [0] : []),
+    resolve: (name) => ({ name, addresses: system.addresses() }),
     catalogue: (kind) => (kind === 'users' ? [user()?.name ?? 'user'] : []),
   };
 }

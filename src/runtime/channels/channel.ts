@@ -56,6 +56,11 @@ export abstract class Channel {
     throw new SystemError('EINVAL');
   }
 
+  /** Passes over a hole at that place in a regular file, and may move the offset. Infinity where no data follows. */
+  nextData(position: number): number {
+    return position;
+  }
+
   /** A regular file's offset, where it can be known. */
   position(): number | undefined {
     return undefined;

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { type Instant, splitInstant } from '../../../../src/calendar/instant.ts';
 import { type Channel, CHUNK } from '../../../../src/runtime/channels/channel.ts';
-import type { FileStatus } from '../../../../src/runtime/host.ts';
+import type { Accounts, FileStatus } from '../../../../src/runtime/host.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError } from '../../../../src/runtime/system-error.ts';
 import { withoutTrailingSlashes } from '../../files/lookup.ts';
@@ -33,7 +33,7 @@ export class Packer {
   private readonly stored = new Map<string, Bytes>();
   /** For `--remove-files`: what has been stored whole. */
   private readonly removable = new Map<Bytes, { name: Bytes; isFolder: boolean }>();
-  private readonly accounts: Readonly<Record<'users' | 'groups', ReadonlyMap<number, Bytes>>>;
+  private readonly accounts: Readonly<Record<'users' | 'groups', Accounts>>;
 
   constructor(
     private readonly context: Context,

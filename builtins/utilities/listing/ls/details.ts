@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { currentInstant, type Instant } from '../../../../src/calendar/instant.ts';
-import type { FileStatus } from '../../../../src/runtime/host.ts';
+import type { Accounts, FileStatus } from '../../../../src/runtime/host.ts';
 import { choose } from '../../shared/choice.ts';
 import type { Context } from '../../shared/context.ts';
 import { Failure } from '../../shared/errors.ts';
@@ -33,7 +33,7 @@ function number(text: (status: FileStatus) => Bytes, isAligned: boolean = true):
 }
 
 /** Names go to the left of the column, and numbers to the right. */
-function account(names: ReadonlyMap<number, Bytes>, field: 'uid' | 'gid'): Detail {
+function account(names: Pick<Accounts, 'get'>, field: 'uid' | 'gid'): Detail {
   return (group) => {
     const width = widest(group, (status) => names.get(status[field]) ?? String(status[field]));
     return ({ status }) =>
@@ -85,8 +85,8 @@ export function chooseDetails(context: Context, settings: Settings): Detail[] {
   if (options.inode) details.push(number(({ inode }) => String(inode), format !== 'commas'));
   if (hasBlocks) details.push(number(({ blocks }) => blockUnit(512 * blocks), format !== 'commas'));
   if (format !== 'long') return details;
-  const names = (kind: 'users' | 'groups'): ReadonlyMap<number, Bytes> =>
-    options.numeric ? new Map() : context.host.system.accounts(kind);
+  const names = (kind: 'users' | 'groups'): Pick<Accounts, 'get'> =>
+    options.numeric ? new Map<number, Bytes>() : context.host.system.accounts(kind);
   details.push(
     () => mode,
     number(({ links }) => String(links)),
