@@ -2,7 +2,8 @@ import { Deflate, type DeflateOptions } from 'fflate/browser';
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import { fromByteArray, toByteArray } from '../../shared/byte-arrays.ts';
-import { DEFLATE, Flag, MAGIC, type Origin, Tally, toLittleEndian, TRAILER_SIZE } from './format.ts';
+import { toLittleEndian } from '../decoding.ts';
+import { DEFLATE, Flag, MAGIC, type Origin, Tally, TRAILER_SIZE } from './format.ts';
 
 export const USUAL_LEVEL = 6;
 const UNIX = '\x03';

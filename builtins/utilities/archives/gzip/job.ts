@@ -9,9 +9,9 @@ import type { Context } from '../../shared/context.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';
 import { baseName, joinPath } from '../../shared/paths.ts';
+import { DamagedData } from '../decoding.ts';
 import { writeWhole } from '../whole-file.ts';
 import { compression, type Conversion, decompression, type Outcome, savings, type Sizes } from './conversion.ts';
-import { DamagedData } from './decompressor.ts';
 
 const WARNING = 2;
 const KNOWN_SUFFIXES = ['.gz', '.z', '.taz', '.tgz', '-gz', '-z', '_z'];
