@@ -1,4 +1,5 @@
 import type { Loaders } from '../shared/define.ts';
+import { standIns } from '../stand-ins.ts';
 
 const legacy = (): typeof import('./checksums/legacy.ts') =>
   require('./checksums/legacy.ts') as typeof import('./checksums/legacy.ts');
@@ -14,4 +15,8 @@ export const COMPARE: Loaders = {
   sha256sum: () => sha2().sha256sum,
   sha384sum: () => sha2().sha384sum,
   sha512sum: () => sha2().sha512sum,
+  ...standIns({
+    cksum: () => (require('./checksums/cksum.ts') as typeof import('./checksums/cksum.ts')).cksum,
+    shasum: () => (require('./checksums/shasum.ts') as typeof import('./checksums/shasum.ts')).shasum,
+  }),
 };

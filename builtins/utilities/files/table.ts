@@ -1,4 +1,5 @@
 import type { Loaders } from '../shared/define.ts';
+import { standIns } from '../stand-ins.ts';
 
 export const FILES: Loaders = {
   basename: () => (require('./names.ts') as typeof import('./names.ts')).basename,
@@ -18,4 +19,9 @@ export const FILES: Loaders = {
   touch: () => (require('./touch.ts') as typeof import('./touch.ts')).touch,
   truncate: () => (require('./truncate.ts') as typeof import('./truncate.ts')).truncate,
   unlink: () => (require('./remove.ts') as typeof import('./remove.ts')).unlink,
+  ...standIns({
+    chgrp: () => (require('./chown.ts') as typeof import('./chown.ts')).chgrp,
+    chown: () => (require('./chown.ts') as typeof import('./chown.ts')).chown,
+    sync: () => (require('./sync.ts') as typeof import('./sync.ts')).sync,
+  }),
 };

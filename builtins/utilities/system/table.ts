@@ -1,4 +1,5 @@
 import type { Loaders } from '../shared/define.ts';
+import { standIns } from '../stand-ins.ts';
 
 export const SYSTEM: Loaders = {
   bash: () => (require('./shells.ts') as typeof import('./shells.ts')).shell,
@@ -15,4 +16,13 @@ export const SYSTEM: Loaders = {
   which: () => (require('./which.ts') as typeof import('./which.ts')).which,
   whoami: () => (require('./identity.ts') as typeof import('./identity.ts')).whoami,
   yes: () => (require('./yes.ts') as typeof import('./yes.ts')).yes,
+  ...standIns({
+    getconf: () => (require('./getconf.ts') as typeof import('./getconf.ts')).getconf,
+    getopt: () => (require('./getopt.ts') as typeof import('./getopt.ts')).getopt,
+    nice: () => (require('./nice.ts') as typeof import('./nice.ts')).nice,
+    nohup: () => (require('./nohup.ts') as typeof import('./nohup.ts')).nohup,
+    tput: () => (require('./tput/tput.ts') as typeof import('./tput/tput.ts')).tput,
+    tty: () => (require('./tty.ts') as typeof import('./tty.ts')).tty,
+    uuidgen: () => (require('./uuidgen.ts') as typeof import('./uuidgen.ts')).uuidgen,
+  }),
 };

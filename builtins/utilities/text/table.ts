@@ -1,4 +1,6 @@
 import type { Loaders } from '../shared/define.ts';
+import { BYTES } from '../bytes/table.ts';
+import { standIns } from '../stand-ins.ts';
 
 export const TEXT: Loaders = {
   base64: () => (require('./numbers/base64.ts') as typeof import('./numbers/base64.ts')).base64,
@@ -24,4 +26,11 @@ export const TEXT: Loaders = {
   unexpand: () => (require('./layout/expand.ts') as typeof import('./layout/expand.ts')).unexpand,
   uniq: () => (require('./lines/uniq.ts') as typeof import('./lines/uniq.ts')).uniq,
   wc: () => (require('./characters/wc.ts') as typeof import('./characters/wc.ts')).wc,
+  ...BYTES,
+  ...standIns({
+    envsubst: () => (require('./copying/envsubst.ts') as typeof import('./copying/envsubst.ts')).envsubst,
+    fmt: () => (require('./layout/fmt/fmt.ts') as typeof import('./layout/fmt/fmt.ts')).fmt,
+    numfmt: () => (require('./numbers/numfmt/numfmt.ts') as typeof import('./numbers/numfmt/numfmt.ts')).numfmt,
+    tsort: () => (require('./lines/tsort.ts') as typeof import('./lines/tsort.ts')).tsort,
+  }),
 };

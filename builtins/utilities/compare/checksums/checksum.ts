@@ -8,7 +8,7 @@ import { type Algorithm, digestOf } from './digest.ts';
 import { escapeName } from './entries.ts';
 import { verify } from './verify.ts';
 
-const OPTIONS = {
+export const OPTIONS = {
   binary: { short: 'b', long: 'binary', help: 'mark each name with *' },
   text: { short: 't', long: 'text', help: 'mark each name with a space, which is the default' },
   tag: { long: 'tag', help: 'print lines of the form ALGORITHM (NAME) = CHECKSUM' },
@@ -21,7 +21,8 @@ const OPTIONS = {
   warn: { short: 'w', long: 'warn', help: 'with -c, report each malformed line' },
 } as const;
 
-type Request = Arguments<typeof OPTIONS>;
+/** `given` may hold options of the utility's own. */
+type Request = Omit<Arguments<typeof OPTIONS>, 'given'> & { readonly given: readonly { readonly key: string }[] };
 
 function refuse({ options }: Request, keys: readonly (keyof typeof OPTIONS)[], reason: string): void {
   const key = keys.find((candidate) => options[candidate]);
@@ -47,14 +48,19 @@ function* print(request: Request, context: Context, algorithm: Algorithm): Task<
   }
 }
 
-function check(request: Request, context: Context, algorithm: Algorithm): Task<void> {
+function check(request: Request, context: Context, algorithms: readonly Algorithm[]): Task<void> {
   const { options, given, operands } = request;
   refuse(request, ['zero', 'tag', 'binary', 'text'], 'meaningless');
   const verbosity = given
     .map(({ key }) => key)
     .findLast((key) => key === 'status' || key === 'quiet' || key === 'warn');
-  const verification = { algorithm, verbosity, ignoresMissing: !!options.ignoreMissing, isStrict: !!options.strict };
+  const verification = { algorithms, verbosity, ignoresMissing: !!options.ignoreMissing, isStrict: !!options.strict };
   return context.eachInput(operands, (input) => verify(context, verification, input));
+}
+
+/** It prints with the first algorithm. Each line of a list is checked with the first that fits it. */
+export function printOrCheck(request: Request, context: Context, algorithms: readonly Algorithm[]): Task<void> {
+  return request.options.check ? check(request, context, algorithms) : print(request, context, algorithms[0]);
 }
 
 export function checksumUtility(algorithm: Algorithm): DescribedUtility {
@@ -62,6 +68,6 @@ export function checksumUtility(algorithm: Algorithm): DescribedUtility {
     summary: `print or check ${algorithm.tag} checksums`,
     operands: '[FILE]...',
     options: OPTIONS,
-    run: (request, context) => (request.options.check ? check : print)(request, context, algorithm),
+    run: (request, context) => printOrCheck(request, context, [algorithm]),
   });
 }

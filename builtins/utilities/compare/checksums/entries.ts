@@ -2,6 +2,7 @@ import type { Bytes } from '../../../../grammar/bytes.ts';
 import type { Algorithm } from './digest.ts';
 
 export interface Entry {
+  readonly algorithm: Algorithm;
   readonly digest: Bytes;
   readonly name: Bytes;
 }
@@ -24,7 +25,8 @@ export class EntryParser {
   /** The first plain line settles this, or a name that starts with a space could be read in two ways. */
   private hasModes: boolean | undefined;
 
-  constructor({ tag, hash }: Algorithm) {
+  constructor(private readonly algorithm: Algorithm) {
+    const { tag, hash } = algorithm;
     const digest = `(?<digest>[0-9a-fA-F]{${2 * hash.outputLen}})`;
     this.tagged = new RegExp(`^[ \t]*(?<mark>\\\\?)${tag} ?\\((?<name>.*)\\)[ \t]*=[ \t]*${digest}$`, 's');
     this.plain = new RegExp(`^[ \t]*(?<mark>\\\\?)${digest}[ \t](?<name>.+)$`, 's');
@@ -36,7 +38,7 @@ export class EntryParser {
     if (!parts) return undefined;
     const written = tagged ? parts.name : this.withoutMode(parts.name);
     const name = written !== undefined && parts.mark ? unescapeName(written) : written;
-    return name === undefined ? undefined : { digest: parts.digest.toLowerCase(), name };
+    return name === undefined ? undefined : { algorithm: this.algorithm, digest: parts.digest.toLowerCase(), name };
   }
 
   private withoutMode(text: Bytes): Bytes | undefined {

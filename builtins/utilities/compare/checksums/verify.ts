@@ -8,7 +8,7 @@ import { type Algorithm, digestOf } from './digest.ts';
 import { type Entry, EntryParser, escapeName } from './entries.ts';
 
 export interface Verification {
-  readonly algorithm: Algorithm;
+  readonly algorithms: readonly Algorithm[];
   /** The last of the options with these names. */
   readonly verbosity: 'status' | 'quiet' | 'warn' | undefined;
   readonly ignoresMissing: boolean;
@@ -31,8 +31,8 @@ const WARNINGS: readonly (readonly [Outcome, one: string, many: string])[] = [
 
 function* compare(
   context: Context,
-  { algorithm, ignoresMissing }: Verification,
-  { digest, name }: Entry,
+  { ignoresMissing }: Verification,
+  { algorithm, digest, name }: Entry,
 ): Task<Outcome> {
   try {
     return (yield* digestOf(context, algorithm, name)) === digest ? 'matched' : 'mismatched';
@@ -62,20 +62,22 @@ function summarize(context: Context, verification: Verification, list: Bytes, co
 
 /** Checks the files that a list names against its checksums. */
 export function* verify(context: Context, verification: Verification, input: Input): Task<void> {
-  const { algorithm, verbosity } = verification;
-  const parser = new EntryParser(algorithm);
+  const { algorithms, verbosity } = verification;
+  const parsers = algorithms.map((algorithm) => new EntryParser(algorithm));
+  const kind = algorithms.length === 1 ? `${algorithms[0].tag} ` : '';
   const list = quotedIfNeeded(input.name === '-' ? 'standard input' : input.name);
   const counts = { matched: 0, mismatched: 0, unreadable: 0, missing: 0, malformed: 0 };
   for (let number = 1, line; (line = (yield* input.line())?.replace(/\r$/, '')) !== undefined; number++) {
     if (line === '' || line[0] === '#') continue;
-    const entry = parser.parse(line);
+    let entry: Entry | undefined;
+    for (const parser of parsers) entry ??= parser.parse(line);
     if (entry && (entry.name !== '-' || input.name !== '-')) {
       const outcome = yield* compare(context, verification, entry);
       counts[outcome]++;
       announce(context, verification, entry.name, outcome);
     } else {
       counts.malformed++;
-      if (verbosity === 'warn') context.warn(`${list}: ${number}: improperly formatted ${algorithm.tag} checksum line`);
+      if (verbosity === 'warn') context.warn(`${list}: ${number}: improperly formatted ${kind}checksum line`);
     }
   }
   summarize(context, verification, list, counts);
