@@ -3,6 +3,7 @@ import type { Arguments } from '../interpreter/start/invocation.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { settle, type Task } from '../runtime/step.ts';
 import type { Position } from './excerpt.ts';
+import { givesUp } from './fallbacks.ts';
 import { FileChecker, reasonOf } from './files.ts';
 import { readingOf } from './languages.ts';
 import type { Finding } from './survey.ts';
@@ -35,7 +36,9 @@ function linesFor({ survey, unread }: FileChecker, definedAnywhere: ReadonlySet<
     if (!unless?.includes(missing)) return '';
     return `, and not defined in the script${unread ? ` (the file sourced at ${describe(unread)} was not read)` : ''}`;
   };
-  const holds = ({ missing, unless = [] }: Finding): boolean =>
+  const holds = ({ missing, unless = [], fallback, isDeferred }: Finding): boolean =>
+    (!fallback || givesUp(fallback, survey.endings)) &&
+    !(isDeferred && missing && survey.written.provides(missing)) &&
     !unless.some((name) => survey.defined.has(name) || (unread && name === missing && definedAnywhere.has(name)));
   return inOrder(survey.findings.filter(holds)).map((one) => `${describe(one)}: ${one.message}${remark(one)}`);
 }

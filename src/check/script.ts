@@ -5,16 +5,20 @@ import type { Dialect } from '../../grammar/dialect.ts';
 import { ShellSyntaxError } from '../../grammar/errors.ts';
 import { parseLine, parseWord } from '../../grammar/parse.ts';
 import { type Node, walk } from '../../grammar/walk.ts';
-import { argumentOf, isKnown, textOf } from './arguments.ts';
+import { argumentOf, isKnown, textOf, textsOf } from './arguments.ts';
 import { checkCommand } from './commands.ts';
 import { type Excerpt, unquoted } from './excerpt.ts';
+import { endingOf, fallbackOf } from './fallbacks.ts';
 import { Guards } from './guards.ts';
 import type { Reading, Site, Survey } from './survey.ts';
 
 const FUNCTION_HEAD = /^[ \t]*(?:function[ \t]+([^\s(]+)|([^\s(=]+)[ \t]*\([ \t]*\))/gm;
 
 /** What holds throughout a text, because of where it stands. */
-type Surroundings = Pick<Site, 'survey' | 'reading' | 'isDeferred' | 'isAssured'>;
+type Surroundings = Pick<Site, 'survey' | 'reading' | 'isDeferred' | 'isAssured'> & {
+  /** What runs if the last command of the text fails. */
+  readonly fallback?: Ast.Command;
+};
 
 /** Nothing after it is read as commands, and some scripts keep an archive or another language there. */
 function endsScript(command: Ast.Command): boolean {
@@ -81,21 +85,39 @@ export class ScriptChecker {
       if (node.type === 'SimpleCommand') {
         const words = node.words.map((word) => argumentOf(word, source));
         checkCommand(words, this.siteAt(path()));
+        survey.written.addOutputs(textsOf(words));
+        if ([...node.assignments, ...node.words].some(({ text }) => /^PATH\+?=/.test(text)))
+          survey.written.changesPath = true;
       } else if (node.type === 'FunctionDefinition') {
         survey.defined.add(node.name.text);
+        survey.endings.set(node.name.text, endingOf(node.body));
         if (this.guards.isProbe(node)) survey.probes.add(node.name.text);
       } else if (node.type === 'Backquoted') {
         const site = this.siteAt(path());
         site.checkText(unquoted(node.source, source, node.start + 1, node.end), site.reading, true);
       } else if (node.type === 'BadSubstitution' && isKnown(node.text)) {
-        this.siteAt(path()).report(source.positionOf(node.start), `${node.text}: bad substitution`);
+        survey.findings.push({ ...source.positionOf(node.start), message: `${node.text}: bad substitution` });
       } else if (node.type === 'Redirection' && node.hereDocument) {
         if (!node.hereDocument.quoted) this.inspectHereDocument(node.hereDocument, source, path());
         // The delimiter is not expanded.
         return false;
+      } else if (node.type === 'Redirection' && node.operator !== '<<<') {
+        this.inspectRedirection(node, source);
       }
       return true;
     });
+  }
+
+  /** A fallback does not excuse a socket, since the script would take its failure for a port that is closed. */
+  private inspectRedirection({ operator, target }: Ast.Redirection, source: Excerpt): void {
+    const path = textOf(target);
+    const device = /^\/dev\/(?:tcp|udp)(?=\/)/.exec(path)?.[0];
+    if (device)
+      this.survey.findings.push({
+        ...source.positionOf(target.start),
+        message: `${device}: network redirections are not supported`,
+      });
+    else if (operator.includes('>')) this.survey.written.add(path);
   }
 
   private inspectHereDocument({ body, start, end }: Ast.HereDocument, source: Excerpt, path: readonly Node[]): void {
@@ -106,14 +128,28 @@ export class ScriptChecker {
 
   private siteAt(path: readonly Node[]): Site {
     const { survey, surroundings, required, guards } = this;
+    const isLastLine = surroundings.fallback && this.cursor.text.slice(this.cursor.position).trim() === '';
+    const fallback = fallbackOf(path, isLastLine ? surroundings.fallback : undefined);
     const here: Surroundings = {
       ...surroundings,
+      fallback,
       isDeferred: surroundings.isDeferred || path.some(({ type }) => type === 'FunctionDefinition'),
-      isAssured: (name) => required.has(name) || guards.assures(path, name) || surroundings.isAssured(name),
+      isAssured: (name) =>
+        required.has(name) ||
+        survey.written.provides(name) ||
+        guards.assures(path, name) ||
+        surroundings.isAssured(name),
     };
     return {
       ...here,
-      report: (position, message, missing) => void survey.findings.push({ ...position, message, missing }),
+      report: (position, message, missing) =>
+        void survey.findings.push({
+          ...position,
+          message,
+          missing,
+          fallback: fallback && endingOf(fallback),
+          isDeferred: here.isDeferred,
+        }),
       checkText(text: Excerpt, reading: Reading, isWhole: boolean) {
         const checker = new ScriptChecker(text, { ...here, reading }, isWhole);
         while (checker.checkLine());

@@ -1,6 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Argument } from './arguments.ts';
 import type { Excerpt, Position } from './excerpt.ts';
+import { WrittenFiles } from './written-files.ts';
 
 export interface Finding extends Position {
   readonly message: Bytes;
@@ -8,6 +9,10 @@ export interface Finding extends Position {
   readonly unless?: readonly Bytes[];
   /** The command that nothing provides, if that is the finding. */
   readonly missing?: Bytes;
+  /** The last words of what the script runs after `||` where the command fails. */
+  readonly fallback?: readonly Bytes[];
+  /** It is in a function, which may run after any of the script's files is written. */
+  readonly isDeferred?: boolean;
 }
 
 /** What has been learnt about one script and the files that it sources. */
@@ -17,6 +22,9 @@ export class Survey {
   readonly defined = new Set<Bytes>();
   /** Functions that say whether their argument is a command. */
   readonly probes = new Set<Bytes>();
+  /** The words of the last command of each function. */
+  readonly endings = new Map<Bytes, readonly Bytes[]>();
+  readonly written = new WrittenFiles();
   /** The operands of `source` that are yet to be read. */
   readonly sourced: Argument[] = [];
 }

@@ -203,3 +203,26 @@ test('the check and find agree on which predicates need arguments', () => {
   expect(refused).toContain('-name');
   expect(named(findings(script).join('\n'))).toEqual(refused);
 });
+
+describe('what a script provides for', () => {
+  test.each([
+    ['a fallback for a command', sh`frob || echo none; frob || true; frob || ¦twiddle; frob || exit 0; frob || n=1`],
+    ['a fallback for an option', sh`grep -Y x || grep x; grep ¦-Y x && echo; grep -Y x && frob || :`],
+    [
+      'a fallback outside a substitution',
+      sh`a=$(frob) || a=1; b="´frob´" || b=1; echo $(¦frob) || :; c=$(frob || echo 1)`,
+    ],
+    ['a fallback outside a compound command', sh`{ ¦frob; frob; } 2>&1 || :; (¦frob | frob) || :; ! ¦frob || :`],
+    ['a fallback outside a nested shell', `sh -c '¦frob\nfrob' || :`],
+    ['giving up', sh`¦frob || exit; ¦frob || { echo no; exit 1; }; ¦frob || false; f() { ¦frob || return 1; }`],
+    ['giving up in a function', sh`¦frob || fail; frob || warn; fail() { die; }; die() { exit 2; }; warn() { echo; }`],
+    ['a fallback that calls itself', sh`again() { again; }; frob || again`],
+    ['a bad substitution, which no fallback survives', sh`a=¦§{x y} || :`],
+    ['a written script', '¦/tmp/a; cat >/tmp/a <<E\necho\nE\n/tmp/a; echo | tee /tmp/b; /tmp/b; cat </tmp/c; ¦/tmp/c'],
+    ['a written script that is moved', sh`echo >a; mv a /opt/b; /opt/b; cp a /srv/; /srv/a; cp other /opt/c; ¦/opt/c`],
+    ['a written script on PATH', sh`echo >"$d/frob"; ¦frob; PATH=$d:$PATH; frob; ¦twiddle`],
+    ['a written script in a folder of programs', sh`echo >/usr/local/bin/frob; frob`],
+    ['a written script that a function runs', sh`f() { /tmp/a; }; echo >/tmp/a; f`],
+    ['sockets', sh`exec 3<>¦/dev/tcp/localhost/80; (echo >¦"/dev/udp/$host/53") || :; cat <<</dev/tcp/a/1`],
+  ])('%s', (_, script) => expectMarked(script));
+});
