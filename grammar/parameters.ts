@@ -24,7 +24,7 @@ export function readBracedParameter(reader: WordReader, start: number, quoting: 
     return node;
   }
   return cursor.nested((): WordPart => {
-    if (readForm(reader, node, prefix, quoting === 'none' ? 'none' : 'operand') && cursor.take('}')) {
+    if (readForm(reader, node, prefix, operandQuoting(quoting)) && cursor.take('}')) {
       node.end = cursor.position;
       return node;
     }
@@ -32,6 +32,10 @@ export function readBracedParameter(reader: WordReader, start: number, quoting: 
     reader.close('}', start);
     return { type: 'BadSubstitution', text: cursor.since(start), start, end: cursor.position };
   });
+}
+
+function operandQuoting(outer: Quoting): Quoting {
+  return outer === 'none' ? 'none' : outer === 'here' || outer === 'hereOperand' ? 'hereOperand' : 'operand';
 }
 
 /** Fills in what follows the name, and says whether that has a known form. */
@@ -45,6 +49,9 @@ function readForm(reader: WordReader, node: Parameter, prefix: Bytes, quoting: Q
   }
   const next = cursor.peek();
   const subscript = node.subscript?.text;
+  // `${#+}` is the length of a parameter that does not exist, and `$#` has no case to change.
+  if (name === '#' && prefix === '' && next !== '}' && ('^,~'.includes(next) || cursor.peekSecond() === '}'))
+    return false;
   if (prefix === '#') {
     node.operation = { type: 'Length' };
   } else if (prefix === '!' && next === '}' && (subscript === '@' || subscript === '*')) {

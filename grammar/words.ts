@@ -8,10 +8,10 @@ import { NAME_RUN, parameter, readBracedParameter, SPECIAL_PARAMETERS } from './
 import type { Dialect } from './dialect.ts';
 
 /**
- * Which quotes and escapes are active. `operand` is the word of `${x:-word}` inside double quotes or a here-document;
- * there and in `arithmetic`, single quotes hide a closing bracket but stay in the text.
+ * Which quotes and escapes are active. `operand` is the word of `${x:-word}` inside double quotes, and `hereOperand`
+ * that in a here-document. There and in `arithmetic`, single quotes hide a closing bracket but stay in the text.
  */
-export type Quoting = 'none' | 'double' | 'here' | 'operand' | 'arithmetic';
+export type Quoting = 'none' | 'double' | 'here' | 'operand' | 'hereOperand' | 'arithmetic';
 
 /** What the position of a word allows beyond the common syntax. */
 export interface WordSyntax {
@@ -48,6 +48,7 @@ const ESCAPABLE: Readonly<Record<Exclude<Quoting, 'none'>, string>> = {
   double: '$`\\"',
   here: '$`\\',
   operand: '$`\\"}',
+  hereOperand: '$`\\"}',
   arithmetic: '$`\\"',
 };
 
@@ -152,7 +153,8 @@ export class WordReader {
 
   withPartsUntil(before: WordPart[], closers: string, quoting: Quoting, brackets: string): WordPart[] {
     const { cursor } = this;
-    const pairsQuotes = quoting === 'arithmetic' || (quoting === 'operand' && !this.dialect.posix);
+    const isOperand = quoting === 'operand' || quoting === 'hereOperand';
+    const pairsQuotes = quoting === 'arithmetic' || (isOperand && !this.dialect.posix);
     const run = quoting === 'here' && closers === '' ? HERE_RUN : ENCLOSED_RUN;
     let parts = before;
     let depth = 0;
@@ -170,8 +172,7 @@ export class WordReader {
         else if (closers.includes(next) && (depth === 0 || next === '}')) break;
       }
       if (inQuotes && next === '"') cursor.position++;
-      else if (next === '\\' && quoting === 'operand' && cursor.at(cursor.position + 1) === "'")
-        parts = this.withLiteral(parts, 2);
+      else if (next === '\\' && isOperand && cursor.at(cursor.position + 1) === "'") parts = this.withLiteral(parts, 2);
       else parts = this.withPart(parts, next, quoting);
     }
     return parts;
@@ -303,7 +304,7 @@ export class WordReader {
       this.close(']', start);
       return { type: 'ArithmeticExpansion', expression, start, end: cursor.position };
     }
-    if (quoting !== 'double' && quoting !== 'here') {
+    if (quoting !== 'double' && quoting !== 'here' && quoting !== 'hereOperand') {
       if (next === '"') return this.readDoubleQuoted(start);
       if (next === "'") {
         const value = untilNul(unescape(this.readRaw("'", true), 'ansi', this.dialect.utf8).text);

@@ -3,6 +3,8 @@ import { isName } from '../../grammar/names.ts';
 import { assign } from '../../src/expand/assign.ts';
 import { variableText } from '../../src/expand/parameters/namerefs.ts';
 import type { Builtin } from '../../src/runtime/command.ts';
+import { refuseIfRestricted } from '../../src/runtime/restrictions.ts';
+import type * as Spelling from '../../src/runtime/search/spelling.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { isSystemError } from '../../src/runtime/system-error.ts';
 import { ShellError } from '../../src/state/errors.ts';
@@ -60,22 +62,31 @@ function enter(shell: Shell, spelled: Bytes, physical: boolean): Error | undefin
   return failure && logical !== undefined && !shell.options.posix ? tryFolder(shell, path) : failure;
 }
 
-/** Changes the working folder, with CDPATH. Says whether the user should be told where that led. */
-export function changeFolder(shell: Shell, path: Bytes, physical: boolean = shell.options.physical): boolean {
+/** What `cdable_vars` and `cdspell` would try for a path that leads nowhere. */
+function guessesFor(shell: Shell, path: Bytes): Bytes[] {
+  const named = shell.shopt.cdable_vars && isName(path) ? variableText(shell, path) : undefined;
+  const corrected =
+    shell.shopt.cdspell && shell.isInteractive
+      ? (require('../../src/runtime/search/spelling.ts') as typeof Spelling).correctPath(shell, path)
+      : undefined;
+  return [named, corrected].filter((guess) => guess !== undefined);
+}
+
+/** Changes the working folder, with CDPATH. Gives what to tell the user, where that is not the folder they named. */
+export function changeFolder(shell: Shell, path: Bytes, physical: boolean = shell.options.physical): Bytes | undefined {
+  refuseIfRestricted(shell);
   const previous = variableText(shell, 'PWD') ?? shell.logicalDirectory;
   const isAnchored = /^(\/|\.\.?(\/|$)|$)/.test(shell.host.conventions?.shellPath(path) ?? path);
-  const bases = isAnchored ? [] : (variableText(shell, 'CDPATH')?.split(':') ?? []);
+  const bases = isAnchored || shell.options.privileged ? [] : (variableText(shell, 'CDPATH')?.split(':') ?? []);
   const base = bases.find(
     (folder) => !enter(shell, folder === '' ? path : `${folder.replace(/\/$/, '')}/${path}`, physical),
   );
   const failure = base === undefined ? enter(shell, path || '.', physical) : undefined;
-  if (failure) {
-    const named = shell.shopt.cdable_vars && isName(path) ? variableText(shell, path) : undefined;
-    if (named === undefined || enter(shell, named, physical)) throw new ShellError(`${path}: ${failure.message}`);
-  }
+  const guess = failure && guessesFor(shell, path).find((folder) => !enter(shell, folder, physical));
+  if (failure && guess === undefined) throw new ShellError(`${path}: ${failure.message}`);
   assign(shell, 'OLDPWD', previous);
   assign(shell, 'PWD', shell.logicalDirectory);
-  return !!base || failure !== undefined;
+  return guess ?? (base ? shell.logicalDirectory : undefined);
 }
 
 export const cd = builtin({
@@ -84,14 +95,15 @@ export const cd = builtin({
   summary: 'Change the working folder: to HOME by default, and to OLDPWD for "-".',
   options: { ...LINK_OPTIONS, check: { short: 'e', help: 'with -P, fail if the new folder has no path' } },
   run(shell, { options, given, operands }) {
+    refuseIfRestricted(shell);
     if (operands.length > 1) throw new ShellError('too many arguments');
     const variable = operands.length === 0 ? 'HOME' : operands[0] === '-' ? 'OLDPWD' : undefined;
     const path = variable ? variableText(shell, variable) : operands[0];
     if (path === undefined) throw new ShellError(`${variable} not set`);
     const physical = isPhysical(shell, given);
-    const announces = changeFolder(shell, path, physical) || variable === 'OLDPWD';
+    const announced = changeFolder(shell, path, physical) ?? (variable === 'OLDPWD' && shell.logicalDirectory);
     if (options.check && physical) physicalPath(shell);
-    return output(shell, announces ? `${shell.logicalDirectory}\n` : '');
+    return output(shell, announced ? `${announced}\n` : '');
   },
 });
 

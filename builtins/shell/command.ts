@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { refuseIfRestricted } from '../../src/runtime/restrictions.ts';
 import { STANDARD_PATH } from '../../src/runtime/search/path-search.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import type { Step } from '../../src/runtime/step.ts';
@@ -30,6 +31,7 @@ export const command = builtin({
   },
   run(shell, { options, given, operands }) {
     if (operands.length === 0) return 0;
+    if (options.standardPath) refuseIfRestricted(shell, '-p');
     const path = options.standardPath ? STANDARD_PATH : undefined;
     const style = given.findLast(({ key }) => key !== 'standardPath')?.key;
     if (style) return describe(shell, operands, path, style === 'verbose');

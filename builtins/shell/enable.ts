@@ -1,3 +1,4 @@
+import { refuseIfRestricted } from '../../src/runtime/restrictions.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { builtin, lines, output } from '../define.ts';
 import { eachOperand } from '../operands.ts';
@@ -23,6 +24,7 @@ export const enable = builtin({
     }
     return eachOperand(shell, 'enable', operands, (name) => {
       if (!session.builtins.has(name)) throw new ShellError(`${name}: not a shell builtin`);
+      if (!options.disable && disabled.has(name)) refuseIfRestricted(shell);
       return options.disable ? disabled.set(name, true) : disabled.delete(name);
     });
   },

@@ -14,6 +14,11 @@ export const exec = builtin({
   },
   run(shell, { options, operands }) {
     if (operands.length === 0) return 0;
+    if (shell.restricted) {
+      // Even in POSIX mode this does not end the shell.
+      shell.complain('exec: restricted');
+      return 1;
+    }
     const [name, ...args] = operands;
     const argv0 = (options.login ? '-' : '') + (options.name ?? name);
     return after(

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { refusalToHash } from '../../src/runtime/restrictions.ts';
 import { pathsOf } from '../../src/runtime/search/command-search.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { inHashOrder } from '../../src/state/arrays.ts';
@@ -11,7 +12,8 @@ function listing(shell: Shell, asCommands: boolean): Bytes {
     const { path, hits } = shell.hashed.get(name)!;
     return asCommands ? `builtin hash -p ${path} ${name}` : `${String(hits).padStart(4)}\t${path}`;
   });
-  if (rows.length === 0) return asCommands || shell.options.posix ? '' : 'hash: hash table empty\n';
+  if (rows.length === 0)
+    return (asCommands && shell.compatibility > 50) || shell.options.posix ? '' : 'hash: hash table empty\n';
   return lines(asCommands ? rows : ['hits\tcommand', ...rows]);
 }
 
@@ -36,6 +38,8 @@ export const hash = builtin({
   run(shell, { options, operands }) {
     if (!shell.options.hashall) throw new ShellError('hashing disabled');
     if (options.reset) shell.hashed.clear();
+    const refusal = options.path !== undefined && refusalToHash(shell, options.path);
+    if (refusal) throw new ShellError(refusal);
     if (operands.length === 0) {
       if (options.show || options.forget)
         throw new ShellError(`-${options.show ? 't' : 'd'}: option requires an argument`);

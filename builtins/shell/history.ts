@@ -3,6 +3,7 @@ import { formatTime } from '../../src/calendar/strftime.ts';
 import { expandHistory } from '../../src/history/expansion.ts';
 import { appendHistory, historyFile, readHistory, writeHistory } from '../../src/history/file.ts';
 import { remember, sizeLimit } from '../../src/history/record.ts';
+import { refuseForbiddenPath } from '../../src/runtime/restrictions.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { settle, type Task } from '../../src/runtime/step.ts';
 import { isSystemError } from '../../src/runtime/system-error.ts';
@@ -70,6 +71,7 @@ export const history = builtin({
   *run(shell, { options, given, operands }) {
     const transfers = Object.entries(TRANSFERS).filter(([name]) => given.some(({ key }) => key === name));
     if (transfers.length > 1) throw new ShellError('cannot use more than one of -anrw');
+    if (transfers.length > 0 && operands.length > 0) refuseForbiddenPath(shell, operands[0]);
     shell.history.keepLast(sizeLimit(shell, 'HISTSIZE'));
     if (given.length === 0) return yield* settle(output(shell, listing(shell, operands)));
     if (options.clear) shell.history.clear();

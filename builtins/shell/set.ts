@@ -1,5 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { UsageError } from '../../src/runtime/command.ts';
+import { restrict } from '../../src/runtime/restrictions.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { Abandon } from '../../src/runtime/unwinding.ts';
 import { ShellError } from '../../src/state/errors.ts';
@@ -31,6 +32,7 @@ export const set = rawBuiltin({
     ...Object.fromEntries(
       [...OPTION_LETTERS].map(([short, name]) => [name, { short, help: `the same as -o ${name}` }]),
     ),
+    restricted: { short: 'r', help: 'become a restricted shell, for good' },
     option: { short: 'o', value: 'option-name', help: 'set an option by name, or list the options' },
   },
   run(shell, args) {
@@ -39,6 +41,7 @@ export const set = rawBuiltin({
     let listing = '';
     let index = 0;
     let endsOptions = false;
+    let restricts = false;
     while (index < args.length && /^[-+]/.test(args[index]) && !endsOptions) {
       const arg = args[index++];
       const on = arg[0] === '-';
@@ -49,6 +52,11 @@ export const set = rawBuiltin({
           listing += listOptions(shell, !on);
           continue;
         }
+        if (letter === 'r') {
+          if (!on && shell.restricted) throw new ShellError('+r: a restricted shell stays restricted');
+          restricts = on;
+          continue;
+        }
         const name = letter === 'o' ? args[index++] : OPTION_LETTERS.get(letter);
         if (name === undefined) throw new UsageError(`${arg[0]}${letter}: invalid option`);
         if (!isSetOption(name)) throw new ShellError(`${name}: invalid option name`, 2);
@@ -56,6 +64,7 @@ export const set = rawBuiltin({
       }
     }
     for (const [name, on] of changes) shell.setOption(name, on);
+    if (restricts) restrict(shell);
     // Not even the rest of this line runs after `set -n`.
     if (shell.options.noexec && !shell.isInteractive) throw new Abandon(0);
     if (index < args.length || args[index - 1] === '--') shell.positional = new Positional(args.slice(index));

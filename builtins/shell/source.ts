@@ -1,5 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { type Builtin, UsageError } from '../../src/runtime/command.ts';
+import { refuseForbiddenPath } from '../../src/runtime/restrictions.ts';
 import { filesOnPath } from '../../src/runtime/search/path-search.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { settle } from '../../src/runtime/step.ts';
@@ -26,6 +27,7 @@ function define(name: Bytes): Builtin {
     options: {},
     *run(shell, { operands }) {
       if (operands.length === 0) throw new UsageError('filename argument required');
+      refuseForbiddenPath(shell, operands[0]);
       const path = locate(shell, shell.host.conventions?.shellPath(operands[0]) ?? operands[0]);
       let contents: Bytes;
       try {

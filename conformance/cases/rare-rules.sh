@@ -122,3 +122,71 @@ for c in - ' ' / 7 '~' ']' $'\t'; do [[ $c == [[.hyphen.][.space.][.slash.][.sev
 mkdir -p t/l
 shopt -s globstar
 echo t/**/** t/**
+#### $'...' in a default in a here-document stays as written
+x=a$'\t'b
+cat <<END
+${n-$'\t'} ${n-${n-$'\t'}} ${x#a$'\t'}
+END
+#### ${#} takes no operator without a word
+for e in '#+' '#=' '#%' '#^^' '#+x' '#-'; do (eval "echo \${$e}"); echo "$e $?"; done
+#### a bracket with a quoted slash is a pattern
+shopt -s nullglob
+echo start [a\/b] ["/"] [a/b] end
+#### EXECIGNORE hides programs from the search
+mkdir a b
+echo 'echo $0' | tee a/x >b/x
+chmod +x a/x b/x
+PATH=a:b:$PATH EXECIGNORE='c/*:a/*'
+x
+a/x
+#### cdable_vars prints the variable's value
+shopt -s cdable_vars
+mkdir d
+v=d
+cd v
+#### gnu_errfmt puts the line after a colon
+shopt -s gnu_errfmt
+no-such-command 2>&1
+#### under extdebug a DEBUG trap with status 2 returns
+shopt -s extdebug
+f() { echo first; echo second; }
+check() { [[ $BASH_COMMAND != 'echo first' ]] || return 2; }
+trap check DEBUG
+f
+echo $?
+#### a privileged shell ignores CDPATH and GLOBIGNORE
+mkdir -p a/b
+set -p
+CDPATH=a GLOBIGNORE=a
+cd b
+echo *
+#### a privileged shell imports no function
+f() { :; }
+export -f f
+bash -p -c 'type -t f; echo $?'
+#### compat31 ignores quotes in a regular expression
+shopt -s compat31
+[[ a =~ "." ]]; echo $?
+#### compat43 lets a function leave its caller's loop
+shopt -s compat43
+f() { break; }
+for i in 1 2; do f; echo $i; done
+#### compat44 lets break end a subshell
+shopt -s compat44
+for i in 1 2; do (break; echo inside); echo $i; done
+#### level 50 has the older RANDOM
+BASH_COMPAT=50
+RANDOM=1
+echo $RANDOM $RANDOM
+#### level 51 unsets a whole array by its @
+BASH_COMPAT=51
+a=(1 2)
+unset 'a[@]'
+declare -p a
+#### cdspell corrects one slip in each name
+mkdir -p alpha/beta
+for typed in alhpa alph/betta alpxa/ aphal; do bash --norc -i -c "shopt -s cdspell; cd $typed; echo \$?" 2>/dev/null; done
+#### cdspell does nothing in a script
+mkdir alpha
+shopt -s cdspell
+cd alhpa

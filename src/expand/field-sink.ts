@@ -109,22 +109,28 @@ export class FieldSink implements Sink {
     }
   }
 
-  private pattern(): Bytes {
+  private pattern(escape: (quoted: Bytes) => Bytes = escapeGlob): Bytes {
     const { text, quotedRanges } = this;
     let pattern = '';
     let from = 0;
     for (let index = 0; index < quotedRanges.length; index += 2) {
       pattern +=
         text.slice(from, quotedRanges[index]) +
-        escapeGlob(text.slice(quotedRanges[index], (from = quotedRanges[index + 1])));
+        escape(text.slice(quotedRanges[index], (from = quotedRanges[index + 1])));
     }
     return pattern + text.slice(from);
+  }
+
+  /** Only an unquoted slash keeps a pair of brackets from being a pattern. */
+  private withoutQuotedSlashes(pattern: Bytes): Bytes {
+    if (this.quotedRanges.length === 0 || !pattern.includes('[')) return pattern;
+    return this.pattern((quoted) => escapeGlob(quoted).replaceAll('/', ''));
   }
 
   /** Says whether the field has been dealt with. */
   private addMatches(): boolean {
     const pattern = this.pattern();
-    if (!hasWildcards(pattern, this.shell.shopt.extglob)) return false;
+    if (!hasWildcards(this.withoutQuotedSlashes(pattern), this.shell.shopt.extglob)) return false;
     const walk = new (require('./pathname.ts') as typeof Pathname).PathnameWalk(this.shell, pattern);
     const step = this.deferred ? undefined : this.tryWalk(walk);
     if (Array.isArray(step)) this.pushMatches(step, this.text);

@@ -64,7 +64,7 @@ export class PathnameWalk {
       while (leads.length > 0) pending.push(leads.pop()!);
       checkpoint(500 + 50 * lead.prefix.length);
     }
-    const ignored = variableText(this.shell, 'GLOBIGNORE');
+    const ignored = this.shell.options.privileged ? undefined : variableText(this.shell, 'GLOBIGNORE');
     return (ignored ? withoutIgnored(this.shell, found, ignored) : found).sort();
   }
 

@@ -58,7 +58,7 @@ function information(shell: Shell, escape: Bytes): Bytes | undefined {
     H: () => system.hostName(),
     j: () => String(shell.jobs.listed.length),
     l: () => 'tty',
-    s: () => baseName(shell.name),
+    s: () => baseName(shell.invocation.script === undefined ? shell.name : (shell.variables.text('BASH') ?? '')),
     u: () => system.user()?.name ?? 'I have no name!',
     v: () => '5.2',
     V: () => (shell.variables.find('BASH_VERSINFO')?.values ?? []).slice(0, 3).join('.'),

@@ -91,6 +91,8 @@ export class Shell extends State {
   savedOptions: State['options'] | undefined = undefined;
   /** Standard input has been redirected for the commands that now run, so background jobs keep it. */
   inputRedirected: boolean;
+  /** See `restrictions.ts`. Nothing turns it off again. */
+  restricted: boolean;
 
   private anchor: Anchor | undefined;
   private directoryPath: Bytes;
@@ -121,6 +123,7 @@ export class Shell extends State {
     this.traceDepth = parent?.traceDepth ?? 1;
     this.runningTrap = parent?.runningTrap;
     this.inputRedirected = parent?.inputRedirected ?? false;
+    this.restricted = parent?.restricted ?? false;
     this.anchor = parent?.anchor?.retain();
     this.directoryPath = parent?.directoryPath ?? '/';
     this.directoryChecked = parent?.directoryChecked ?? 0;
@@ -170,6 +173,10 @@ export class Shell extends State {
       Object.assign(heir, { [key]: own });
     }
     return heir;
+  }
+
+  override get flags(): Bytes {
+    return this.restricted ? super.flags.replace(/^[a-q]*/, '$&r') : super.flags;
   }
 
   get history(): History {
@@ -299,7 +306,9 @@ export class Shell extends State {
 
   /** Prints a message in bash's form. `origin` says what was being read, such as `eval`. */
   override complain(message: Bytes, line: number = this.line, origin?: Bytes): void {
-    const place = [this.source || this.name, origin, line > 0 && !this.isInteractive && `line ${line}`];
+    const [hasLine, isTerse] = [line > 0 && !this.isInteractive, this.shopt.gnu_errfmt];
+    const file = (this.source || this.name) + (hasLine && isTerse ? `:${line}` : '');
+    const place = [file, origin, hasLine && !isTerse && `line ${line}`];
     this.post(`${place.filter(Boolean).join(': ')}: ${message}\n`);
   }
 

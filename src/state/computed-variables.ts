@@ -13,7 +13,7 @@ function nextRandom(state: State): number {
   const previous = random.last;
   while (random.last === previous) {
     random.seed = ((random.seed || 123459876) * 16807) % RANDOM_MODULUS;
-    random.last = ((random.seed >>> 16) ^ random.seed) & 0x7fff;
+    random.last = ((state.compatibility > 50 ? random.seed >>> 16 : 0) ^ random.seed) & 0x7fff;
   }
   return random.last;
 }

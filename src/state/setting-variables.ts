@@ -13,7 +13,7 @@ const followPosix: Follow = (state, value, isTemporaryOver) => {
 };
 
 const followIgnoredGlobs: Follow = (state, value) => {
-  if (value !== '') state.setShopt('dotglob', value !== undefined);
+  if (value !== '' && !state.options.privileged) state.setShopt('dotglob', value !== undefined);
 };
 
 const followCompatibility: Follow = (state, value) => {

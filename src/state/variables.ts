@@ -214,7 +214,8 @@ export class Variables {
       if (cell.watched || this.children) this.changing(name);
       cell.variable = variable.outer;
       if (variable.has(Attribute.Lasting)) {
-        const outlasts = this.state.options.posix && variable.outer?.has(Attribute.Temporary);
+        const outlasts =
+          (this.state.options.posix || this.state.compatibility <= 44) && variable.outer?.has(Attribute.Temporary);
         const dropped = outlasts ? 0 : Attribute.Lasting | Attribute.Temporary;
         this.set(name, variable.value, variable.attributes & ~dropped);
       } else if (cell.watched) {

@@ -81,6 +81,7 @@ function compileAlternative(parameter: Parameter, operation: Default, context: C
     return after(operands(shell), ([value, key]) => {
       if (subscript) assignElement(shell, name, key, value);
       else assign(shell, name, value);
+      if (shell.compatibility <= 51) return sink.add(value, role);
       sink.add((subscript ? readElement(shell, name, key) : readReference(shell, { name })) ?? '', role);
     });
   };

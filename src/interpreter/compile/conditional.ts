@@ -78,8 +78,8 @@ function compileCondition(condition: Condition, negated: boolean = false): Code 
   switch (condition.type) {
     case 'Unary': {
       const { operator, operand } = condition;
-      const decide = decideBy((shell, _, text) => test(shell, text));
       const test = operator === '-v' ? isSet : UNARY_TESTS.get(operator)!;
+      const decide = decideBy((shell, _, text) => test(shell, text));
       return chain(operator === '-v' ? compileEscapedSubscripts(operand) : compileText(operand), (shell, text) =>
         shell.options.xtrace ? traced(shell, negated, [operator, text], decide) : decide(shell, operator, text),
       );

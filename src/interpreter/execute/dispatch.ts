@@ -1,6 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { ArithmeticError } from '../../expand/arithmetic/syntax.ts';
 import { NotLoaded, repeat } from '../../runtime/not-loaded.ts';
+import { isForbiddenPath } from '../../runtime/restrictions.ts';
 import { type External, findExternal } from '../../runtime/search/command-search.ts';
 import { type Builtin, UsageError } from '../../runtime/command.ts';
 import type { RunOptions } from '../../runtime/engine.ts';
@@ -106,6 +107,10 @@ export function dispatch(
   if (definition && !isStrictBuiltin(shell, name)) return callFunction(shell, definition, args, options.hasAssignments);
   const builtin = shell.builtin(name);
   if (builtin) return runBuiltin(shell, builtin, args, options);
+  if (isForbiddenPath(shell, name)) {
+    shell.complain(`${name}: restricted: cannot specify \`/' in command names`);
+    return 1;
+  }
   let external: External | undefined;
   try {
     external = findExternal(shell, name, options.path);

@@ -41,6 +41,7 @@ function compileTarget(word: Word): Getter<Bytes> {
 
 function open(shell: Shell, path: Bytes, operator: string): Step<Channel> {
   let mode = MODES[operator] ?? 'write';
+  if (shell.restricted && mode !== 'read') throw new ShellError(`${path}: restricted: cannot redirect output`);
   if (mode === 'write' && operator !== '>|' && shell.options.noclobber) {
     let kind: FileKind | undefined;
     try {

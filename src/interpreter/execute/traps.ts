@@ -37,12 +37,13 @@ export function runTrap(shell: Shell, condition: TrapCondition): Step<number> {
   return action && !isRecursive ? runAction(shell, condition, action) : 0;
 }
 
-/** Says whether the command should run. With extdebug, an action that fails skips it. */
+/** Says whether the command should run. With extdebug, an action that fails skips it, and status 2 also returns. */
 export function runDebugTrap(shell: Shell): Step<boolean> {
-  return after(
-    runTrap(shell, 'DEBUG'),
-    (status) => shell.jump === Jump.None && (status === 0 || !shell.shopt.extdebug),
-  );
+  return after(runTrap(shell, 'DEBUG'), (status) => {
+    if (shell.jump !== Jump.None || status === 0 || !shell.shopt.extdebug) return shell.jump === Jump.None;
+    if (status === 2 && shell.frame) Object.assign(shell, { jump: Jump.Return, status });
+    return false;
+  });
 }
 
 /** The trap runs once, with `$?` set to the status that the shell is leaving with. */

@@ -19,7 +19,8 @@ Runs a bash script from a file, a string or standard input.
                    syntax errors, and commands and options that are not built in
   --dry-run        touch no file and start no program, then list what would have changed
   -i               prompt for commands, and go on after errors
-  -l, --login      read /etc/profile and the user's profile first
+    -r, --restricted refuse cd, commands with a slash, output redirections and changes to PATH
+  -l, --login       read /etc/profile and the user's profile first
   -${[...OPTION_LETTERS.keys()].join('')}
                    as for the set builtin; + turns one off
   -o option        as for set -o
@@ -48,7 +49,7 @@ export interface Arguments {
   readonly utilityMode: Bytes | undefined;
 }
 
-const LONG_FLAGS = ['check', 'help', 'version', 'login', 'noprofile', 'norc', 'noediting', 'dry-run'];
+const LONG_FLAGS = ['check', 'help', 'version', 'login', 'noprofile', 'norc', 'noediting', 'dry-run', 'restricted'];
 
 /** Bash takes these after a single dash too. */
 const LONG_OPTIONS = [...LONG_FLAGS, 'posix', 'verbose', 'rcfile', 'init-file'];
@@ -75,6 +76,8 @@ export function parseArguments(args: readonly Bytes[]): Arguments {
   };
   const takeLetter = (sign: string, letter: string): void => {
     if ('csil'.includes(letter)) return void flags.add(letter === 'l' ? 'login' : letter);
+    if (letter === 'r' && sign === '-') return void flags.add('restricted');
+    if (letter === 'r' && !flags.has('restricted')) return;
     const name = letter === 'o' || letter === 'O' ? valueOf(sign + letter) : OPTION_LETTERS.get(letter);
     if (name === undefined) throw new ArgumentError(`${sign}${letter}: invalid option`);
     if (letter === 'O' && isShoptOption(name)) shoptOptions.push([name, sign === '-']);
@@ -102,14 +105,27 @@ export function informationFor({ flags }: Arguments): Bytes | undefined {
     : undefined;
 }
 
-export type Role = Pick<Startup, 'name' | 'args' | 'input' | 'interactive' | 'script'>;
+export type Role = Pick<Startup, 'name' | 'args' | 'input' | 'interactive' | 'script' | 'restricted' | 'privileged'>;
 
-export function describeStart({ flags, operands }: Arguments, shellName: Bytes, isOnTerminal: () => boolean): Role {
+export function describeStart(
+  { flags, operands, setOptions }: Arguments,
+  shellName: Bytes,
+  isOnTerminal: () => boolean,
+): Role {
   const input = flags.has('c') ? 'string' : flags.has('s') || operands.length === 0 ? 'stdin' : 'file';
   const [name = shellName, ...args] =
     input === 'stdin' ? [shellName, ...operands] : operands.slice(input === 'string' ? 1 : 0);
   const interactive = flags.has('i') || (input === 'stdin' && isOnTerminal());
-  return { input, interactive, script: input === 'file' ? operands[0] : undefined, name, args };
+  const restricted = flags.has('restricted') || /(?:^|\/)-?rbash$/.test(shellName);
+  return {
+    input,
+    interactive,
+    script: input === 'file' ? operands[0] : undefined,
+    name,
+    args,
+    restricted,
+    privileged: new Map(setOptions).get('privileged'),
+  };
 }
 
 export function applyOptions(
@@ -119,7 +135,7 @@ export function applyOptions(
 ): void {
   if (shellName === 'sh') shell.setOption('posix', true);
   for (const [name, on] of setOptions) shell.setOption(name, on);
-  for (const [name, on] of shoptOptions) shell.setShopt(name, on);
+  for (const [name, on] of shoptOptions) if (name !== 'restricted_shell') shell.setShopt(name, on);
   shell.setShopt('login_shell', flags.has('login'));
   if (flags.has('c')) shell.variables.set('BASH_EXECUTION_STRING', operands[0]);
 }

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { restrict } from '../../runtime/restrictions.ts';
 import { filesOnPath } from '../../runtime/search/path-search.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { settle, type Task } from '../../runtime/step.ts';
@@ -28,8 +29,13 @@ function startupFiles(shell: Shell, { flags, rcFile }: Arguments): Bytes[] {
 }
 
 function* readStartupFiles(shell: Shell, parsed: Arguments): Task<void> {
-  for (const path of startupFiles(shell, parsed))
-    yield* settle(shell.session.engine.run(shell, '.', [shell.resolve(path)], { plain: true }));
+  try {
+    for (const path of startupFiles(shell, parsed))
+      yield* settle(shell.session.engine.run(shell, '.', [shell.resolve(path)], { plain: true }));
+  } finally {
+    // The files are free to set the shell up. An error or Ctrl-C in one must not leave it unrestricted.
+    if (shell.shopt.restricted_shell) restrict(shell);
+  }
 }
 
 export function* runCommands(shell: Shell, parsed: Arguments, shellName: Bytes): Task<number> {

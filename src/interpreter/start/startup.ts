@@ -31,6 +31,9 @@ export interface Startup extends Omit<Invocation, 'foreignEnvironment' | 'suspec
   readonly directory: Anchor;
   readonly umask: number;
   readonly parentPid: number;
+  /** It becomes a restricted shell once its start-up files have run. */
+  readonly restricted?: boolean;
+  readonly privileged?: boolean;
 }
 
 /** Only a text that is one function definition and nothing else is taken, and nothing in it runs. */
@@ -48,17 +51,21 @@ function importFunction(shell: Shell, name: Bytes, text: Bytes): void {
 }
 
 function importEnvironment(shell: Shell, environment: readonly Bytes[], foreign: Bytes[]): void {
+  // A restricted or privileged shell takes neither functions nor options from its environment.
+  const isWary = shell.shopt.restricted_shell || shell.options.privileged;
   for (const entry of environment) {
     const equals = entry.indexOf('=');
     const name = entry.slice(0, Math.max(0, equals));
     const exported = EXPORTED_FUNCTION.exec(entry);
-    if (exported) importFunction(shell, exported[1], exported[2]);
+
+    if (exported && !isWary) importFunction(shell, exported[1], exported[2]);
     else if (isName(name)) shell.variables.set(name, entry.slice(equals + 1), Attribute.Exported);
     else foreign.push(entry);
   }
-  const listed = (name: Bytes): Bytes[] => shell.variables.text(name)?.split(':') ?? [];
+  const listed = (name: Bytes): Bytes[] => (!isWary && shell.variables.text(name)?.split(':')) || [];
   for (const name of listed('SHELLOPTS')) if (isSetOption(name)) shell.setOption(name, true);
-  for (const name of listed('BASHOPTS')) if (isShoptOption(name)) shell.setShopt(name, true);
+  for (const name of listed('BASHOPTS'))
+    if (isShoptOption(name) && name !== 'restricted_shell') shell.setShopt(name, true);
   // Prompts are expanded, so an inherited one could run commands.
   for (const name of ['PS1', 'PS2', 'PS4']) {
     const prompt = shell.variables.text(name) ?? '';
@@ -135,6 +142,8 @@ export function createShell(session: Session, startup: Startup): Shell {
   shell.name = script === undefined ? startup.name : respell(startup.name);
   shell.positional = new Positional(startup.args);
   shell.umask = startup.umask;
+  if (startup.privileged) shell.setOption('privileged', true);
+  if (startup.restricted) shell.setShopt('restricted_shell', true);
   if (interactive) {
     shell.setShopt('expand_aliases', true);
     for (const name of ['emacs', 'history', 'histexpand'] as const) shell.setOption(name, true);

@@ -35,9 +35,19 @@ function isSystemProgram(shell: Shell, name: Bytes, path: Bytes): boolean {
   return shell.host.conventions?.isSystemProgram(path) ?? SYSTEM_PATH.exec(path)?.[1] === name;
 }
 
+/**
+ * PATH is all that limits a restricted shell. So there a utility, or a program that the host finds by its own means,
+ * stands in only for a file of the system's folders, and only where PATH has those.
+ */
+function mayStandIn(shell: Shell, name: Bytes, found: Bytes | undefined): boolean {
+  if (!shell.restricted) return true;
+  if (found !== undefined) return isSystemProgram(shell, name, found) || name.includes('/');
+  return searchFolders(shell).some((folder) => /^(?:\/usr)?\/bin\/?$/.test(folder));
+}
+
 function utilityFor(shell: Shell, name: Bytes, found: Bytes | undefined): (() => Utility) | undefined {
   const { utilities, utilityMode } = shell.session;
-  if (utilityMode === 'host') return undefined;
+  if (utilityMode === 'host' || !mayStandIn(shell, name, found)) return undefined;
   if (name.includes('/')) {
     const bareName = SYSTEM_PATH.exec(name)?.[1];
     const standIn = bareName === undefined ? undefined : utilityFor(shell, bareName, undefined);
@@ -56,7 +66,7 @@ export function chooseExternal(shell: Shell, name: Bytes, found: Bytes | undefin
   if (command) return { path: `/usr/bin/${name}`, utility: command, hasProgram: false };
   const utility = utilityFor(shell, name, found);
   if (!utility) {
-    const path = found ?? shell.host.programs.find?.(name);
+    const path = found ?? (mayStandIn(shell, name, found) ? shell.host.programs.find?.(name) : undefined);
     return path === undefined ? undefined : { path, hasProgram: true };
   }
   const hasProgram = found !== undefined && shell.session.utilityMode === 'auto' && isExecutableFile(shell, found);
@@ -69,7 +79,10 @@ export function externalNames(shell: Shell, keeps: (name: Bytes) => boolean): By
   const programs = searchFolders(shell).flatMap((folder) =>
     namesIn(shell, folder).filter((name) => keeps(name) && isExecutableFile(shell, `${folder}/${name}`)),
   );
-  const own = [...(commands?.keys() ?? []), ...(utilityMode === 'host' ? [] : utilities.keys())];
+  const own = [
+    ...(commands?.keys() ?? []),
+    ...(utilityMode === 'host' || !mayStandIn(shell, '', undefined) ? [] : utilities.keys()),
+  ];
   return [...programs, ...own.filter((name) => keeps(name) && !programs.includes(name))];
 }
 

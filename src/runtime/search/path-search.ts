@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { compileGlob } from '../../pattern/glob.ts';
 import type { Shell } from '../shell.ts';
 import { isSystemError } from '../system-error.ts';
 
@@ -39,11 +40,16 @@ export function* filesOnPath(shell: Shell, name: Bytes, searchPath?: Bytes): Gen
   }
 }
 
-/** Like `filesOnPath`, with the extensions that programs have on this system. */
+/** Like `filesOnPath`, with the extensions that programs have on this system, and without what EXECIGNORE matches. */
 export function programsOnPath(shell: Shell, name: Bytes, searchPath?: Bytes): Iterable<Bytes> {
-  return shell.host.conventions
+  const files = shell.host.conventions
     ? programsAmong(shell, searchFolders(shell, searchPath), name)
     : filesOnPath(shell, name, searchPath);
+  const ignored = shell.variables.text('EXECIGNORE');
+  if (!ignored) return files;
+  const options = { utf8: shell.utf8, ignoreCase: true, extglob: shell.shopt.extglob };
+  const globs = ignored.split(':').map((pattern) => compileGlob(pattern, options));
+  return [...files].filter((file) => !globs.some((glob) => glob.matches(file)));
 }
 
 function* programsAmong(shell: Shell, folders: readonly Bytes[], name: Bytes): Generator<Bytes> {

@@ -2,6 +2,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { EXIT, type TrapCondition } from '../../state/traps.ts';
 import { Attribute } from '../../state/variable.ts';
 import type { Resource } from '../host.ts';
+import { restrict } from '../restrictions.ts';
 import type { Shell } from '../shell.ts';
 import { captureCode, restoreCode } from './code.ts';
 import { damaged, FORMAT, OWN_VARIABLES, type StoredState, VERSION } from './format.ts';
@@ -33,7 +34,7 @@ export function captureState(shell: Shell): StoredState {
       body: captureCode(body),
     })),
     aliases: shell.aliases.entries(),
-    options: { ...shell.options },
+    options: { ...shell.options, restricted: shell.restricted },
     shopt: { ...shell.shopt },
     traps: [...trapConditions(shell)].flatMap(([name, condition]) => {
       const action = shell.traps.get(condition);
@@ -60,6 +61,8 @@ export function restoreOptions(shell: Shell, stored: StoredState): void {
   shell.options = merged(shell.options, stored.options);
   shell.shopt = merged(shell.shopt, stored.shopt);
   shell.optionOffset = stored.optionOffset;
+  if (stored.options.restricted) restrict(shell);
+  shell.variables.changed('BASH_COMPAT');
 }
 
 function restoreFunctions(shell: Shell, stored: StoredState): void {
