@@ -6,7 +6,7 @@ process.umask(0o022);
 
 /** These only turn one stream into another, which is the same work on every host. */
 const FILTERS =
-  /^utilities\/(awk|base64|checksums|column|comm|cut|date|diff|expand|expr|fold|grep|head|join|nl|od|paste|rev|seq|shuf|tac|tr|uniq|wc)$/;
+  /^utilities\/(awk|base64|checksums|column|comm|cut|date|diff|expand|expr|fold|grep|head|join|jq|nl|od|paste|rev|seq|shuf|tac|tr|uniq|wc)$/;
 
 describe.each(topics())('%s', (topic) => {
   const cases = readCases(topic);

@@ -6,6 +6,7 @@ import { EXPR } from './expr/table.ts';
 import { FILES } from './files/table.ts';
 import { FIND } from './find/table.ts';
 import { GREP } from './grep/table.ts';
+import { JQ } from './jq/table.ts';
 import { LISTING } from './listing/table.ts';
 import { SED } from './sed/table.ts';
 import type { DescribedUtility } from './shared/define.ts';
@@ -14,7 +15,7 @@ import { SYSTEM } from './system/table.ts';
 import { TEXT } from './text/table.ts';
 import { TIME } from './time/table.ts';
 
-const GROUPS = [ARCHIVES, AWK, COMPARE, EXPR, FILES, FIND, GREP, LISTING, SED, SORT, SYSTEM, TEXT, TIME];
+const GROUPS = [ARCHIVES, AWK, COMPARE, EXPR, FILES, FIND, GREP, JQ, LISTING, SED, SORT, SYSTEM, TEXT, TIME];
 
 export const UTILITIES: ReadonlyMap<Bytes, () => DescribedUtility> = new Map(
   GROUPS.flatMap((group) => Object.entries(group)),
