@@ -15,13 +15,16 @@ export interface Invocation {
   /** From `-v` and `-F`, as `name=value`. */
   readonly assignments: readonly Bytes[];
   readonly args: readonly Bytes[];
+  /** An operand of the form `name=value` is an assignment. */
+  readonly takesAssignments: boolean;
   /** Set where files are edited in place. It is empty for no backups. */
   readonly backupSuffix: Bytes | undefined;
 }
 
-function prepare(machine: Machine, { assignments, args, backupSuffix }: Invocation): void {
+function prepare(machine: Machine, { assignments, args, takesAssignments, backupSuffix }: Invocation): void {
   const { host, name } = machine.context;
   const { globals, warnings } = machine.program;
+  machine.input.takesAssignments = takesAssignments;
   if (backupSuffix !== undefined) machine.editing = new InPlaceEditing(machine, backupSuffix);
   for (const warning of warnings) machine.warn(warning);
   [name, ...args].forEach((arg, index) => machine.array('ARGV').set(index, new Datum(arg)));
@@ -31,8 +34,8 @@ function prepare(machine: Machine, { assignments, args, backupSuffix }: Invocati
     machine.array('ENVIRON').set(keyOf(entry.slice(0, equals)), new Datum(entry.slice(equals + 1)));
   }
   if (globals.has('PROCINFO')) {
-    const { pid, uid, effectiveUid: euid, effectiveGid: egid } = host.system;
-    const facts = { FS: 'FS', strftime: DEFAULT_TIME_FORMAT, pid, uid, euid, egid };
+    const { pid, parentPid: ppid, uid, gid, effectiveUid: euid, effectiveGid: egid } = host.system;
+    const facts = { FS: 'FS', strftime: DEFAULT_TIME_FORMAT, platform: 'posix', pid, ppid, uid, gid, euid, egid };
     for (const [key, value] of Object.entries(facts)) machine.array('PROCINFO').set(key, value);
   }
   for (const assignment of assignments) assignArgument(machine, assignment);

@@ -26,7 +26,7 @@ export class Insertions {
 
   /** The next line of the file as it stands there, with its line end if it has one. */
   *nextLine(name: Bytes): Task<Bytes | undefined> {
-    if (!this.lineFiles.has(name)) this.lineFiles.set(name, yield* this.open(name));
+    if (!this.lineFiles.has(name)) this.lineFiles.set(name, yield* this.open(name, name === '/dev/stdin'));
     const input = this.lineFiles.get(name);
     try {
       const line = input && (yield* input.line(this.lineEnd));
@@ -54,9 +54,9 @@ export class Insertions {
   }
 
   /** A file that cannot be opened counts as empty. */
-  private *open(name: Bytes): Task<Input | undefined> {
+  private *open(name: Bytes, isStandardInput: boolean = false): Task<Input | undefined> {
     try {
-      return yield* this.context.open(name === '/dev/stdin' ? '-' : name === '-' ? './-' : name);
+      return yield* this.context.open(isStandardInput ? '-' : name === '-' ? './-' : name);
     } catch (error) {
       if (isSystemError(error) && error.code !== 'EISDIR') return undefined;
       throw ioFailure(`read error on ${name}`, error);

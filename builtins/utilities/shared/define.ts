@@ -27,7 +27,7 @@ export interface Description {
   readonly options: OptionDeclarations;
   /** Syntax that is not options, such as find's tests: a heading, and its words. Help and the reference list them. */
   readonly vocabulary?: Readonly<Record<string, readonly string[]>>;
-  /** The project whose options it has, where that is not GNU. Scripts look for "GNU" in help to choose their flags. */
+  /** The project whose options it has, or a full name with a space in it. Scripts look for "GNU" in help to choose their flags. */
   readonly modelledOn?: string;
 }
 
@@ -55,7 +55,7 @@ export interface DescribedUtility extends Utility {
 }
 
 function fullName(name: Bytes, project: string): Bytes {
-  return project === name ? name : `${project} ${name}`;
+  return project === name || project.includes(' ') ? name : `${project} ${name}`;
 }
 
 function help(name: Bytes, { summary, operands, options, vocabulary = {}, modelledOn = 'GNU' }: Description): Bytes {

@@ -205,3 +205,55 @@ awk -i inplace '{ print $1 + 1 }' f none g; echo $?; head f g; ls
 #### fields as numbers and as printed values
 echo '007 12x 1234567890123456789 -3 1e2' | awk '{ print $0 + 0, $1 + 0, $2 + 0, $3 + 0, $4 + 0, $5 + 0, $6 + 0, $1 }'
 echo 'a,,5' | awk -F, '{ print $2 + $3; OFMT = "%.1f"; CONVFMT = "%.3f"; $1 = 1 / 3; print $1, $1 "", $3 + 1; print }'
+#### getline evaluates its target at the end of the input too
+echo a >f
+awk 'BEGIN { while ((getline line[++n] <"f") > 0); print n, length(line) }'
+#### getline evaluates its target before it counts the record
+printf 'a\nb\n' | awk '{ getline line[NR] } END { for (k in line) print k, line[k] }'
+#### reading an unset variable makes it a scalar
+awk 'BEGIN { copy = x; print typeof(x); x[1] = 1 }'
+#### a parameter that is used as a scalar makes its argument one
+awk 'function f(v) { v = 1 } BEGIN { f(x); x[1] = 1; print "ran" }'
+#### two parameters for one unset variable see the same array
+awk 'function f(a, b) { a[1]; return length(b) } BEGIN { print f(x, x) }'
+#### ++ after a signed field index goes to the variable
+echo 5 6 | awk '{ k = 1; $+k++; print k, $0 }'
+#### ++ after a field of a field goes to the inner one
+echo 2 3 4 | awk '{ print $$1++; print }'
+#### a seed gives the numbers that gawk gives
+awk 'BEGIN { print rand(); srand(42); for (i = 0; i < 1000; i++) x = rand(); printf "%.17g\n", x }'
+#### a typed regular expression is a value
+awk 'BEGIN { r = @/a+/; s = "baa"; sub(r, "-", s); print typeof(r), r, s, split("1.2", parts, @/./) }'
+#### -v can give a typed regular expression
+awk -v 'r=@/a/' 'BEGIN { print typeof(r), r }'
+#### an indirect call reaches a function of the program
+awk 'function twice(x) { return x x } BEGIN { f = "twice"; print @f("a") }'
+#### an indirect call reaches a built-in function
+awk 'BEGIN { f = "split"; print @f("a b", parts), parts[2] }'
+#### an indirect call of what is no function fails
+awk 'BEGIN { f = "nothing"; print @f() }'
+#### a file is included once, at its first mention
+echo 'BEGIN { print "library" }' >lib.awk
+awk -i lib 'BEGIN { print "main" }; @include "lib.awk"'
+#### a coprocess is written to, closed at one end, and read
+awk 'BEGIN { print "b\na" |& "sort"; close("sort", "to"); while (("sort" |& getline line) > 0) print line }'
+#### -E takes all that follows as files
+echo '{ print FILENAME }' >prog; echo a >x=1; echo a >-v
+awk -E prog -v x=1
+#### -W version names the dialect
+awk -W version | grep -c 'GNU Awk'
+#### /dev/stdin goes on where the shell has read to
+printf 'a\nb\n' >f
+{ read -r; awk 1 /dev/stdin; } <f
+#### a special variable cannot be a parameter
+awk 'function f(NR) {} BEGIN { print "ran" }'
+#### a switch cannot have a case twice
+awk 'BEGIN { switch (1) { case 1: case 1: print "ran" } }'
+#### an unknown escape in a regular expression gets a warning
+echo d | awk '/\d/'
+#### split refuses one array for the fields and the separators
+awk 'BEGIN { split("a b", x, " ", x); print "ran" }'
+#### printf cannot mix numbered and plain directives
+awk 'BEGIN { printf "%2$s %s\n", "a", "b" }'
+#### printf without arguments fails only when it runs
+awk 'BEGIN { print "ran"; printf }'

@@ -1,10 +1,13 @@
 import { Failure } from '../../shared/errors.ts';
 import { BUILTINS } from '../functions/table.ts';
 import type { Cell } from '../runtime/cells.ts';
-import { toNumber, type Value } from '../runtime/values.ts';
+import { awkRegex } from '../runtime/settings.ts';
+import { toNumber, TypedRegex, type Value } from '../runtime/values.ts';
+import { SYNTAX_ERROR } from '../statuses.ts';
 import { type Call, type Expression, operandsOf, WHOLE_RECORD } from '../syntax/ast.ts';
 import type { BuiltinName } from '../syntax/vocabulary.ts';
 import { type Code, constant, dynamic, type Evaluate, joined, limited, logical, numeric } from './code.ts';
+import { calleeNamed } from './indirect-calls.ts';
 import { compileGetline } from './input-output.ts';
 import { compileElement, Operands, suspends } from './operands.ts';
 import { ARITHMETIC, comparison } from './operators.ts';
@@ -73,6 +76,7 @@ function assignment({ operator, target }: Node<'assignment'>, operands: Operands
 
 function call({ name }: Call, operands: Operands): Code {
   const { assembler, unit } = operands.scope;
+  if (operands.scope.isParameter(name)) throw invalid(`attempt to use non-function \`${name}' in function call`);
   const routine = unit.functions.get(name);
   const args: Evaluate<Cell>[] = operands.rest(0, (index) => operands.cell(index));
   const result = assembler.temporary<Value>();
@@ -88,6 +92,21 @@ function call({ name }: Call, operands: Operands): Code {
   return dynamic(result.get);
 }
 
+function indirectCall(operands: Operands): Code {
+  const { assembler, unit } = operands.scope;
+  const name = operands.text(0);
+  const args: Evaluate<Cell>[] = operands.rest(1, (index) => operands.cell(index));
+  const result = assembler.temporary<Value>();
+  unit.indirectCounts.add(args.length);
+  assembler.emit((next) => (machine) => {
+    const routine = calleeNamed(unit.functions, name(machine), args.length);
+    const locals = args.map((argument) => argument(machine)).slice(0, routine.parameters.length);
+    locals.length = routine.localCount;
+    return machine.enter(routine, locals, next, result.slot);
+  });
+  return dynamic(result.get);
+}
+
 export function compileExpression(expression: Expression, scope: Scope): Code {
   const operands = new Operands(operandsOf(expression), scope);
   switch (expression.type) {
@@ -95,6 +114,13 @@ export function compileExpression(expression: Expression, scope: Scope): Code {
       return constant(expression.value);
     case 'regex':
       return match(new Operands([WHOLE_RECORD, expression], scope));
+    case 'typedRegex': {
+      awkRegex(expression.pattern, scope.unit.utf8, false, SYNTAX_ERROR);
+      const value = new TypedRegex(expression.pattern);
+      return dynamic(() => value);
+    }
+    case 'indirect':
+      return indirectCall(operands);
     case 'match':
       return match(operands);
     case 'variable':

@@ -10,8 +10,8 @@ import { Datum } from '../runtime/values.ts';
 import { type Getline, type Print, WHOLE_RECORD } from '../syntax/ast.ts';
 import { type Code, type Evaluate, joined, numeric } from './code.ts';
 import { Operands } from './operands.ts';
-import { compilePlace, type Place } from './places.ts';
-import { invalid, type Scope } from './scope.ts';
+import { compileFixedPlace, type Place } from './places.ts';
+import type { Scope } from './scope.ts';
 
 function deliver(machine: Machine, target: Place, record: Bytes | undefined, reader?: RecordReader): number {
   if (record === undefined) return 0;
@@ -40,10 +40,13 @@ function readMainInput(machine: Machine, target: Place): Step<number> {
 
 export function compileGetline({ source, target = WHOLE_RECORD }: Getline, operands: Operands): Code {
   const { scope } = operands;
-  const name = source && operands.text(0);
-  const place = compilePlace(target, scope);
+  const text = source && operands.text(0);
+  const name = text && target.type === 'element' ? scope.assembler.keep(text) : text;
+  const place = compileFixedPlace(target, scope);
   const read = (machine: Machine): Step<number> => {
-    if (!name) return readMainInput(machine, place);
+    // The target exists from now on, even where nothing is read.
+    if (target.type !== 'field') place.code.value(machine);
+    if (!name || !source) return readMainInput(machine, place);
     const reader = machine.streams.reader(source.mode, name(machine));
     const record = isTask(reader) ? undefined : reader.take();
     return record === undefined
@@ -61,7 +64,6 @@ function line(operands: Operands, count: number): Evaluate<Bytes> {
 }
 
 export function compilePrint({ type, args, destination }: Print, scope: Scope): void {
-  if (type === 'printf' && args.length === 0) throw invalid('printf: no arguments');
   const { assembler } = scope;
   assembler.expect(...args, destination?.name ?? WHOLE_RECORD);
   // As in gawk, the destination is evaluated before the arguments.

@@ -2,10 +2,10 @@ import type { Bytes } from '../../../../grammar/bytes.ts';
 import type { Regex } from '../../../../src/pattern/regex.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { AwkArray, Key } from '../runtime/array.ts';
-import { arrayIn, type Cell, isUntyped, Untyped } from '../runtime/cells.ts';
+import { argumentIn, argumentOf, arrayIn, type Cell } from '../runtime/cells.ts';
 import type { Machine } from '../runtime/machine.ts';
 import { awkRegex } from '../runtime/settings.ts';
-import { UNSET, type Value } from '../runtime/values.ts';
+import { type Value } from '../runtime/values.ts';
 import { SYNTAX_ERROR } from '../statuses.ts';
 import { type Element, type Expression, operandsOf } from '../syntax/ast.ts';
 import { type Code, dynamic, type Evaluate, joined, textual } from './code.ts';
@@ -16,7 +16,7 @@ const WAITING_BUILTINS = ['asort', 'asorti', 'close', 'fflush', 'system'];
 /** Whether compiling the expression emits instructions. */
 export function suspends(expression: Expression): boolean {
   const { type } = expression;
-  if (type === 'call' || type === 'getline') return true;
+  if (type === 'call' || type === 'indirect' || type === 'getline') return true;
   return (type === 'builtin' && WAITING_BUILTINS.includes(expression.name)) || operandsOf(expression).some(suspends);
 }
 
@@ -90,29 +90,19 @@ export class Operands {
     const expression = this.expressions[index];
     if (expression.type === 'element') {
       const { array, key } = compileElement(expression, this.scope);
-      return this.inOrder(index, (machine) => memberCell(array(machine), key(machine)));
+      return this.inOrder(index, (machine) => argumentOf(array(machine), key(machine)));
     }
     if (expression.type !== 'variable' || expression.name === 'NF') return this.value(index);
     const { name } = expression;
     const { slot, isLocal } = this.scope.resolve(name);
-    return this.inOrder(index, (machine: Machine) => {
-      const cells = isLocal ? machine.locals : machine.globals;
-      return isUntyped(cells[slot]) ? untyped(cells, slot, name) : cells[slot];
-    });
+    return this.inOrder(index, (machine: Machine) =>
+      argumentIn(isLocal ? machine.locals : machine.globals, slot, name),
+    );
   }
 
   private inOrder<T>(index: number, evaluate: Evaluate<T>): Evaluate<T> {
     return index < this.lastSuspending ? this.scope.assembler.keep(evaluate) : evaluate;
   }
-}
-
-function untyped(cells: Cell[], slot: number, name: string): Untyped {
-  return new Untyped(() => arrayIn(cells, slot, name));
-}
-
-function memberCell(array: AwkArray, key: Key): Cell {
-  const member = array.get(key);
-  return member === UNSET ? new Untyped(() => array.subarray(key)) : member;
 }
 
 export function compileElement(element: Element, scope: Scope): { array: Evaluate<AwkArray>; key: Evaluate<Key> } {

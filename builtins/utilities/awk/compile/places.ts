@@ -1,6 +1,6 @@
 import { Failure } from '../../shared/errors.ts';
 import { keyOf } from '../runtime/array.ts';
-import { scalarOf } from '../runtime/cells.ts';
+import { scalarIn, scalarOf } from '../runtime/cells.ts';
 import type { Machine } from '../runtime/machine.ts';
 import { EFFECTS } from '../runtime/special-variables.ts';
 import type { Value } from '../runtime/values.ts';
@@ -36,15 +36,15 @@ function variable(name: string, scope: Scope): Place {
   const { slot, isLocal } = scope.resolve(name);
   if (!isLocal && EFFECTS.has(name)) return specialVariable(name, slot);
   return {
-    code: dynamic((machine) => scalarOf((isLocal ? machine.locals : machine.globals)[slot], name)),
+    code: dynamic((machine) => scalarIn(isLocal ? machine.locals : machine.globals, slot, name)),
     assign(machine, value) {
       const cells = isLocal ? machine.locals : machine.globals;
-      scalarOf(cells[slot], name);
+      scalarIn(cells, slot, name);
       cells[slot] = value;
     },
     update(machine, change, operand) {
       const cells = isLocal ? machine.locals : machine.globals;
-      const old = scalarOf(cells[slot], name);
+      const old = scalarIn(cells, slot, name);
       cells[slot] = change(old, operand) ?? old;
       return old;
     },
@@ -55,8 +55,7 @@ function describe(name: ArrayName): string {
   return name.type === 'variable' ? name.name : `${describe(name.array)}[...]`;
 }
 
-function element(target: Element, scope: Scope): Place {
-  const { array, key } = compileElement(target, scope);
+function element(target: Element, { array, key }: ReturnType<typeof compileElement>): Place {
   const name = describe(target);
   return {
     code: dynamic((machine) => scalarOf(array(machine).get(key(machine)), name)),
@@ -110,5 +109,17 @@ function field(index: Evaluate<number>): Place {
 
 export function compilePlace(target: Lvalue, scope: Scope): Place {
   if (target.type === 'variable') return variable(target.name, scope);
-  return target.type === 'element' ? element(target, scope) : field(fieldIndex(target.index, scope));
+  return target.type === 'element'
+    ? element(target, compileElement(target, scope))
+    : field(fieldIndex(target.index, scope));
+}
+
+/** A place whose subscripts are evaluated here and now, whether or not it is assigned to later. */
+export function compileFixedPlace(target: Lvalue, scope: Scope): Place {
+  const { assembler } = scope;
+  if (target.type === 'field' && target.index.type !== 'constant')
+    return field(assembler.keep(fieldIndex(target.index, scope)));
+  if (target.type !== 'element') return compilePlace(target, scope);
+  const { array, key } = compileElement(target, scope);
+  return element(target, { array: assembler.keep(array), key: assembler.keep(key) });
 }

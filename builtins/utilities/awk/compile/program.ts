@@ -3,9 +3,10 @@ import { PatternCache } from '../../../../src/pattern/cache.ts';
 import type { Executable, Routine } from '../runtime/machine.ts';
 import type { Expression, Phase, Program, Rule } from '../syntax/ast.ts';
 import type { Source } from '../syntax/lexer.ts';
-import { parseProgram } from '../syntax/parser.ts';
+import { type Library, parseProgram } from '../syntax/parser.ts';
 import { Label } from './assembler.ts';
 import { compileExpression } from './expressions.ts';
+import { standInsFor } from './indirect-calls.ts';
 import { Scope, Unit } from './scope.ts';
 import { StatementCompiler } from './statements.ts';
 
@@ -74,13 +75,19 @@ function compileRoutines({ functions, phases, rules }: Program, unit: Unit): voi
   // A program with nothing but BEGIN reads no input.
   if (rules.length > 0 || used.some((phase) => phase !== 'BEGIN'))
     unit.phases.main = build(newRoutine(), 'main', (statements, scope) => compileRules(rules, scope, statements));
+  for (const [name, { parameters, body }] of [...unit.indirectCounts].flatMap(standInsFor))
+    unit.functions.set(
+      name,
+      build(newRoutine(parameters), 'function', (statements) => statements.compile(body)),
+    );
 }
 
-export function compileProgram(sources: readonly Source[], utf8: boolean): Executable {
-  const key = sources.length === 1 && sources[0].text.length <= LONGEST_CACHED ? sources[0].text : undefined;
+export function compileProgram(sources: readonly Source[], utf8: boolean, library?: Library): Executable {
+  const [{ text }] = sources;
+  const key = sources.length === 1 && text.length <= LONGEST_CACHED && !text.includes('@include') ? text : undefined;
   const known = key === undefined ? undefined : cache.get(Number(utf8), key);
   if (known) return known;
   const unit = new Unit(utf8, new Set());
-  compileRoutines(parseProgram(sources, unit.warnings), unit);
+  compileRoutines(parseProgram(sources, unit.warnings, library), unit);
   return key === undefined ? unit : cache.add(Number(utf8), key, unit);
 }

@@ -13,7 +13,7 @@ function matches(expression: Expression): boolean {
 
 function isPure(expression: Expression): boolean {
   const { type } = expression;
-  if (type === 'assignment' || type === 'postfix' || type === 'getline' || type === 'call') return false;
+  if (['assignment', 'postfix', 'getline', 'call', 'indirect'].includes(type)) return false;
   return (type !== 'builtin' || PURE.includes(expression.name)) && operandsOf(expression).every(isPure);
 }
 

@@ -18,6 +18,8 @@ export class Unit implements Executable {
   globalCount = Object.keys(SLOTS).length;
   readonly functions = new Map<string, Routine>();
   readonly phases: Executable['phases'] = {};
+  /** The numbers of arguments in indirect calls. */
+  readonly indirectCounts = new Set<number>();
   /** Where `next` goes. */
   readonly nextRecord = new Label();
 
@@ -55,6 +57,10 @@ export class Scope {
    */
   compile(expression: Expression): Code {
     return this.compileExpression(expression, this);
+  }
+
+  isParameter(name: string): boolean {
+    return this.routine.parameters.includes(name);
   }
 
   resolve(name: string): { slot: number; isLocal: boolean } {

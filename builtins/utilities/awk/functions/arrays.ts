@@ -1,9 +1,9 @@
 import { after } from '../../../../src/runtime/step.ts';
 import { logical, numeric, textual } from '../compile/code.ts';
-import { AwkArray, type Member } from '../runtime/array.ts';
+import { AwkArray, type Member, requireApart } from '../runtime/array.ts';
 import { type Cell, isUntyped } from '../runtime/cells.ts';
 import { type Entry, sortedEntries } from '../runtime/sorting.ts';
-import { NO_FIELD, UNSET } from '../runtime/values.ts';
+import { NO_FIELD, TypedRegex, UNSET } from '../runtime/values.ts';
 import type { Builtin } from './table.ts';
 
 function sorter(defaultOrder: string, pick: (entry: Entry) => Member): Builtin {
@@ -14,6 +14,7 @@ function sorter(defaultOrder: string, pick: (entry: Entry) => Member): Builtin {
     const count = args.scope.assembler.keep<number>((machine) => {
       const array = source(machine);
       const result = target?.(machine) ?? array;
+      if (result !== array) requireApart('asort', array, result);
       return after(sortedEntries(machine, array, how?.(machine) || defaultOrder), (entries) => {
         result.fill(entries.map(pick));
         return entries.length;
@@ -26,6 +27,7 @@ function sorter(defaultOrder: string, pick: (entry: Entry) => Member): Builtin {
 function typeOf(cell: Cell): string {
   if (isUntyped(cell)) return 'untyped';
   if (cell instanceof AwkArray) return 'array';
+  if (cell instanceof TypedRegex) return 'regexp';
   if (typeof cell !== 'object') return typeof cell;
   return cell === UNSET || cell === NO_FIELD ? 'unassigned' : cell.isNumeric ? 'strnum' : 'string';
 }

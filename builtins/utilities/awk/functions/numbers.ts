@@ -60,7 +60,16 @@ function parseLiteral(text: string): number {
 
 export const NUMBER_FUNCTIONS = {
   cos: unary(Math.cos),
-  exp: unary(Math.exp),
+  exp(args) {
+    const operand = args.number(0);
+    return numeric((machine) => {
+      const value = operand(machine);
+      const result = Math.exp(value);
+      if ((result === Infinity || result === 0) && Number.isFinite(value))
+        machine.warn(`exp: argument ${machine.settings.text(value)} is out of range`);
+      return result;
+    });
+  },
   int: unary(Math.trunc),
   log: partial('log'),
   sin: unary(Math.sin),

@@ -2,9 +2,9 @@ import type { Bytes } from '../../../../grammar/bytes.ts';
 import { demand, spend } from '../../../../grammar/effort.ts';
 import { type Code, type Evaluate, numeric } from '../compile/code.ts';
 import type { Operands } from '../compile/operands.ts';
-import type { AwkArray } from '../runtime/array.ts';
+import { type AwkArray, requireApart } from '../runtime/array.ts';
 import { ALL_FIELDS, atRegex, Bounds, intoMatches, type Splitter } from '../runtime/splitters.ts';
-import { Datum } from '../runtime/values.ts';
+import { Datum, TypedRegex } from '../runtime/values.ts';
 import type { Builtin } from './table.ts';
 
 /** What an element takes besides its text, in bytes. */
@@ -27,6 +27,8 @@ function splitting(args: Operands, compileSplitter: () => Evaluate<Splitter>, ha
     const text = whole(machine);
     const fields = target(machine);
     const split = splitter(machine);
+    const separators = gaps?.(machine);
+    if (separators) requireApart('split', fields, separators);
     const bounds = new Bounds();
     if (text !== '') split(text, bounds, ALL_FIELDS);
     const { count, starts, ends } = bounds;
@@ -34,7 +36,7 @@ function splitting(args: Operands, compileSplitter: () => Evaluate<Splitter>, ha
     fields.clear();
     for (let index = 0; index < count; index++, spend(10))
       fields.set(index + 1, new Datum(text.slice(starts[index], ends[index])));
-    if (gaps) storeGaps(gaps(machine), text, bounds, hasEmptyEnds);
+    if (separators) storeGaps(separators, text, bounds, hasEmptyEnds);
     return count;
   });
 }
@@ -43,8 +45,15 @@ function separatorSplitter(args: Operands): Evaluate<Splitter> {
   const separator = args.expressions.at(2);
   if (!separator) return (machine) => machine.settings.splitterAt(machine.textOf('FS'));
   if (separator.type !== 'regex') {
-    const text = args.text(2);
-    return (machine) => machine.settings.splitterAt(text(machine));
+    const operand = args.value(2);
+    return (machine) => {
+      const { settings } = machine;
+      const value = operand(machine);
+      const isRegex = value instanceof TypedRegex && value.text !== '';
+      return isRegex
+        ? atRegex(settings.regex(value.text), settings.alphabet)
+        : settings.splitterAt(settings.text(value));
+    };
   }
   if (separator.pattern === '') return ({ settings }) => settings.splitterAt('');
   const regex = args.regex(2);

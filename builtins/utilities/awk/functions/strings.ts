@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { Failure } from '../../shared/errors.ts';
 import { type Evaluate, limited, numeric, textual } from '../compile/code.ts';
 import type { Operands } from '../compile/operands.ts';
 import { folded } from '../compile/operators.ts';
@@ -9,6 +10,10 @@ import type { Builtin } from './table.ts';
 
 /** The text of `printf` and `sprintf`. */
 export function formatted(args: Operands): Evaluate<Bytes> {
+  if (!args.has(0))
+    return () => {
+      throw new Failure('printf: no arguments');
+    };
   const format = args.text(0);
   const values = args.rest(1, (index) => args.value(index));
   return (machine) =>
@@ -39,6 +44,8 @@ export const STRING_FUNCTIONS = {
     });
   },
   index(args) {
+    if (args.expressions[1].type === 'regex')
+      throw new Failure('fatal: index: regexp constant as second argument is not allowed');
     const [whole, part] = [folded(args.text(0)), folded(args.text(1))];
     return numeric((machine) => {
       const text = whole(machine);

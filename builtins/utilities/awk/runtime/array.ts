@@ -111,3 +111,17 @@ export class AwkArray {
     return named.concat(this.remote ? [...Int32Array.from(indices).sort()] : indices);
   }
 }
+
+function contains(outer: AwkArray, inner: AwkArray): boolean {
+  if (outer === inner) return true;
+  return outer.keys().some((key) => {
+    const member = outer.find(key);
+    return member instanceof AwkArray && contains(member, inner);
+  });
+}
+
+/** For a function that clears one of two arrays while it uses the other. */
+export function requireApart(name: string, first: AwkArray, second: AwkArray): void {
+  if (contains(first, second) || contains(second, first))
+    throw new Failure(`${name}: cannot use one array, or a subarray of it, for two arguments`);
+}

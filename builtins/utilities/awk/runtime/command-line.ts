@@ -3,7 +3,7 @@ import { Failure } from '../../shared/errors.ts';
 import { unescape } from '../syntax/escapes.ts';
 import { isBuiltin, KEYWORDS } from '../syntax/vocabulary.ts';
 import type { Machine } from './machine.ts';
-import { Datum } from './values.ts';
+import { Datum, TypedRegex } from './values.ts';
 
 export function isAssignment(argument: Bytes): boolean {
   return /^[A-Za-z_]\w*=/.test(argument);
@@ -15,5 +15,7 @@ export function assignArgument(machine: Machine, argument: Bytes): void {
   if (!isAssignment(argument)) throw new Failure(`\`${name}' is not a legal variable name`);
   if (KEYWORDS.has(name) || isBuiltin(name) || machine.program.functions.has(name))
     throw new Failure(`cannot use \`${name}' as a variable name`);
-  machine.assign(name, new Datum(unescape(argument.slice(name.length + 1), (message) => machine.warn(message))));
+  const text = argument.slice(name.length + 1);
+  if (/^@\/[^]*\/$/.test(text)) machine.assign(name, new TypedRegex(text.slice(2, -1)));
+  else machine.assign(name, new Datum(unescape(text, (message) => machine.warn(message))));
 }

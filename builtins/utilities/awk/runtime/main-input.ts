@@ -6,6 +6,7 @@ import { scalarOf } from './cells.ts';
 import { assignArgument, isAssignment } from './command-line.ts';
 import type { Machine } from './machine.ts';
 import { RecordReader } from './record-reader.ts';
+import { openInput } from './special-files.ts';
 import { SLOTS } from './special-variables.ts';
 import { Datum, toNumber, type Value } from './values.ts';
 
@@ -13,6 +14,7 @@ const { NR, FNR, RT } = SLOTS;
 
 /** The files that ARGV names, as one series of records. The program may change ARGV at any time. */
 export class MainInput {
+  takesAssignments = true;
   private reader: RecordReader | undefined = undefined;
   private isSkipping = false;
   private index = 1;
@@ -59,7 +61,7 @@ export class MainInput {
     while (this.index < toNumber(machine.textOf('ARGC'))) {
       const operand = machine.settings.text(scalarOf(machine.array('ARGV').find(this.index), 'ARGV'));
       machine.assign('ARGIND', this.index++);
-      if (isAssignment(operand)) assignArgument(machine, operand);
+      if (this.takesAssignments && isAssignment(operand)) assignArgument(machine, operand);
       else if (operand !== '') return operand;
     }
     return this.hadFile ? undefined : '-';
@@ -71,7 +73,7 @@ export class MainInput {
     this.hadFile = true;
     this.isSkipping = false;
     try {
-      const input = yield* machine.context.open(name);
+      const input = yield* openInput(machine.context, name);
       if (name !== '-' && input.channel.status().kind === 'directory') {
         input.close();
         throw new SystemError('EISDIR');

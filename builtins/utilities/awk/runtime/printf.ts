@@ -19,14 +19,18 @@ interface Directive {
 
 type Template = readonly (Bytes | Directive)[];
 
-const PIECE = /%(\d+\$)?([-+ #0']*)(\*(?:\d+\$)?|\d*)(?:\.(\*(?:\d+\$)?|\d*))?[hlLjzt]?([diouxXeEfFgGaAcs%])|%?[^%]*/g;
+const PIECE =
+  /%(\d+\$)?([-+ #0']*)(\*(?:\d+\$)?|\d*)(-?)(?:\.(\*(?:\d+\$)?|-?\d*))?[hlLjzt]?([diouxXeEfFgGaAcs%])|%?[^%]*/g;
 const templates = new PatternCache<Template>();
 
 function parseTemplate(format: Bytes): Template {
   let count = 0;
   const indexOf = (position: string | undefined): number => (position ? parseInt(position) - 1 : count++);
   const pieces = [...format.matchAll(PIECE)].filter(([source]) => source !== '');
-  return pieces.map(([source, position, flags, width, precision = '-1', conversion]): Bytes | Directive => {
+  const directives = pieces.filter(([, , , , , , conversion]) => conversion && conversion !== '%');
+  if (new Set(directives.map(([, position]) => position === undefined)).size > 1)
+    throw new Failure("must use `count$' on all formats or none");
+  return pieces.map(([source, position, flags, width, lateFlag, precision = '-1', conversion]): Bytes | Directive => {
     if (!conversion || conversion === '%') return conversion ?? source;
     const sizes = [width, precision];
     const stars = sizes.map((size) => (size[0] === '*' ? indexOf(size.slice(1)) : undefined));
@@ -34,7 +38,7 @@ function parseTemplate(format: Bytes): Template {
       const [columns, digits] = stars.map((star, which) =>
         toNumber(star === undefined ? sizes[which] : argument(star)),
       );
-      return makeLayout(flags, Math.trunc(columns), Math.trunc(digits));
+      return makeLayout(flags + lateFlag, Math.trunc(columns), Math.trunc(digits));
     };
     return { conversion, argument: indexOf(position), layout: source.includes('*') ? layout : layout(Number) };
   });
@@ -63,6 +67,12 @@ function convert(value: Value, conversion: string, layout: Layout, conversions: 
     return formatString(characterOf(value, conversions), { ...layout, precision: undefined }, utf8);
   const number = toNumber(value);
   if (!Number.isFinite(number)) return conversion < 'a' ? notFinite(number).toUpperCase() : notFinite(number);
+  // Unlike C, gawk prints no sign beside the digits that a zero lacks, and keeps a zero after `#`.
+  if (layout.precision === 0 && Math.trunc(number) === 0 && 'diouxX'.includes(conversion))
+    return formatString(layout.flags.includes('#') && !'di'.includes(conversion) ? '0' : '', {
+      ...layout,
+      precision: undefined,
+    });
   const overflows = (number >= 2 ** 64 || number < -(2 ** 63)) && 'ouxX'.includes(conversion);
   return formatNumber(number, overflows ? 'g' : conversion, layout);
 }

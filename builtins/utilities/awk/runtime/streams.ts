@@ -2,34 +2,37 @@ import type { Bytes } from '../../../../grammar/bytes.ts';
 import type { Channel } from '../../../../src/runtime/channels/channel.ts';
 import type { Process } from '../../../../src/runtime/jobs/process.ts';
 import { settle, type Step, type Task } from '../../../../src/runtime/step.ts';
-import { isSystemError, SystemError } from '../../../../src/runtime/system-error.ts';
+import { isSystemError } from '../../../../src/runtime/system-error.ts';
 import type { StartOptions } from '../../../../src/runtime/utility.ts';
 import type { Context } from '../../shared/context.ts';
 import { Failure } from '../../shared/errors.ts';
 import { Input } from '../../shared/input.ts';
 import { Output } from '../../shared/output.ts';
-import type { OutputMode } from '../syntax/ast.ts';
+import type { InputMode, OutputMode } from '../syntax/ast.ts';
 import type { Machine } from './machine.ts';
 import { RecordReader } from './record-reader.ts';
+import { descriptorFor, inherited, openInput, STANDARD_OUTPUTS } from './special-files.ts';
+
+type Table = 'fromFile' | 'fromCommand' | 'toFile' | 'toCommand' | 'coprocess';
 
 /** A file or command that stays open under its name until `close`. */
 interface Stream {
   readonly name: Bytes;
   readonly process?: Process;
-  readonly reader?: RecordReader;
-  readonly output?: Output;
+  readonly table: Table;
+  /** It is higher for a stream that was opened later. */
+  readonly serial: number;
+  reader?: RecordReader;
+  output?: Output;
   /** Each `print` goes out at once. */
   readonly isUnbuffered?: boolean;
 }
 
-const STANDARD_OUTPUTS = new Map([
-  ['-', 1],
-  ['/dev/stdout', 1],
-  ['/dev/stderr', 2],
-]);
+const READ_TABLES = { '<': 'fromFile', '|': 'fromCommand', '|&': 'coprocess' } as const;
+const WRITE_TABLES = { '>': 'toFile', '>>': 'toFile', '|': 'toCommand', '|&': 'coprocess' } as const;
 
-function descriptorFor(name: Bytes): number | undefined {
-  return /^\/dev\/fd\/\d+$/.test(name) ? Number(name.slice('/dev/fd/'.length)) : STANDARD_OUTPUTS.get(name);
+function requireName(mode: InputMode | OutputMode, name: Bytes): void {
+  if (name === '') throw new Failure(`expression for \`${mode}' redirection has null string value`);
 }
 
 function* statusOf(process: Process): Task<number> {
@@ -44,7 +47,8 @@ export class Streams {
   private readonly context: Context;
   /** In the order of opening. One name can be open in several ways. */
   private readonly open = new Set<Stream>();
-  private tables: Record<'fromFile' | 'fromCommand' | 'toFile' | 'toCommand', Map<Bytes, Stream>> | undefined;
+  private tables: Record<Table, Map<Bytes, Stream>> | undefined;
+  private count = 0;
   private isInteractive: boolean | undefined = undefined;
 
   constructor(private readonly machine: Machine) {
@@ -53,7 +57,13 @@ export class Streams {
   }
 
   private get named(): NonNullable<Streams['tables']> {
-    return (this.tables ??= { fromFile: new Map(), fromCommand: new Map(), toFile: new Map(), toCommand: new Map() });
+    return (this.tables ??= {
+      fromFile: new Map(),
+      fromCommand: new Map(),
+      toFile: new Map(),
+      toCommand: new Map(),
+      coprocess: new Map(),
+    });
   }
 
   /** Whether standard output holds text that someone at a terminal is waiting for. */
@@ -68,24 +78,22 @@ export class Streams {
 
   /** Gives the program, and the commands that it starts from now on, another standard output. */
   *redirect(output: Output): Task<void> {
-    for (const stream of [...this.open]) if (stream.output === this.stdout) yield* this.close(stream.name);
+    for (const stream of [...this.open]) if (stream.output === this.stdout) yield* this.finish(stream);
     yield* this.stdout.flush();
     this.stdout = output;
     this.isInteractive = undefined;
   }
 
   write(mode: OutputMode, name: Bytes, text: Bytes): Step<void> {
-    const stream = (mode === '|' ? this.named.toCommand : this.named.toFile).get(name);
-    if (!stream) return this.openAndWrite(mode, name, text);
-    stream.output!.write(text);
-    return stream.isUnbuffered || stream.output!.isFull ? this.send(stream) : undefined;
+    const stream = this.named[WRITE_TABLES[mode]].get(name);
+    if (!stream?.output) return this.openAndWrite(mode, name, text);
+    stream.output.write(text);
+    return stream.isUnbuffered || stream.output.isFull ? this.send(stream) : undefined;
   }
 
   /** Throws a `SystemError` for a file that cannot be read. */
-  reader(mode: '<' | '|', name: Bytes): Step<RecordReader> {
-    return (
-      (mode === '|' ? this.named.fromCommand : this.named.fromFile).get(name)?.reader ?? this.openReader(mode, name)
-    );
+  reader(mode: InputMode, name: Bytes): Step<RecordReader> {
+    return this.named[READ_TABLES[mode]].get(name)?.reader ?? this.openReader(mode, name);
   }
 
   /** Flushes everything, or what has that name. */
@@ -98,17 +106,23 @@ export class Streams {
     return -1;
   }
 
-  *close(name: Bytes): Task<number> {
-    let status = -1;
-    for (const table of Object.values(this.named)) {
-      const stream = table.get(name);
-      if (!stream) continue;
-      table.delete(name);
-      if (stream.process) yield* this.stdout.flush();
-      status = yield* this.finish(stream);
+  /** Closes what was opened last under the name. `end` chooses one pipe of a coprocess. */
+  *close(name: Bytes, end?: Bytes): Task<number> {
+    if (end !== undefined && !/^(?:to|from)$/i.test(end))
+      throw new Failure("close: second argument must be `to' or `from'");
+    const stream = Object.values(this.named)
+      .flatMap((table) => table.get(name) ?? [])
+      .sort((a, b) => b.serial - a.serial)
+      .at(0);
+    if (!stream) {
+      this.machine.assign('ERRNO', 'close of redirection that was never opened');
+      return -1;
     }
-    if (status < 0) this.machine.assign('ERRNO', 'close of redirection that was never opened');
-    return status;
+    if (stream.process) yield* this.stdout.flush();
+    if (end === undefined || stream.table !== 'coprocess') return yield* this.finish(stream);
+    if (end.toLowerCase() === 'to') yield* this.closeOutput(stream);
+    else this.closeReader(stream);
+    return stream.output || stream.reader ? 0 : yield* this.finish(stream);
   }
 
   /** As in gawk, the last to be opened is closed first, and standard output is flushed only after that. */
@@ -131,54 +145,65 @@ export class Streams {
     const { machine } = this;
     const names = machine.program.globals.has('ENVIRON') ? machine.array('ENVIRON').keys() : undefined;
     const environment = names?.map((name) => `${name}=${machine.elementOf('ENVIRON', name)}`);
-    const inherited = this.stdout === this.context.stdout ? {} : { 1: this.stdout.channel };
+    const redirected = this.stdout === this.context.stdout ? {} : { 1: this.stdout.channel };
     return this.context.host.start(['sh', '-c', command], {
-      descriptors: { ...inherited, ...descriptors },
+      descriptors: { ...redirected, ...descriptors },
       environment,
     });
   }
 
-  /** Starts a command with a pipe as one of its descriptors, and gives the other end. */
-  private *startPiped(command: Bytes, descriptor: 0 | 1): Task<{ channel: Channel; process: Process }> {
+  private register(table: Table, parts: Omit<Stream, 'table' | 'serial'>): Stream {
+    const stream = { ...parts, table, serial: this.count++ };
+    this.named[table].set(stream.name, stream);
+    this.open.add(stream);
+    return stream;
+  }
+
+  private readerOf(channel: Channel, name: Bytes): RecordReader {
+    return new RecordReader(new Input(this.context, channel, name), this.machine.settings);
+  }
+
+  /** Starts the command of a redirection, with pipes to it, from it, or both. */
+  private *openCommand(table: Table, name: Bytes): Task<Stream> {
+    const { context } = this;
     yield* this.flush();
-    const { reader, writer } = this.context.host.pipe();
-    const [theirs, ours] = descriptor === 0 ? [reader, writer] : [writer, reader];
+    const to = table === 'fromCommand' ? undefined : context.host.pipe();
+    const from = table === 'toCommand' ? undefined : context.host.pipe();
+    const output = to && new Output(context.host, context.hold(to.writer));
+    const reader = from && this.readerOf(context.hold(from.reader), name);
     try {
-      return { channel: this.context.hold(ours), process: this.start(command, { [descriptor]: theirs }) };
+      const process = this.start(name, { ...(to && { 0: to.reader }), ...(from && { 1: from.writer }) });
+      return this.register(table, { name, process, output, reader, isUnbuffered: table === 'coprocess' });
     } finally {
-      theirs.release();
+      to?.reader.release();
+      from?.writer.release();
     }
   }
 
-  private register(table: Map<Bytes, Stream>, stream: Stream): void {
-    table.set(stream.name, stream);
-    this.open.add(stream);
-  }
-
-  private *openReader(mode: '<' | '|', name: Bytes): Task<RecordReader> {
-    const { context, named } = this;
-    if (name === '') throw new Failure(`expression for \`${mode}' redirection has null string value`);
-    const command = mode === '|' ? yield* this.startPiped(name, 1) : undefined;
-    const input = command ? new Input(context, command.channel, name) : yield* context.open(name);
-    const reader = new RecordReader(input, this.machine.settings);
-    this.register(command ? named.fromCommand : named.fromFile, { name, reader, process: command?.process });
+  private *openReader(mode: InputMode, name: Bytes): Task<RecordReader> {
+    const table = READ_TABLES[mode];
+    requireName(mode, name);
+    if (this.named[table].has(name)) throw new Failure('getline: attempt to read from closed read end of two-way pipe');
+    if (mode !== '<') return (yield* this.openCommand(table, name)).reader!;
+    const reader = new RecordReader(yield* openInput(this.context, name), this.machine.settings);
+    this.register(table, { name, reader });
     return reader;
   }
 
   private *openAndWrite(mode: OutputMode, name: Bytes, text: Bytes): Task<void> {
-    if (name === '') throw new Failure(`expression for \`${mode}' redirection has null string value`);
+    const table = WRITE_TABLES[mode];
+    requireName(mode, name);
+    if (this.named[table].has(name)) throw new Failure('print: attempt to write to closed write end of two-way pipe');
     try {
-      if (mode === '|') {
-        const { channel, process } = yield* this.startPiped(name, 0);
-        this.register(this.named.toCommand, { name, process, output: new Output(this.context.host, channel) });
-      } else this.register(this.named.toFile, yield* this.openFile(name, mode));
+      if (table === 'toFile') this.register(table, yield* this.openFile(name, mode));
+      else yield* this.openCommand(table, name);
     } catch (error) {
       throw isSystemError(error) ? new Failure(`cannot redirect to \`${name}': ${error.message}`) : error;
     }
     yield* settle(this.write(mode, name, text));
   }
 
-  private *openFile(name: Bytes, mode: OutputMode): Task<Stream> {
+  private *openFile(name: Bytes, mode: OutputMode): Task<Omit<Stream, 'table' | 'serial'>> {
     const { context } = this;
     const descriptor = descriptorFor(name);
     if (descriptor === 1) return { name, output: this.stdout };
@@ -186,9 +211,8 @@ export class Streams {
       const output = yield* context.create(name, mode === '>' ? 'write' : 'append');
       return { name, output, isUnbuffered: output.channel!.isTerminal() };
     }
-    const channel = context.host.descriptor(descriptor);
-    if (!channel) throw new SystemError('EBADF');
-    return { name, output: new Output(context.host, context.hold(channel.retain())), isUnbuffered: descriptor === 2 };
+    const output = new Output(context.host, inherited(context, descriptor));
+    return { name, output, isUnbuffered: descriptor === 2 };
   }
 
   private *send({ name, output, isUnbuffered }: Stream, isLast: boolean = false): Task<void> {
@@ -203,12 +227,23 @@ export class Streams {
     }
   }
 
-  private *finish(stream: Stream): Task<number> {
-    const { output, reader, process } = stream;
-    this.open.delete(stream);
+  private *closeOutput(stream: Stream): Task<void> {
+    const { output } = stream;
     yield* this.send(stream, true);
-    reader?.input.close();
+    stream.output = undefined;
     if (output && output !== this.stdout) this.context.release(output.channel!);
-    return process ? yield* statusOf(process) : 0;
+  }
+
+  private closeReader(stream: Stream): void {
+    stream.reader?.input.close();
+    stream.reader = undefined;
+  }
+
+  private *finish(stream: Stream): Task<number> {
+    this.open.delete(stream);
+    this.named[stream.table].delete(stream.name);
+    yield* this.closeOutput(stream);
+    this.closeReader(stream);
+    return stream.process ? yield* statusOf(stream.process) : 0;
   }
 }

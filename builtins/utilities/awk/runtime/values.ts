@@ -40,6 +40,13 @@ export class Datum {
   }
 }
 
+/** The value of `@/pattern/`. Wherever it is not asked for its type, it is the pattern's text. */
+export class TypedRegex extends Datum {
+  constructor(pattern: Bytes) {
+    super(pattern, false);
+  }
+}
+
 export type Value = number | Bytes | Datum;
 
 /** What was never assigned is both 0 and ''. */

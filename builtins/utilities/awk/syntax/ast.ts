@@ -2,7 +2,8 @@ import type { Bytes } from '../../../../grammar/bytes.ts';
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '^';
 export type Relation = '<' | '<=' | '==' | '!=' | '>=' | '>';
-export type OutputMode = '>' | '>>' | '|';
+export type OutputMode = '>' | '>>' | '|' | '|&';
+export type InputMode = '<' | '|' | '|&';
 
 export interface Variable {
   readonly type: 'variable';
@@ -23,7 +24,7 @@ export interface Getline {
   readonly type: 'getline';
   readonly target?: Lvalue;
   /** Without one it reads the main input. */
-  readonly source?: { readonly mode: '<' | '|'; readonly name: Expression };
+  readonly source?: { readonly mode: InputMode; readonly name: Expression };
 }
 
 export interface Call {
@@ -43,6 +44,10 @@ export type Expression =
   | Call
   | { readonly type: 'constant'; readonly value: number | Bytes }
   | { readonly type: 'regex'; readonly pattern: Bytes }
+  /** `@/pattern/`, which is a value and does not match the record. */
+  | { readonly type: 'typedRegex'; readonly pattern: Bytes }
+  /** `@name(args)`, a call of the function whose name the variable holds. */
+  | { readonly type: 'indirect'; readonly callee: Variable; readonly args: readonly Expression[] }
   | { readonly type: 'group' | 'concatenation'; readonly items: readonly Expression[] }
   | { readonly type: 'unary'; readonly operator: '!' | '-' | '+'; readonly operand: Expression }
   | ({ readonly type: 'arithmetic'; readonly operator: ArithmeticOperator } & Pair)
@@ -109,6 +114,8 @@ export interface Program {
   readonly phases: Readonly<Record<Phase, Statement[]>>;
   readonly rules: Rule[];
   readonly functions: Map<string, FunctionDefinition>;
+  /** The names of the sources that `@include` has brought in. */
+  readonly included: Set<Bytes>;
 }
 
 export const WHOLE_RECORD: Lvalue = { type: 'field', index: { type: 'constant', value: 0 } };
@@ -125,6 +132,7 @@ export function operandsOf(expression: Expression): readonly Expression[] {
   switch (expression.type) {
     case 'constant':
     case 'regex':
+    case 'typedRegex':
     case 'variable':
       return [];
     case 'element':
@@ -136,6 +144,8 @@ export function operandsOf(expression: Expression): readonly Expression[] {
     case 'call':
     case 'builtin':
       return expression.args;
+    case 'indirect':
+      return [expression.callee, ...expression.args];
     case 'group':
     case 'concatenation':
       return expression.items;

@@ -2,6 +2,7 @@ import {
   type ArithmeticOperator,
   type ArrayName,
   type Expression,
+  type InputMode,
   isLvalue,
   type Lvalue,
   type Relation,
@@ -35,9 +36,9 @@ const LEVELS = new Map([
   ...at(Level.Membership, 'in'),
   ...at(Level.Match, '~ !~'),
   ...at(Level.Comparison, '< <= == != >= >'),
-  ...at(Level.Pipe, '|'),
+  ...at(Level.Pipe, '| |&'),
   // Concatenation has no operator: these are the tokens that start its next operand.
-  ...at(Level.Concatenation, 'number string name call builtin getline $ ( ! ++ --'),
+  ...at(Level.Concatenation, 'number string name call builtin getline $ @ ( ! ++ --'),
   ...at(Level.Sum, '+ -'),
   ...at(Level.Product, '* / %'),
   ...at(Level.Power, '^'),
@@ -107,7 +108,7 @@ export class ExpressionParser {
     const { lexer } = this;
     for (let left = this.unary(); ;) {
       const level = LEVELS.get(lexer.kind);
-      if (level === undefined || level < least || (this.isPrinting && lexer.is('>', '|'))) return left;
+      if (level === undefined || level < least || (this.isPrinting && lexer.is('>', '|', '|&'))) return left;
       left = level === Level.Concatenation ? this.concatenation(left) : this.infix(left, level);
     }
   }
@@ -137,6 +138,7 @@ export class ExpressionParser {
         return { type: 'membership', element: { type: 'element', array: this.arrayName(), subscripts } };
       }
       case Level.Match: {
+        if (left.type === 'regex') lexer.warnings.add("regular expression on left of `~' or `!~' operator");
         const match: Expression = { type: 'match', left, right: this.binary(Level.Comparison) };
         return operator === '~' ? match : { type: 'unary', operator: '!', operand: match };
       }
@@ -145,7 +147,7 @@ export class ExpressionParser {
         return { type: 'comparison', operator: operator as Relation, left, right: this.binary(Level.Pipe) };
       case Level.Pipe:
         lexer.expect('getline');
-        return { type: 'getline', target: this.optionalLvalue(), source: { mode: '|', name: left } };
+        return { type: 'getline', target: this.optionalLvalue(), source: { mode: operator as InputMode, name: left } };
       default:
         return this.arithmetic(left, operator as ArithmeticOperator, level === Level.Sum ? Level.Product : Level.Power);
     }
@@ -163,12 +165,16 @@ export class ExpressionParser {
     if (lexer.is('!', '-', '+')) return this.signed(() => this.binary(Level.Power));
     const target = this.primary();
     if (!isLvalue(target)) return target;
-    if (lexer.is('++', '--')) return { type: 'postfix', target, amount: lexer.advance() === '++' ? 1 : -1 };
+    if (lexer.is('++', '--')) return this.postfix(target);
     if (!ASSIGNMENTS.includes(lexer.kind)) return target;
     // An assignment may stand wherever an operand may, as in `a && b = 1`, and takes all that follows it.
     const operator = lexer.kind === '=' ? undefined : (lexer.kind[0] as ArithmeticOperator);
     lexer.advance();
     return { type: 'assignment', operator, target, value: this.expression() };
+  }
+
+  private postfix(target: Lvalue): Expression {
+    return { type: 'postfix', target, amount: this.lexer.advance() === '++' ? 1 : -1 };
   }
 
   private signed(operand: () => Expression): Expression {
@@ -194,7 +200,11 @@ export class ExpressionParser {
         return { type: 'assignment', operator, target: this.lvalue(), value: { type: 'constant', value: 1 } };
       }
       case 'call':
-        return { type: 'call', name: lexer.advance(), args: this.args() };
+        return this.call();
+      case '@':
+        lexer.advance();
+        if (lexer.is('/', '/=')) return { type: 'typedRegex', pattern: lexer.takeRegex() };
+        return { type: 'indirect', callee: { type: 'variable', name: lexer.expect('call') }, args: this.args() };
       case 'builtin':
         return this.builtin();
       case 'getline': {
@@ -219,8 +229,21 @@ export class ExpressionParser {
     return this.lexer.is('name', '$') ? this.lvalue() : undefined;
   }
 
-  private fieldIndex(): Expression {
-    return this.lexer.is('!', '-', '+') ? this.signed(() => this.fieldIndex()) : this.primary();
+  /** `$k++` increments the field, but `$-k++` and `$$k++` increment what the first `$` applies to. */
+  private fieldIndex(isOperand: boolean = false): Expression {
+    const { lexer } = this;
+    if (lexer.is('!', '-', '+')) return this.signed(() => this.fieldIndex(true));
+    const index = this.primary();
+    return lexer.is('++', '--') && isLvalue(index) && (isOperand || index.type === 'field')
+      ? this.postfix(index)
+      : index;
+  }
+
+  private call(): Expression {
+    const [name, args] = [this.lexer.advance(), this.args()];
+    for (const [index, { type }] of args.entries())
+      if (type === 'regex') this.lexer.warnings.add(`regexp constant for parameter #${index + 1} yields boolean value`);
+    return { type: 'call', name, args };
   }
 
   private args(): Expression[] {
@@ -233,8 +256,7 @@ export class ExpressionParser {
     const name = lexer.advance() as BuiltinName;
     const args = name === 'length' && !lexer.is('(') ? [] : this.args();
     const [least, most] = ARITIES[name];
-    if (args.length === 2 && (name === 'close' || name === 'typeof'))
-      throw lexer.unsupported(`the second argument of ${name}`);
+    if (args.length === 2 && name === 'typeof') throw lexer.unsupported(`the second argument of ${name}`);
     if (args.length < least || args.length > most)
       throw lexer.error(`${args.length} is invalid as number of arguments for ${name}`);
     return { type: 'builtin', name, args };

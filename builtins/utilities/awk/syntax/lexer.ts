@@ -15,10 +15,12 @@ const SPACE = /(?:[ \t\r]+|\\\r?\n|#[^\n]*)*/y;
 const WORD = /[A-Za-z_]\w*/y;
 const NUMBER = /0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
 const STRING = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"/y;
-const OPERATOR = /\*\*=?|&&|\|[|&]|\+\+|--|>>|!~|::|[-+*/%^<>=!]=|[-+*/%^<>=!~?:,;$|@(){}[\]\n]/y;
+const OPERATOR =
+  /@(?:include|load|namespace)\b|\*\*=?|&&|\|[|&]|\+\+|--|>>|!~|::|[-+*/%^<>=!]=|[-+*/%^<>=!~?:,;$|@(){}[\]\n]/y;
 /** A slash inside brackets does not end a regular expression. */
 const REGEX = /\/(?:\\[^]|\[\^?\]?(?:\[:\w+:\]|\\[^]|(?!\[:\w+:\])[^\]\\\n])*\]|[^/\\\n[])*\//y;
-const UNSUPPORTED_OPERATORS = ['|&', '::', '@'];
+const REGEX_ESCAPE = /\\[-<>`'BywWsS{}()|*+?.^$\\[\]/abfnrtvx0-7\n]/;
+const UNSUPPORTED_OPERATORS = ['::', '@load', '@namespace'];
 
 /** Reads one token at a time, because only the parser knows whether a slash starts a regular expression. */
 export class Lexer {
@@ -30,7 +32,7 @@ export class Lexer {
 
   constructor(
     private readonly source: Source,
-    private readonly warnings: Set<Bytes>,
+    readonly warnings: Set<Bytes>,
   ) {
     this.advance();
   }
@@ -78,6 +80,9 @@ export class Lexer {
   takeRegex(): Bytes {
     if (!this.scan(REGEX)) throw this.error('unterminated regexp');
     const pattern = this.advance().slice(1, -1);
+    for (const [escape] of pattern.matchAll(/\\[^]/g))
+      if (!REGEX_ESCAPE.test(escape))
+        this.warnings.add(`regexp escape sequence \`${escape}' is not a known regexp operator`);
     return pattern.replace(/\\[^]/g, (escape) => (escape === '\\\n' ? '' : escape));
   }
 

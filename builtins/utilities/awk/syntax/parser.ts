@@ -1,10 +1,22 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { SLOTS } from '../runtime/special-variables.ts';
 import { type Case, type Expression, type OutputMode, type Phase, type Program, type Statement } from './ast.ts';
 import { ExpressionParser } from './expression-parser.ts';
 import { Lexer, type Source } from './lexer.ts';
 
 const PRINT_RECORD: Statement = { type: 'print', args: [] };
 const TERMINATORS = [';', '\n', '}', 'end'];
+const REDIRECTIONS = ['>', '>>', '|', '|&'];
+
+/** The files that have been read for `@include`, by the names that it gives. */
+export type Library = ReadonlyMap<Bytes, Source>;
+
+/** The parser cannot wait for a file, so its caller reads this one into the library and tries again. */
+export class SourceNeeded extends Error {
+  constructor(readonly file: Bytes) {
+    super();
+  }
+}
 
 /** Adds the rules and functions of one source to a program. */
 class Parser {
@@ -13,17 +25,33 @@ class Parser {
   constructor(
     private readonly lexer: Lexer,
     private readonly program: Program,
+    private readonly library: Library | undefined,
   ) {
     this.expressions = new ExpressionParser(lexer);
   }
 
   items(): void {
     const { lexer, program } = this;
-    for (this.skipTerminators(); !lexer.is('end'); this.skipTerminators()) {
-      if (lexer.accept('function') || lexer.accept('func')) this.definition();
+    for (lexer.skipNewlines(); !lexer.is('end'); lexer.skipNewlines(), lexer.accept(';'), lexer.skipNewlines()) {
+      if (lexer.is(';')) throw lexer.error('each rule must have a pattern or an action part');
+      if (lexer.accept('@include')) this.include();
+      else if (lexer.accept('function') || lexer.accept('func')) this.definition();
       else if (Object.hasOwn(program.phases, lexer.kind)) program.phases[lexer.advance() as Phase].push(this.block());
       else this.rule();
     }
+  }
+
+  /** Each file is included once, at the first place that names it. */
+  private include(): void {
+    const { lexer, program, library } = this;
+    if (!lexer.is('string')) throw lexer.error();
+    const name = lexer.takeString();
+    if (!library) return;
+    const source = library.get(name);
+    if (!source) throw new SourceNeeded(name);
+    if (program.included.has(source.name)) return;
+    program.included.add(source.name);
+    new Parser(new Lexer(source, lexer.warnings), program, library).items();
   }
 
   private skipTerminators(): void {
@@ -33,12 +61,13 @@ class Parser {
   private definition(): void {
     const { lexer } = this;
     const { functions } = this.program;
-    if (functions.has(lexer.text)) throw lexer.error(`function name \`${lexer.text}' previously defined`);
+    if (functions.has(lexer.text) || Object.hasOwn(SLOTS, lexer.text))
+      throw lexer.error(`function name \`${lexer.text}' previously defined`);
     const name = lexer.expect(lexer.is('call') ? 'call' : 'name');
     const parameters: string[] = [];
     for (lexer.expect('('); !lexer.accept(')');) {
       if (parameters.length > 0) this.separator(',');
-      if (lexer.text === name || parameters.includes(lexer.text))
+      if (lexer.text === name || parameters.includes(lexer.text) || Object.hasOwn(SLOTS, lexer.text))
         throw lexer.error(`function \`${name}': cannot use \`${lexer.text}' as a parameter name`);
       parameters.push(lexer.expect('name'));
     }
@@ -135,6 +164,8 @@ class Parser {
     lexer.skipNewlines();
     for (this.separator('{'); !lexer.accept('}');) {
       const label = lexer.accept('default') ? undefined : this.caseLabel();
+      if (cases.some((earlier) => JSON.stringify(earlier.label) === JSON.stringify(label)))
+        throw lexer.error('duplicate case in switch body');
       lexer.expect(':');
       cases.push({ label, body: this.statementsUntil('case', 'default', '}') });
     }
@@ -145,8 +176,8 @@ class Parser {
     this.lexer.expect('case');
     const label = this.expressions.expression();
     const { type } = label.type === 'unary' ? label.operand : label;
-    if (type !== 'constant' && type !== 'regex') throw this.lexer.error();
-    return label;
+    if (type !== 'constant' && type !== 'regex' && type !== 'typedRegex') throw this.lexer.error();
+    return label.type === 'typedRegex' ? { ...label, type: 'regex' } : label;
   }
 
   private simpleStatement(): Statement {
@@ -173,8 +204,8 @@ class Parser {
       case 'print':
       case 'printf': {
         lexer.advance();
-        const args = lexer.is(...TERMINATORS, ')', '>', '>>', '|') ? [] : expressions.printArguments();
-        if (!lexer.is('>', '>>', '|')) return { type, args };
+        const args = lexer.is(...TERMINATORS, ')', ...REDIRECTIONS) ? [] : expressions.printArguments();
+        if (!lexer.is(...REDIRECTIONS)) return { type, args };
         return { type, args, destination: { mode: lexer.advance() as OutputMode, name: expressions.destination() } };
       }
       default:
@@ -183,10 +214,10 @@ class Parser {
   }
 }
 
-/** Throws a `Failure` for wrong syntax, and `Unsupported` for what only gawk has. */
-export function parseProgram(sources: readonly Source[], warnings: Set<Bytes>): Program {
+/** Throws a `Failure` for wrong syntax, and `Unsupported` for what only gawk has. Without a library, nothing is included. */
+export function parseProgram(sources: readonly Source[], warnings: Set<Bytes>, library?: Library): Program {
   const phases = { BEGIN: [], END: [], BEGINFILE: [], ENDFILE: [] };
-  const program: Program = { phases, rules: [], functions: new Map() };
-  for (const source of sources) new Parser(new Lexer(source, warnings), program).items();
+  const program: Program = { phases, rules: [], functions: new Map(), included: new Set() };
+  for (const source of sources) new Parser(new Lexer(source, warnings), program, library).items();
   return program;
 }

@@ -13,7 +13,7 @@ export const ARITIES = {
   asort: [1, 3],
   asorti: [1, 3],
   atan2: [2, 2],
-  close: [1, 1],
+  close: [1, 2],
   compl: [1, 1],
   cos: [1, 1],
   exp: [1, 1],
@@ -34,7 +34,7 @@ export const ARITIES = {
   rshift: [2, 2],
   sin: [1, 1],
   split: [2, 4],
-  sprintf: [1, Infinity],
+  sprintf: [0, Infinity],
   sqrt: [1, 1],
   srand: [0, 1],
   strftime: [0, 3],
@@ -56,7 +56,7 @@ export function isBuiltin(name: string): name is BuiltinName {
 }
 
 /** These mean something to gawk, so they cannot pass as ordinary names. */
-export const UNSUPPORTED_NAMES = words('FUNCTAB LINT SYMTAB bindtextdomain dcgettext dcngettext');
+export const UNSUPPORTED_NAMES = words('FUNCTAB LINT SYMTAB bindtextdomain dcgettext dcngettext mkbool');
 
 /** The elements of PROCINFO that work as gawk's do. */
-export const PROCINFO_KEYS = words('FS egid euid pid sorted_in strftime uid');
+export const PROCINFO_KEYS = words('FS egid euid gid pid platform ppid sorted_in strftime uid');
