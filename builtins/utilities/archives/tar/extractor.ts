@@ -7,7 +7,7 @@ import type { Context } from '../../shared/context.ts';
 import { accountId } from '../../shared/file-facts.ts';
 import type { Source } from '../byte-reader.ts';
 import { writeWhole } from '../whole-file.ts';
-import { Confinement } from './confinement.ts';
+import { Confinement } from '../confinement.ts';
 import { type Member, Type } from './header.ts';
 import type { Reporter } from './reporter.ts';
 

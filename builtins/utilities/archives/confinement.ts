@@ -1,9 +1,9 @@
-import type { Bytes } from '../../../../grammar/bytes.ts';
-import { SystemError } from '../../../../src/runtime/system-error.ts';
-import type { Files } from '../../../../src/runtime/utility.ts';
-import { ensureFolder } from '../../files/folders.ts';
-import { canonicalPath, isWithin } from '../../shared/canonical.ts';
-import { joinPath } from '../../shared/paths.ts';
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { SystemError } from '../../../src/runtime/system-error.ts';
+import type { Files } from '../../../src/runtime/utility.ts';
+import { ensureFolder } from '../files/folders.ts';
+import { canonicalPath, isWithin } from '../shared/canonical.ts';
+import { joinPath } from '../shared/paths.ts';
 
 /** Finds the places of members below one folder, and refuses every way out of it. */
 export class Confinement {
