@@ -20,7 +20,9 @@ export class Confinement {
 
   /** A path in which only the last component can be a symbolic link. Throws a `SystemError`. */
   place(name: Bytes, makesFolders: boolean): Bytes {
-    const components = name.split('/').filter((component) => component !== '' && component !== '.');
+    const components = (this.files.conventions?.withSlashes(name) ?? name)
+      .split('/')
+      .filter((component) => component !== '' && component !== '.');
     if (components.includes('..')) throw new SystemError('EPERM', "Member name contains '..'");
     const last = components.pop();
     let folder = this.root;

@@ -17,6 +17,7 @@ export const COMPARE: Loaders = {
   sha512sum: () => sha2().sha512sum,
   ...standIns({
     cksum: () => (require('./checksums/cksum.ts') as typeof import('./checksums/cksum.ts')).cksum,
+    patch: () => (require('./patch/patch.ts') as typeof import('./patch/patch.ts')).patch,
     shasum: () => (require('./checksums/shasum.ts') as typeof import('./checksums/shasum.ts')).shasum,
   }),
 };
