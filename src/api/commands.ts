@@ -4,12 +4,16 @@ import type { Input } from '../../builtins/utilities/shared/input.ts';
 import { Output } from '../../builtins/utilities/shared/output.ts';
 import { toArray } from '../../grammar/byte-arrays.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
+import { whenLoaded } from '../runtime/not-loaded.ts';
 import { awaited, Errands } from '../runtime/promises.ts';
-import type { Task } from '../runtime/step.ts';
+import { settle, type Task } from '../runtime/step.ts';
 import { isSystemError, SystemError } from '../runtime/system-error.ts';
 import { Unwinding } from '../runtime/unwinding.ts';
-import type { UtilityHost, UtilityTable } from '../runtime/utility.ts';
+import type { Files, UtilityHost, UtilityTable } from '../runtime/utility.ts';
 import { LimitError } from '../state/limits.ts';
+import { type CommandRunOptions, runNested } from './command-run.ts';
+import { type FileInfo, infoOf } from './file-systems.ts';
+import type { RunResult } from './result.ts';
 import { toBytes, toText, toWord } from './text.ts';
 
 /** Iterating over it gives chunks of bytes as they arrive. */
@@ -37,6 +41,12 @@ export interface CommandContext {
   /** These go through the shell's file system and working folder. */
   readonly readFile: (path: string) => CommandInput;
   readonly writeFile: (path: string, data: string | Uint8Array) => Promise<void>;
+  /** The names in a folder, sorted. By default that is the working folder. */
+  readonly list: (path?: string) => Promise<string[]>;
+  /** Undefined where there is no such file. It describes a symbolic link itself. */
+  readonly stat: (path: string) => Promise<FileInfo | undefined>;
+  /** Runs a script in a new shell that has this one's files, commands and limits. It resolves with any exit status. */
+  readonly run: (script: string, options?: CommandRunOptions) => Promise<RunResult>;
 }
 
 export interface Command {
@@ -50,6 +60,15 @@ export function defineCommand(name: string, run: Command['run']): Command {
   if (SHELL_BUILTINS.has(name)) throw new TypeError(`${name} is a builtin of the shell, and cannot be redefined`);
   if (typeof run !== 'function') throw new TypeError(`the command ${name} needs a function`);
   return { name, run };
+}
+
+function describeFile(files: Files, path: Bytes): FileInfo | undefined {
+  try {
+    return infoOf(files.requireStatus(path, false));
+  } catch (error) {
+    if (isSystemError(error, 'ENOENT') || isSystemError(error, 'ENOTDIR')) return undefined;
+    throw error;
+  }
 }
 
 /** One call of an app's command. */
@@ -78,6 +97,16 @@ class Call {
       signal: this.controller.signal,
       readFile: (path) => this.input(toWord(path, 'a path')),
       writeFile: (path, data) => this.run(this.writeFile(toWord(path, 'a path'), toBytes(data, 'the data')), path),
+      list: (path = '.') =>
+        this.look(path, (files, own) =>
+          files
+            .list(own)
+            .map(({ name }) => name)
+            .sort()
+            .map(toText),
+        ),
+      stat: (path) => this.look(path, describeFile),
+      run: async (script, options = {}) => this.run(runNested(this.context, script, options)),
     };
   }
 
@@ -91,6 +120,14 @@ class Call {
       }
     };
     return this.errands.run(() => explained.call(this));
+  }
+
+  private async look<T>(path: string, request: (files: Files, path: Bytes) => T): Promise<T> {
+    const own = toWord(path, 'a path');
+    const look = function* (files: Files): Task<T> {
+      return yield* settle(whenLoaded(() => request(files, own)));
+    };
+    return this.run(look(this.context.files), path);
   }
 
   private output(descriptor: number): CommandOutput {

@@ -2,6 +2,8 @@ import { differencesOf } from '../host/virtual/changes.ts';
 import { type MemoryVolume, memoryVolume } from '../host/virtual/memory.ts';
 import { capacityOf, FileSystem, type MemoryOptions } from './file-systems.ts';
 import { realFolder } from './machine.ts';
+import { checkOptions } from './option-names.ts';
+import { memoryOptions, REAL_FS_OPTIONS } from './option-tables.ts';
 import { toText } from './text.ts';
 
 export interface Change {
@@ -15,6 +17,7 @@ export interface Change {
 /** Shows a real folder, and keeps every change to it in memory. */
 export class OverlayFs extends FileSystem {
   constructor(folder: string, options: MemoryOptions = {}) {
+    checkOptions(options, memoryOptions('new OverlayFs'));
     super(memoryVolume(capacityOf(options), options.readOnly ?? false, realFolder(folder)));
   }
 
@@ -30,7 +33,9 @@ export class OverlayFs extends FileSystem {
 
 /** A real folder, and nothing outside it. Changes are made on the disk. */
 export class RealFs extends FileSystem {
-  constructor(folder: string, { readOnly = false }: { readOnly?: boolean } = {}) {
+  constructor(folder: string, options: { readOnly?: boolean } = {}) {
+    checkOptions(options, REAL_FS_OPTIONS);
+    const { readOnly = false } = options;
     const root = realFolder(folder);
     super({ root, readOnly, realFolder: root.path });
   }

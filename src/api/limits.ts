@@ -1,4 +1,5 @@
 import { FULL_QUOTA, type LimitError, type Quota } from '../state/limits.ts';
+import { nearestName } from './option-names.ts';
 import type { Limits } from './options.ts';
 import type { Stop } from './result.ts';
 
@@ -27,10 +28,16 @@ export function checkAmount(value: unknown, what: string): number {
   return value;
 }
 
+function refuseLimit(name: string): never {
+  const known = Object.keys(OPEN);
+  const meant = nearestName(name, known) ?? known.find((limit) => name.toLowerCase().includes(limit.toLowerCase()));
+  throw new TypeError(`there is no limit named ${name}${meant ? `: did you mean ${meant}?` : ''}`);
+}
+
 export function completeLimits(given: Limits, isSandbox: boolean): Required<Limits> {
   const limits = { ...(isSandbox ? SANDBOX : OPEN) };
   for (const [name, value] of Object.entries(given)) {
-    if (!Object.hasOwn(limits, name)) throw new TypeError(`there is no limit named ${name}`);
+    if (!Object.hasOwn(limits, name)) refuseLimit(name);
     if (value !== undefined) limits[name as keyof Limits] = checkAmount(value, `limits.${name}`);
   }
   return limits;

@@ -79,7 +79,7 @@ function inSandbox(options: ShellOptions): Setting {
   if (options.programs === undefined) return { ...sandbox(options, clock), inherit };
   const [programs, allowance] = [new GuestPrograms(machine().programs), allowanceFor(options.programs)];
   const setting = sandbox(options, clock, (files) => new AllowedPrograms(files, { programs, clock }, allowance));
-  return { ...setting, programs, inherit };
+  return { ...setting, programs, inherit, hasProgram: (name) => !!allowance.locate(toWord(name, 'a name')) };
 }
 
 export function settingFor(options: ShellOptions): Setting {
@@ -97,6 +97,7 @@ export function settingFor(options: ShellOptions): Setting {
     isHeapShort: heapGauge(),
     directory,
     environment: host.adoptEnvironment?.(environment) ?? environment,
+    adopt: host.adoptEnvironment?.bind(host),
     umask: processUmask(),
     utilityMode: utilities,
     programs,

@@ -1,5 +1,6 @@
 import type { Command } from './commands.ts';
 import type { FileSystem } from './file-systems.ts';
+import type { Snapshot } from './snapshot.ts';
 
 /** What one run may use. `Infinity` lifts a limit, up to the shell's own. */
 export interface Limits {
@@ -17,6 +18,17 @@ export interface Limits {
   jobs?: number;
 }
 
+/** A utility, program or JavaScript command that is about to start. */
+export interface CommandCall {
+  /** Without its folder, so that `/bin/rm` is `rm`. */
+  readonly name: string;
+  readonly args: string[];
+  readonly cwd: string;
+}
+
+/** `false` refuses the command with status 126. So does an error, whose message the script then sees. */
+export type BeforeCommand = (command: CommandCall) => boolean | void | PromiseLike<boolean | void>;
+
 export interface ShellOptions {
   /** The working folder. By default it is the app's, or `/` in a sandbox. */
   cwd?: string;
@@ -31,6 +43,15 @@ export interface ShellOptions {
   limits?: Limits;
   /** Which `grep`, `sed` and so on run outside a sandbox. */
   utilities?: 'auto' | 'builtin' | 'host';
+  /** In milliseconds, for each run that gives none of its own. */
+  timeout?: number;
+  /** For each run that does not say otherwise. */
+  strict?: boolean;
+  /** Puts `node_modules/.bin` of the working folder, and of the folders above it, first on PATH. */
+  localBin?: boolean;
+  beforeCommand?: BeforeCommand;
+  /** What `snapshot()` gave, or its JSON text. `cwd` and `env` go on top of it. */
+  restore?: Snapshot | string;
 }
 
 /** Receives output as it is produced. While a promise that it returns is pending, the script's writes wait. */
@@ -50,4 +71,14 @@ export interface RunOptions {
   collect?: boolean;
   /** The script gets the app's own standard streams, apart from those that other options provide or listen to. */
   inherit?: boolean;
+  /** For this run only, from the shell's working folder. */
+  cwd?: string;
+  /** Exported variables for this run only. Undefined removes one. */
+  env?: Readonly<Record<string, string | undefined>>;
+  /** For this run only, on top of the shell's own. */
+  limits?: Limits;
+  /** Turns errexit and pipefail on for this run. */
+  strict?: boolean;
+  /** Puts `node_modules/.bin` of this run's folder, and of the folders above it, first on PATH. */
+  localBin?: boolean;
 }

@@ -3,6 +3,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import type { Limits } from './options.ts';
 import { toText } from './text.ts';
 
+/** As a string it is its `stdout`. */
 export interface RunResult {
   readonly stdout: string;
   readonly stderr: string;
@@ -10,13 +11,27 @@ export interface RunResult {
   /** The exact output. In the strings, bytes that are not UTF-8 have become U+FFFD. */
   readonly stdoutBytes: Uint8Array;
   readonly stderrBytes: Uint8Array;
+  toString(): string;
+}
+
+function toString(this: RunResult): string {
+  return this.stdout;
+}
+
+/** @internal */
+export function isResult(value: unknown): value is RunResult {
+  return typeof value === 'object' && value?.toString === toString;
 }
 
 /** @internal */
 export function resultOf(stdout: Bytes, stderr: Bytes, exitCode: number): RunResult {
   return Object.defineProperties(
     { stdout: toText(stdout), stderr: toText(stderr), exitCode },
-    { stdoutBytes: { get: () => toArray(stdout) }, stderrBytes: { get: () => toArray(stderr) } },
+    {
+      stdoutBytes: { get: () => toArray(stdout) },
+      stderrBytes: { get: () => toArray(stderr) },
+      toString: { value: toString },
+    },
   ) as RunResult;
 }
 
@@ -26,16 +41,20 @@ export class RunError extends Error implements RunResult {
   readonly reason: 'status' | 'abort' | 'timeout' | 'limit';
   /** Which one was exceeded, where the reason is `limit`. `depth` is for recursion and nesting. */
   readonly limit: keyof Limits | 'depth' | undefined;
+  /** From `$`: the command that failed or was stopped, as the template has it, and its line there. */
+  declare readonly command?: string;
+  declare readonly line?: number;
   readonly stdout: string;
   readonly stderr: string;
   readonly exitCode: number;
   readonly #result: RunResult;
 
   /** @internal */
-  constructor({ message, reason, limit, cause }: Stop, result: RunResult) {
+  constructor({ message, reason, limit, cause, command, line }: Stop, result: RunResult) {
     super(message, cause === undefined ? undefined : { cause });
     this.reason = reason;
     this.limit = limit;
+    if (command !== undefined) Object.assign(this, { command, line });
     this.stdout = result.stdout;
     this.stderr = result.stderr;
     this.exitCode = result.exitCode;
@@ -57,4 +76,6 @@ export interface Stop {
   readonly reason: RunError['reason'];
   readonly limit?: RunError['limit'];
   readonly cause?: unknown;
+  readonly command?: string;
+  readonly line?: number;
 }

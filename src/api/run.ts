@@ -6,20 +6,23 @@ import { Pipe } from '../runtime/channels/pipe.ts';
 import { type Fiber, turn } from '../runtime/scheduler.ts';
 import type { ShellProcess } from '../runtime/jobs/shell-process.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { Signal } from '../runtime/jobs/signals.ts';
+import { parseSignal, Signal } from '../runtime/jobs/signals.ts';
 import { either, Notifier, type Step, type Task } from '../runtime/step.ts';
 import { describeSize, FULL_QUOTA } from '../state/limits.ts';
+import type { Position } from './failure.ts';
 import { checkAmount, exceeded } from './limits.ts';
 import type { Limits, OutputListener, RunOptions } from './options.ts';
 import { resultOf, RunError, type RunResult, type Stop } from './result.ts';
 import type { Setting } from './setting.ts';
-import { drain, feed } from './streams.ts';
+import { drain, feed, type Follower } from './streams.ts';
 import { toBytes } from './text.ts';
 
 /** How long traps and programs get to act on SIGTERM before SIGKILL follows, in milliseconds. */
 const GRACE = 250;
 /** How often a run looks whether its last jobs are done, in milliseconds. */
 const LINGER = 2;
+/** How much of the output that a follower has taken stays for the result. An endless command must not fill the memory. */
+const FOLLOWED_KEPT = 2 ** 20;
 
 /** Ends the copying of a stream that is no longer wanted. */
 class Dismissed extends Error {}
@@ -27,9 +30,15 @@ class Dismissed extends Error {}
 /** One run of an embedded shell: its streams, its limits, and the ending of all that it started. */
 export class Run implements Supervisor {
   readonly result: Promise<RunResult>;
+  /** Where the shell was when the run was stopped, or else when it ended. */
+  position: Position = { command: undefined, line: 0 };
+  /** What `result` is rejected with, where this run was stopped. The app's own errors may be `RunError`s too. */
+  ownError: RunError | undefined;
   private settle!: { resolve(result: RunResult): void; reject(error: unknown): void };
-  /** Why it is being stopped. Anything but a `Stop` is the app's own error, or a fault of the shell. */
-  private stopping: { stop: Stop } | { error: unknown } | undefined;
+  /** Why it is being stopped. An `error` is the app's own, or a fault of the shell. */
+  private stopping: { stop: Stop } | { error: unknown } | { killedBy: number } | undefined;
+  private follower: Follower | undefined;
+
   private state: 'waiting' | 'running' | 'over' = 'waiting';
   private readonly changed = new Notifier();
   private readonly cleanUps: (() => void)[] = [];
@@ -69,6 +78,7 @@ export class Run implements Supervisor {
     this.state = 'running';
     try {
       const body = prepare();
+      shell.command = undefined;
       this.strangers = new Set([...shells.values()].filter((member) => member !== shell.process));
       this.connect();
       // A program that leads a group of its own loses the terminal and Ctrl-C, so that is done only where it may pay.
@@ -93,6 +103,27 @@ export class Run implements Supervisor {
     this.halt({ error }, Signal.Kill);
   }
 
+  /** Without a signal the run is made to end. Its result has the status that the script then ends with. */
+  kill(given?: string | number): void {
+    const signal = given === undefined ? Signal.Terminate : parseSignal(this.setting.host.system, String(given));
+    if (!signal) throw new TypeError(`there is no signal ${given}`);
+    // A shell that has not begun has no traps, so the signal would end it too.
+    if (given === undefined || this.state === 'waiting') this.halt({ killedBy: signal }, signal);
+    else if (this.state === 'running') this.signalAll(signal);
+  }
+
+  /** Hands standard output over from its start. */
+  follow(follower: Follower): void {
+    if (this.options.inherit && !this.options.onStdout) throw new TypeError('inherited output cannot be read as lines');
+    if (this.follower) throw new TypeError('the lines of a command can be read by one loop only');
+    this.follower = follower;
+    if (this.output.stdout !== '') void follower(this.output.stdout);
+  }
+
+  atEnd(cleanUp: () => void): void {
+    this.cleanUps.push(cleanUp);
+  }
+
   exceeded(limit: 'steps' | 'memory'): void {
     const amount = this.limits[limit];
     this.stop(exceeded(limit, limit === 'memory' ? describeSize(amount) : String(amount)));
@@ -107,8 +138,13 @@ export class Run implements Supervisor {
     if (this.stopping || this.state === 'over') return;
     this.stopping = cause;
     if (this.state === 'waiting') return this.finish();
+    this.notePosition();
     this.signalAll(signal);
     this.changed.notify();
+  }
+
+  private notePosition(): void {
+    this.position = { command: this.shell.command, line: this.shell.line };
   }
 
   private stopAfter(milliseconds: number, stop: Stop): void {
@@ -137,17 +173,23 @@ export class Run implements Supervisor {
   private collector(name: 'stdout' | 'stderr', listener: OutputListener | undefined): Channel {
     const { output } = this;
     const { collect = true } = this.options;
-    const most = Math.min(this.limits.output, collect ? FULL_QUOTA.valueSize : Infinity);
     const { reader, writer } = new Pipe(this.shell.session);
     const accept = (data: Bytes): Bytes => {
+      const room = collect ? FULL_QUOTA.valueSize - output.stdout.length - output.stderr.length : Infinity;
+      const most = Math.min(this.limits.output, output.size + room);
       const accepted = data.slice(0, most - output.size);
       if (accepted.length < data.length) this.stop(exceeded('output', describeSize(most)));
       output.size += accepted.length;
       if (collect) output[name] += accepted;
+      if (this.follower && output.stdout.length > 2 * FOLLOWED_KEPT)
+        output.stdout = output.stdout.slice(-FOLLOWED_KEPT);
       return accepted;
     };
     output.open++;
-    this.copy(drain(reader, accept, listener), () => output.open--);
+    this.copy(
+      drain(reader, accept, listener, () => (name === 'stdout' ? this.follower : undefined)),
+      () => output.open--,
+    );
     return writer;
   }
 
@@ -204,14 +246,16 @@ export class Run implements Supervisor {
   private finish(): void {
     const { stopping, output, shell } = this;
     const status = this.state === 'running' ? shell.process.status : undefined;
+    if (!stopping) this.notePosition();
     this.state = 'over';
     for (const cleanUp of this.cleanUps) cleanUp();
     for (const fiber of this.streams) fiber.wake();
     this.setting.programs?.endRun();
     if (stopping && 'error' in stopping) return this.settle.reject(stopping.error);
     if (!stopping) return this.settle.resolve(resultOf(output.stdout, output.stderr, status!));
-    this.settle.reject(
-      new RunError(stopping.stop, resultOf(output.stdout, output.stderr, status || 128 + Signal.Terminate)),
-    );
+    if ('killedBy' in stopping)
+      return this.settle.resolve(resultOf(output.stdout, output.stderr, status ?? 128 + stopping.killedBy));
+    const result = resultOf(output.stdout, output.stderr, status || 128 + Signal.Terminate);
+    this.settle.reject((this.ownError = new RunError(stopping.stop, result)));
   }
 }

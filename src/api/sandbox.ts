@@ -8,6 +8,7 @@ import { SANDBOX_SYSTEM } from '../host/virtual/system.ts';
 import type { Clock, Programs } from '../runtime/host.ts';
 import { isSystemError } from '../runtime/system-error.ts';
 import { FileSystem, makeFolders, MemoryFs } from './file-systems.ts';
+import { LazyFs } from './lazy-fs.ts';
 import type { ShellOptions } from './options.ts';
 import { environmentOf, type Setting } from './setting.ts';
 import { toText, toWord } from './text.ts';
@@ -25,7 +26,9 @@ function mountPoint(path: string): Bytes {
 function mountsOf(fs: ShellOptions['fs'], implicit: MemoryVolume[]): Map<Bytes, FileSystem> {
   const given = Object.entries(fs instanceof FileSystem ? { '/': fs } : (fs ?? {}));
   if (!given.every(([, value]) => value instanceof FileSystem)) {
-    throw new TypeError('fs must be a MemoryFs, OverlayFs or RealFs, or an object with one for each mount point');
+    throw new TypeError(
+      'fs must be a MemoryFs, LazyFs, OverlayFs or RealFs, or an object with one for each mount point',
+    );
   }
   const mounts = new Map(given.map(([path, value]) => [mountPoint(path), value]));
   if (mounts.has('/')) return mounts;
@@ -40,7 +43,7 @@ function mountAll(mounts: ReadonlyMap<Bytes, FileSystem>, directory: Bytes, impl
   for (const [path, { volume }] of mounts) volumes.set(path, volume);
   const root = mounts.get('/')!;
   const isScratch = root instanceof MemoryFs && !root.volume.readOnly;
-  if (!isScratch && !volumes.has('/tmp') && (root.volume.readOnly || !root.exists('/tmp'))) {
+  if (!isScratch && !volumes.has('/tmp') && (root.volume.readOnly || root instanceof LazyFs || !root.exists('/tmp'))) {
     implicit.push(memoryVolume(Infinity, false));
     volumes.set('/tmp', implicit.at(-1)!);
   }
@@ -63,10 +66,12 @@ export function sandbox(
 ): Setting {
   const directory = toWord(cwd, 'cwd').replace(/^\/?/, '/');
   const implicit: MemoryVolume[] = [];
-  const files = mountAll(mountsOf(fs, implicit), directory, implicit);
+  const mounts = mountsOf(fs, implicit);
+  const files = mountAll(mounts, directory, implicit);
   return {
     host: { files, clock, programs: programsFor(files), system: SANDBOX_SYSTEM },
     isSandbox: true,
+    isLazy: () => [...mounts.values()].some(({ volume }) => volume.isLazy),
     stored: () => implicit.reduce((sum, { space }) => sum + space.used, 0),
     directory,
     environment: environmentOf({ ...ENVIRONMENT, HOME: toText(directory), PWD: toText(directory) }, env),

@@ -17,6 +17,12 @@ export interface Setting extends Surroundings {
   readonly utilityMode: UtilityMode;
   /** Present where real programs can run. */
   readonly programs?: { beginRun(isolates: boolean): void; signalRun(signal: number): void; endRun(): void };
+  /** Whether a sandbox is allowed a real program of this name, and the machine has one. */
+  hasProgram?(name: string): boolean;
+  /** Whether some of its files come from the app on demand. */
+  isLazy?(): boolean;
+  /** Gives entries of an environment the form that they have inside the shell, where that differs. */
+  adopt?(entries: readonly Bytes[]): readonly Bytes[];
   /** One of the app's standard streams, where it has any. The caller releases it. */
   readonly inherit?: (descriptor: number) => Channel;
 }

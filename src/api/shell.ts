@@ -1,46 +1,68 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { MAY_RUN_COMMANDS } from '../expand/late-expansion.ts';
 import { runText } from '../interpreter/input/script.ts';
-import { createShell } from '../interpreter/start/startup.ts';
 import { Budget } from '../runtime/budget/budget.ts';
-import type { Anchor } from '../runtime/host.ts';
+import { whenLoaded } from '../runtime/not-loaded.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { isSystemError, SystemError } from '../runtime/system-error.ts';
+import { settle, type Task } from '../runtime/step.ts';
+import { isSystemError } from '../runtime/system-error.ts';
 import { Positional } from '../state/positional.ts';
-import { completeLimits, quotaFor, stopFor } from './limits.ts';
+import { anchorOf, holdAgain } from './folders.ts';
+import { checkAmount, completeLimits, quotaFor, stopFor } from './limits.ts';
+import { checkOptions } from './option-names.ts';
+import { pick, RUN_OPTIONS, SHELL_OPTIONS } from './option-tables.ts';
 import type { Limits, RunOptions, ShellOptions } from './options.ts';
+import { type Bindings, bindingsOf, Overrides } from './overrides.ts';
 import type { RunResult } from './result.ts';
 import { Run } from './run.ts';
-import { sessionFor } from './session.ts';
+import { sessionFor, setGate } from './session.ts';
 import type { Setting } from './setting.ts';
+import { readSnapshot, type Snapshot, takeSnapshot } from './snapshot.ts';
+import { startShell } from './start.ts';
 import { type Tag, tagFor } from './tag.ts';
 import { toBytes, toText, toWord } from './text.ts';
+import { Turns } from './turns.ts';
+
+/** A script, and how the shell differs while it runs. */
+interface Request {
+  readonly script: Bytes;
+  readonly folder: Bytes | undefined;
+  readonly bindings: Bindings;
+  readonly localBin: boolean;
+  readonly strict: boolean;
+}
 
 /** A shell whose variables, functions, options and working folder last from one run to the next. */
 export class EmbeddedShell {
+  readonly #given: ShellOptions;
+  readonly #options: ShellOptions;
   readonly #setting: Setting;
   readonly #limits: Required<Limits>;
   readonly #shell: Shell;
   readonly #budget: Budget;
-  /** Runs take turns. The first is the one that is running. */
-  readonly #queue: { run: Run; start(): void }[] = [];
+  readonly #turns = new Turns();
+  #running: Run | undefined;
+  #unloaded: Bytes | undefined;
 
   /** @internal */
-  constructor({ commands = [], limits = {} }: ShellOptions, setting: Setting) {
-    const { host, directory, environment, umask } = setting;
+  constructor(options: ShellOptions, settingFor: (options: ShellOptions) => Setting) {
+    checkOptions(options, SHELL_OPTIONS);
+    const { commands = [], limits = {}, timeout = Infinity, restore } = options;
+    checkAmount(timeout, 'timeout');
+    const stored = restore === undefined ? undefined : readSnapshot(restore);
+    this.#given = options;
+    this.#options = { ...pick(options, SHELL_OPTIONS.known), timeout, restore: undefined };
+    const setting = settingFor({ ...this.#options, cwd: options.cwd ?? (stored && toText(stored.directory)) });
     this.#setting = setting;
     this.#limits = completeLimits(limits, setting.isSandbox);
     const session = sessionFor(setting, commands, {
       quota: quotaFor(this.#limits),
-      limitExceeded: (error) => this.#queue.at(0)?.run.stop(stopFor(error)),
-      crash: (error) => this.#queue.at(0)?.run.fail(error),
+      limitExceeded: (error) => this.#running?.stop(stopFor(error)),
+      crash: (error) => this.#running?.fail(error),
     });
-    const role = { name: 'limpet', args: [], input: 'file', interactive: false } as const;
-    const ids = { pid: session.allocatePid(), parentPid: host.system.pid };
-    this.#shell = createShell(session, { ...role, ...ids, environment, umask, directory: this.#anchor(directory) });
+    setGate(session, setting, options.beforeCommand);
+    ({ shell: this.#shell, unloaded: this.#unloaded } = startShell(session, setting, options, stored));
     this.#budget = new Budget(this.#shell, setting);
-    // Between runs a shell holds no descriptor, not even for its folder.
-    this.#shell.end(0);
   }
 
   /** The working folder. */
@@ -50,53 +72,91 @@ export class EmbeddedShell {
 
   /** Like the `$` that the package exports, but its commands run in this shell. */
   get $(): Tag<RunOptions> {
-    return tagFor((script, values, options) => this.runTemplate(script, values, options));
+    return tagFor((script, values, options) => this.startRun(script, values, options));
+  }
+
+  /** @internal */
+  get parts(): { shell: Shell; setting: Setting; options: ShellOptions; limits: Required<Limits> } {
+    return { shell: this.#shell, setting: this.#setting, options: this.#options, limits: this.#limits };
   }
 
   /** Resolves with any exit status. It rejects with a `RunError` on abort, timeout or an exceeded limit. */
   async run(script: string, options: RunOptions = {}): Promise<RunResult> {
-    return this.runTemplate(toBytes(script, 'the script'), [], options);
+    return this.startRun(toBytes(script, 'the script'), [], options).result;
+  }
+
+  /** The shell's state, without its files, once the earlier runs are over. `restore` takes it. */
+  snapshot(): Promise<Snapshot> {
+    let begin!: () => void;
+    const taken = new Promise<void>((resolve) => (begin = resolve)).then(() => takeSnapshot(this.#shell));
+    return this.#turns.take(begin, taken);
   }
 
   /** @internal */
-  async runTemplate(script: Bytes, values: readonly Bytes[], options: RunOptions): Promise<RunResult> {
-    const [shell, queue] = [this.#shell, this.#queue];
+  startRun(script: Bytes, values: readonly Bytes[], given: RunOptions): Run {
+    const shell = this.#shell;
+    const options = this.#complete(given);
     if (options.args !== undefined && !Array.isArray(options.args)) throw new TypeError('args must be an array');
     const args = options.args?.map((arg: string) => toWord(arg, 'each of args')) ?? [];
-    const run = new Run(shell, this.#setting, this.#limits, options);
-    const start = (): void =>
-      run.start(this.#budget, () => {
-        this.#revive();
-        shell.positional = new Positional(args);
-        shell.invocation.suspectEnvironment.push(...values.filter((value) => MAY_RUN_COMMANDS.test(value)));
-        return () => runText(shell, script.replaceAll('\0', ''), { isMain: true });
-      });
-    const turn = { run, start };
-    if (queue.push(turn) === 1) start();
-    try {
-      return await run.result;
-    } finally {
-      const index = queue.indexOf(turn);
-      queue.splice(index, 1);
-      if (index === 0) queue.at(0)?.start();
-    }
+    const request: Request = {
+      script: script.replaceAll('\0', ''),
+      folder: options.cwd === undefined ? undefined : toWord(options.cwd, 'cwd'),
+      bindings: bindingsOf(options.env, this.#setting),
+      localBin: options.localBin ?? (options.cwd !== undefined && !!this.#options.localBin),
+      strict: options.strict ?? this.#options.strict ?? false,
+    };
+    const limits = this.#limitsWith(options.limits);
+    const run = new Run(shell, this.#setting, limits, options);
+    const prepare = (): (() => Task<number>) => {
+      const overrides = new Overrides(shell);
+      this.#running = run;
+      run.atEnd(() => overrides.undo());
+      shell.revive();
+      shell.session.quota = quotaFor(limits);
+      // A file system may have been given its first lazy file since the last run.
+      setGate(shell.session, this.#setting, this.#options.beforeCommand);
+      shell.positional = new Positional(args);
+      shell.invocation.suspectEnvironment.push(...values.filter((value) => MAY_RUN_COMMANDS.test(value)));
+      return () => this.#perform(run, request, overrides);
+    };
+    this.#turns.take(() => run.start(this.#budget, prepare), run.result).catch(() => {});
+    return run;
   }
 
-  #anchor(path: Bytes): Anchor {
-    try {
-      return this.#setting.host.files.anchor(path);
-    } catch (error) {
-      throw isSystemError(error) ? new SystemError(error.code, `cwd ${toText(path)}: ${error.message}`) : error;
-    }
+  /** A program may give one object to the shell and to its runs. What the shell has taken from it is then in force. */
+  #complete(given: RunOptions): RunOptions {
+    const own: Record<string, unknown> = { ...this.#given };
+    const isNew = ([name, value]: [string, unknown]): boolean => value !== own[name];
+    if (typeof given !== 'object' || given === null) throw new TypeError('the options of a run must be an object');
+    checkOptions(Object.fromEntries(Object.entries(given).filter(isNew)), RUN_OPTIONS);
+    const { timeout = this.#options.timeout } = given;
+    const taken = given === this.#given && { cwd: undefined, env: undefined, localBin: undefined };
+    return { ...pick(given, RUN_OPTIONS.known), timeout, ...taken };
   }
 
-  /** Where the working folder has gone meanwhile, the script finds nothing in it, and can leave it. */
-  #revive(): void {
+  #limitsWith(given: Limits | undefined): Required<Limits> {
+    if (given === undefined) return this.#limits;
+    const changed = Object.entries(given).filter(([, amount]) => amount !== undefined);
+    return completeLimits({ ...this.#limits, ...Object.fromEntries(changed) }, this.#setting.isSandbox);
+  }
+
+  *#perform(run: Run, request: Request, overrides: Overrides): Task<number> {
     const shell = this.#shell;
-    const { files } = shell.host;
-    const path = shell.directory.startsWith('/proc/self/') ? shell.logicalDirectory : shell.directory;
-    const gone: Anchor = { path: () => path, name: () => undefined, retain: () => gone, release: () => {} };
-    shell.revive();
-    shell.moveTo(files.permits(`${path}/.`, 'execute') ? files.anchor(path) : gone);
+    const { folder } = request;
+    try {
+      const unloaded = this.#unloaded;
+      if (unloaded !== undefined) (yield* settle(whenLoaded(() => anchorOf(shell.host.files, unloaded)))).release();
+      this.#unloaded = undefined;
+      yield* settle(whenLoaded(() => holdAgain(shell)));
+      if (folder !== undefined) yield* settle(whenLoaded(() => overrides.enter(folder)));
+      overrides.bind(request.bindings);
+      if (request.localBin) overrides.addLocalBin();
+      if (request.strict) overrides.makeStrict();
+    } catch (error) {
+      if (!isSystemError(error) && !(error instanceof TypeError)) throw error;
+      run.fail(error);
+      return 1;
+    }
+    return yield* runText(shell, request.script, { isMain: true });
   }
 }

@@ -24,19 +24,27 @@ export function* feed(source: AsyncIterable<string | Uint8Array>, writer: Channe
   }
 }
 
+/** Takes output as it is produced. While its promise is pending, the script's writes wait. */
+export type Follower = (data: Bytes) => Promise<void> | undefined;
+
 /** Reads a pipe to its end. `accept` sees each chunk first, and gives the part that counts. */
 export function* drain(
   reader: Channel,
   accept: (data: Bytes) => Bytes,
   listener: OutputListener | undefined,
+  follower: () => Follower | undefined,
 ): Task<void> {
   const decoder = listener && newDecoder();
   try {
     for (let data; (data = yield* settle(reader.read(CHUNK)));) {
       const accepted = accept(data);
-      if (!listener || accepted === '') continue;
-      const bytes = toArray(accepted);
-      yield* awaited(listener(decoder!.decode(bytes, { stream: true }), bytes));
+      if (accepted === '') continue;
+      const followed = follower()?.(accepted);
+      if (listener) {
+        const bytes = toArray(accepted);
+        yield* awaited(listener(decoder!.decode(bytes, { stream: true }), bytes));
+      }
+      if (followed) yield* awaited(followed);
     }
     const rest = decoder?.decode();
     if (rest) yield* awaited(listener!(rest, new Uint8Array()));

@@ -107,7 +107,7 @@ class Filler {
 }
 
 /** `\\`, `\n`, `\t`, `\$` and an escaped backquote are JavaScript's. Any other backslash is left for the shell. */
-function piecesOf(template: TemplateStringsArray): Bytes[] {
+export function piecesOf(template: TemplateStringsArray): Bytes[] {
   const pieces = template.raw?.map((raw) =>
     raw.replace(/\\([\\nt$`])/g, (_, sign: string) => JS_ESCAPES[sign] ?? sign),
   );

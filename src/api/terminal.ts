@@ -7,11 +7,13 @@ import { startSubshell } from '../interpreter/execute/subshell.ts';
 import { Budget } from '../runtime/budget/budget.ts';
 import { Signal } from '../runtime/jobs/signals.ts';
 import type { Shell } from '../runtime/shell.ts';
+import { whenLoaded } from '../runtime/not-loaded.ts';
+import { Errands } from '../runtime/promises.ts';
 import type { Task } from '../runtime/step.ts';
 import { describeSize } from '../state/limits.ts';
-import type { Command } from './commands.ts';
 import { completeLimits, quotaFor } from './limits.ts';
-import { sessionFor } from './session.ts';
+import type { ShellOptions } from './options.ts';
+import { sessionFor, setGate } from './session.ts';
 import type { Setting } from './setting.ts';
 import { toBytes } from './text.ts';
 
@@ -42,8 +44,10 @@ function limitMemory(shell: Shell, setting: Setting): void {
 export async function runInTerminal(
   terminal: Terminal,
   setting: Setting,
-  commands: readonly Command[],
+  { commands = [], beforeCommand }: Pick<ShellOptions, 'commands' | 'beforeCommand'>,
 ): Promise<number> {
+  const { host, environment, umask } = setting;
+  const directory = await new Errands(host.clock).run(() => whenLoaded(() => host.files.anchor(setting.directory)));
   const channel = new VirtualTerminal({
     size: () => ({ columns: terminal.cols, rows: terminal.rows }),
     show: (data, shown) => terminal.write(toArray(data), shown),
@@ -58,10 +62,10 @@ export async function runInTerminal(
     return await new Promise((resolve, reject) => {
       const session = sessionFor(setting, commands, { quota: quotaFor(completeLimits({}, true)), crash: reject });
       keyboardSignal = (signal) => session.keyboardSignal(signal);
-      const { host, environment, umask } = setting;
+      setGate(session, setting, beforeCommand);
       const parsed = parseArguments([]);
       const place = {
-        directory: host.files.anchor(setting.directory),
+        directory,
         pid: session.allocatePid(),
         parentPid: host.system.pid,
       };

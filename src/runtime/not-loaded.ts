@@ -10,6 +10,8 @@ import { isSystemError, SystemError } from './system-error.ts';
 export interface Load {
   /** Throws a `SystemError` where the app fails to supply it. */
   wait(): Task<void>;
+  /** The same, for the app. */
+  fetch(): Promise<void>;
 }
 
 /** It is no `SystemError`, so that nobody takes it for a missing file. Where nobody waits, it is reported. */

@@ -51,3 +51,63 @@ test('builtins and paths cannot be defined', () => {
   expect(() => defineCommand('cd', () => {})).toThrow('builtin');
   expect(() => defineCommand('a/b', () => {})).toThrow('no slash');
 });
+
+describe('a command can', () => {
+  const withCommand = (run, options) => {
+    const fs = new MemoryFs({ '/d/b': 'bb', '/d/a': { symlink: 'b' }, '/d/sub/f': '' });
+    const commands = [defineCommand('mine', run), defineCommand('other', ({ stdout }) => stdout.write('other\n'))];
+    return new Shell({ fs, cwd: '/d', commands, ...options });
+  };
+  const answer = async (ask, script = 'mine') => {
+    const shell = withCommand(async (context) => context.stdout.write(JSON.stringify(await ask(context))));
+    return JSON.parse((await shell.run(script)).stdout);
+  };
+
+  test('list folders and describe files', async () => {
+    const ask = async ({ list, stat }) => [
+      await list(),
+      await stat('b'),
+      (await stat('a')).kind,
+      await stat('none'),
+      await list('b').catch(({ code, message }) => [code, message]),
+    ];
+    expect(await answer(ask)).toEqual([
+      ['a', 'b', 'sub'],
+      { kind: 'file', size: 2, mode: 0o644, modified: expect.any(String) },
+      'symlink',
+      null,
+      ['ENOTDIR', 'b: Not a directory'],
+    ]);
+  });
+
+  test('run scripts, with arguments, input, a folder and variables', async () => {
+    const options = { args: ['a b'], stdin: 'in\n', cwd: 'sub', env: { NEW: 'n', GONE: undefined } };
+    const script = 'echo "$1" $PWD $OWN$NEW$GONE$hidden; cat; other; echo bad >&2; exit 3';
+    expect(await answer(({ run }) => run(script, options), 'hidden=h; OWN=o GONE=g mine')).toEqual({
+      stdout: 'a b /d/sub on\nin\nother\n',
+      stderr: 'bad\n',
+      exitCode: 3,
+    });
+    expect(await answer(({ run }) => run(':', { cwd: 'none' }).catch(({ code }) => code))).toBe('ENOENT');
+  });
+
+  test('move more data through a script than pipes hold, and run several at once', async () => {
+    const stdin = 'x'.repeat(2 ** 20);
+    const ask = async ({ run }) =>
+      (await Promise.all([run('tee /dev/stderr', { stdin }), run(':', { stdin })])).map(
+        ({ stdout, stderr }) => stdout.length + stderr.length,
+      );
+    expect(await answer(ask)).toEqual([2 ** 21, 0]);
+  });
+
+  test.each([
+    ['while :; do :; done', 'steps'],
+    ['yes', 'valueSize'],
+    ['mine', 'jobs'],
+  ])("not get round the run's limits with %s", async (script, limit) => {
+    const limits = { steps: 50_000, valueSize: 100_000, jobs: 30 };
+    const shell = withCommand(({ run }) => run(script).catch(() => {}), { limits });
+    await expect(shell.run('mine')).rejects.toMatchObject({ limit });
+    expect((await shell.run('other')).stdout).toBe('other\n');
+  });
+});

@@ -103,6 +103,11 @@ test('$ gives text, lines, JSON and bytes, and rejects on a failing status', asy
     { a: 1 },
     [255],
     3,
-    { reason: 'status', exitCode: 2, stdout: 'out\n', message: 'the command failed with status 2\nwhy' },
+    {
+      reason: 'status',
+      exitCode: 2,
+      stdout: 'out\n',
+      message: 'the command failed with status 2 at line 1: exit 2\nwhy',
+    },
   ]);
 });

@@ -9,7 +9,8 @@ import type {
   OpenMode,
   Permission,
 } from '../../runtime/host.ts';
-import type { Step } from '../../runtime/step.ts';
+import { type Load, NotLoaded } from '../../runtime/not-loaded.ts';
+import { settle, type Step, type Task } from '../../runtime/step.ts';
 import { isSystemError, SystemError } from '../../runtime/system-error.ts';
 import { type Inode, type NewInode, presentTime, SANDBOX_USER, type User, type Volume } from './inode.ts';
 import { exists, type Found, Mounts, type Place } from './mounts.ts';
@@ -58,6 +59,16 @@ export class VirtualFiles implements FileSystem {
   }
 
   open(path: Bytes, mode: OpenMode, umask: number): Step<Channel> {
+    try {
+      return this.openLoaded(path, mode, umask);
+    } catch (error) {
+      if (error instanceof NotLoaded) return this.loadAndOpen(error.load, path, mode, umask);
+      throw error;
+    }
+  }
+
+  /** Throws `NotLoaded` where `open` would wait for the app. */
+  openLoaded(path: Bytes, mode: OpenMode, umask: number): Step<Channel> {
     const place = this.mounts.resolve(path, mode !== 'exclusive');
     if (!exists(place)) {
       if (mode === 'read' || path.endsWith('/')) refuse(mode === 'read' ? 'ENOENT' : 'EISDIR');
@@ -102,6 +113,14 @@ export class VirtualFiles implements FileSystem {
   makeSymlink(target: Bytes, path: Bytes): void {
     if (target === '') refuse('ENOENT');
     this.create(this.findVacancy(path), { kind: 'symlink', mode: 0o777, target });
+  }
+
+  /** Gives a name to an inode that was made for the volume, in place of any file that has it. */
+  place(path: Bytes, inode: Inode): void {
+    const place = this.findVacancy(path);
+    const folder = this.folderToChange(place);
+    if (exists(place)) this.remove(path, false);
+    folder.link(place.name, inode);
   }
 
   makeLink(existing: Bytes, path: Bytes): void {
@@ -177,6 +196,11 @@ export class VirtualFiles implements FileSystem {
       release: () => void (--hold.references === 0 && this.holds.delete(hold)),
     };
     return anchor;
+  }
+
+  private *loadAndOpen(load: Load, path: Bytes, mode: OpenMode, umask: number): Task<Channel> {
+    yield* load.wait();
+    return yield* settle(this.open(path, mode, umask));
   }
 
   private find(path: Bytes, followLinks: boolean): Found {

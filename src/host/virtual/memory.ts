@@ -51,7 +51,7 @@ export class MemoryInode implements Inode, OpenInode {
   private channels = 0;
 
   constructor(
-    private readonly space: Space,
+    protected readonly space: Space,
     private known: FileStatus,
     readonly origin?: RealInode,
     private readonly target?: Bytes,
@@ -65,8 +65,7 @@ export class MemoryInode implements Inode, OpenInode {
     const { known, kind } = this;
     if (this.origin && !this.contents) return known;
     const size = this.contents?.size ?? this.target?.length ?? (kind === 'directory' ? BLOCK : 0);
-    const links =
-      kind === 'directory' ? 2 + this.list().filter((entry) => entry.kind === 'directory').length : this.links;
+    const links = kind === 'directory' ? this.folderLinks() : this.links;
     return { ...known, size, links, blocks: kind === 'symlink' ? 0 : 8 * Math.ceil(size / BLOCK) };
   }
 
@@ -190,6 +189,23 @@ export class MemoryInode implements Inode, OpenInode {
     return this.contents !== undefined;
   }
 
+  protected get isInUse(): boolean {
+    return this.links + this.channels > 0;
+  }
+
+  protected folderLinks(): number {
+    return 2 + this.list().filter((entry) => entry.kind === 'directory').length;
+  }
+
+  /** Gives a folder the entries that it has had all along, which is no change to it. It takes all or none. */
+  protected adopt(entries: readonly (readonly [Bytes, MemoryInode])[]): void {
+    this.space.take(entries.reduce((sum, [, inode]) => sum + ENTRY_SIZE + (inode.target?.length ?? 0), 0));
+    for (const [name, inode] of entries) {
+      inode.links++;
+      this.entries.set(name, inode);
+    }
+  }
+
   private holdsChanges(): boolean {
     return this.isChanged || [...this.entries.values()].some((inode) => inode?.holdsChanges());
   }
@@ -200,7 +216,7 @@ export class MemoryInode implements Inode, OpenInode {
   }
 
   /** Copies up to `limit` bytes of the origin on first use. */
-  private ownContents(limit: number = Infinity): Contents {
+  protected ownContents(limit: number = Infinity): Contents {
     if (this.contents) return this.contents;
     const contents = new Contents(this.space);
     try {
@@ -217,7 +233,7 @@ export class MemoryInode implements Inode, OpenInode {
   }
 
   private freeIfUnused(): void {
-    if (this.links + this.channels === 0) this.contents?.resize(0);
+    if (!this.isInUse) this.contents?.resize(0);
   }
 }
 
