@@ -29,7 +29,7 @@ interface Dialect {
 
 type Table<Value> = Readonly<Record<string, Value | undefined>>;
 
-const PIECE = /\\([0-7]{1,3}|x[\da-fA-F]{1,2}|[^%]?)|%([-+ #0']*)(\d*)(?:\.(\d*))?([HL][dr]|[^]?)|[^\\%]+/g;
+const PIECE = /\\([0-7]{1,3}|x[\da-fA-F]{1,2}|[^%]?)|%([-+ #0'I]*)(\d*)(?:\.(\d*))?([HL][dr]|[^]?)|[^\\%]+/g;
 
 const NUMBERS: Table<readonly [conversion: string, value: (status: FileStatus) => number | bigint]> = {
   a: ['o', ({ mode }) => mode],

@@ -55,7 +55,7 @@ export interface DescribedUtility extends Utility {
 }
 
 function fullName(name: Bytes, project: string): Bytes {
-  return project === name || project.includes(' ') ? name : `${project} ${name}`;
+  return project === name || project.includes(' ') ? project : `${project} ${name}`;
 }
 
 function help(name: Bytes, { summary, operands, options, vocabulary = {}, modelledOn = 'GNU' }: Description): Bytes {
@@ -117,6 +117,18 @@ export function utility<const Declared extends OptionDeclarations>(definition: D
         context.releaseAll();
       }
     },
+  };
+}
+
+/** A utility whose whole command line is rewritten first, for old forms that span several arguments. */
+export function rewriting(
+  modern: DescribedUtility,
+  rewrite: (args: readonly Bytes[]) => readonly Bytes[],
+): DescribedUtility {
+  return {
+    description: modern.description,
+    parse: (args) => modern.parse(rewrite(args)),
+    run: (host, name, args) => modern.run(host, name, rewrite(args)),
   };
 }
 

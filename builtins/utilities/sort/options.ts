@@ -17,7 +17,12 @@ export const OPTIONS = {
   r: { short: 'r', long: 'reverse', help: 'reverse the order' },
   V: { short: 'V', long: 'version-sort', help: 'compare version numbers within text' },
   sort: { long: 'sort', value: 'KIND', help: 'general-numeric, human-numeric, month, numeric, random or version' },
-  key: { short: 'k', long: 'key', value: 'KEY', help: 'compare by FIELD[.CHAR][MODIFIERS][,FIELD[.CHAR][MODIFIERS]]' },
+  key: {
+    short: 'k',
+    long: 'key',
+    value: 'KEY',
+    help: 'compare by FIELD[.CHAR][MODIFIERS][,FIELD[.CHAR][MODIFIERS]]; also +POS -POS',
+  },
   separator: { short: 't', long: 'field-separator', value: 'BYTE', help: 'split fields here, not before blanks' },
   stable: { short: 's', long: 'stable', help: 'keep lines with equal keys in their order' },
   unique: { short: 'u', long: 'unique', help: 'keep the first of the lines with equal keys' },
@@ -32,6 +37,7 @@ export const OPTIONS = {
   memory: { short: 'S', long: 'buffer-size', value: 'SIZE', help: 'use temporary files past this much memory' },
   folder: { short: 'T', long: 'temporary-directory', value: 'DIR', help: 'put temporary files here, not in TMPDIR' },
   width: { long: 'batch-size', value: 'N', help: 'merge this many inputs at a time' },
+  compressor: { long: 'compress-program', value: 'PROGRAM', help: 'accepted; temporary files are not compressed' },
   parallel: { long: 'parallel', value: 'N', help: 'use at most this many threads' },
 } as const;
 

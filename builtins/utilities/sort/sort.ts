@@ -1,8 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Task } from '../../../src/runtime/step.ts';
-import { Unsupported } from '../../../src/runtime/utility.ts';
 import type { Context } from '../shared/context.ts';
-import { utility } from '../shared/define.ts';
+import { type DescribedUtility, rewriting, utility } from '../shared/define.ts';
 import { Failure, Misuse } from '../shared/errors.ts';
 import { parseCount } from '../shared/numbers.ts';
 import { quoted } from '../shared/quote.ts';
@@ -20,6 +19,7 @@ import {
   soleValue,
   valuesOf,
 } from './options.ts';
+import { withModernKeys } from './old-keys.ts';
 import { lineWriter } from './ordering.ts';
 import { writeOutputFile } from './output-file.ts';
 import { Runs } from './runs.ts';
@@ -64,16 +64,11 @@ function* gatherSorted(context: Context, operands: readonly Bytes[], runs: Runs)
   return (output) => runs.mergeInto(output);
 }
 
-export const sort = utility({
+const modernSort = utility({
   summary: 'sort, merge or check the lines of files',
   operands: '[FILE]...',
   options: OPTIONS,
   failureStatus: TROUBLE,
-  rewrite(arg) {
-    if (/^\+\d+(\.\d+)?[bdfghiMnRrV]*$/.test(arg))
-      throw new Unsupported(`the old key form '${arg}' is unsupported: use -k`, TROUBLE);
-    return undefined;
-  },
   *run({ options, given, operands }, context) {
     const { unique = false, stable, list } = options;
     const keys = parseKeys(valuesOf(given, 'key'), globalModifiers(given), !unique && !stable);
@@ -108,3 +103,5 @@ export const sort = utility({
     return 0;
   },
 });
+
+export const sort: DescribedUtility = rewriting(modernSort, withModernKeys);

@@ -6,3 +6,7 @@ printf '%s\n' b a >1; printf '%s\n' b c >2; for options in '1 1' '1 2' '2 1' '--
 comm -3 <(seq -w 1 30000) <(seq -w 2 30001)
 #### errors
 : >1; comm 1; echo $?; comm 1 1 1; echo $?; comm 1 none; echo $?
+#### two output delimiters are refused, unless they are equal
+echo a >f
+comm --output-delimiter=: --output-delimiter=: f f
+comm --output-delimiter=: --output-delimiter=, f f

@@ -10,3 +10,5 @@ printf 'a:b\nc\0d:e\0' | cut -z -d: -f2; printf 'a\0b\n' | cut -d '' -f2; seq 4 
 seq -f 'a %g b' 40000 | cut -d' ' -f2 | tail -n 2; seq -s, 50000 | cut -d, -f49999-
 #### errors
 t() { cut "$@" <<<a; echo $?; }; t; t -f0; t -f 3-1; t -f-; t -fx; t -f ''; t -f 1,; t -c1 -f1; t -d ab -f1; t -d: -c1; t -s -c1; t -c1 none -
+#### a position beyond 64 bits is refused
+echo a | cut -b 99999999999999999999999

@@ -25,3 +25,18 @@ diff a b; diff -rq a b; diff -ruN -x '*.log' a b; echo 's' >../skip; diff -rP -X
 echo 1 >a; echo 2 >b; ln -s a l; ln -s ./a m; diff l m; diff --no-dereference l m; diff --from-file=a l b; diff --to-file=b a b; echo $?
 #### errors
 : >a; diff a none; echo $?; diff a; echo $?; diff a a a; echo $?; diff -U x a a; echo $?; diff -u -c a a; echo $?; diff -I '\(' a a; echo $?
+#### -e prints the last change first, and protects a lone dot
+printf '%s\n' a b c d >f; printf '%s\n' b . x d e >g
+diff -e f g
+#### -n counts lines as RCS does
+printf '%s\n' a b c >f; printf 'b\nx\ny' >g
+diff -n f g
+#### -D merges the files
+printf '%s\n' a b c d >f; printf '%s\n' b x d e >g
+diff -D NEW f g
+#### -E takes a tab for its spaces
+printf 'a\tb\n' >f; printf 'a       b\n' >g
+diff -E f g
+#### --suppress-blank-empty prints a bare mark
+echo >f
+diff --suppress-blank-empty f /dev/null

@@ -10,3 +10,9 @@ printf '%s\n' 'name x' 'a 1' >1; printf '%s\n' 'who y' 'a 2' >2; join --header -
 printf '%s\n' a c b d >1; printf '%s\n' b d >2; for options in '1 1' '1 2' '--check-order 1 1' '--nocheck-order 1 2'; do join $options 2>/dev/null; echo $?; done
 #### errors
 : >1; t() { join "$@"; echo $?; }; t 1; t 1 none; t - -; t -j0 1 1; t -a3 1 1; t -o 3.1 1 1; t -t ab 1 1; t -1 1 -j 2 1 1
+#### -j1 and -j2 may take their field from the next argument
+echo x k >f; echo k y >g
+join -j1 2 -j2 1 f g
+#### two fillers are refused
+echo a >f
+join -e x -e y f f

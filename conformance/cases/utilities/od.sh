@@ -8,3 +8,9 @@ printf 'abcdefghijklmnopqrs' >f; od -c -tx1 f; od -tx1z -td4 -to2 f; od -An -t c
 head -c 100 /dev/zero >f; echo end >g; od -Ad f g; od -Ax -v -w -tx4 f; od -An -w1 -tu1 g; od -j 98 -N 4 -c f g; od -j0x62 -N010 -c f g; od -j4 g; od -w3 -x g; { od -N1 -c; cat; } <g
 #### errors
 echo a >f; t() { od "$@"; echo $?; }; t -t q f; t -tx3 f; t -Az f; t -j9 f; t -Nx f; t none; t none f; t --endian=x f
+#### a last operand may be an offset in octal
+printf 0123456789 >f
+od -c f 10
+od -c +0x9 <f
+#### -S shows the strings that end in NUL
+printf 'abc\0de\0\1fghi\0jkl' | od -S3

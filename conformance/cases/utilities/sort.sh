@@ -73,3 +73,11 @@ for key in 0 1.0 x 1,x 1. 1,0 1x 1,2,3 1nM ''; do sort -k "$key" </dev/null 2>/d
 for options in -nh -dn '-t ab' '-t a -t b' '-S x' --batch-size=1 --parallel=0 '-o a -o b' -Q; do sort $options </dev/null; echo $?; done; sort -t '' </dev/null; echo $?
 #### -o grows and shrinks a file that has two names
 printf '%s\n' b a >f; ln f g; sort -T . -o f f f; cat g; echo; sort -T . -u -o f f; cat g; echo *
+#### +POS counts fields from 0
+printf 'a 2\nb 1\n' | sort +1
+#### -POS ends an old key before that place
+printf 'x b 1\ny a 2\nz b 0\n' | sort +1 -2 +2nr
+printf 'ab\nba\nca\n' | sort -s +0.1 -0.2
+#### the value of -o is not an old key
+echo a | sort -o +1
+cat ./+1

@@ -10,3 +10,12 @@ seq 3 >f; split -l1 -d f a; split -l1 -a3 --numeric-suffixes=9 --additional-suff
 seq 5 | split -l2 --filter='echo "$FILE: $(wc -l)"'; echo *; seq 100000 | split -l 50000 --filter='head -n 1'; seq 4 | split -l1 --filter='exit 3'; echo $?
 #### errors
 seq 30 >f; t() { split "$@"; echo $?; }; t -l0 f; t -b x f; t -l1 -b1 f; t none; t f no/x; t -n 5/4 f; t -t ab f; t --additional-suffix=/ f; t -l1 -a1 -d f; echo x*; t -l1 -a1 -d x0; cat x0; seq 3 | t -n 2
+#### -n takes /dev/null for an empty file
+split -n 2 /dev/null
+wc -c x*
+#### -n divides what is left of a shared file [posix host]
+printf 'header\nabcd' >f
+{ read -r; split -n 2; } <f
+head x*
+#### two separators are refused
+echo a | split -t: -t,

@@ -26,3 +26,6 @@ stat -c %m /
 #### errors
 touch f; ln -s no broken
 stat; echo $?; stat -c %n missing f; echo $?; stat -L broken; echo $?; stat -c %5% f; echo $?
+#### the flag I changes nothing
+touch -d @5.25 f
+stat -c '%I6.2Y' f

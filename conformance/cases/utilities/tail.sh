@@ -23,3 +23,17 @@ seq 50000 >f; for command in 'tail -n2' 'tail -n 60000' 'tail -c 1M' 'tail -c +3
 #### following a name through a rotation
 echo one >log; coproc { exec tail -F -s 0.02 --max-unchanged-stats=1 log 2>/dev/null; }; next() { read -r line <&${COPROC[0]}; echo "$line"; }
 next; mv log log.1; echo two >log; next; echo three >>log; next; kill $!; tail --max-unchanged-stats=x log; echo $?
+#### -f fails at once where standard output is closed
+touch f
+timeout 20 tail -f f >&-
+#### a count beyond 64 bits is refused
+echo a | tail -c 99999999999999999999999
+#### --follow=name awaits a removed file while another is open
+touch kept; echo first >log
+timeout 20 tail -q --follow=name kept log >out 2>err &
+until [[ -s out ]]; do sleep 0.02; done
+rm log
+until [[ -s err ]]; do sleep 0.02; done
+echo second >log
+until grep -q second out || ! kill -0 $!; do sleep 0.02; done
+kill $!; cat out

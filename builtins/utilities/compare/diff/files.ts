@@ -11,6 +11,7 @@ import { findChanges } from './changes.ts';
 import { printColumns } from './columns.ts';
 import { printContext, printNormal, printUnified } from './hunks.ts';
 import { Printer } from './printer.ts';
+import { printConditional, printEdScript, printRcs } from './scripts.ts';
 import type { Settings } from './settings.ts';
 import { printTemplates } from './templates.ts';
 import { Text } from './text.ts';
@@ -30,6 +31,9 @@ const STYLES = {
   context: printContext,
   columns: printColumns,
   template: printTemplates,
+  ed: printEdScript,
+  rcs: printRcs,
+  conditional: printConditional,
 };
 const HEADER_MARKS: Partial<Record<Settings['style'], Pair<Bytes>>> = {
   unified: ['---', '+++'],
@@ -43,7 +47,10 @@ export function namesOf({ labels }: Settings, files: Pair<File>): Bytes {
 
 /** These styles show the common lines too, so they have output for equal files. */
 export function showsEqualFiles({ style, options }: Settings): boolean {
-  return !options.brief && (style === 'template' || (style === 'columns' && !options.suppressCommon));
+  return (
+    !options.brief &&
+    (style === 'template' || style === 'conditional' || (style === 'columns' && !options.suppressCommon))
+  );
 }
 
 /** As `patch` reads a name. */
@@ -93,6 +100,10 @@ function* compareContents(
   const printer = new Printer(context, settings, texts);
   printHeader(printer, files, command);
   yield* STYLES[settings.style](printer, changes);
+  if (settings.style !== 'ed') return differ;
+  // ed cannot leave out a last newline.
+  for (const [side, text] of texts.entries())
+    if (text.isIncomplete(text.lines.length - 1)) context.fail(`${files[side].path}: No newline at end of file\n`);
   return differ;
 }
 

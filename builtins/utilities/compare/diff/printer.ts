@@ -14,7 +14,7 @@ export type Color = keyof typeof COLORS;
 /** For the changed lines of each file. */
 export const SIDE_COLORS: Pair<Color> = ['deleted', 'inserted'];
 
-function expandTabs(line: Bytes): Bytes {
+export function expandTabs(line: Bytes): Bytes {
   return line.replace(
     /([^\t]*)(\t|$)/g,
     (_, text: Bytes, tab: Bytes) => text + (tab && ' '.repeat(TAB_SIZE - (displayWidth(text, false) % TAB_SIZE))),
@@ -46,7 +46,8 @@ export class Printer {
   lines(side: number, { start, end }: Span, mark: Bytes, color?: Color): Task<void> {
     const prefix = this.settings.options.initialTab ? `${mark.replace(/ $/, '')}\t` : mark;
     return eachLine(this.context, start, end, (index) => {
-      this.line(prefix + this.textOf(side, index), color);
+      const text = this.textOf(side, index);
+      this.line(text === '' && this.settings.options.bareEmpty ? mark.trimEnd() : prefix + text, color);
       if (this.texts[side].isIncomplete(index)) this.line('\\ No newline at end of file');
     });
   }

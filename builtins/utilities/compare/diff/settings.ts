@@ -5,10 +5,11 @@ import { Failure, Misuse } from '../../shared/errors.ts';
 import { parseCount } from '../../shared/numbers.ts';
 import type { Arguments } from '../../shared/options.ts';
 import type { OPTIONS } from './options.ts';
+import { expandTabs } from './printer.ts';
 
 export type Request = Arguments<typeof OPTIONS>;
 export type Options = Request['options'];
-export type Style = 'normal' | 'unified' | 'context' | 'columns' | 'template';
+export type Style = 'normal' | 'unified' | 'context' | 'columns' | 'template' | 'ed' | 'rcs' | 'conditional';
 type LineTest = (line: Bytes) => boolean;
 
 /** What the options ask of the comparison of two texts. */
@@ -35,7 +36,9 @@ export function valuesOf({ given }: Request, option: keyof Options): Bytes[] {
 
 function styleOf(key: string): Style | undefined {
   if (/(Line|Group)$/.test(key)) return 'template';
-  return (['normal', 'unified', 'context', 'columns'] as const).find((style) => key.startsWith(style));
+  return (['normal', 'unified', 'context', 'columns', 'ed', 'rcs', 'conditional'] as const).find((style) =>
+    key.startsWith(style),
+  );
 }
 
 function chooseStyle({ given, options }: Request): Style {
@@ -64,9 +67,10 @@ function withoutTrailingSpace(line: Bytes): Bytes {
   return line.slice(0, end);
 }
 
-function spaceRule({ ignoreSpace, ignoreAmount, ignoreTrailing }: Options): Settings['normalize'] {
+function spaceRule({ ignoreSpace, ignoreAmount, ignoreTrailing, ignoreTabs }: Options): Settings['normalize'] {
   if (ignoreSpace) return (line) => line.replace(/[ \t-\r]+/g, '');
   if (ignoreAmount) return (line) => withoutTrailingSpace(line).replace(/[ \t-\r]+/g, ' ');
+  if (ignoreTabs) return (line) => expandTabs(ignoreTrailing ? withoutTrailingSpace(line) : line);
   return ignoreTrailing && withoutTrailingSpace;
 }
 

@@ -79,7 +79,9 @@ export class Follower {
   *run(): Task<void> {
     const { context, files } = this;
     const { pid, interval = DEFAULT_INTERVAL } = this.following;
-    while (files.size > 0) {
+    if (!context.stdout.channel) throw new Failure(`standard output: ${new SystemError('EBADF').message}`);
+    // Without --retry, a name is awaited only for as long as some other file is open.
+    while (this.following.retries ? files.size > 0 : [...files.values()].some(Boolean)) {
       // What the process wrote before it ended is still printed.
       const isLastLook = !!pid && !(yield* isRunning(context, pid));
       for (const index of files.keys()) yield* this.look(index);
@@ -127,14 +129,14 @@ export class Follower {
     const name = this.sections.operands[index];
     try {
       const { kind, identity } = context.files.requireStatus(name, true);
-      if (identity === old?.identity || kind === 'directory') return undefined;
+      if (identity === old?.identity || (kind === 'directory' && !old)) return undefined;
+      if (kind === 'directory') throw new SystemError('EISDIR');
       this.add(index, yield* context.open(name), undefined);
       context.warn(`${quoted(name)} has ${old ? 'been replaced' : 'appeared'};  following new file`);
     } catch (error) {
       if (!isSystemError(error)) throw error;
       if (old) context.warn(`${quoted(name)} has become inaccessible: ${error.message}`);
-      if (this.following.retries) files.set(index, undefined);
-      else files.delete(index);
+      files.set(index, undefined);
     }
     old?.input.close();
     return files.get(index);

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
-import { type DescribedUtility, utility } from '../../shared/define.ts';
+import { type DescribedUtility, rewriting, utility } from '../../shared/define.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';
 import { parseCount } from '../../shared/numbers.ts';
@@ -71,6 +71,7 @@ const modernTail = utility({
     const copy = portion.sign === '+' ? copyOnwards : copyLast;
     const sections = new Sections(context, given, operands);
     const pid = options.pid === undefined ? undefined : parseCount(options.pid, 'PID');
+    if (pid !== undefined && pid >= 2 ** 31) throw new Failure(`invalid PID: '${options.pid}'`);
     const interval = options.interval === undefined ? undefined : parseInterval(options.interval);
     if (options.patience !== undefined) parseCount(options.patience, 'number of unchanged looks');
     const how = given.findLast(({ key }) => key === 'f' || key === 'F' || key === 'follow');
@@ -98,8 +99,4 @@ const modernTail = utility({
   },
 });
 
-export const tail: DescribedUtility = {
-  description: modernTail.description,
-  parse: (args) => modernTail.parse(modernize(args)),
-  run: (host, name, args) => modernTail.run(host, name, modernize(args)),
-};
+export const tail: DescribedUtility = rewriting(modernTail, modernize);

@@ -4,7 +4,8 @@ import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure } from '../../shared/errors.ts';
 import { parseCount } from '../../shared/numbers.ts';
-import { requireOperands } from '../arguments.ts';
+import type { Arguments, OptionDeclarations } from '../../shared/options.ts';
+import { requireOperands, soleValue } from '../arguments.ts';
 import { parseSeparator, terminatorOf, ZERO_TERMINATED } from '../terminators.ts';
 import { openQueues } from '../lines/line-queue.ts';
 import { ORDER_OPTIONS, OrderCheck } from '../lines/order-check.ts';
@@ -81,6 +82,17 @@ function* merge(
   }
 }
 
+/** `-j1 FIELD` and `-j2 FIELD` are old spellings of `-1` and `-2`, which show by the operands that are too many. */
+function withOldKeys<Args extends Omit<Arguments<OptionDeclarations>, 'options'>>(args: Args): Args {
+  const operands = [...args.operands];
+  const given = args.given.map((option) => {
+    const isOld =
+      option.key === 'both' && /^[12]$/.test(option.value) && operands.length > 2 && /^\d+$/.test(operands[0]);
+    return isOld ? { key: option.value === '1' ? 'first' : 'second', value: operands.shift()! } : option;
+  });
+  return { ...args, given, operands };
+}
+
 export const join = utility({
   summary: 'join the lines of two sorted files that have the same key',
   operands: 'FILE1 FILE2',
@@ -98,7 +110,8 @@ export const join = utility({
     ...ORDER_OPTIONS,
     zero: ZERO_TERMINATED,
   },
-  *run({ options, given, operands }, context) {
+  *run(args, context) {
+    const { options, given, operands } = withOldKeys(args);
     const valuesOf = (...keys: string[]): Bytes[] =>
       given.filter(({ key }) => keys.includes(key)).map(({ value }) => value);
     const formats = valuesOf('format');
@@ -119,7 +132,9 @@ export const join = utility({
       return field - 1;
     });
     const lone = valuesOf('also', 'only').map(parseFile);
-    const separator = options.separator === undefined ? undefined : parseSeparator(options.separator || '\n');
+    const tab = soleValue(given, 'separator', 'incompatible tabs');
+    const filler = soleValue(given, 'filler', 'conflicting empty-field replacement strings') ?? '';
+    const separator = tab === undefined ? undefined : parseSeparator(tab || '\n');
     const terminator = terminatorOf(options);
     const order = new OrderCheck(context, given);
     const sides = (yield* openQueues(context, names, terminator)).map(
@@ -136,7 +151,7 @@ export const join = utility({
       keyFields,
       columns,
       widths,
-      filler: options.filler ?? '',
+      filler,
       separator: separator ?? ' ',
       terminator,
     });

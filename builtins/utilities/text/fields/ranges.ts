@@ -16,6 +16,8 @@ function parseRange(text: Bytes, unit: string): Range {
   if (text === '-') throw new Misuse('invalid range with no endpoint: -');
   const first = low === '' && dash ? 1 : Number(low);
   const last = dash ? Number(high || Infinity) : first;
+  const huge = [low, high].find((digits) => digits.length > 19 && BigInt(digits) >= 2n ** 64n - 1n);
+  if (huge) throw new Misuse(`${unit} '${huge}' is too large`);
   if (first === 0) throw new Misuse(`${unit}s are numbered from 1`);
   if (last < first) throw new Misuse('invalid decreasing range');
   return { start: Math.min(first, OPEN_END) - 1, end: Math.min(last, OPEN_END) };

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { utility } from '../../shared/define.ts';
-import { requireOperands } from '../arguments.ts';
+import { requireOperands, soleValue } from '../arguments.ts';
 import { terminatorOf, ZERO_TERMINATED } from '../terminators.ts';
 import { openQueues } from './line-queue.ts';
 import { ORDER_OPTIONS, OrderCheck } from './order-check.ts';
@@ -28,7 +28,7 @@ export const comm = utility({
   *run({ options, given, operands }, context) {
     requireOperands(operands, 2, 2);
     const terminator = terminatorOf(options);
-    const delimiter = (options.delimiter ?? '\t') || '\0';
+    const delimiter = (soleValue(given, 'delimiter', 'multiple output delimiters specified') ?? '\t') || '\0';
     const shown = [!options.first, !options.second, !options.common];
     const indents = shown.map((_, column) => delimiter.repeat(shown.slice(0, column).filter(Boolean).length));
     const queues = yield* openQueues(context, operands, terminator);

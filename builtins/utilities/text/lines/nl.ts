@@ -11,6 +11,8 @@ const FORMAT_FLAGS: ReadonlyMap<Bytes, string> = new Map([
   ['rz', '0'],
 ]);
 
+const [SMALLEST, LARGEST] = [-(2n ** 63n), 2n ** 63n - 1n];
+
 /** Says whether a line gets a number. */
 type Style = (line: Bytes) => boolean;
 
@@ -65,18 +67,25 @@ export const nl = utility({
     const marks = mark === '' ? [] : styles.map((_, index) => mark.padEnd(2, ':').repeat(index + 1));
     const margin = ' '.repeat(layout.width + separator.length);
     let [style, number] = [styles[1], start];
-    const label = (line: Bytes): Bytes => {
+    const label = (line: Bytes): Bytes | undefined => {
       const section = marks.indexOf(line);
       if (section >= 0) {
         [style, number] = [styles[section], options.continues ? number : start];
         return '\n';
       }
       if (!style(line)) return `${margin}${line}\n`;
+      if (number > LARGEST || number < SMALLEST) return undefined;
       number += step;
       return `${formatNumber(number - step, 'd', layout)}${separator}${line}\n`;
     };
     return context.eachInput(operands, function* (input) {
-      for (let lines; (lines = yield* input.lines());) context.stdout.write(lines.map(label).join(''));
+      for (let lines; (lines = yield* input.lines());) {
+        for (const line of lines) {
+          const text = label(line);
+          if (text === undefined) throw new Failure('line number overflow');
+          context.stdout.write(text);
+        }
+      }
     });
   },
 });

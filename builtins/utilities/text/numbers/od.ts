@@ -1,12 +1,12 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { CHUNK } from '../../../../src/runtime/channels/channel.ts';
-import { Unsupported } from '../../../../src/runtime/utility.ts';
 import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure } from '../../shared/errors.ts';
 import { parseCount, parseSize } from '../../shared/numbers.ts';
 import { chooseWord } from '../arguments.ts';
 import { Dump } from './dump.ts';
+import { Strings } from './od-strings.ts';
 import { type DumpType, parseTypes } from './od-types.ts';
 
 /** A piece becomes many times as much text, so pieces are small. */
@@ -23,6 +23,13 @@ function addressFormat(letter: Bytes): (offset: number) => Bytes {
 function parseByteCount(text: Bytes, option: string): number {
   const decimal = text.replace(/^0x[\da-f]+|^0\d+/i, (digits) => String(Number(digits.replace(/^0(?=\d)/, '0o'))));
   return parseSize(decimal, `${option} argument`);
+}
+
+/** The old form `od FILE [+]OFFSET[b]`, in octal or after `0x` in hexadecimal. */
+function offsetIn(operands: readonly Bytes[]): number | undefined {
+  const [, plus, digits, unit] = /^(\+?)(0[xX][\da-fA-F]+|[0-7]+)([bB]?)$/.exec(operands.at(-1) ?? '') ?? [];
+  if (digits === undefined || operands.length > 2 || (operands.length === 1 && !plus)) return undefined;
+  return parseInt(digits, /^0x/i.test(digits) ? 16 : 8) * (unit === 'b' ? 512 : unit === 'B' ? 1024 : 1);
 }
 
 function rowSizeFor(context: Context, types: readonly DumpType[], width: Bytes | undefined): number {
@@ -42,8 +49,12 @@ const SHORTHANDS = {
   u2: { short: 'd', help: 'the same as -t u2' },
   fF: { short: 'f', help: 'the same as -t fF' },
   dI: { short: 'i', help: 'the same as -t dI' },
-  dL: { short: 'l', help: 'the same as -t dL' },
-  o2: { short: 'o', help: 'the same as -t o2, which is the default' },
+  dL: { short: 'lIL', help: 'the same as -t dL' },
+  o2: { short: 'oB', help: 'the same as -t o2, which is the default' },
+  o4: { short: 'O', help: 'the same as -t o4' },
+  u4: { short: 'D', help: 'the same as -t u4' },
+  fD: { short: 'eF', help: 'the same as -t fD' },
+  x4: { short: 'XH', help: 'the same as -t x4' },
   d2: { short: 's', help: 'the same as -t d2' },
   x2: { short: 'xh', help: 'the same as -t x2' },
 } as const;
@@ -63,16 +74,16 @@ export const od = utility({
     limit: { short: 'N', long: 'read-bytes', value: 'N', help: 'show at most N bytes' },
     repeats: { short: 'v', long: 'output-duplicates', help: 'do not put * for lines that repeat' },
     width: { short: 'w', long: 'width', value: 'N', optional: true, help: 'show N bytes a line, or 32' },
+    strings: { short: 'S', value: 'N', help: 'show only the strings of at least N characters that end in NUL' },
+    usualStrings: { long: 'strings', value: 'N', optional: true, help: 'as -S, with 3 by default' },
     endian: { long: 'endian', value: 'ORDER', help: 'big or little' },
     ...SHORTHANDS,
   },
   *run({ options, given, operands }, context) {
-    const isTraditional = given.every(({ key }) => key in SHORTHANDS) && operands.length <= 2;
-    if (isTraditional && (operands.length === 2 ? /^\+?\d/ : /^\+\d/).test(operands.at(-1) ?? ''))
-      throw new Unsupported('an offset as an operand is not supported; use -j');
+    const offset = given.every(({ key }) => key in SHORTHANDS) ? offsetIn(operands) : undefined;
     const listed = given.flatMap(({ key, value }) => parseTypes(key === 'type' ? value : key in SHORTHANDS ? key : ''));
     const types = listed.length > 0 ? listed : parseTypes('o2');
-    let skip = parseByteCount(options.skip ?? '0', '-j');
+    let skip = offset ?? parseByteCount(options.skip ?? '0', '-j');
     let left = options.limit === undefined ? Infinity : parseByteCount(options.limit, '-N');
     const layout = {
       types,
@@ -81,9 +92,11 @@ export const od = utility({
       showsRepeats: !!options.repeats,
       address: addressFormat(options.radix ?? 'o'),
     };
-    const dump = new Dump(layout, skip);
+    const strings = options.strings ?? options.usualStrings;
+    const least = strings === undefined ? undefined : parseByteCount(strings || '3', '-S');
+    const dump = least === undefined ? new Dump(layout, skip) : new Strings(least, layout.address, skip);
     let hasOpened = false;
-    yield* context.eachInput(operands, function* (input) {
+    yield* context.eachInput(offset === undefined ? operands : operands.slice(0, -1), function* (input) {
       hasOpened = true;
       for (let data; skip > 0 && (data = yield* input.read(Math.min(skip, CHUNK)));) skip -= data.length;
       for (let data; left > 0 && (data = yield* input.read(Math.min(left, PIECE))); left -= data.length)

@@ -1,10 +1,11 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import type { Task } from '../../../../src/runtime/step.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure, Misuse } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';
 import { parseCount, parseSize } from '../../shared/numbers.ts';
 import { quotedIfNeeded } from '../../shared/quote.ts';
-import { requireOperands } from '../arguments.ts';
+import { requireOperands, soleValue } from '../arguments.ts';
 import { naming } from '../streams.ts';
 import { parseSeparator } from '../terminators.ts';
 import { byLine, byLinesThatFit, byPortion, type Divider } from './dividers.ts';
@@ -28,11 +29,17 @@ function parseChunks(text: Bytes): Chunks {
   return { kind, only: only === undefined ? undefined : Number(only) - 1, count };
 }
 
-function chunkDivider({ kind, count }: Chunks, input: Input, terminator: Bytes): Divider {
+/** How many bytes are left to read. A device counts only where it is empty, as /dev/null is. */
+function* sizeOf(input: Input): Task<number> {
+  const { kind, size } = input.channel.status();
+  if (kind === 'file') return size - (input.isInherited ? (input.channel.position() ?? 0) : 0);
+  if (kind === 'character' && !input.channel.isTerminal() && (yield* input.read()) === '') return 0;
+  throw new Failure(`${quotedIfNeeded(input.name)}: cannot determine file size`);
+}
+
+function* chunkDivider({ kind, count }: Chunks, input: Input, terminator: Bytes): Task<Divider> {
   if (kind === 'r') return byLine(terminator, (line) => line % count);
-  const status = input.channel.status();
-  if (status.kind !== 'file') throw new Failure(`${quotedIfNeeded(input.name)}: cannot determine file size`);
-  const size = Math.max(1, Math.floor(status.size / count));
+  const size = Math.max(1, Math.floor((yield* sizeOf(input)) / count));
   return kind === 'l'
     ? byLine(terminator, (_, offset) => Math.min(count - 1, Math.floor(offset / size)))
     : byPortion({ count: size, terminator: undefined }, count - 1);
@@ -82,7 +89,7 @@ export const split = utility({
     const only = chunks?.only;
     if (only !== undefined && options.filter !== undefined)
       throw new Misuse('--filter cannot go with a piece that is printed');
-    const terminator = parseSeparator(options.separator ?? '\n');
+    const terminator = parseSeparator(soleValue(given, 'separator', 'multiple separator characters specified') ?? '\n');
     const digits = given.findLast(({ key }) => ['d', 'decimal', 'x', 'hex'].includes(key))?.key;
     const nextName = nameMaker({
       prefix,
@@ -93,7 +100,9 @@ export const split = utility({
       count: chunks?.count,
     });
     const input = yield* naming(source, context.open(source));
-    const divide = chunks ? chunkDivider(chunks, input, terminator) : sizeDivider(way.key, way.value, terminator);
+    const divide = chunks
+      ? yield* chunkDivider(chunks, input, terminator)
+      : sizeDivider(way.key, way.value, terminator);
     const pieces = new Pieces(context, input, {
       nextName,
       filter: options.filter,
