@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { spend } from '../../grammar/effort.ts';
 import type { Channel } from './channels/channel.ts';
 import { Cursor } from './channels/cursor.ts';
 import { descriptorNamed } from './channels/descriptors.ts';
@@ -16,6 +17,8 @@ import type { Shell } from './shell.ts';
 import type { Step } from './step.ts';
 import { SystemError } from './system-error.ts';
 import type { Files } from './utility.ts';
+
+const REQUEST_EFFORT = 200;
 
 function pathTo(channel: Channel): Bytes {
   return `/dev/fd/${channel.expose()}`;
@@ -158,6 +161,7 @@ export class ShellFiles implements Files {
 
   private at(path: Bytes): Bytes {
     if (path.includes('\0')) throw new SystemError('EINVAL');
+    spend(REQUEST_EFFORT);
     return this.shell.resolve(path);
   }
 }

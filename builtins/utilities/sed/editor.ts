@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { after, settle, type Task } from '../../../src/runtime/step.ts';
+import { interruptible } from '../../../src/runtime/interruptible.ts';
+import { after, isTask, settle, type Task } from '../../../src/runtime/step.ts';
 import type { Context } from '../shared/context.ts';
 import { unambiguous } from './escapes.ts';
 import { Insertions } from './insertions.ts';
@@ -38,6 +39,8 @@ export class Editor {
   /** The index of the next command. */
   private next = BETWEEN_CYCLES;
   private hasReplaced = false;
+  /** The next command was selected before it paused. */
+  private isSelected = false;
   /** Texts, and the names of files, for the end of the cycle. */
   private readonly appended: (Bytes | { readonly file: Bytes })[] = [];
   private isDone = false;
@@ -52,6 +55,7 @@ export class Editor {
     private readonly settings: EditorSettings,
     private readonly sinks: Sinks,
   ) {
+    context.budget.keep(this);
     this.selector = new Selector(commands);
     this.insertions = new Insertions(context, sinks, settings.lineEnd);
   }
@@ -63,8 +67,10 @@ export class Editor {
     this.hold.text = '';
     this.selector.reset();
     this.insertions.rewind();
+    const attempt = (): { task: Task<void> | undefined } => ({ task: this.advance() });
     for (this.isDone = false; !this.isDone;) {
-      const task = this.advance();
+      const step = interruptible(attempt);
+      const { task } = isTask(step) ? yield* step : step;
       if (task) yield* task;
     }
     yield* source.close();
@@ -89,8 +95,10 @@ export class Editor {
       const command = commands[index];
       const { from, to } = command;
       if (!source.isSettled && (from?.type === 'last' || to?.type === 'last')) return this.fill(true);
+      const isSelected =
+        this.isSelected || (!from || selector.selects(index, from, to, source, this.pattern.text)) !== command.negated;
       this.next++;
-      if ((!from || selector.selects(index, from, to, source, this.pattern.text)) !== command.negated) {
+      if (isSelected) {
         const task = this.perform(command, index);
         if (task) return task;
       } else if (command.name === '{') this.next = command.number;
@@ -128,6 +136,7 @@ export class Editor {
       case 'H': {
         const [from, to] = name === 'g' || name === 'G' ? [hold, pattern] : [pattern, hold];
         to.text = name === 'G' || name === 'H' ? to.text + lineEnd + from.text : from.text;
+        this.context.budget.checkSize(to.text.length);
         to.isTerminated = from.isTerminated;
         return;
       }
@@ -196,6 +205,7 @@ export class Editor {
 
   private load(start: Bytes): void {
     this.pattern.text = start + this.source.take();
+    if (start !== '') this.context.budget.checkSize(this.pattern.text.length);
     this.pattern.isTerminated = this.source.isTerminated;
     this.hasReplaced = false;
   }
@@ -216,8 +226,15 @@ export class Editor {
 
   private substitute(substitution: Substitution, file: Bytes): Task<void> | void {
     const { regex, replacement, occurrence, global } = substitution;
-    const result = replacement.apply(this.pattern.text, this.selector.resolve(regex), occurrence, global);
+    const { budget } = this.context;
+    // After a pause the command is run again.
+    this.isSelected = true;
+    this.next--;
+    const result = replacement.apply(this.pattern.text, this.selector.resolve(regex), occurrence, global, budget);
+    this.isSelected = false;
+    this.next++;
     if (result === undefined) return;
+    budget.checkSize(result.length);
     this.pattern.text = result;
     this.hasReplaced = true;
     if (substitution.printsCommand) this.print(this.sink);
@@ -232,7 +249,9 @@ export class Editor {
 
   private *evaluate(): Task<void> {
     let result = '';
-    yield* this.insertions.runCommand(this.pattern.text, { write: (data) => (result += data) });
+    yield* this.insertions.runCommand(this.pattern.text, {
+      write: (data) => this.context.budget.checkSize((result += data).length),
+    });
     this.pattern.text = result.endsWith(this.settings.lineEnd) ? result.slice(0, -1) : result;
   }
 

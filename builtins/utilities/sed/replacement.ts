@@ -1,6 +1,9 @@
 import { type Bytes, decode, encode, isAscii } from '../../../grammar/bytes.ts';
+import { answerTo, checkpoint, effort, resumable } from '../../../grammar/effort.ts';
+import { TextBuilder } from '../../../grammar/long-text.ts';
 import { widthAt } from '../../../src/pattern/character-set.ts';
 import type { Captures, Regex } from '../../../src/pattern/regex.ts';
+import type { Account } from '../../../src/runtime/budget/account.ts';
 import { ESCAPE, escapedByte } from './escapes.ts';
 
 /** `U`, `L` and `E` set the case of all that follows, and `u` and `l` that of the next character. */
@@ -10,6 +13,18 @@ interface CaseSwitch {
 
 /** Plain text, the number of a group, or a switch. */
 type Piece = Bytes | number | CaseSwitch;
+
+/** One use of an `s` command, and how far it has got. */
+interface Job {
+  readonly text: Bytes;
+  readonly regex: Regex;
+  readonly occurrence: number;
+  readonly global: boolean;
+  from: number;
+  previousEnd: number;
+  copied: number;
+  count: number;
+}
 
 const TOKEN = new RegExp(`${ESCAPE.source}|&|[^\\\\&]+|\\\\`, 'g');
 
@@ -48,24 +63,35 @@ export class Replacement {
   }
 
   /** Replaces one match, or with `global` all from that one on. Undefined where there is none to replace. */
-  apply(text: Bytes, regex: Regex, occurrence: number, global: boolean): Bytes | undefined {
-    let result: Bytes | undefined;
-    let copied = 0;
-    let count = 0;
-    for (let from = 0, previousEnd = -1, match; (match = regex.exec(text, from));) {
-      const start = match.index;
-      const end = start + match[0]!.length;
-      // An empty match does not count where it touches the match before it.
-      if (end > previousEnd && ++count >= occurrence) {
-        result = (result ?? '') + text.slice(copied, start) + this.expand(match);
-        copied = end;
-        if (!global) break;
+  apply(text: Bytes, regex: Regex, occurrence: number, global: boolean, budget: Account): Bytes | undefined {
+    const known = effort.answers && answerTo<Bytes | undefined>(this, text, regex);
+    if (known) return known.value;
+    return this.proceed(
+      { text, regex, occurrence, global, from: 0, previousEnd: -1, copied: 0, count: 0 },
+      new TextBuilder(budget),
+    );
+  }
+
+  private proceed(job: Job, result: TextBuilder): Bytes | undefined {
+    const { text, regex, occurrence } = job;
+    try {
+      for (let match; (match = regex.exec(text, job.from)); checkpoint(10)) {
+        const start = match.index;
+        const end = start + match[0]!.length;
+        // An empty match does not count where it touches the match before it.
+        if (end > job.previousEnd && ++job.count >= occurrence) {
+          result.add(text.slice(job.copied, start) + this.expand(match));
+          job.copied = end;
+          if (!job.global) break;
+        }
+        if (end === text.length) break;
+        job.previousEnd = end;
+        job.from = end > start ? end : end + widthAt(text, end, this.utf8);
       }
-      if (end === text.length) break;
-      previousEnd = end;
-      from = end > start ? end : end + widthAt(text, end, this.utf8);
+    } catch (error) {
+      throw resumable(error, [this, text, regex], this.proceed.bind(this, job, result));
     }
-    return result === undefined ? undefined : result + text.slice(copied);
+    return job.count < occurrence ? undefined : result.toString() + text.slice(job.copied);
   }
 
   private expand(match: Captures): Bytes {
