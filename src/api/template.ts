@@ -3,7 +3,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { DEFAULT_DIALECT } from '../../grammar/dialect.ts';
 import { parse, parseWord } from '../../grammar/parse.ts';
 import { type Node, walk } from '../../grammar/walk.ts';
-import { type Use, useAt } from './template-places.ts';
+import { isInputRun, type Use, useAt } from './template-places.ts';
 import { toBytes, toWord } from './text.ts';
 
 // A template is parsed with a mark in the place of each value. The tree shows how each mark is quoted and used, and the
@@ -38,6 +38,16 @@ function refuse(index: number, reason: string): never {
   throw new TypeError(`value ${index + 1} of the template ${reason}`);
 }
 
+/** In a here-document, `$'...'` is read only in a command, a pattern or a replacement. */
+function isDocumentText(ancestors: readonly Node[]): boolean {
+  return ancestors.every(
+    (node) =>
+      node.type === 'Word' ||
+      node.type === 'DoubleQuoted' ||
+      (node.type === 'Parameter' && node.operation?.type === 'Default'),
+  );
+}
+
 class Filler {
   readonly placed = new Set<number>();
 
@@ -46,7 +56,7 @@ class Filler {
   fill(source: Bytes, root: Node): Bytes {
     const edits: Edit[] = [];
     walk(root, (node, ancestors) => {
-      if (node.type === 'Redirection' && node.hereDocument) edits.push(...this.fillDocument(node));
+      if (node.type === 'Redirection' && node.hereDocument) edits.push(...this.fillDocument(node, ancestors));
       if (node.type === 'Literal' || node.type === 'Quoted') edits.push(...this.fillPart(source, node, ancestors));
     });
     return edits
@@ -55,9 +65,11 @@ class Filler {
   }
 
   /** A quoted here-document becomes an unquoted one whose own text is escaped. */
-  private fillDocument({ target, hereDocument }: Redirection): Edit[] {
+  private fillDocument(redirection: Redirection, ancestors: readonly Node[]): Edit[] {
+    const { target, hereDocument } = redirection;
     const { body, quoted, start, end } = hereDocument!;
     if (!body.includes(SIGN) || target.text.includes(SIGN)) return [];
+    if (isInputRun([...ancestors, redirection])) this.itemsFor(Number(body.split(SIGN)[1]), 'code');
     const source = quoted ? body.replace(/[$`\\]/g, '\\$&') : body;
     const filled = this.fill(source, parseWord(source, 'here', DEFAULT_DIALECT));
     let delimiter = 'END';
@@ -90,15 +102,17 @@ class Filler {
       if (given === 'number' || isBound) return { start, end, text: before.replace(/./, '\\$&') + items[0] };
       const kept = before === '' || opener.endsWith("'") ? before : `\\${before}`;
       const words = items.map(literal).join(' ');
-      // In a here-document, quotes count only inside an expansion. `$0` is always set.
-      const isDocument = ancestors.length === 1;
-      return { start, end, text: kept + (isDocument ? `\${0+${words}}` : opener.slice(-1) + words + opener) };
+      // `$0` is always set, and `*` matches all of it.
+      const text = isDocumentText(ancestors) ? `\${0/*/${words}}` : opener.slice(-1) + words + opener;
+      return { start, end, text: kept + text };
     });
   }
 
   private itemsFor(index: number, use: Use): readonly Bytes[] {
     const items = [this.values[index]].flat();
     if (use === 'code') refuse(index, 'would be read as code or as a name there; pass it as an argument or a variable');
+    if (use === 'expanded' && /[$`]|[<>]\(/.test(items.join(' ')))
+      refuse(index, 'would be expanded again there, so it cannot hold a dollar sign or a substitution');
     if (use === 'number' && !INTEGER.test(items.join(' ')))
       refuse(index, 'is evaluated there, so it must be an integer');
     if (use === 'target' && items.length !== 1) refuse(index, 'is the target of a redirection, so it must be one word');

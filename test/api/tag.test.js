@@ -39,6 +39,8 @@ test.each([
   ["cat <<'EOF'\n$v \\ @@.\nEOF", (v) => `$v \\ ${v}.\n`],
   ['cat <<-EOF\n\t@@\n\tEOF', (v) => `${v}\n`],
   ['cat <<EOF\n$(printf %s. "@@")\nEOF', (v) => `${v}.\n`],
+  ['cat <<EOF\n${none:-@@} ${v:+"@@"} ${v/V/@@}\nEOF', (v) => `${v} ${v} ${v}\n`],
+  ['BASH_ARGV0=; cat <<EOF\n@@\nEOF', (v) => `${v}\n`],
   ['cat <<< @@', (v) => `${v}\n`],
   ['for x in @@; do printf "<%s>" "$x"; done', (v) => `<${v}>`],
   ['case a in @@) echo yes;; *) echo no;; esac', (v) => (v === 'a' ? 'yes\n' : 'no\n')],
