@@ -5,7 +5,7 @@ import { isSystemError } from '../../runtime/system-error.ts';
 import type { Arguments, Role } from './invocation.ts';
 import { valueIn } from './own-launch.ts';
 
-// Decides whether a nested shell needs a process of its own. See "Nested shells" in docs/compatibility.md.
+// Decides whether a nested shell needs a process of its own. See "Nested shells" in docs/processes.md.
 
 /** A script that starts itself again and again would otherwise pile up shells. A new process lets go of them. */
 const DEEPEST = 256;
@@ -34,7 +34,8 @@ export function handsOutId(script: Bytes): boolean {
     const end = script.indexOf('\n', mention.index);
     mentions.lastIndex = end < 0 ? script.length : end;
     const line = script.slice(start, mentions.lastIndex);
-    if (line.length <= LONGEST_LINE && !/^\s*#/.test(line) && HANDS_OUT_ID.test(line)) return true;
+    if (line.length > LONGEST_LINE || /^\s*#/.test(line)) continue;
+    if (HANDS_OUT_ID.test(line.replace(/\$\(\([^()]*\)\)/g, '0'))) return true;
   }
   return false;
 }
