@@ -48,3 +48,8 @@ sleep 0.1; echo "$(/bin/sh -c 'sleep 0.05; echo free')"
 for n in {1..20}; do echo >p$n; done; wait
 #### the pipe of another process opens at once [real system]
 echo left | /bin/sh -c 'echo $$ >pid; sleep 0.1; bash -c "read x </proc/$$/fd/0; echo \$x; read x </proc/$$/fd/0; echo \$?"; :'
+#### a trap runs while an open is blocked, and the open goes on [real system]
+mkfifo p
+trap 'echo trap; : >trapped' USR1
+{ sleep 0.2; kill -USR1 $$; until [ -e trapped ]; do sleep 0.02; done; echo data >p; } &
+read x <p; echo "$x"; wait

@@ -24,6 +24,8 @@ export interface NamedPipeFlavour {
   readonly writers:
     | { isPresent(reader: number): boolean; readable(reader: number): Wait }
     | { awaitFirst(path: Path, open: () => Channel): Task<Channel> };
+  /** A stand-in that was given up has yet to die, and a writer would take it for a reader. */
+  hasFalseReader?(): boolean;
 }
 
 const waiting = new Set<() => void>();
@@ -88,6 +90,7 @@ function* openWriter(flavour: NamedPipeFlavour, path: Path): Task<Channel> {
   const { dev, ino } = call(() => fs.statSync(path));
   let channel: Channel | undefined;
   const tryOpening = (): boolean => {
+    if (flavour.hasFalseReader?.()) return false;
     // A pipe that has been removed gets no reader, whatever has taken its name.
     const now = attempt(() => fs.statSync(path, { throwIfNoEntry: false }));
     try {

@@ -14,6 +14,8 @@ const { O_RDONLY, O_WRONLY, O_NONBLOCK, R_OK } = fs.constants;
 /** Opens the pipe, says so, and holds it until its own input ends, as that does when the shell's process dies. */
 const STAND_IN = 'exec 4<&0; { read -r _ <&4; kill -9 $$; } & exec 5<"$0" && echo && wait';
 
+const dying = new Set<Promise<false>>();
+
 /** Programs need a blocking descriptor. Its open cannot block while this process is the other end too. */
 function adopt(twin: number, path: string | Buffer, end: 'reader' | 'writer'): Channel {
   const [own, other] = end === 'reader' ? [O_RDONLY, O_WRONLY] : [O_WRONLY, O_RDONLY];
@@ -52,6 +54,8 @@ function* awaitFirst(path: string | Buffer, open: () => Channel): Task<Channel> 
     return channel;
   } catch (error) {
     child.kill('SIGKILL');
+    dying.add(ended);
+    void ended.then(() => dying.delete(ended));
     channel?.release();
     throw error;
   } finally {
@@ -59,4 +63,8 @@ function* awaitFirst(path: string | Buffer, open: () => Channel): Task<Channel> 
   }
 }
 
-export const PORTABLE_NAMED_PIPES: NamedPipeFlavour = { adopt, writers: { awaitFirst } };
+export const PORTABLE_NAMED_PIPES: NamedPipeFlavour = {
+  adopt,
+  writers: { awaitFirst },
+  hasFalseReader: () => dying.size > 0,
+};
