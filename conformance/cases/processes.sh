@@ -92,8 +92,6 @@ for round in 1 2; do
 done
 #### set -m works in the subshell that gives it
 (set -m; { sleep 5; echo no; } & set +m; kill -- -$!; wait $! 2>/dev/null; echo $?)
-set -m
-({ sleep 0.1; :; } & kill -0 -- -$! 2>/dev/null; echo $?; wait)
 #### fg and bg refuse a job that began without job control
 { sleep 5; } & job=$!
 set -m

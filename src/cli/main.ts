@@ -9,6 +9,8 @@ import { attempt } from '../host/node/native.ts';
 import { writeBytes } from '../host/node/real-channel.ts';
 import { missingRight } from '../host/node/rights.ts';
 import { nodeSystem } from '../host/node/system.ts';
+import { JOB_OPTION } from '../interpreter/compile/jobs/start.ts';
+import type { Code } from '../interpreter/execute/code.ts';
 import { engine } from '../interpreter/start/engine.ts';
 import {
   applyOptions,
@@ -67,7 +69,7 @@ function startDryRun(host: NodeHost): DryRun {
   return new (require('./dry-run.ts') as typeof import('./dry-run.ts')).DryRun(host);
 }
 
-function openShell(real: NodeHost, descriptors: readonly number[], parsed: Arguments): Shell {
+function openShell(real: NodeHost, descriptors: readonly number[], parsed: Arguments): [Shell, RealProcess] {
   const dryRun = parsed.flags.has('dry-run') ? startDryRun(real) : undefined;
   const host = dryRun?.host ?? real;
   const channels = descriptors.map((number) => real.files.adopt(number));
@@ -86,24 +88,38 @@ function openShell(real: NodeHost, descriptors: readonly number[], parsed: Argum
   });
   descriptors.forEach((number, index) => shell.descriptors.set(number, channels[index]));
   applyOptions(shell, parsed, shellName);
+  return [shell, owner];
+}
+
+function begin(shell: Shell, owner: RealProcess, body: Code): void {
   owner.attach(shell);
-  return shell;
+  // On Windows, each waiting read holds a thread of Node's pool.
+  process.env.UV_THREADPOOL_SIZE = '16';
+  if (process.platform === 'linux') nameProcess(executable, shellName, shell.invocation.script);
+  startSubshell(shell, body);
+}
+
+function resumeJob(place: Bytes | undefined): void {
+  const job = (require('./resumed-job.ts') as typeof import('./resumed-job.ts')).receiveJob(place);
+  const { descriptors, utilityMode } = job.message;
+  const [shell, owner] = openShell(openHost(), descriptors, parseArguments([`--utilities=${utilityMode}`, '-c', '']));
+  begin(shell, owner, job.restore(shell));
+  job.announce();
 }
 
 /** `own` are the descriptors that the launcher has opened. */
 export function main(own: readonly number[]): void {
   process.on('uncaughtException', crash);
+  const args = inheritedArguments();
+  if (args[0] === JOB_OPTION) return resumeJob(args[1]);
   const descriptors = inheritedDescriptors(own);
-  const parsed = parseArguments(inheritedArguments());
+  const parsed = parseArguments(args);
   const information = informationFor(parsed);
   if (information !== undefined) quit(1, information, 0);
-  const shell = openShell(openHost(), descriptors, parsed);
-  // On Windows, and for a socket on the portable host, each waiting read holds a thread of Node's pool.
-  process.env.UV_THREADPOOL_SIZE = '16';
-  if (process.platform === 'linux') nameProcess(executable, shellName, shell.invocation.script);
+  const [shell, owner] = openShell(openHost(), descriptors, parsed);
   const run = parsed.flags.has('check')
     ? (require('../check/check.ts') as typeof import('../check/check.ts')).checkFiles
     : runCommands;
-  startSubshell(shell, () => run(shell, parsed, shellName));
+  begin(shell, owner, () => run(shell, parsed, shellName));
   shell.session.scheduler.runSlice();
 }

@@ -42,6 +42,11 @@ export class RealProcess implements ProcessOwner {
     private readonly farewell?: () => Step<void>,
   ) {}
 
+  /** Another process would be outside a dry run, or outside Node's permission model. */
+  get startsJobs(): boolean {
+    return this.farewell === undefined && !('permission' in process);
+  }
+
   attach(shell: Shell): void {
     this.shell = shell;
     this.main = shell.process;
@@ -50,7 +55,8 @@ export class RealProcess implements ProcessOwner {
     setInterval(() => {}, 2 ** 30);
     // Without a listener, SIGUSR1 would open Node's debugger.
     for (const name of ['USR1', 'INT', 'QUIT', 'CONT']) this.listen(name);
-    const inherited = ignoredAtStart(shell.variables.text(IGNORED_SIGNALS_VARIABLE));
+    // A job's snapshot has its signals.
+    const inherited = shell.level > 0 ? [] : ignoredAtStart(shell.variables.text(IGNORED_SIGNALS_VARIABLE));
     shell.variables.unset(IGNORED_SIGNALS_VARIABLE);
     if (inherited.length > 0 && !shell.invocation.interactive) shell.traps.ignoreForGood(inherited);
     for (const signal of shell.ignoredSignals) this.listen(String(signal));
@@ -58,8 +64,8 @@ export class RealProcess implements ProcessOwner {
 
   trapChanged(signal: number): void {
     for (const name of signal === EXIT ? FATAL : [String(signal)]) this.listen(name);
-    const { session } = this.shell!;
-    if (this.witness || session.jobControl || !this.heard.has(signal)) return;
+    // A job's snapshot brings its ignored signals before the shell is attached.
+    if (!this.shell || this.witness || this.shell.session.jobControl || !this.heard.has(signal)) return;
     const { GroupWitness } = require('./group-witness.ts') as typeof Witness;
     const isNeeded = (): boolean => this.main!.status === undefined && this.subshells.length > 0;
     this.witness = new GroupWitness(this.host, isNeeded, (fatal) => this.share(fatal));

@@ -18,6 +18,10 @@ import type { UtilityMode, UtilityTable } from './utility.ts';
 /** Subshells have ids from here up. No kernel hands out such ids, and they are never passed to one. */
 const FIRST_VIRTUAL_PID = 2 ** 22 + 1;
 
+/** In `maySpendOnProgram`: so many may start at once, and then one in so many milliseconds. */
+const PROGRAM_BURST = 16;
+const PROGRAM_INTERVAL = 20;
+
 /** Runs an interactive shell that reads standard input, from its start-up files to its end. */
 export type Repl = (shell: Shell, readStartupFiles: () => Task<void>, edits: boolean) => Task<number>;
 
@@ -49,6 +53,8 @@ export interface SessionOptions {
 }
 
 export interface ProcessOwner {
+  /** Whether a background job may be given a limpet process of its own. */
+  readonly startsJobs: boolean;
   /** The shell has sent this to the real process, and must feel it before its next command. */
   signalledItself(signal: number): void;
   /** Some shell's trap for this signal, or for EXIT, has changed. */
@@ -91,6 +97,8 @@ export class Session {
   waitsForFiles = false;
   private readonly groups = new Map<number, ProcessGroup>();
   private nextPid: number;
+  /** The time up to which programs in place of utilities have been paid for. */
+  private programsPaidUntil = -Infinity;
 
   constructor({ host, engine, builtins, utilities, utilityMode, owner, crash, ...optional }: SessionOptions) {
     this.host = host;
@@ -110,6 +118,18 @@ export class Session {
 
   allocatePid(): number {
     return this.nextPid++;
+  }
+
+  /**
+   * Whether a utility that runs alongside others may be a real program instead, to get a core of its own. Slow ones always
+   * may, while a flood of quick ones stays inside, where each costs far less.
+   */
+  maySpendOnProgram(): boolean {
+    const now = this.host.clock.now();
+    if (this.programsPaidUntil > now) return false;
+    this.programsPaidUntil =
+      Math.max(this.programsPaidUntil, now - PROGRAM_BURST * PROGRAM_INTERVAL) + PROGRAM_INTERVAL;
+    return true;
   }
 
   addGroup(leader: number, group: ProcessGroup): void {

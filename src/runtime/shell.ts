@@ -16,7 +16,7 @@ import type { Process } from './jobs/process.ts';
 import type { ProcessOwner, Session } from './session.ts';
 import { ShellProcess } from './jobs/shell-process.ts';
 import { Signal } from './jobs/signals.ts';
-import { isTask, settle, type Step, type Task } from './step.ts';
+import { isTask, settle, type Step, supervise, type Task } from './step.ts';
 import { isSystemError, SystemError } from './system-error.ts';
 
 /** A `break`, `continue` or `return` on its way out. Lists and loops check for one after each command. */
@@ -109,8 +109,7 @@ export class Shell extends State {
   ) {
     super(invocation, pid, parent);
     this.host = session.host;
-    this.process = new ShellProcess(this);
-    this.process.ignored = parent?.process.ignored ?? [];
+    this.process = new ShellProcess(this, parent?.process);
     if (parent) this.descriptors.inherit(parent.descriptors);
     this.limits = parent?.limits ?? NO_LIMITS;
     this.niceness = parent?.niceness;
@@ -254,7 +253,10 @@ export class Shell extends State {
 
   open(path: Bytes, mode: OpenMode, umask: number = this.umask): Step<Channel> {
     const number = descriptorNamed(path);
-    if (number === undefined) return this.host.files.open(this.resolve(path), mode, umask);
+    if (number === undefined) {
+      const step = this.host.files.open(this.resolve(path), mode, umask);
+      return isTask(step) ? this.finishOpening(step) : step;
+    }
     const channel = this.descriptors.get(number);
     if (!channel) throw new SystemError('ENOENT');
     return mode === 'update' ? channel.openBothWays(this.host.files) : channel.retain();
@@ -310,6 +312,12 @@ export class Shell extends State {
     const file = (this.source || this.name) + (hasLine && isTerse ? `:${line}` : '');
     const place = [file, origin, hasLine && !isTerse && `line ${line}`];
     this.post(`${place.filter(Boolean).join(': ')}: ${message}\n`);
+  }
+
+  /** A named pipe may wait for its other end for ever, so traps run meanwhile and no script waits for this job. */
+  private finishOpening(open: Task<Channel>): Task<Channel> {
+    if (this.process.programDeadline !== undefined) this.process.expectNoProgram();
+    return supervise(open, this.process.alert.wait, () => this.session.engine.handleSignals(this));
   }
 
   private *finishPrinting(write: Task<void>): Task<void> {

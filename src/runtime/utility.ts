@@ -39,6 +39,8 @@ export interface StartOptions {
   readonly directory?: Bytes;
   /** Entries of the form `name=value`, in place of the utility's own. */
   readonly environment?: readonly Bytes[];
+  /** It runs alongside others, so a real program would bring another core. */
+  readonly isParallel?: boolean;
   /** Signals sent to the process reach everything that it starts. */
   readonly asGroup?: boolean;
   /** A signal that the command and all that it starts ignore. */

@@ -5,29 +5,40 @@ import type { Channel } from '../../runtime/channels/channel.ts';
 import { Pipe } from '../../runtime/channels/pipe.ts';
 import { ProcessGroup } from '../../runtime/jobs/process-group.ts';
 import type { Process } from '../../runtime/jobs/process.ts';
+import { ShellProcess } from '../../runtime/jobs/shell-process.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { Signal } from '../../runtime/jobs/signals.ts';
-import { after, chain } from '../../runtime/step.ts';
+import { after, chain, type Task } from '../../runtime/step.ts';
 import { Attribute } from '../../state/variable.ts';
 import { type Code, conclude } from '../execute/code.ts';
-import { codeOf } from './compile.ts';
+import type { JobPlacement } from './jobs/placement.ts';
+import { placementFor, startPlaced } from './jobs/start.ts';
 import { startStages } from './pipeline.ts';
-import { forkFor, startSubshell } from '../execute/subshell.ts';
+import { forkFor } from '../execute/subshell.ts';
 
-function startDetached(child: Shell, command: Command, group: ProcessGroup | undefined): Process {
+function startDetached(
+  child: Shell,
+  command: Command,
+  group: ProcessGroup | undefined,
+  placement: JobPlacement = 'inside',
+): Process {
   if (group) child.group?.remove(child.process);
   // POSIX 2.11: without job control, a background job does not feel the keyboard.
   if (!group) child.process.ignored = [...new Set([...child.process.ignored, Signal.Interrupt, Signal.Quit])];
   else (child.group = group).add(child.process);
-  child.isDetached = true;
-  return startSubshell(child, codeOf(command), command.type === 'SimpleCommand');
+  child.process.isParallel = true;
+  return startPlaced(child, command, placement, command.type === 'SimpleCommand');
+}
+
+/** The id of a job is known once each stage that is on its way to a program has got there. */
+function* withPrograms(processes: readonly Process[]): Task<Process[]> {
+  const settled: Process[] = [];
+  for (const process of processes) settled.push(process instanceof ShellProcess ? yield* process.settled() : process);
+  return settled;
 }
 
 function newGroup(shell: Shell): ProcessGroup | undefined {
-  // The subshells of a script go on making groups, though they have no `fg`.
-  return shell.controlsJobs || (shell.options.monitor && !shell.invocation.interactive)
-    ? new ProcessGroup()
-    : undefined;
+  return shell.controlsJobs ? new ProcessGroup() : undefined;
 }
 
 function register(
@@ -49,14 +60,17 @@ export function compileBackground({ command }: Background): Code {
   const stages = command.type === 'Pipeline' && !command.negated && !command.timed ? command.stages : [command];
   return (shell) => {
     const group = newGroup(shell);
+    const placements = placementFor(shell)?.placeJob(shell, command, stages) ?? [];
     const start = (child: Shell, stage: Command, index: number): Process => {
       if (index === 0 && !group && !shell.inputRedirected) {
         child.descriptors.set(0, shell.open('/dev/null', 'read') as Channel);
       }
-      return startDetached(child, stage, group);
+      return startDetached(child, stage, group, placements[index]);
     };
     return after(startStages(shell, stages, stages.length, start), ({ processes }) =>
-      register(shell, processes, command, group),
+      after(placements.some((placement) => placement !== 'inside') ? withPrograms(processes) : processes, (settled) =>
+        register(shell, settled, command, group),
+      ),
     );
   };
 }

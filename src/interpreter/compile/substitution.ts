@@ -3,11 +3,13 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { Capture } from '../../runtime/channels/capture.ts';
 import { readAll } from '../../runtime/channels/channel.ts';
 import { Pipe } from '../../runtime/channels/pipe.ts';
+import type { Process } from '../../runtime/jobs/process.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, ensure, settle, type Step, type Task } from '../../runtime/step.ts';
 import { isSystemError } from '../../runtime/system-error.ts';
 import type { Code } from '../execute/code.ts';
 import { codeOf } from './compile.ts';
+import { placementFor, startPlaced } from './jobs/start.ts';
 import { compileRedirections, withRedirections } from '../execute/redirections.ts';
 import { forkFor, runSubshell, startSubshell } from '../execute/subshell.ts';
 
@@ -66,17 +68,23 @@ export function substitute(shell: Shell, node: CommandSubstitution | Backquoted)
   );
 }
 
+/** One that `exec` opens lasts as long as the script. */
+function startFilter(shell: Shell, child: Shell, body: List): Process {
+  const isLasting = shell.command?.type === 'SimpleCommand' && shell.command.words[0]?.text === 'exec';
+  const placement = (isLasting && placementFor(shell)?.placeFilter(shell, body)) || 'inside';
+  return startPlaced(child, body, placement, placement === 'program');
+}
+
 export function substituteProcess(shell: Shell, { direction, body }: ProcessSubstitution): Bytes {
   const { reader, writer } = new Pipe(shell.session);
   const child = forkFor(shell, body);
   child.descriptors.set(direction === '<' ? 1 : 0, direction === '<' ? writer : reader);
   child.traceDepth++;
-  child.isDetached = direction === '>';
   if (direction === '>') {
     child.inputRedirected = child.process.isFilter = true;
     shell.session.owner?.forwardSignals();
   }
-  const process = startSubshell(child, codeOf(body));
+  const process = direction === '>' ? startFilter(shell, child, body) : startSubshell(child, codeOf(body));
   shell.jobs.addUnlisted(process, body);
   shell.lastBackground = process.pid;
   const number = shell.descriptors.freeHigh();

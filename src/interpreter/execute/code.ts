@@ -117,5 +117,6 @@ export function isFinal(shell: Shell, node: Command): boolean {
 export function markFinal(shell: Shell, body: Command): void {
   const last = body.type === 'List' ? body.commands.at(-1) : body.type === 'Group' ? body.body : undefined;
   if (last) markFinal(shell, last);
+  else if (body.type === 'AndOr') markFinal(shell, body.rest.at(-1)!.command);
   else shell.finalCommand = body;
 }

@@ -25,7 +25,12 @@ export function environmentOf(shell: Shell, path: Bytes): Bytes[] {
   ];
 }
 
-function describeLaunch(shell: Shell, path: Bytes, argv: readonly Bytes[], environment: readonly Bytes[]): Launch {
+export function describeLaunch(
+  shell: Shell,
+  path: Bytes,
+  argv: readonly Bytes[],
+  environment: readonly Bytes[],
+): Launch {
   const { directory, umask, limits, ignoredSignals, group } = shell;
   return {
     path,
@@ -42,7 +47,7 @@ function describeLaunch(shell: Shell, path: Bytes, argv: readonly Bytes[], envir
   };
 }
 
-function* spawn(shell: Shell, launch: Launch): Task<Process> {
+export function* spawn(shell: Shell, launch: Launch): Task<Process> {
   const { session, group } = shell;
   const program = new Program(session.host.programs);
   try {
@@ -52,6 +57,7 @@ function* spawn(shell: Shell, launch: Launch): Task<Process> {
       group?.observe(program, session.host.system);
     });
     program.pid = yield* settle(started);
+    if (shell.niceness !== undefined) session.host.system.setNiceness?.(program.pid, shell.niceness);
     if (launch.group !== undefined) program.groupId = session.host.programs.groupOf?.(program.pid) ?? program.pid;
     group?.addProgram(program, launch.takesTerminal);
     return program;
@@ -94,12 +100,32 @@ export function reportSignal(shell: Shell, { signal, pid, dumpedCore }: Process)
 export function* handOver(shell: Shell, program: Process): Task<never> {
   shell.process.successor = program;
   shell.closeFiles();
+  if (shell.process.programDeadline !== undefined) shell.process.changed.notify();
   while (program.status === undefined) {
     if (shell.process.stoppedBy !== program.stoppedBy) shell.process.changed.notify();
     shell.process.stoppedBy = program.stoppedBy;
     yield program.changed.wait;
   }
   throw new Replaced(program.status, program.signal);
+}
+
+/** As `exec` does. */
+function* becomeProgram(shell: Shell, wanted: Launch, placement: Placement): Task<never> {
+  const { owner, session } = shell;
+  const launch = yield* session.engine.placeLaunch(shell, wanted, placement);
+  if (!('argv' in launch)) return yield* handOver(shell, launch);
+  if (owner) for (const member of [...session.shells.values()]) yield* member.settled();
+  // Jobs inside the shell would vanish with the process, so while there are any the program runs as a child.
+  if (owner?.isAlone() && shell.niceness === undefined) {
+    try {
+      session.host.programs.replace?.(launch);
+    } catch (error) {
+      if (!isSystemError(error, 'ENOEXEC')) throw error;
+    }
+  }
+  const program = yield* spawn(shell, launch);
+  owner?.forwardSignals();
+  return yield* handOver(shell, program);
 }
 
 export function* runProgram(
@@ -111,6 +137,9 @@ export function* runProgram(
 ): Task<number> {
   let program: Process;
   try {
+    // This is the process of a job.
+    if (final && shell.owner)
+      return yield* becomeProgram(shell, describeLaunch(shell, path, argv, environment), 'process');
     // The id of a background job leaves the shell, so it must be real.
     const placement = final && shell.isDetached ? 'process' : 'child';
     program = yield* start(shell, describeLaunch(shell, path, argv, environment), placement);
@@ -154,21 +183,7 @@ export function* replaceShell(
     );
   }
   try {
-    const wanted = describeLaunch(shell, path, argv, environment);
-    const launch = yield* shell.session.engine.placeLaunch(shell, wanted, placement);
-    if (!('argv' in launch)) return yield* handOver(shell, launch);
-    const { programs } = shell.host;
-    // Jobs inside the shell would vanish with the process, so while there are any the program runs as a child.
-    if (shell.owner?.isAlone()) {
-      try {
-        programs.replace?.(launch);
-      } catch (error) {
-        if (!isSystemError(error, 'ENOEXEC')) throw error;
-      }
-    }
-    const program = yield* spawn(shell, launch);
-    shell.owner?.forwardSignals();
-    return yield* handOver(shell, program);
+    return yield* becomeProgram(shell, describeLaunch(shell, path, argv, environment), placement);
   } catch (error) {
     if (!isSystemError(error)) throw error;
     return yield* explainFailure(shell, path, error);

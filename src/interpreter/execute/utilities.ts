@@ -10,7 +10,7 @@ import type { Process } from '../../runtime/jobs/process.ts';
 import { ShellFiles } from '../../runtime/shell-files.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { Signal } from '../../runtime/jobs/signals.ts';
-import { after, type Step, type Task } from '../../runtime/step.ts';
+import { after, isTask, type Step, type Task } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { type Files, type StartOptions, Unsupported, type UtilityHost } from '../../runtime/utility.ts';
 import { giveWay } from './code.ts';
@@ -20,6 +20,10 @@ import { runSubshell, startSubshell } from './subshell.ts';
 
 /** `xargs echo` need not leave the process. These differ a little from their programs, so the host's are preferred. */
 const UNLIKE_THEIR_PROGRAMS = ['printf', 'kill'];
+
+/** The utilities that can keep a core busy. */
+const HARD_WORKERS =
+  /^(?:awk|base64|cmp|comm|cut|diff|du|[ef]?grep|find|g(?:un)?zip|zcat|join|od|sed|seq|shuf|sort|tar|tr|uniq|wc|\w+sum)$/;
 
 /** What a utility sees. The shell is a subshell of its own, or one that ends with the utility. */
 class ShellUtilityHost implements UtilityHost {
@@ -93,6 +97,7 @@ class ShellUtilityHost implements UtilityHost {
       directory,
       environment = this.given,
       asGroup,
+      isParallel,
       utility,
       ignoredSignal,
       niceness,
@@ -107,6 +112,7 @@ class ShellUtilityHost implements UtilityHost {
       for (const [number, channel] of Object.entries(descriptors))
         child.descriptors.set(Number(number), channel.retain());
       if (ignoredSignal !== undefined) child.process.ignored = [...child.process.ignored, ignoredSignal];
+      if (isParallel) child.process.isParallel = true;
       child.niceness = niceness ?? child.niceness;
       if (asGroup) (child.group = new ProcessGroup(this.shell.group)).add(child.process);
       startSubshell(child, body);
@@ -179,6 +185,23 @@ function* runUtility(
   }
 }
 
+function prefersProgram(shell: Shell, { hasProgram, name = '' }: External, final: boolean): boolean {
+  if (!hasProgram || !(shell.isDetached || shell.process.isParallel) || shell.host.programs.areForeign) return false;
+  // Only a real program has a real id and can outlive the shell, so a background job ends in one where it can.
+  if (final && shell.isDetached) return true;
+  return shell.process.isParallel && HARD_WORKERS.test(name) && shell.session.maySpendOnProgram();
+}
+
+/** A `sleep` whose shell has been killed would do nothing but keep the process from ending. */
+function* leavingNoOrphan(wait: Task<number>, sleeper: Process): Task<number> {
+  try {
+    return yield* wait;
+  } catch (error) {
+    sleeper.kill(Signal.Kill);
+    throw error;
+  }
+}
+
 function runAdmitted(
   shell: Shell,
   external: External,
@@ -186,18 +209,15 @@ function runAdmitted(
   final: boolean,
   environment?: readonly Bytes[],
 ): Step<number> {
-  // Only a real program has a real id and can outlive the shell, so a background job ends in one where it can.
-  const prefersProgram = external.hasProgram && final && shell.isDetached && !shell.host.programs.areForeign;
-  if (!external.utility || prefersProgram) return runProgram(shell, external.path, argv, final, environment);
+  if (!external.utility || prefersProgram(shell, external, final))
+    return runProgram(shell, external.path, argv, final, environment);
   if (final) return runUtility(shell, external, argv, environment);
   const child = shell.fork();
-  return after(
-    runSubshell(shell, child, () => runUtility(child, external, argv, environment), shell.command),
-    (status) => {
-      if (child.process.signal !== undefined) shell.killed = child.process;
-      return status;
-    },
-  );
+  const step = runSubshell(shell, child, () => runUtility(child, external, argv, environment), shell.command);
+  return after(external.name === 'sleep' && isTask(step) ? leavingNoOrphan(step, child.process) : step, (status) => {
+    if (child.process.signal !== undefined) shell.killed = child.process;
+    return status;
+  });
 }
 
 /** Runs a program or a utility. With `final`, the shell ends when it does. */

@@ -8,6 +8,7 @@ import { Jump, type Shell } from '../../runtime/shell.ts';
 import { after, ensure, isTask, settle, type Step, type Task } from '../../runtime/step.ts';
 import { isSystemError } from '../../runtime/system-error.ts';
 import { Abandon, Terminated } from '../../runtime/unwinding.ts';
+import { scriptTextsOf } from '../../runtime/jobs/script-texts.ts';
 import { Signal } from '../../runtime/jobs/signals.ts';
 import { ShellError } from '../../state/errors.ts';
 import { Positional } from '../../state/positional.ts';
@@ -127,11 +128,14 @@ class Reading {
 
 /** Reads and runs one complete command after another. */
 export function* runInput(shell: Shell, input: ScriptInput, options: ReadOptions): Task<number> {
+  if (options.isMain) scriptTextsOf(shell.invocation).current = () => input.source();
   return yield* settle(new Reading(shell, input, options).run());
 }
 
 /** Like `runInput`, but it starts at once. */
 export function runTextNow(shell: Shell, text: Bytes, options: ReadOptions): Step<number> {
+  if ((options.isMain || options.isFile) && shell.host.system.runtime)
+    scriptTextsOf(shell.invocation).files.set(shell.source ?? '', text);
   // The script of the process itself is read once.
   const parsed = options.isMain && shell.owner ? undefined : parsedText(text, !options.isFile);
   return new Reading(shell, new TextInput(shell, text, options.line ?? 1, parsed), options).run();

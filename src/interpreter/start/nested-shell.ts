@@ -46,6 +46,7 @@ export function createChildShell(
   if (role.interactive) child.process.ignored = parent.ignoredSignals;
   else child.traps.ignoreForGood(parent.ignoredSignals);
   child.process.isFilter = parent.process.isFilter;
+  child.process.isParallel = parent.process.isParallel;
   child.group = parent.group;
   child.group?.add(child.process);
   return child;

@@ -3,7 +3,7 @@ import { Process } from './process.ts';
 import type { Fiber } from '../scheduler.ts';
 import type { Shell } from '../shell.ts';
 import { defaultAction, parseSignal, Signal } from './signals.ts';
-import { Notifier } from '../step.ts';
+import { either, Notifier, type Task } from '../step.ts';
 import { Terminated } from '../unwinding.ts';
 
 /** A shell seen as a process: it receives signals, though it is only a fiber. */
@@ -22,6 +22,10 @@ export class ShellProcess extends Process {
   ignored: readonly number[] = [];
   /** It belongs to a `>(...)`, which should get to the end of its input however the script ends. */
   isFilter = false;
+  /** It belongs to a background job, where a real program would bring another core. */
+  isParallel = false;
+  /** Set while a program is about to take its place, to the time after which that is no longer waited for. */
+  programDeadline: number | undefined = undefined;
   private fatal: number | undefined = undefined;
   private fiber: Fiber | undefined = undefined;
 
@@ -33,6 +37,7 @@ export class ShellProcess extends Process {
     if (!parent) return;
     this.ignored = parent.ignored;
     this.isFilter = parent.isFilter;
+    this.isParallel = parent.isParallel;
   }
 
   /** A subshell gets a fiber only when it first blocks. */
@@ -41,6 +46,20 @@ export class ShellProcess extends Process {
     fiber.interruption = () => this.takeTermination();
     if (this.stoppedBy !== undefined) fiber.hold(true);
     this.shell.session.owner?.subshellStarted();
+  }
+
+  expectNoProgram(): void {
+    this.programDeadline = undefined;
+    this.changed.notify();
+  }
+
+  /** Waits for the program that is about to take its place, and gives that, or else itself. */
+  *settled(): Task<Process> {
+    const { clock } = this.shell.host;
+    while (!this.successor && this.status === undefined && clock.now() < (this.programDeadline ?? -Infinity))
+      yield either(this.changed.wait, clock.until(this.programDeadline!));
+    this.programDeadline = undefined;
+    return this.successor ?? this;
   }
 
   get isInTrap(): boolean {

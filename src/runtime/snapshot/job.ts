@@ -4,6 +4,7 @@ import { Positional } from '../../state/positional.ts';
 import type { Frame } from '../../state/state.ts';
 import { Attribute } from '../../state/variable.ts';
 import type { Shell } from '../shell.ts';
+import type { UtilityMode } from '../utility.ts';
 import { captureCode, restoreCode } from './code.ts';
 import { OWN_VARIABLES, type StoredCode, type StoredState, type StoredVariable } from './format.ts';
 import { captureState, restoreOptions, restoreState } from './state.ts';
@@ -40,6 +41,17 @@ export interface StoredJob {
   readonly hashed: readonly (readonly [name: Bytes, path: Bytes])[];
   /** The signals that it ignores without a trap, as a background job does SIGINT. */
   readonly ignored: readonly number[];
+}
+
+/** What a script sends to the process that is to run one of its jobs. */
+export interface JobMessage {
+  readonly job: StoredJob;
+  /** The job's descriptors, and those that serve only to start it. */
+  readonly descriptors: readonly number[];
+  readonly own: readonly number[];
+  readonly utilityMode: UtilityMode;
+  /** As in `ScriptTexts`. */
+  readonly files: readonly (readonly [name: Bytes, text: Bytes])[];
 }
 
 /** `shell` is the job's own subshell, which has dropped its parent's traps. */

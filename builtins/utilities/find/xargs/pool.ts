@@ -46,7 +46,12 @@ export class Pool {
     let slot = 0;
     while (running.has(slot)) slot++;
     const environment = slotVariable === undefined ? undefined : this.environmentWith(`${slotVariable}=`, slot);
-    const process = yield* launch(context, argv, { descriptors: stdin && { 0: stdin }, environment }, argv[0]);
+    const process = yield* launch(
+      context,
+      argv,
+      { descriptors: stdin && { 0: stdin }, environment, isParallel: size > 1 },
+      argv[0],
+    );
     running.set(slot, { process, name: argv[0] });
   }
 

@@ -1,0 +1,87 @@
+import type { Command } from '../../../../grammar/ast.ts';
+import type { Bytes } from '../../../../grammar/bytes.ts';
+import { walk } from '../../../../grammar/walk.ts';
+import { scriptTextsOf } from '../../../runtime/jobs/script-texts.ts';
+import type { Shell } from '../../../runtime/shell.ts';
+
+// What a script's text says that it will do with a background job. The commands after the job have not been parsed yet.
+
+export interface Intentions {
+  /** The whole script is at hand, and not only the command that is running. */
+  readonly areKnown: boolean;
+  readonly disowns: boolean;
+  /** It reads `$!`, or lists its jobs. */
+  readonly readsId: boolean;
+  /** It prints the id, or gives it to a program. */
+  readonly handsOutId: boolean;
+  /** It may keep the id of its own shell somewhere. */
+  readonly readsOwnId: boolean;
+  readonly mayWait: boolean;
+  /** A `wait` that needs no id follows. */
+  readonly waitsForAll: boolean;
+  /** It runs a program with `exec`. */
+  readonly mayBeReplaced: boolean;
+}
+
+/** How many lines after the job's last command count as being about that job. */
+const NEARBY = 8;
+
+const COMMAND_START = String.raw`(?:^|[;&|({!'"\x60]|\b(?:then|do|else|if|while|until|builtin|command|time) )[ \t]*`;
+const WAIT = new RegExp(String.raw`${COMMAND_START}wait(?=[ \t]*(?:$|[;&|)'"<>#$%\d-]))`, 'm');
+const WAIT_FOR_ALL = new RegExp(String.raw`${COMMAND_START}wait[ \t]*(?:$|[;&|)#%-]|\d?>|"?\$\(jobs)`, 'm');
+const DISOWN = new RegExp(String.raw`${COMMAND_START}disown\b`, 'm');
+const EXEC = new RegExp(String.raw`${COMMAND_START}exec[ \t]+(?!\d*[<>&]|\{)`, 'm');
+const LAST_ID = String.raw`\$(?:!|\{!\})`;
+const TAKERS = String.raw`(?:\b(?:echo|printf|ps|pgrep|pkill|pstree|renice|ionice|taskset|prlimit|lsof|strace|export)|/kill|sh -c)`;
+
+function withoutComments(text: Bytes): Bytes {
+  return text.replace(/^[ \t]*#.*/gm, '');
+}
+
+function textFromLine(text: Bytes, line: number): Bytes {
+  let start = 0;
+  for (let count = 1; count < line && start >= 0; count++) start = text.indexOf('\n', start) + 1 || -1;
+  return start < 0 ? '' : text.slice(start);
+}
+
+function lastLineOf(job: Command): number {
+  let last = job.line;
+  walk(job, (node) => void (last = 'line' in node ? Math.max(last, node.line) : last));
+  return last;
+}
+
+function isHandedOut(nearby: Bytes, whole: Bytes): boolean {
+  const takes = (text: Bytes, id: string): boolean =>
+    new RegExp(String.raw`${TAKERS}[ \t][^;|&\n]{0,200}${id}`).test(text);
+  const variable = new RegExp(String.raw`\b(\w{1,100})(?:\[[^\]\n]{0,100}\])?\+?=\(?"?${LAST_ID}`).exec(nearby)?.[1];
+  return takes(nearby, LAST_ID) || (variable !== undefined && takes(whole, String.raw`\$\{?${variable}\b`));
+}
+
+function read(shell: Shell, job: Command, own: Bytes | undefined): Intentions {
+  const { files, current } = scriptTextsOf(shell.invocation);
+  const rest = withoutComments(own === undefined ? (current?.() ?? '') : textFromLine(own, lastLineOf(job)));
+  const nearby = own === undefined ? rest : rest.split('\n', NEARBY).join('\n');
+  const whole = [rest, ...[...files.values()].map(withoutComments)].join('\n');
+  return {
+    areKnown: own !== undefined && !current,
+    disowns: DISOWN.test(nearby),
+    readsId: new RegExp(String.raw`${LAST_ID}|\bjobs\b`).test(nearby),
+    handsOutId: isHandedOut(nearby, whole),
+    readsOwnId: own === undefined || /\$\{?(?:\$|BASHPID|PPID)/.test(whole),
+    mayWait: WAIT.test(whole),
+    waitsForAll: WAIT_FOR_ALL.test(rest),
+    mayBeReplaced: EXEC.test(whole),
+  };
+}
+
+const known = new WeakMap<Command, { readonly invocation: Shell['invocation']; readonly intentions: Intentions }>();
+
+export function intentionsFor(shell: Shell, job: Command): Intentions {
+  const { invocation } = shell;
+  const earlier = known.get(job);
+  if (earlier?.invocation === invocation) return earlier.intentions;
+  const { files } = scriptTextsOf(invocation);
+  const intentions = read(shell, job, files.get(shell.source ?? '') ?? files.get(''));
+  known.set(job, { invocation, intentions });
+  return intentions;
+}
