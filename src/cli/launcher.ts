@@ -1,6 +1,7 @@
 import { openSync, readSync, statSync, writeSync } from 'node:fs';
 import type * as V8 from 'node:v8';
 import { Script } from 'node:vm';
+import type * as Outside from '../host/node/outside.ts';
 import { missingRight } from '../host/node/rights.ts';
 import { compileWhole, runtimeIdentity } from './code-cache.ts';
 import { UserCache } from './user-cache.ts';
@@ -8,13 +9,15 @@ import { UserCache } from './user-cache.ts';
 // The `limpet` command. It compiles each part of the bundle on first use, with V8's code cache: the build's own on the
 // very runtime that made it, and one in the user's cache folder on any other.
 
-type Part = (load: typeof loadPart, require: NodeJS.Require, folder: string) => unknown;
+type Part = (load: typeof loadPart, require: (name: string) => unknown, folder: string) => unknown;
 
 /** The build fills these in. `PARTS` is JSON that gives, for each part, where it is in the two files. */
 declare const PARTS: string;
 declare const BUILD: { readonly runtime: string; readonly digest: string };
 
 const parts = JSON.parse(PARTS) as Record<string, [source: number, length: number, cache: number, length: number]>;
+/** Under another name the bundler leaves it alone. */
+const ownRequire = require;
 const loaded = new Map<string, unknown>();
 
 /** For the build and the tests. */
@@ -89,6 +92,13 @@ function compile(filename: string): Script {
   return script;
 }
 
+function requireModule(name: string): unknown {
+  // Deno's modules need corrections.
+  return process.versions.deno
+    ? (ownRequire('./outside.cjs') as typeof Outside).requireOutside(name)
+    : ownRequire(name);
+}
+
 function loadPart(name: string): unknown {
   if (!loaded.has(name)) {
     // A cache is accepted only under the flags that it was made with.
@@ -96,7 +106,7 @@ function loadPart(name: string): unknown {
     const script = compile(name);
     setInlining?.(INLINING.lowered);
     scripts.set(name, script);
-    loaded.set(name, (script.runInThisContext() as Part)(loadPart, require, __dirname));
+    loaded.set(name, (script.runInThisContext() as Part)(loadPart, requireModule, __dirname));
   }
   return loaded.get(name);
 }

@@ -86,3 +86,13 @@ describe('on Linux the process is named as a binary shell would be', () => {
     expect(await nameAfter('"/usr/bin/env bash"', './job.sh')).toBe('bash\n'),
   );
 });
+
+test("Node leaves a script's --env-file alone after --, and in a shell that limpet starts", () => {
+  const script = `"$BASH" -c 'echo $1' _ --env-file=missing & wait; echo $1`;
+  const options = { env: { ...process.env, LIMPET_NESTED: 'process' } };
+  expect(run(['-c', '--', script, '_', '--env-file=absent'], options)).toEqual({
+    stdout: '--env-file=missing\n--env-file=absent\n',
+    stderr: '',
+    status: 0,
+  });
+});

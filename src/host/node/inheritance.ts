@@ -6,6 +6,8 @@ import { RUNTIME } from './runtime.ts';
 
 // What the process was started with.
 
+const O_CLOEXEC = 0o2000000;
+
 /** Node decodes arguments and the environment, and loses bytes that are not UTF-8. */
 function isLossy(decoded: string): boolean {
   return decoded.includes('\ufffd');
@@ -29,18 +31,26 @@ export function inheritedEnvironment(): Bytes[] {
   return (isAltered ? original('environ') : undefined) ?? entries.map(encode);
 }
 
+/** Deno has files of its own open, all with close-on-exec, and unlike Node does not set that on what it inherits. */
+function survivesExec(descriptor: number): boolean {
+  const details = attempt(() => fs.readFileSync(`/proc/self/fdinfo/${descriptor}`, 'latin1')) ?? '';
+  const flags = /^flags:\s*(\d+)/m.exec(details)?.[1];
+  return flags !== undefined && (parseInt(flags, 8) & O_CLOEXEC) === 0 && !!attempt(() => fs.fstatSync(descriptor));
+}
+
 /**
  * The descriptors that came from the parent. Node's own are mixed among them: its event loops' anonymous files, and
  * pipes of which it holds both ends. `own` are those that the shell has opened so far.
  */
 export function inheritedDescriptors(own: readonly number[]): number[] {
   if (process.platform === 'win32') return [0, 1, 2];
-  const names = process.platform === 'linux' && RUNTIME !== 'deno' && attempt(() => fs.readdirSync('/proc/self/fd'));
+  const names = process.platform === 'linux' && attempt(() => fs.readdirSync('/proc/self/fd'));
   if (!names) return [0, 1, 2, ...(require('./descriptor-probe.ts') as typeof Probe).probeDescriptors(own)];
   // One of the names was the folder's own descriptor. Looking first is quicker than the error.
   const numbers = names
     .map(Number)
     .filter((number) => number > 2 && !own.includes(number) && fs.existsSync(`/proc/self/fd/${number}`));
+  if (RUNTIME === 'deno') return [0, 1, 2, ...numbers.filter(survivesExec)];
   const targets = new Map(numbers.map((number) => [number, attempt(() => fs.readlinkSync(`/proc/self/fd/${number}`))]));
   const modes: number[] = [];
   const isWritable = (number: number): boolean =>

@@ -1,4 +1,8 @@
+import type Fs from 'node:fs';
 import type Module from 'node:module';
+import type Os from 'node:os';
+import { correctedFs } from './deno-fs.ts';
+import { RUNTIME } from './runtime.ts';
 
 // The library reaches Node's modules and koffi through here, so that it survives being bundled into an app. There
 // `require` may be a stub that throws, `__dirname` may be undefined, and koffi's binary cannot be taken in. The build
@@ -6,6 +10,7 @@ import type Module from 'node:module';
 
 let modules: typeof Module | undefined;
 let load: NodeJS.Require | undefined;
+let denoFs: typeof Fs | undefined;
 
 /** The package's ES module calls this first, for the versions of Node before 20.16. */
 export function provideModules(given: typeof Module): void {
@@ -31,7 +36,9 @@ function ownFile(): string {
 }
 
 export function requireOutside(name: string): unknown {
-  return (load ??= (modules ??= findModules()).createRequire(ownFile()))(name);
+  load ??= (modules ??= findModules()).createRequire(ownFile());
+  if (RUNTIME !== 'deno' || name !== 'node:fs') return load(name);
+  return (denoFs ??= correctedFs(load(name) as typeof Fs, (load('node:os') as typeof Os).constants.errno));
 }
 
 export function ownFolder(): string {

@@ -7,6 +7,7 @@ import type { Step, Task } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { absolutePath, checkExecutable, realDescriptors } from '../node/executables.ts';
 import { call, codeOf } from '../node/native.ts';
+import { RUNTIME } from '../node/runtime.ts';
 import { withUmask } from '../node/umask.ts';
 import { fifoMaker, keepFifosOpenable, type PipeEnds } from './pipes.ts';
 
@@ -19,7 +20,16 @@ export function exactText(bytes: Bytes): string {
   return decoded;
 }
 
+/** Deno moves each descriptor above 2 into place and closes its source, whatever else still needs that number. */
+function confusesDeno(descriptors: ReadonlyMap<number, number>): boolean {
+  const moves = [...descriptors].filter(([number, source]) => number > 2 && number !== source);
+  const sources = moves.map(([, source]) => source);
+  return sources.some((source, index) => source <= 2 || descriptors.has(source) || sources.indexOf(source) < index);
+}
+
 function optionsFor(launch: Launch, descriptors: ReadonlyMap<number, number>): ChildProcess.SpawnOptions {
+  if (RUNTIME === 'deno' && confusesDeno(descriptors))
+    throw new SystemError('ENOTSUP', 'on Deno the portable host cannot pass a copied descriptor above 2');
   const count = Math.max(2, ...descriptors.keys()) + 1;
   const variables = launch.environment
     .map(exactText)

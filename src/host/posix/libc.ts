@@ -128,7 +128,8 @@ export class Libc {
 
   /** It holds while the memory is kept. A typed array of up to 64 bytes may be moved. */
   addressOf(memory: ArrayBufferView): number {
-    return Number(this.koffi.address(memory));
+    // On Deno koffi takes no DataView.
+    return Number(this.koffi.address(memory.buffer)) + memory.byteOffset;
   }
 
   get errno(): number {

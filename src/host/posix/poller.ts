@@ -22,6 +22,8 @@ export class Poller {
   private set: number | undefined;
   private watch: { ref(): void; unref(): void } | undefined;
   private hasThread = false;
+  /** The thread writes here, and koffi does not keep it from being collected meanwhile. */
+  private request: Int32Array | undefined;
 
   constructor(private readonly libc: Libc) {}
 
@@ -88,7 +90,7 @@ export class Poller {
     if (this.watch) return this.watch.ref();
     if (this.hasThread || this.interests.size === 0) return;
     this.hasThread = true;
-    const request = new Int32Array(new ArrayBuffer(this.libc.layout['sizeof(struct pollfd)']));
+    const request = (this.request ??= new Int32Array(new ArrayBuffer(this.libc.layout['sizeof(struct pollfd)'])));
     request.set([this.open(), this.libc.constants.POLLIN]);
     this.libc.call.poll.async(request, 1, LONGEST_THREAD_WAIT, () => {
       this.hasThread = false;
