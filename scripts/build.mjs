@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { writeForBrowsers } from './browser.mjs';
 import { leanChevrotain } from './chevrotain/plugin.mjs';
 import { writeCommand } from './command.mjs';
 import { writeDeclarations } from './declarations.mjs';
@@ -29,7 +30,7 @@ const common = {
   metafile: true,
   define: { LOOKAHEAD_TABLE: JSON.stringify(lookaheadTable) },
 };
-const forBrowsers = { platform: 'browser', format: 'esm', target: 'es2022', plugins: [leanChevrotain] };
+const forBrowsers = { platform: 'browser', target: 'es2022', plugins: [leanChevrotain] };
 
 function resolver(filter, resolve) {
   return { name: String(filter), setup: (builder) => builder.onResolve({ filter }, resolve) };
@@ -51,7 +52,7 @@ fs.mkdirSync(dist);
 const bundles = await Promise.all([
   writeCommand({ ...forNode, minifyIdentifiers: !process.argv.includes('--names') }, dist),
   writeLibrary(forNode, dist),
-  build({ ...common, ...forBrowsers, entryPoints: ['src/api/browser.ts'], outfile: 'dist/browser.mjs' }),
+  writeForBrowsers({ ...common, ...forBrowsers }, dist),
   ...LAZY_LIBRARIES.map((name) =>
     build({ ...common, entryPoints: [name], outfile: `dist/${name}.cjs`, plugins: [quietProcess, throughOutside] }),
   ),

@@ -11,6 +11,9 @@ const FILES = new Map([
   ['/xterm.css', '../../node_modules/@xterm/xterm/css/xterm.css'],
   ['/addon-fit.mjs', '../../node_modules/@xterm/addon-fit/lib/addon-fit.mjs'],
 ]);
+// The shell fetches jq, rg and the like from beside its own file, when they are first used.
+for (const name of fs.readdirSync(new URL('../../dist/browser-commands', import.meta.url)))
+  FILES.set(`/browser-commands/${name}`, `../../dist/browser-commands/${name}`);
 const TYPES = { '.html': 'text/html', '.css': 'text/css', '.mjs': 'text/javascript' };
 
 const server = http.createServer(({ url }, response) => {

@@ -3,17 +3,48 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
+import { node, withFolder } from '../support/app.js';
 import { outputOf, ROOT } from '../support/shells.js';
 
 const executablePath = process.env.CHROMIUM ?? outputOf('sh', '-c', 'command -v chromium');
 
-test('the bundle for browsers imports nothing', () => {
-  expect(
-    fs
-      .readFileSync(path.join(ROOT, 'dist/browser.mjs'), 'utf8')
-      .match(/["']node:|\bimport\s*[({"]|(?<!\.)\brequire\("/),
-  ).toBeNull();
+const MAIN = path.join(ROOT, 'dist/browser.mjs');
+const COMMANDS = path.join(ROOT, 'dist/browser-commands');
+/** The bytes of the main module in version 0.1.0. */
+const RELEASED_SIZE = 1_355_783;
+
+/** Runs a script in the browser's shell, under Node. */
+async function runFrom(module, script) {
+  const program = `const { Shell } = await import(process.argv[1]);
+    console.log(JSON.stringify(await new Shell().run(process.argv[2])));`;
+  return JSON.parse(await node(['--input-type=module', '-e', program, module, script]));
+}
+
+test('the files for browsers import nothing but the commands', () => {
+  const imports = /["']node:|(?<!")\bimport\s*(?:[{"]|\((?!\s*"\.\/browser-commands\/))|(?<!\.)\brequire\("(?!shared:)/;
+  for (const file of [MAIN, ...fs.readdirSync(COMMANDS).map((name) => path.join(COMMANDS, name))])
+    expect(fs.readFileSync(file, 'utf8').replaceAll('\\\n', '').match(imports)?.[0]).toBeUndefined();
 });
+
+test('the first download is at most a fifth larger than that of the first release', () => {
+  expect(fs.statSync(MAIN).size).toBeLessThanOrEqual(1.2 * RELEASED_SIZE);
+});
+
+test('each command that is fetched on first use starts', async () => {
+  const names = fs.readdirSync(COMMANDS).map((name) => name.replace(/-\w+\.mjs$/, ''));
+  const script = `for name in ${names.join(' ')}; do $name --help | grep -qi usage || echo $name; done`;
+  expect(names).toContain('jq');
+  expect(await runFrom(MAIN, script)).toEqual({ stdout: '', stderr: '', exitCode: 0 });
+});
+
+test('the main module works alone, and says what a fetched command lacks', () =>
+  withFolder({ 'alone.mjs': fs.readFileSync(MAIN, 'utf8') }, async (folder) => {
+    expect(await runFrom(path.join(folder, 'alone.mjs'), 'echo a | sed s/a/b/; jq -n 1')).toEqual({
+      stdout: 'b\n',
+      stderr: expect.stringMatching(/^jq: cannot load this command from the folder browser-commands: .*\n$/),
+      exitCode: 126,
+    });
+  }));
 
 (executablePath ? describe : describe.skip)('in Chromium', () => {
   let server, browser, page;
@@ -49,6 +80,16 @@ test('the bundle for browsers imports nothing', () => {
       stderr: '',
       exitCode: 0,
     });
+  });
+
+  test('a large command is fetched when it is first used, and only then', async () => {
+    const fetched = [];
+    page.on('request', (request) => fetched.push(/browser-commands\/(\w+)/.exec(request.url())?.[1]));
+    const script = `echo '{"a":[1,2]}' | jq -c .a | jq add`;
+    const result = await page.evaluate(`import('/limpet.mjs').then(({ Shell }) =>
+      new Shell().run(${JSON.stringify(script)}))`);
+    expect(result).toEqual({ stdout: '3\n', stderr: '', exitCode: 0 });
+    expect(fetched.filter(Boolean)).toEqual(['jq']);
   });
 
   test('the playground edits, completes, reads input and can be interrupted', async () => {
