@@ -1,7 +1,7 @@
 import type { Bytes } from '../grammar/bytes.ts';
-import type { ArrayArguments, Builtin } from '../src/runtime/command.ts';
+import { type ArrayArguments, type Builtin, Memo } from '../src/runtime/command.ts';
 import type { Shell } from '../src/runtime/shell.ts';
-import { after, type Step } from '../src/runtime/step.ts';
+import type { Step, Task } from '../src/runtime/step.ts';
 import {
   type OptionDeclarations,
   optionParser,
@@ -20,6 +20,8 @@ interface Description {
 }
 
 export interface Call<Declared extends OptionDeclarations> extends ParsedArguments<Declared> {
+  readonly memo: Memo;
+  readonly hasArrays: boolean;
   /** The items of an operand that was written as `name=(...)`, by its index among the operands. */
   readonly arrayAt: (index: number) => ReturnType<ArrayArguments['get']>;
 }
@@ -45,7 +47,12 @@ function describe(
 /** Prints text and succeeds. */
 export function output(shell: Shell, text: Bytes, status: number = 0): Step<number> {
   const step = shell.print(text);
-  return step ? after(step, () => status) : status;
+  return step ? statusAfter(step, status) : status;
+}
+
+function* statusAfter(task: Task<void>, status: number): Task<number> {
+  yield* task;
+  return status;
 }
 
 export function lines(items: readonly Bytes[]): Bytes {
@@ -58,26 +65,46 @@ function arraysFrom(arrays: ArrayArguments, first: number): Call<never>['arrayAt
   return (index) => arrays.get(first + index);
 }
 
+/** The options that a place in a script was last given. */
+interface KnownOptions<Declared extends OptionDeclarations> extends Omit<ParsedArguments<Declared>, 'operands'> {
+  /** The arguments that they were read from. */
+  readonly args: readonly Bytes[];
+  readonly count: number;
+}
+
+function hasSameOptions(args: readonly Bytes[], known: Omit<KnownOptions<never>, 'options' | 'given'>): boolean {
+  const { count } = known;
+  if (args.length < count) return false;
+  for (let index = 0; index < count; index++) if (args[index] !== known.args[index]) return false;
+  if (args.length === count) return true;
+  const next = args[count];
+  return next === '' || (next[0] !== '-' && next[0] !== '+');
+}
+
 /** A builtin whose declared options give its parser, its usage line and its help. */
 export function builtin<const Declared extends OptionDeclarations>(definition: Definition<Declared>): Builtin {
   const description = describe(definition, definition.options);
   let parse: ((args: readonly Bytes[]) => ParsedArguments<Declared>) | undefined;
-  /** A command of constant words comes with the same list in each round of a loop. */
-  let last: { args: readonly Bytes[]; call: Call<Declared> } | undefined;
   return {
     ...description,
-    run(shell, args, arrays) {
-      if (args === last?.args) return definition.run(shell, last.call);
-      if (args.length > 0 && args[0] === '--help') return output(shell, description.help(), 2);
-      const { options, given, operands } = (parse ??= optionParser(definition.options, definition))(args);
-      const call = {
+    run(shell, args, arrays, memo = new Memo()) {
+      let known = memo.kept as KnownOptions<Declared> | undefined;
+      if (!known || !hasSameOptions(args, known)) {
+        if (args.length > 0 && args[0] === '--help') return output(shell, description.help(), 2);
+        const { options, given, operands } = (parse ??= optionParser(definition.options, definition))(args);
+        const count = args.length - operands.length;
+        memo.kept = known = { options, given, args: args.slice(0, count), count };
+      }
+      const { options, given, count } = known;
+      const operands = count === 0 ? args : args.slice(count);
+      return definition.run(shell, {
         options,
         given,
         operands,
-        arrayAt: arrays ? arraysFrom(arrays, args.length - operands.length) : noArrays,
-      };
-      if (given.length > 0) last = { args, call };
-      return definition.run(shell, call);
+        memo,
+        hasArrays: arrays !== undefined,
+        arrayAt: arrays ? arraysFrom(arrays, count) : noArrays,
+      });
     },
   };
 }

@@ -1,5 +1,4 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { isName } from '../../grammar/names.ts';
 import { printFunction } from '../../grammar/printer.ts';
 import { printDeclaration } from '../../src/expand/declaration.ts';
 import type { Builtin } from '../../src/runtime/command.ts';
@@ -32,12 +31,13 @@ const OPTIONS = {
 
 type DeclareCall = Call<typeof OPTIONS>;
 
+const ATTRIBUTES = new Map(Object.entries(OPTIONS).map(([key, { short }]) => [key, ATTRIBUTE_LETTERS.get(short) ?? 0]));
+
 function requestOf({ given, options }: DeclareCall, scope: Request['scope']): Request {
   let [on, off] = [0, 0];
   for (const option of given) {
-    const attribute = ATTRIBUTE_LETTERS.get(OPTIONS[option.key].short) ?? 0;
-    if (option.on) on |= attribute;
-    else off |= attribute;
+    if (option.on) on |= ATTRIBUTES.get(option.key)!;
+    else off |= ATTRIBUTES.get(option.key)!;
   }
   return { on, off, scope, inherits: options.inherit };
 }
@@ -78,7 +78,27 @@ function listVariables(shell: Shell, command: Bytes, { options }: DeclareCall, {
   return output(shell, lines(chosen.map((variable) => printDeclaration(variable, shell.utf8))));
 }
 
+/** Most operands in a function are a new `name` or `name=value`. This takes those at the front, and counts them. */
+function addPlainLocals({ variables, options, shopt }: Shell, { operands, given, memo }: DeclareCall): number {
+  const isReadonly = given.length === 1 && given[0].key === 'readonly' && given[0].on;
+  if ((given.length > 0 && !isReadonly) || !variables.isInFunctionScope) return 0;
+  if (options.allexport || shopt.localvar_inherit) return 0;
+  for (let count = 0; count < operands.length; count++) {
+    const operand = operands[count];
+    const slot = memo.slotFor(count, operand);
+    const value = slot && operand.length > slot.name.length ? operand.slice(slot.name.length + 1) : undefined;
+    if (!slot || !variables.addIfPlain(slot, value, isReadonly ? Attribute.Readonly : 0)) return count;
+  }
+  return operands.length;
+}
+
 function run(shell: Shell, command: Bytes, call: DeclareCall): Step<number> {
+  const done = call.hasArrays ? 0 : addPlainLocals(shell, call);
+  if (done > 0 && done === call.operands.length) return 0;
+  return declareAll(shell, command, done === 0 ? call : { ...call, operands: call.operands.slice(done) });
+}
+
+function declareAll(shell: Shell, command: Bytes, call: DeclareCall): Step<number> {
   const { options, operands } = call;
   if (command === 'local' && shell.variables.functionDepth === 0)
     throw new ShellError('can only be used in a function');
@@ -112,30 +132,7 @@ export const declare = define(
 
 export const typeset = define('typeset', 'The same as declare.');
 
-const anyLocal = define(
+export const local = define(
   'local',
   'Make variables that last until the function returns. "-" does so for the options of set.',
 );
-
-/** Most operands of `local` are a new `name` or `name=value`. This takes those at the front, and counts them. */
-function addPlainLocals({ variables, options, shopt }: Shell, args: readonly Bytes[]): number {
-  const { depth } = variables;
-  if (depth === 0 || depth !== variables.functionDepth || options.allexport || shopt.localvar_inherit) return 0;
-  // After a name, what looks like an option is a bad name, which the rest on their own would not show.
-  for (const arg of args) if (arg[0] === '-' || arg[0] === '+') return 0;
-  for (let count = 0; count < args.length; count++) {
-    const arg = args[count];
-    const equals = arg.indexOf('=');
-    const name = equals < 0 ? arg : arg.slice(0, equals);
-    if (!isName(name) || !variables.addIfPlain(name, equals < 0 ? undefined : arg.slice(equals + 1), 0)) return count;
-  }
-  return args.length;
-}
-
-export const local: Builtin = {
-  ...anyLocal,
-  run(shell, args, arrays) {
-    const count = arrays ? 0 : addPlainLocals(shell, args);
-    return count > 0 && count === args.length ? 0 : anyLocal.run(shell, args.slice(count), arrays);
-  },
-};

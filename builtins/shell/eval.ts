@@ -6,5 +6,6 @@ export const eval_ = builtin({
   summary: 'Join the arguments with spaces and run them as shell text.',
   special: true,
   options: {},
-  run: (shell, { operands }) => shell.session.engine.evaluate(shell, operands.join(' ')),
+  run: (shell, { operands }) =>
+    shell.session.engine.evaluate(shell, operands.length === 1 ? operands[0] : operands.join(' ')),
 });

@@ -55,17 +55,7 @@ function withTimeout(shell: Shell, task: Task<void>, seconds: number): Task<void
   });
 }
 
-/** The operands of the last call. In a loop the same list comes again, and its names are then looked up only once. */
-let last: { operands: readonly Bytes[]; slots?: (Slot | undefined)[] } | undefined;
-
-function slotsFor(operands: readonly Bytes[]): (Slot | undefined)[] | undefined {
-  if (last?.operands === operands)
-    return (last.slots ??= operands.map((name) => (isName(name) ? new Slot(name) : undefined)));
-  last = { operands };
-  return undefined;
-}
-
-function store(shell: Shell, line: Line, { options, operands }: ReadCall): void {
+function store(shell: Shell, line: Line, { options, operands, memo }: ReadCall): void {
   const splits = options.exactly === undefined;
   if (options.array !== undefined) {
     return assignList(
@@ -76,12 +66,11 @@ function store(shell: Shell, line: Line, { options, operands }: ReadCall): void 
   }
   if (operands.length === 0) return assign(shell, 'REPLY', line.text);
   const fields = splits ? line.split(separatorsOf(shell), operands.length) : [line.text];
-  const slots = slotsFor(operands);
   for (let index = 0; index < operands.length; index++) {
     const name = operands[index];
     const field = index < fields.length ? fields[index] : '';
-    const slot = slots?.[index];
-    if (slot || isName(name)) assign(shell, slot ?? name, field);
+    const slot = memo.slotFor(index, name);
+    if (slot?.name.length === name.length) assign(shell, slot, field);
     else assignReference(shell, requireReference(withLiteralKey(shell, name)), field);
   }
 }

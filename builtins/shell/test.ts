@@ -87,12 +87,22 @@ class Evaluation {
   }
 }
 
+/** The commonest tests, which need no table. Undefined for any other. */
+function decideAtOnce(args: readonly Bytes[], count: number): boolean | undefined {
+  if (count === 2) return args[0] === '-n' ? args[1] !== '' : args[0] === '-z' ? args[1] === '' : undefined;
+  if (count !== 3) return undefined;
+  switch (args[1]) {
+    case '=':
+      return args[0] === args[2];
+    case '!=':
+      return args[0] !== args[2];
+    default:
+      return INTEGER_TESTS.get(args[1])?.(integer(args[0]), integer(args[2]));
+  }
+}
+
 function evaluate(shell: Shell, args: readonly Bytes[], count: number): number {
-  const compare = count === 3 && INTEGER_TESTS.get(args[1]);
-  const holds = compare
-    ? compare(integer(args[0]), integer(args[2]))
-    : new Evaluation(shell, args, count).byCount(0, count);
-  return holds ? 0 : 1;
+  return (decideAtOnce(args, count) ?? new Evaluation(shell, args, count).byCount(0, count)) ? 0 : 1;
 }
 
 export const test = rawBuiltin({

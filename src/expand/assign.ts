@@ -105,9 +105,15 @@ export function assignDirectly(shell: Shell, target: Reference, text: Bytes, app
 
 /** `name=text` or `name+=text`. */
 export function assign(shell: Shell, name: Bytes | Slot, text: Bytes, append: boolean = false): void {
-  if (!append && !shell.options.allexport && shell.variables.setIfPlain(name, checkSize(text, shell.session.quota)))
-    return;
-  assignDirectly(shell, resolveTarget(shell, { name: typeof name === 'string' ? name : name.name }), text, append);
+  if (append || shell.options.allexport || !shell.variables.setIfPlain(name, checkSize(text, shell.session.quota)))
+    assignCarefully(shell, name, text, append);
+}
+
+function assignCarefully(shell: Shell, name: Bytes | Slot, text: Bytes, append: boolean): void {
+  const plain =
+    append && typeof name !== 'string' && !shell.options.allexport ? shell.variables.owned(name) : undefined;
+  if (plain?.attributes === 0) plain.value = checkSize((plain.text ?? '') + text, shell.session.quota);
+  else assignDirectly(shell, resolveTarget(shell, { name: typeof name === 'string' ? name : name.name }), text, append);
 }
 
 /** Stores into a `plainArray`. */

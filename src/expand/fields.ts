@@ -6,88 +6,108 @@ import { hasWildcards } from '../pattern/glob-syntax.ts';
 import type { ArrayItem } from '../runtime/command.ts';
 import { breather, mapInterruptibly } from '../runtime/interruptible.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { after, chain, each, isTask, type Step, type Task } from '../runtime/step.ts';
+import { after, chain, each, type Step, type Task } from '../runtime/step.ts';
 import { checkCount, type Quota } from '../state/limits.ts';
 import { type Expansion, expandBraces } from './braces.ts';
 import { FieldSink } from './field-sink.ts';
+import { addFields, type FieldSource, gatherFields, singleField } from './gather.ts';
 import { collect, combine, type Getter } from './parameters/getter.ts';
 import { parseLate } from './late-expansion.ts';
 import { addTo, compilePieces, emitAll } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
-import type { Piece } from './sink.ts';
-import { compileText, joinPieces } from './text.ts';
-
-/** Appends the fields of one word. A word that is always the same single field is that text. */
-export type FieldSource = Bytes | ((shell: Shell, fields: Bytes[]) => Step<void>);
+import type { Context, Piece, Role } from './sink.ts';
+import { compileText, joinPieces, pieceText } from './text.ts';
 
 /** Text in which no expansion has anything to do. */
 const INERT = /^[^$`'"\\~*?[(<>]+$/;
+/** The same, with no braces either, or a lone bracket. */
+const PLAIN = /^(?:[^$`'"\\~*?[(<>{]+|\[)$/;
 /** Brace expansions of up to this many words stay compiled. */
 const MOST_KEPT = 1000;
 
-export function singleField(get: Getter<Bytes>): FieldSource {
-  return (shell, fields) => {
-    const step = get(shell);
-    return typeof step === 'string' ? void fields.push(step) : pushLater(fields, step);
-  };
+/** Operators such as `-eq` are this short. */
+const LONGEST_INTERNED = 3;
+const IN_WORD: Context = { role: 'literal', tilde: 'word' };
+const IN_ARGUMENT: Context = { role: 'literal', tilde: 'argument' };
+
+function constant(text: Bytes): Bytes {
+  return text.length <= LONGEST_INTERNED ? intern(text) : text;
 }
 
-// A closure in a function makes each of its calls allocate, so the rare ways that need one stand apart.
-
-function* pushLater(fields: Bytes[], task: Task<Bytes>): Task<void> {
-  fields.push(yield* task);
-}
-
-function* addExpandedLater(shell: Shell, fields: Bytes[], task: Task<Bytes>): Task<void> {
-  const step = addExpanded(shell, fields, yield* task);
-  if (step) yield* step;
-}
-
-function isOneField(pieces: readonly Piece[]): boolean {
+function hasNoWildcards(pieces: readonly Piece[]): boolean {
   let literals = '';
   for (const piece of pieces) {
-    if (piece.kind === 'emitter' || piece.role === 'expanded') return false;
+    if (piece.kind === 'emitter') return false;
     if (piece.kind === 'constant') literals += piece.role === 'literal' ? piece.text : 'x';
   }
   return pieces.length > 0 && !hasWildcards(literals, true);
 }
 
-/** A lone unquoted expansion, such as `$i`, usually has nothing to split and nothing to match. */
-function addExpanded(shell: Shell, fields: Bytes[], text: Bytes): Step<void> {
-  if (text === '') return undefined;
-  if (separatorsOf(shell).isInert(text)) return void fields.push(text);
-  const sink = new FieldSink(shell, fields);
-  const step = addTo(sink, text, 'expanded');
+function finishSink(sink: FieldSink, step: Step<void>): Step<void> {
   return step ? after(step, sink.finish.bind(sink)) : sink.finish();
 }
 
-function compileUnbraced(word: Word, tilde: 'word' | 'argument', globs?: boolean): FieldSource {
-  const pieces = compilePieces(word.parts, { role: 'literal', tilde });
-  if (isOneField(pieces)) {
-    const isConstant = pieces.every((piece) => piece.kind === 'constant');
-    return isConstant ? intern(pieces.map((piece) => piece.text).join('')) : singleField(joinPieces(pieces));
-  }
-  const [first] = pieces;
-  if (pieces.length === 1 && first.kind === 'scalar' && globs === undefined) {
-    return (shell, fields) => {
-      const step = first.get(shell);
-      return typeof step === 'string' ? addExpanded(shell, fields, step) : addExpandedLater(shell, fields, step);
-    };
+/** A word such as `$dir/file` is one field, unless an expansion in it has something to split or to match. */
+function compileMixed(pieces: readonly (Piece & { role: Role })[]): FieldSource {
+  const isNeverEmpty = pieces.some((piece) => piece.role === 'quoted');
+  const add = (shell: Shell, fields: Bytes[], texts: readonly Bytes[]): Step<void> => {
+    const separators = separatorsOf(shell);
+    let field = '';
+    for (let index = 0; index < texts.length; index++) {
+      if (pieces[index].role === 'expanded' && !separators.isInert(texts[index])) return split(shell, fields, texts);
+      field += texts[index];
+    }
+    if (field !== '' || isNeverEmpty) fields.push(field);
+  };
+  const split = (shell: Shell, fields: Bytes[], texts: readonly Bytes[]): Step<void> => {
+    const sink = new FieldSink(shell, fields);
+    return finishSink(
+      sink,
+      each([...texts.keys()], (index) => addTo(sink, texts[index], pieces[index].role)),
+    );
+  };
+  const addLater = (shell: Shell, fields: Bytes[], task: Task<Bytes[]>): Step<void> =>
+    after(task, (texts) => add(shell, fields, texts));
+  const get = collect(pieces.map((piece) => pieceText(piece)));
+  return (shell, fields) => {
+    const step = get(shell);
+    return Array.isArray(step) ? add(shell, fields, step) : addLater(shell, fields, step);
+  };
+}
+
+function compileItems(items: (shell: Shell) => readonly Bytes[]): FieldSource {
+  return (shell, fields) => {
+    const list = items(shell);
+    checkCount(fields.length + list.length, 'field count', shell.session.quota);
+    for (let index = 0; index < list.length; index++) fields.push(list[index]);
+  };
+}
+
+function compileUnbraced(word: Word, context: Context, globs?: boolean): FieldSource {
+  const pieces = compilePieces(word.parts, context);
+  const first = pieces.length === 1 ? pieces[0] : undefined;
+  if (first?.kind === 'scalar' && (first.role === 'quoted' || globs === undefined))
+    return { get: first.get, splits: first.role !== 'quoted' };
+  if (first?.kind === 'emitter' && first.items) return compileItems(first.items);
+  if (hasNoWildcards(pieces)) {
+    const plain = pieces as (Piece & { role: Role })[];
+    if (pieces.every((piece) => piece.kind === 'constant')) return constant(pieces.map(({ text }) => text).join(''));
+    if (!plain.some(({ role }) => role === 'expanded')) return singleField(joinPieces(pieces));
+    // An expansion may complete a pattern that the literal text begins.
+    const beginsPattern = pieces.some(
+      (piece) => piece.kind === 'constant' && piece.role === 'literal' && /[[(]/.test(piece.text),
+    );
+    if (globs === undefined && !beginsPattern) return compileMixed(plain);
   }
   const emit = emitAll(pieces);
   return (shell, fields) => {
     const sink = new FieldSink(shell, fields, globs);
-    const step = emit(shell, sink);
-    return isTask(step) ? after(step, () => sink.finish()) : sink.finish();
+    return finishSink(sink, emit(shell, sink));
   };
 }
 
-export function addFields(shell: Shell, source: FieldSource, fields: Bytes[]): Step<void> {
-  return typeof source === 'string' ? void fields.push(source) : source(shell, fields);
-}
-
 function mayHaveBraces(word: Word): boolean {
-  if (!word.text.includes('{')) return false;
+  if (!word.parts.some((part) => part.type === 'Literal' && part.value.includes('{'))) return false;
   const literals = word.parts.map((part) => (part.type === 'Literal' ? part.value : 'x')).join('');
   return /^[^{]*\{[^]*(?:,|\.\.)/.test(literals) && literals.includes('}');
 }
@@ -101,7 +121,7 @@ export function withBraces(word: Word, plain: FieldSource, globs?: boolean): Fie
       ? plain
       : INERT.test(text)
         ? text
-        : compileUnbraced(parseLate(shell, text, 'none'), 'word', globs);
+        : compileUnbraced(parseLate(shell, text, 'none'), IN_WORD, globs);
   function* addMany(shell: Shell, texts: Expansion, fields: Bytes[]): Task<void> {
     for (let index = 0, size = 0; index < texts.length; index++) {
       const text = texts.at(index);
@@ -125,29 +145,9 @@ export function withBraces(word: Word, plain: FieldSource, globs?: boolean): Fie
 
 /** Compiles a word with all of its expansions. `globs` overrides the noglob option. */
 export function compileFields(word: Word, globs?: boolean): FieldSource {
-  const tilde = word.text.includes('~') && asAssignment(word) ? 'argument' : 'word';
-  return withBraces(word, compileUnbraced(word, tilde, globs), globs);
-}
-
-/** Constant words give the same list each time, which lets a builtin keep what it has made of them. */
-export function gatherFields(sources: readonly FieldSource[]): Getter<readonly Bytes[]> {
-  if (sources.every((source) => typeof source === 'string')) return () => sources;
-  function* finish(shell: Shell, fields: Bytes[], task: Task<void>, from: number): Task<Bytes[]> {
-    yield* task;
-    for (const source of sources.slice(from)) {
-      const step = addFields(shell, source, fields);
-      if (step) yield* step;
-    }
-    return fields;
-  }
-  return (shell) => {
-    const fields: Bytes[] = [];
-    for (let index = 0; index < sources.length; index++) {
-      const step = addFields(shell, sources[index], fields);
-      if (step) return finish(shell, fields, step, index + 1);
-    }
-    return fields;
-  };
+  if (PLAIN.test(word.text)) return constant(word.text);
+  const context = word.text.includes('~') && asAssignment(word) ? IN_ARGUMENT : IN_WORD;
+  return withBraces(word, compileUnbraced(word, context, globs), globs);
 }
 
 export function compileWords(words: readonly Word[]): Getter<readonly Bytes[]> {
@@ -175,7 +175,7 @@ function compileElement(word: Word, associative: boolean, quota: Quota): Getter<
       { key, value: text, append: keyed.append },
     ]);
   }
-  const source = associative ? singleField(compileText(word)) : withBraces(word, compileUnbraced(word, 'word'));
+  const source = associative ? singleField(compileText(word)) : withBraces(word, compileUnbraced(word, IN_WORD));
   return chain(gatherFields([source]), (_, fields) =>
     fields.length > MOST_KEPT ? mapInterruptibly(fields, plainItem) : fields.map(plainItem),
   );

@@ -1,6 +1,7 @@
-import type { WordPart } from '../../grammar/ast.ts';
+import type { Backquoted, CommandSubstitution, ProcessSubstitution, Word, WordPart } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { tires } from '../../grammar/effort.ts';
+import { appended } from '../../grammar/lists.ts';
 import { endOfPiece, SHORT_TEXT } from '../../grammar/long-text.ts';
 import { breather } from '../runtime/interruptible.ts';
 import { after, each, isTask, type Step, type Task } from '../runtime/step.ts';
@@ -23,7 +24,35 @@ function compileDoubleQuoted(parts: readonly WordPart[], context: Context): Piec
     const step = inner(shell, sink);
     return isTask(step) ? after(step, () => sink.closeQuotes()) : sink.closeQuotes();
   };
-  return [{ kind: 'emitter', emit }];
+  const only = pieces.length === 1 && pieces[0].kind === 'emitter' ? pieces[0] : undefined;
+  return [{ kind: 'emitter', emit, text: only?.text, items: only?.items }];
+}
+
+function substitution(part: CommandSubstitution | Backquoted): Getter<Bytes> {
+  let get: Getter<Bytes> | undefined;
+  return (shell) => (get ??= shell.session.engine.compileSubstitution(part))(shell);
+}
+
+function processSubstitution(part: ProcessSubstitution): Getter<Bytes> {
+  return (shell) => shell.session.engine.substituteProcess(shell, part);
+}
+
+function arithmeticText(expression: Word): Getter<Bytes> {
+  const calculate = compileArithmetic(expression);
+  return (shell) => {
+    const step = calculate(shell);
+    return typeof step === 'number' ? `${step}` : after(step, String);
+  };
+}
+
+/** Outside an assignment, as an argument of `eval` or `let`, `(...)` is text. */
+function compileArrayText(elements: readonly Word[]): Piece[] {
+  const quoted = (text: Bytes): Piece => ({ kind: 'constant', role: 'quoted', text });
+  const inner = elements.flatMap((word, index): Piece[] => [
+    quoted(index === 0 ? '' : ' '),
+    ...compilePieces(word.parts, { role: 'literal', tilde: 'none' }),
+  ]);
+  return [quoted('('), ...inner, quoted(')')];
 }
 
 function compilePart(part: Exclude<WordPart, { type: 'Literal' }>, context: Context): Piece | Piece[] {
@@ -37,31 +66,15 @@ function compilePart(part: Exclude<WordPart, { type: 'Literal' }>, context: Cont
       return compileParameter(part, context);
     case 'CommandSubstitution':
     case 'Backquoted':
-      return { kind: 'scalar', role, get: (shell) => shell.session.engine.substitute(shell, part) };
+      return { kind: 'scalar', role, get: substitution(part) };
     case 'ProcessSubstitution':
-      return { kind: 'scalar', role: 'quoted', get: (shell) => shell.session.engine.substituteProcess(shell, part) };
-    case 'ArithmeticExpansion': {
-      const calculate = compileArithmetic(part.expression);
-      const get: Getter<string> = (shell) => {
-        const step = calculate(shell);
-        return typeof step === 'number' ? `${step}` : after(step, String);
-      };
-      return { kind: 'scalar', role, get };
-    }
-    case 'ArrayLiteral': {
-      // Outside an assignment, as an argument of `eval` or `let`, it is text.
-      const inner = part.elements.flatMap((word, index): Piece[] => [
-        { kind: 'constant', role: 'quoted', text: index === 0 ? '' : ' ' },
-        ...compilePieces(word.parts, { role: 'literal', tilde: 'none' }),
-      ]);
-      return [
-        { kind: 'constant', role: 'quoted', text: '(' },
-        ...inner,
-        { kind: 'constant', role: 'quoted', text: ')' },
-      ];
-    }
+      return { kind: 'scalar', role: 'quoted', get: processSubstitution(part) };
+    case 'ArithmeticExpansion':
+      return { kind: 'scalar', role, get: arithmeticText(part.expression) };
+    case 'ArrayLiteral':
+      return compileArrayText(part.elements);
     case 'BadSubstitution':
-      return { kind: 'scalar', role, get: () => badSubstitution(part.text) };
+      return { kind: 'scalar', role, get: badSubstitution.bind(undefined, part.text) };
   }
 }
 
@@ -70,15 +83,17 @@ export function badSubstitution(text: string): never {
 }
 
 export function compilePieces(parts: readonly WordPart[], context: Context): Piece[] {
-  const pieces: Piece[] = [];
-  parts.forEach((part, index) => {
+  let pieces: Piece[] = [];
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
     const more =
       part.type === 'Literal'
         ? compileTildes(part.value, context, index === 0, index === parts.length - 1)
         : compilePart(part, context);
-    if (Array.isArray(more)) for (const piece of more) pieces.push(piece);
-    else pieces.push(more);
-  });
+    if (!Array.isArray(more)) pieces = appended(pieces, more);
+    else if (pieces.length === 0) pieces = more;
+    else for (const piece of more) pieces.push(piece);
+  }
   return pieces;
 }
 

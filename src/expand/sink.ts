@@ -23,7 +23,14 @@ export type Emitter = (shell: Shell, sink: Sink) => Step<void>;
 export type Piece =
   | { kind: 'constant'; role: Role; text: Bytes }
   | { kind: 'scalar'; role: Role; get: (shell: Shell) => Step<Bytes> }
-  | { kind: 'emitter'; emit: Emitter };
+  | {
+      kind: 'emitter';
+      emit: Emitter;
+      /** What it comes to where the word is one text and quoting makes no difference. */
+      text?: (shell: Shell) => Step<Bytes>;
+      /** Its fields, where it is a whole word such as `"$@"`. */
+      items?: (shell: Shell) => readonly Bytes[];
+    };
 
 /** Where a part stands. */
 export interface Context {

@@ -1,13 +1,13 @@
-import type { Word } from '../../grammar/ast.ts';
+import type { Literal, Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { escapeGlob, type GlobOptions } from '../pattern/glob-syntax.ts';
 import { compileGlob, type Glob } from '../pattern/glob.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { after, chain, isTask } from '../runtime/step.ts';
+import { after, chain, type Step, type Task } from '../runtime/step.ts';
 import { concatenate, type Getter, remembering } from './parameters/getter.ts';
 import { compilePieces } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
-import type { Context, Piece, Role, Sink } from './sink.ts';
+import type { Context, Emitter, Piece, Role, Sink } from './sink.ts';
 
 /** Protects quoted text from whatever reads the result next. */
 type Escape = (text: Bytes) => Bytes;
@@ -39,22 +39,43 @@ class TextSink implements Sink {
   keepField(): void {}
 }
 
-export function pieceText(piece: Piece, escape?: Escape): Getter<Bytes> {
-  if (piece.kind === 'emitter') {
-    return (shell) => {
-      const sink = new TextSink(shell, escape);
-      const step = piece.emit(shell, sink);
-      return isTask(step) ? after(step, () => sink.text) : sink.text;
-    };
-  }
-  const protect = piece.role === 'quoted' ? escape : undefined;
-  if (piece.kind === 'scalar') return protect ? chain(piece.get, (_, text) => protect(text)) : piece.get;
-  const text = protect ? protect(piece.text) : piece.text;
+function emittedText(emit: Emitter, escape: Escape | undefined): Getter<Bytes> {
+  const later = (sink: TextSink, task: Task<void>): Step<Bytes> => after(task, () => sink.text);
+  return (shell) => {
+    const sink = new TextSink(shell, escape);
+    const step = emit(shell, sink);
+    return step ? later(sink, step) : sink.text;
+  };
+}
+
+function escaping(get: Getter<Bytes>, escape: Escape): Getter<Bytes> {
+  return (shell) => {
+    const step = get(shell);
+    return typeof step === 'string' ? escape(step) : after(step, escape);
+  };
+}
+
+function always(text: Bytes): Getter<Bytes> {
   return () => text;
 }
 
+/** A constant piece gives its text, and any other the code for it. */
+function operandOf(piece: Piece, escape: Escape | undefined): Bytes | Getter<Bytes> {
+  if (piece.kind === 'emitter') return (!escape && piece.text) || emittedText(piece.emit, escape);
+  const protect = piece.role === 'quoted' ? escape : undefined;
+  if (piece.kind === 'scalar') return protect ? escaping(piece.get, protect) : piece.get;
+  return protect ? protect(piece.text) : piece.text;
+}
+
+export function pieceText(piece: Piece, escape?: Escape): Getter<Bytes> {
+  const operand = operandOf(piece, escape);
+  return typeof operand === 'string' ? always(operand) : operand;
+}
+
 export function joinPieces(pieces: readonly Piece[], escape?: Escape): Getter<Bytes> {
-  return concatenate(pieces.map((piece) => pieceText(piece, escape)));
+  return pieces.length === 1
+    ? pieceText(pieces[0], escape)
+    : concatenate(pieces.map((piece) => operandOf(piece, escape)));
 }
 
 /** Compiles a word that gives one text, with no field splitting and no pathname expansion. */
@@ -76,9 +97,34 @@ export function matcherFor(shell: Shell, pattern: Bytes, extglob?: true): Glob {
   return compileGlob(pattern, globOptions(shell, shell.shopt.nocasematch, extglob));
 }
 
-export function compileMatcher(word: Word, extglob?: true): Getter<Glob> {
-  return chain(
-    compilePattern(word),
-    remembering((shell, pattern) => matcherFor(shell, pattern, extglob)),
-  );
+/** Whether a word as a pattern matches only its own text. */
+export function isAllQuoted({ parts }: Word): boolean {
+  return parts.every(({ type }) => type === 'Quoted' || type === 'DoubleQuoted');
+}
+
+/** The pattern of a word that has no expansion in it. */
+export function constantPattern({ parts }: Word): Bytes | undefined {
+  let pattern = '';
+  for (const part of parts) {
+    if (part.type === 'Literal' && !part.value.includes('~')) pattern += part.value;
+    else if (part.type === 'Quoted') pattern += escapeGlob(part.value);
+    else if (part.type !== 'DoubleQuoted' || part.parts.some(({ type }) => type !== 'Literal')) return undefined;
+    else pattern += escapeGlob(part.parts.map((inner) => (inner as Literal).value).join(''));
+  }
+  return pattern;
+}
+
+/** Makes something of a pattern, and keeps it for as long as the pattern and the settings that it depends on stay. */
+export function compileFromPattern<T>(word: Word, make: (shell: Shell, pattern: Bytes) => T): Getter<T> {
+  const pattern = constantPattern(word);
+  if (pattern === undefined) return chain(compilePattern(word), remembering(make));
+  let shopt: Shell['shopt'] | undefined;
+  let utf8 = false;
+  let made: T;
+  return (shell) => {
+    if (shell.shopt === shopt && shell.utf8 === utf8) return made;
+    made = make(shell, pattern);
+    ({ shopt, utf8 } = shell);
+    return made;
+  };
 }

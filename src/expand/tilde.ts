@@ -19,8 +19,14 @@ export function tildeFolder(shell: Shell, name: Bytes): Bytes | undefined {
 }
 
 /** Splits a word's literal part at its tilde prefixes. A prefix that runs on into a quote or an expansion is text. */
-export function compileTildes(text: Bytes, { role, tilde }: Context, isFirst: boolean, isLast: boolean): Piece[] {
-  const prefixes = tilde === 'none' || !text.includes('~') ? undefined : PREFIXES[tilde][isFirst ? 'first' : 'later'];
+export function compileTildes(
+  text: Bytes,
+  { role, tilde }: Context,
+  isFirst: boolean,
+  isLast: boolean,
+): Piece | Piece[] {
+  if (tilde === 'none' || !text.includes('~')) return { kind: 'constant', role, text };
+  const prefixes = PREFIXES[tilde][isFirst ? 'first' : 'later'];
   const pieces: Piece[] = [];
   let from = 0;
   for (const { 0: prefix, index } of prefixes ? text.matchAll(prefixes) : []) {

@@ -22,13 +22,16 @@ const GROUP_KINDS = '?*+@!';
 /** In bytes, with its set. */
 const NODE_SIZE = 400;
 
+const HAS_SPECIAL = /[\\*?[\]()|!@+^#%&.:=~-]/;
+const SPECIAL = new RegExp(HAS_SPECIAL, 'g');
+
 /** Makes a text match only itself. */
 export function escapeGlob(text: Bytes): Bytes {
-  return text.replace(/[\\*?[\]()|!@+^#%&.:=~-]/g, '\\$&');
+  return HAS_SPECIAL.test(text) ? text.replace(SPECIAL, '\\$&') : text;
 }
 
 export function unescapeGlob(pattern: Bytes): Bytes {
-  return pattern.replace(/\\([^])/g, '$1');
+  return pattern.includes('\\') ? pattern.replace(/\\([^])/g, '$1') : pattern;
 }
 
 /** Whether a pattern could match anything but itself. */

@@ -1,5 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { isName } from '../../grammar/names.ts';
 import { ShellError } from '../state/errors.ts';
+import { Slot } from '../state/variables.ts';
 import type { Shell } from './shell.ts';
 import type { Step } from './step.ts';
 
@@ -13,6 +15,32 @@ export interface ArrayItem {
 /** The arguments that were written as `name=(...)`, by their index. The argument itself is then only `name=`. */
 export type ArrayArguments = ReadonlyMap<number, readonly ArrayItem[]>;
 
+const MOST_SLOTS = 32;
+
+/** What a builtin keeps at one place in a script, since its options and names are usually the same there each time. */
+export class Memo {
+  /** Belongs to the builtin, which must check that it fits the arguments. */
+  kept: unknown = undefined;
+  private slots: (Slot | undefined)[] | undefined = undefined;
+
+  /** The variable whose name an argument is, or starts with up to an `=`. Undefined where that is no plain name. */
+  slotFor(index: number, arg: Bytes): Slot | undefined {
+    const known = (this.slots ??= [])[index];
+    if (known) {
+      const { name } = known;
+      if (arg.length === name.length ? arg === name : arg[name.length] === '=' && arg.startsWith(name)) return known;
+    }
+    const equals = arg.indexOf('=');
+    const name = equals < 0 ? arg : arg.slice(0, equals);
+    if (!isName(name)) return undefined;
+    return index < MOST_SLOTS ? (this.slots[index] = new Slot(name)) : new Slot(name);
+  }
+
+  protected forget(): void {
+    this.kept = undefined;
+  }
+}
+
 /** A command that runs inside the shell. The interpreter is handed a table of these. */
 export interface Builtin {
   readonly name: Bytes;
@@ -23,7 +51,7 @@ export interface Builtin {
   help(): Bytes;
   readonly options: readonly { readonly short: string; readonly help: string }[];
   /** A `ShellError` or `SystemError` that it throws is printed under its name. */
-  run(this: void, shell: Shell, args: readonly Bytes[], arrays?: ArrayArguments): Step<number>;
+  run(this: void, shell: Shell, args: readonly Bytes[], arrays?: ArrayArguments, memo?: Memo): Step<number>;
 }
 
 /** Wrong options or operands. The builtin's usage line follows the message. */

@@ -39,8 +39,8 @@ export type Placement = 'child' | 'successor' | 'process';
 
 /** What expansions and builtins may ask of the interpreter, and its lower stages of the higher ones. */
 export interface Engine {
-  /** The output of a command substitution, without its trailing newlines. */
-  substitute(shell: Shell, node: CommandSubstitution | Backquoted): Step<Bytes>;
+  /** Code that gives the output of a command substitution, without its trailing newlines. */
+  compileSubstitution(node: CommandSubstitution | Backquoted): (shell: Shell) => Step<Bytes>;
   /** Starts a process substitution and gives its path. */
   substituteProcess(shell: Shell, node: ProcessSubstitution): Bytes;
   /** The code of a function's body. */

@@ -1,5 +1,9 @@
+let lastVersion = 0;
+
 /** A map that a subshell takes over at no cost. Whichever side writes first copies the entries. */
 export class SharedMap<Key, Value> {
+  /** Two maps with the same version have the same entries. */
+  version = 0;
   private shared = false;
 
   constructor(private items: Map<Key, Value> = new Map()) {}
@@ -34,10 +38,12 @@ export class SharedMap<Key, Value> {
 
   clear(): void {
     if (this.items.size > 0) this.items = new Map();
+    this.version = 0;
   }
 
   fork(): SharedMap<Key, Value> {
     const copy = new SharedMap(this.items);
+    copy.version = this.version;
     copy.shared = this.shared = true;
     return copy;
   }
@@ -45,6 +51,7 @@ export class SharedMap<Key, Value> {
   private own(): Map<Key, Value> {
     if (this.shared) this.items = new Map(this.items);
     this.shared = false;
+    this.version = ++lastVersion;
     return this.items;
   }
 }

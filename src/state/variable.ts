@@ -46,7 +46,8 @@ export interface Computed {
 export class Variable {
   /** The value as a number, where arithmetic has assigned or read it. Its text is made only when that is asked for. */
   integer: number | undefined = undefined;
-  private stored: Value | undefined = undefined;
+  /** The value, unless that is so far only a number. Change it through `value`. */
+  stored: Value | undefined = undefined;
   attributes: number = 0;
   computed: Computed | undefined = undefined;
 

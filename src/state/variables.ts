@@ -1,4 +1,4 @@
-import { type Bytes, intern } from '../../grammar/bytes.ts';
+import type { Bytes } from '../../grammar/bytes.ts';
 import { SETTING_VARIABLES } from './setting-variables.ts';
 import { SharedMap } from './shared-map.ts';
 import type { State } from './state.ts';
@@ -12,21 +12,24 @@ interface Cell {
 
 /** A name at one place in compiled code. It remembers its cell in the shell that ran there last. */
 export class Slot {
-  readonly name: Bytes;
   store = -1;
   cell: Cell | undefined = undefined;
 
-  constructor(name: Bytes) {
-    this.name = intern(name);
-  }
+  constructor(readonly name: Bytes) {}
 }
 
 let lastStore = 0;
 
+/** The names that a scope has variables of, newest first. */
+interface Member {
+  readonly slot: Slot;
+  readonly next: Member | undefined;
+}
+
 interface Scope {
   readonly depth: number;
   readonly isFunction: boolean;
-  readonly names: Bytes[];
+  members: Member | undefined;
   readonly outer: Scope | undefined;
 }
 
@@ -36,6 +39,9 @@ interface Lease {
 
 /** The attributes that make no difference to an assignment. */
 const PLAIN = Attribute.Exported | Attribute.Temporary;
+
+/** The attributes that make no difference to a variable that hides their own. */
+const MAY_BE_HIDDEN = Attribute.Array | Attribute.Integer | Attribute.Case;
 
 /** The shell keeps something that is derived from these. */
 const WATCHED: ReadonlySet<Bytes> = new Set(['PATH', 'LC_ALL', 'LC_CTYPE', 'LANG', ...SETTING_VARIABLES.keys()]);
@@ -63,7 +69,7 @@ export class Variables {
     private readonly state: State,
     private readonly parent?: Variables,
   ) {
-    this.scope = parent?.scope ?? { depth: 0, isFunction: false, names: [], outer: undefined };
+    this.scope = parent?.scope ?? { depth: 0, isFunction: false, members: undefined, outer: undefined };
     this.exportedNames = parent?.exportedNames.fork() ?? new SharedMap();
     this.hiddenOffsets = parent?.hiddenOffsets;
     if (!parent) return;
@@ -129,7 +135,10 @@ export class Variables {
 
   /** Assigns at once where no attribute or sharing is in the way, and says whether it did. */
   setIfPlain(name: Bytes | Slot, value: Bytes | number): boolean {
-    const variable = this.ownedIn(typeof name === 'string' ? this.cell(name) : this.cellOf(name));
+    const cell = typeof name === 'string' ? this.cell(name) : this.cellOf(name);
+    if (!cell.variable && !cell.watched && !this.children?.size)
+      cell.variable = new Variable(typeof name === 'string' ? name : name.name, 0, undefined, this.lease);
+    const variable = this.ownedIn(cell);
     if (!variable) return false;
     if ((variable.attributes & ~(typeof value === 'number' ? PLAIN | Attribute.Integer : PLAIN)) !== 0) return false;
     variable.value = value;
@@ -137,16 +146,18 @@ export class Variables {
   }
 
   /** Makes a variable in the innermost scope, where nothing special is hidden by it, and says whether it did. */
-  addIfPlain(name: Bytes, value: Bytes | undefined, attributes: number): boolean {
-    const cell = this.cell(name);
+  addIfPlain(slot: Slot, value: Bytes | undefined, attributes: number): boolean {
+    const cell = this.cellOf(slot);
     const { variable: outer } = cell;
-    const { depth, names } = this.scope;
-    if (cell.watched || this.children?.size) return false;
-    if (outer && (outer.attributes !== 0 || outer.computed || outer.depth >= depth)) return false;
-    const variable = (cell.variable = new Variable(name, depth, outer, this.lease));
-    variable.value = value;
-    this.mark(variable, attributes);
-    names.push(name);
+    const { scope } = this;
+    if (cell.watched) return false;
+    if (outer && ((outer.attributes & ~MAY_BE_HIDDEN) !== 0 || outer.computed || outer.depth >= scope.depth))
+      return false;
+    if (this.children?.size) this.changing(slot.name);
+    const variable = (cell.variable = new Variable(slot.name, scope.depth, outer, this.lease));
+    variable.stored = value;
+    if (attributes !== 0) this.mark(variable, attributes);
+    scope.members = { slot, next: scope.members };
     return true;
   }
 
@@ -158,7 +169,8 @@ export class Variables {
     const found = inner ? inner.outer : cell.variable;
     const variable = found?.depth === wanted ? this.own(found) : new Variable(name, wanted, found, this.lease);
     if (wanted > 0 && found?.depth !== wanted) {
-      this.scopeAt(wanted).names.push(name);
+      const scope = this.scopeAt(wanted);
+      scope.members = { slot: new Slot(name), next: scope.members };
       if (name === 'OPTIND') this.hiddenOffsets = { ...this.hiddenOffsets, [wanted]: this.state.optionOffset };
     }
     if (inner) inner.outer = variable;
@@ -196,8 +208,13 @@ export class Variables {
     return scope.depth;
   }
 
+  /** Whether no assignments before a command lie over the running function's own scope. */
+  get isInFunctionScope(): boolean {
+    return this.scope.isFunction;
+  }
+
   pushScope(isFunction: boolean): void {
-    this.scope = { depth: this.scope.depth + 1, isFunction, names: [], outer: this.scope };
+    this.scope = { depth: this.scope.depth + 1, isFunction, members: undefined, outer: this.scope };
   }
 
   giveScopeToFunction(): void {
@@ -205,13 +222,14 @@ export class Variables {
   }
 
   popScope(): void {
-    const { names, depth, outer } = this.scope;
+    const { members, depth, outer } = this.scope;
     this.scope = outer!;
-    for (const name of names) {
-      const cell = this.cell(name);
+    for (let member = members; member; member = member.next) {
+      const { name } = member.slot;
+      const cell = this.cellOf(member.slot);
       const { variable } = cell;
       if (variable?.depth !== depth) continue;
-      if (cell.watched || this.children) this.changing(name);
+      if (cell.watched || this.children?.size) this.changing(name);
       cell.variable = variable.outer;
       if (variable.has(Attribute.Lasting)) {
         const outlasts =
@@ -240,10 +258,12 @@ export class Variables {
 
   /** The exported variables as `name=value`. */
   environment(): Bytes[] {
-    return this.exportedNames.keys().flatMap((name) => {
+    const entries: Bytes[] = [];
+    for (const name of this.exportedNames.keys()) {
       const value = this.exported(name);
-      return value === undefined ? [] : `${name}=${value}`;
-    });
+      if (value !== undefined) entries.push(`${name}=${value}`);
+    }
+    return entries;
   }
 
   private knownNames(names: Set<Bytes>): Set<Bytes> {
@@ -268,15 +288,24 @@ export class Variables {
   }
 
   private cellOf(slot: Slot): Cell {
-    if (slot.store !== this.id) {
-      slot.cell = this.cell(slot.name);
-      slot.store = this.id;
-    }
-    return slot.cell!;
+    return slot.store === this.id ? slot.cell! : this.refill(slot);
+  }
+
+  private refill(slot: Slot): Cell {
+    slot.store = this.id;
+    return (slot.cell = this.cell(slot.name));
   }
 
   private ownedIn({ variable, watched }: Cell): Variable | undefined {
-    return variable?.lease !== this.lease || watched || variable.computed ? undefined : variable;
+    if (variable === undefined || watched || variable.computed) return undefined;
+    return variable.lease === this.lease || this.renewsLease(variable) ? variable : undefined;
+  }
+
+  /** A variable of this shell's own is its to change again once its subshells have ended. */
+  private renewsLease(variable: Variable): boolean {
+    if ((variable.lease as Lease).holder !== this || this.children?.size) return false;
+    variable.lease = this.lease;
+    return true;
   }
 
   private addCell(name: Bytes): Cell {
@@ -294,10 +323,7 @@ export class Variables {
   }
 
   private own(variable: Variable): Variable {
-    if (variable.lease === this.lease) return variable;
-    if ((variable.lease as Lease).holder !== this || this.children?.size) return variable.copy(this.lease);
-    variable.lease = this.lease;
-    return variable;
+    return variable.lease === this.lease || this.renewsLease(variable) ? variable : variable.copy(this.lease);
   }
 
   /** Makes the variables that are deeper than `depth` writable, and returns the outermost of them. */

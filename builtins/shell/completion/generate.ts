@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { compileFields, gatherFields } from '../../../src/expand/fields.ts';
+import { compileFields } from '../../../src/expand/fields.ts';
+import { gatherFields } from '../../../src/expand/gather.ts';
 import { parseLate } from '../../../src/expand/late-expansion.ts';
 import { findVariable } from '../../../src/expand/parameters/namerefs.ts';
 import { expandPathname } from '../../../src/expand/pathname.ts';

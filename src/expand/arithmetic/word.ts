@@ -90,8 +90,11 @@ export function prepareArithmetic(word: Word): ArithmeticWord {
   // Where every expansion gives a plain number, the text would parse to the same tree each time.
   const calculation = precompile(template);
   const evaluate = (shell: Shell, values: readonly Bytes[]): Integer => {
-    const holes = values.map(plainNumber);
-    return calculation && !holes.includes(-1) ? calculation(shell, holes) : evaluateArithmetic(shell, text(values));
+    if (!calculation) return evaluateArithmetic(shell, text(values));
+    const holes = new Array<number>(values.length);
+    for (let index = 0; index < values.length; index++)
+      if ((holes[index] = plainNumber(values[index])) < 0) return evaluateArithmetic(shell, text(values));
+    return calculation(shell, holes);
   };
   const isFixed = getters.length === 0;
   return { expand: isFixed ? undefined : collect(getters), evaluate, fixed: isFixed ? calculation : undefined, text };

@@ -2,17 +2,17 @@ import type { Parameter, ParameterOperation, Word, WordPart } from '../../../gra
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { isName } from '../../../grammar/names.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { after } from '../../runtime/step.ts';
+import { after, type Step, type Task } from '../../runtime/step.ts';
 import { FatalError, ShellError } from '../../state/errors.ts';
 import { assign, assignElement } from '../assign.ts';
 import { FieldSink } from '../field-sink.ts';
-import { collect } from './getter.ts';
+import { collect, type Getter } from './getter.ts';
 import { compileValue, isList, isStar, labelOf, listOf } from './values.ts';
 import { compilePieces, emitAll } from '../pieces.ts';
 import { separatorsOf } from '../separators.ts';
-import type { Context, Emitter, Role } from '../sink.ts';
+import type { Context, Emitter, Piece } from '../sink.ts';
 import { compileSubscript, readElement, readReference } from './subscripts.ts';
-import { compileText } from '../text.ts';
+import { compileText, pieceText } from '../text.ts';
 
 type Default = ParameterOperation & { type: 'Default' };
 
@@ -59,15 +59,21 @@ function compileWord({ parts }: Word, context: Context): Emitter {
     : usual;
 }
 
+/** The word, and where it stands. */
+function alternativeOf({ operator, word }: Default, context: Context): { word: Word; inner: Context } {
+  if (context.role !== 'quoted')
+    return { word, inner: { role: 'expanded', tilde: context.tilde === 'assignment' ? 'assignment' : 'word' } };
+  return { word: operator === '?' ? word : withoutInnerBackslashes(word), inner: { role: 'quoted', tilde: 'none' } };
+}
+
 /** What happens in place of the parameter's own value. */
 function compileAlternative(parameter: Parameter, operation: Default, context: Context): Emitter {
   const { name, subscript } = parameter;
   const { operator, colon } = operation;
-  const word = context.role === 'quoted' && operator !== '?' ? withoutInnerBackslashes(operation.word) : operation.word;
-  const role: Role = context.role === 'quoted' ? 'quoted' : 'expanded';
-  const tilde = role === 'quoted' ? 'none' : context.tilde === 'assignment' ? 'assignment' : 'word';
-  if (operator === '-' || operator === '+') return compileWord(word, { role, tilde });
-  const text = compileText(word, { role, tilde });
+  const { word, inner } = alternativeOf(operation, context);
+  const { role } = inner;
+  if (operator === '-' || operator === '+') return compileWord(word, inner);
+  const text = compileText(word, inner);
   if (operator === '?') {
     const usual = colon ? 'parameter null or not set' : 'parameter not set';
     return (shell) =>
@@ -87,8 +93,53 @@ function compileAlternative(parameter: Parameter, operation: Default, context: C
   };
 }
 
+/** The expansion as one text, for a word that `isUniform`. */
+function compileAsText(parameter: Parameter, operation: Default, context: Context): Getter<Bytes> {
+  const { colon, operator } = operation;
+  const value = compileValue(parameter);
+  const wantsSet = operator === '+';
+  let alternative: Getter<Bytes> | undefined;
+  const choose = (shell: Shell, text: Bytes | undefined): Step<Bytes> => {
+    const isSet = text !== undefined && !(colon && text === '');
+    if (isSet !== wantsSet) return text ?? '';
+    return (alternative ??= alternativeText(parameter, operation, context))(shell);
+  };
+  const later = (shell: Shell, task: Task<Bytes | undefined>): Step<Bytes> =>
+    after(task, (text) => choose(shell, text));
+  return (shell) => {
+    const step = value(shell);
+    return typeof step === 'object' ? later(shell, step) : choose(shell, step);
+  };
+}
+
+function alternativeText(parameter: Parameter, operation: Default, context: Context): Getter<Bytes> {
+  const { word, inner } = alternativeOf(operation, context);
+  if (operation.operator === '-' || operation.operator === '+') return compileText(word, inner);
+  return pieceText({ kind: 'emitter', emit: compileAlternative(parameter, operation, context) });
+}
+
+/** Whether a word is sure to come to one text in one role: it has no list in it, and outside quotes no quoting either. */
+function isUniform(parts: readonly WordPart[], quoted: boolean): boolean {
+  return parts.every((part) => {
+    if (part.type === 'Literal') return quoted || !part.value.includes('~');
+    if (part.type === 'DoubleQuoted') return quoted && isUniform(part.parts, true);
+    if (part.type === 'Quoted' || part.type === 'ProcessSubstitution' || part.type === 'ArrayLiteral') return quoted;
+    if (part.type !== 'Parameter') return true;
+    const { operation } = part;
+    if (part.indirect || isList(part) || operation?.type === 'Names') return false;
+    return operation?.type !== 'Default' || isUniform(operation.word.parts, quoted);
+  });
+}
+
 /** `${x-word}`, `${x=word}`, `${x?word}` and `${x+word}`, each with or without a colon. */
-export function compileDefault(parameter: Parameter, operation: Default, context: Context): Emitter {
+export function compileDefault(parameter: Parameter, operation: Default, context: Context): Piece {
+  const quoted = context.role === 'quoted';
+  if (!isList(parameter) && isUniform(operation.word.parts, quoted))
+    return { kind: 'scalar', role: quoted ? 'quoted' : 'expanded', get: compileAsText(parameter, operation, context) };
+  return { kind: 'emitter', emit: compileEmitter(parameter, operation, context) };
+}
+
+function compileEmitter(parameter: Parameter, operation: Default, context: Context): Emitter {
   const { colon, operator } = operation;
   const alternative = compileAlternative(parameter, operation, context);
   const quoted = context.role === 'quoted';

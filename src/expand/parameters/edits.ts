@@ -5,10 +5,9 @@ import { TextBuilder } from '../../../grammar/long-text.ts';
 import { widthAt } from '../../pattern/character-set.ts';
 import { compileGlob, type Glob } from '../../pattern/glob.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { chain } from '../../runtime/step.ts';
-import { combine, type Getter, remembering } from './getter.ts';
+import { combine, type Getter, remembering, withText } from './getter.ts';
 import { caseChanger } from './letter-case.ts';
-import { compilePattern, compileText, globOptions } from '../text.ts';
+import { compileFromPattern, compilePattern, compileText, constantPattern, globOptions, isAllQuoted } from '../text.ts';
 
 /** An operation with its operands expanded, ready for one value or for each item of a list. */
 export type Edit = (text: Bytes) => Bytes;
@@ -70,27 +69,35 @@ function replace(shell: Shell, pattern: Bytes, template: Bytes, all: boolean): E
   };
 }
 
+/** For a pattern that is all in quotes, as in `${path#"$prefix"}`, which is often new each time. */
+function trimText(text: Bytes, side: 'prefix' | 'suffix'): Edit {
+  if (side === 'prefix') return (value) => (value.startsWith(text) ? value.slice(text.length) : value);
+  return (value) => (value.endsWith(text) ? value.slice(0, value.length - text.length) : value);
+}
+
+function compileTrim({ pattern, side, longest }: ParameterOperation & { type: 'Trim' }): Getter<Edit> {
+  if (isAllQuoted(pattern) && constantPattern(pattern) === undefined)
+    return withText(compileText(pattern), (_, text) => trimText(text, side));
+  return compileFromPattern(pattern, (shell, text) =>
+    trim(compileGlob(text, globOptions(shell, false)), side, longest),
+  );
+}
+
 export function compileEdit(operation: ParameterOperation & { type: 'Trim' | 'Replace' | 'ChangeCase' }): Getter<Edit> {
-  const pattern = compilePattern(operation.pattern);
   switch (operation.type) {
     case 'Trim':
-      return chain(
-        pattern,
-        remembering((shell, text) =>
-          trim(compileGlob(text, globOptions(shell, false)), operation.side, operation.longest),
-        ),
-      );
+      return compileTrim(operation);
     case 'Replace': {
       const replacement = operation.replacement ? compileReplacement(operation.replacement) : (): Bytes => '';
       return combine(
-        pattern,
+        compilePattern(operation.pattern),
         replacement,
         remembering((shell, text, template) => replace(shell, text, template, operation.all)),
       );
     }
     case 'ChangeCase': {
       const isQuoted = operation.pattern.parts.some(({ type }) => type === 'Quoted' || type === 'DoubleQuoted');
-      return chain(pattern, (shell, text): Edit => {
+      return compileFromPattern(operation.pattern, (shell, text): Edit => {
         const only = text === '' && !isQuoted ? undefined : compileGlob(text, globOptions(shell, false));
         return caseChanger(operation.operator, operation.all, shell.utf8, only);
       });

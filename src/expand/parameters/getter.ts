@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { demand } from '../../../grammar/effort.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { after, chain, isTask, settle, type Step, type Task } from '../../runtime/step.ts';
+import { after, isTask, settle, type Step, type Task } from '../../runtime/step.ts';
 
 /** Compiled code that yields a value. It can block only where it holds a command substitution. */
 export type Getter<T> = (shell: Shell) => Step<T>;
@@ -28,43 +28,25 @@ export function remembering<T>(
   };
 }
 
-/** Folds the values of getters, in order. */
-export function fold<T, Total>(
-  getters: readonly Getter<T>[],
-  initial: () => Total,
-  combine: (total: Total, value: T) => Total,
-): Getter<Total> {
-  function* finish(shell: Shell, start: Total, task: Task<T>, from: number): Task<Total> {
-    let total = combine(start, yield* task);
-    for (const getter of getters.slice(from)) {
-      const step = getter(shell);
-      total = combine(total, isTask(step) ? yield* step : step);
-    }
-    return total;
-  }
-  return (shell) => {
-    let total = initial();
-    for (let index = 0; index < getters.length; index++) {
-      const step = getters[index](shell);
-      if (isTask(step)) return finish(shell, total, step, index + 1);
-      total = combine(total, step);
-    }
-    return total;
-  };
+function* concatenateLater(
+  shell: Shell,
+  start: Bytes,
+  task: Task<Bytes>,
+  rest: readonly (Bytes | Getter<Bytes>)[],
+): Task<Bytes> {
+  let text = start + (yield* task);
+  for (const operand of rest) text += typeof operand === 'string' ? operand : yield* settle(operand(shell));
+  demand(2 * text.length);
+  return text;
 }
 
-export function concatenate(getters: readonly Getter<Bytes>[]): Getter<Bytes> {
-  if (getters.length === 1) return getters[0];
-  const finish = function* (shell: Shell, start: Bytes, task: Task<Bytes>, from: number): Task<Bytes> {
-    const text = start + (yield* task) + (yield* settle(concatenate(getters.slice(from))(shell)));
-    demand(2 * text.length);
-    return text;
-  };
+export function concatenate(operands: readonly (Bytes | Getter<Bytes>)[]): Getter<Bytes> {
   return (shell) => {
     let text = '';
-    for (let index = 0; index < getters.length; index++) {
-      const step = getters[index](shell);
-      if (typeof step !== 'string') return finish(shell, text, step, index + 1);
+    for (let index = 0; index < operands.length; index++) {
+      const operand = operands[index];
+      const step = typeof operand === 'string' ? operand : operand(shell);
+      if (typeof step !== 'string') return concatenateLater(shell, text, step, operands.slice(index + 1));
       text += step;
     }
     // Joining costs nothing yet, but reading the result will, and so will what is made of it.
@@ -73,14 +55,29 @@ export function concatenate(getters: readonly Getter<Bytes>[]): Getter<Bytes> {
   };
 }
 
-function append<T>(values: T[], value: T): T[] {
-  values.push(value);
+function* collectLater<T>(
+  shell: Shell,
+  getters: readonly Getter<T>[],
+  values: T[],
+  at: number,
+  task: Task<T>,
+): Task<T[]> {
+  values[at] = yield* task;
+  for (let index = at + 1; index < getters.length; index++) values[index] = yield* settle(getters[index](shell));
   return values;
 }
 
+/** The values of getters, in order. */
 export function collect<T>(getters: readonly Getter<T>[]): Getter<T[]> {
-  if (getters.length === 1) return chain(getters[0], (_, value) => [value]);
-  return fold<T, T[]>(getters, () => [], append);
+  return (shell) => {
+    const values = new Array<T>(getters.length);
+    for (let index = 0; index < getters.length; index++) {
+      const step = getters[index](shell);
+      if (isTask(step)) return collectLater(shell, getters, values, index, step);
+      values[index] = step;
+    }
+    return values;
+  };
 }
 
 /** Gets two texts in order, and passes them on. */
@@ -93,7 +90,19 @@ export function combine<T>(
     const b = second(shell);
     return typeof b === 'string' ? next(shell, a, b) : resume(b, next, shell, a);
   };
-  return chain(first, withFirst);
+  return withText(first, withFirst);
+}
+
+function* withTextLater<T>(shell: Shell, task: Task<Bytes>, next: (shell: Shell, text: Bytes) => Step<T>): Task<T> {
+  return yield* settle(next(shell, yield* task));
+}
+
+/** `chain` for a text, which is quicker to tell from a task than other values are. */
+export function withText<T>(get: Getter<Bytes>, next: (shell: Shell, text: Bytes) => Step<T>): Getter<T> {
+  return (shell) => {
+    const step = get(shell);
+    return typeof step === 'string' ? next(shell, step) : withTextLater(shell, step, next);
+  };
 }
 
 function resume<T>(

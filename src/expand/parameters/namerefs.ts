@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { isName } from '../../../grammar/names.ts';
 import { NAMEREF_LIMIT } from '../../state/limits.ts';
 import type { State } from '../../state/state.ts';
 import { Attribute, type Variable } from '../../state/variable.ts';
@@ -28,8 +29,9 @@ export function endOfSubscript(text: Bytes, open: number): number {
 
 /** Reads `name` or `name[subscript]`. */
 export function parseReference(text: Bytes): Reference | undefined {
+  if (isName(text)) return { name: text };
   const name = /^[A-Za-z_]\w*/.exec(text)?.[0];
-  if (name === undefined || name === text) return name === undefined ? undefined : { name };
+  if (name === undefined) return undefined;
   const isElement =
     text[name.length] === '[' && text.length > name.length + 2 && endOfSubscript(text, name.length) === text.length;
   return isElement ? { name, subscript: text.slice(name.length + 1, -1) } : undefined;

@@ -7,6 +7,7 @@ import { interruptible, mapInterruptibly, QUICK_TEXT } from '../../runtime/inter
 import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../../runtime/step.ts';
 import { FatalError, ShellError } from '../../state/errors.ts';
+import { plainNumber } from '../../state/integer.ts';
 import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
 import { compileDefault } from './defaults.ts';
@@ -22,7 +23,8 @@ import { characterCount, compileListSlice, compileTextSlice } from './slices.ts'
 import { compileSubscript, indexOf, readElement, readVariable } from './subscripts.ts';
 import type * as Transforms from './transforms.ts';
 
-const edits = (): typeof Edits => require('./edits.ts') as typeof Edits;
+let loadedEdits: typeof Edits | undefined;
+const edits = (): typeof Edits => (loadedEdits ??= require('./edits.ts') as typeof Edits);
 const transforms = (): typeof Transforms => require('./transforms.ts') as typeof Transforms;
 
 /** The operations that work on values; the others choose or name values. */
@@ -59,11 +61,46 @@ function compileElementLength(name: Bytes, subscript: Word): Getter<Bytes> {
   };
 }
 
+function compileVariable(parameter: Parameter): Getter<Bytes> {
+  const slot = new Slot(parameter.name);
+  return (shell) => readVariable(shell, slot) ?? whenUnset(shell, parameter);
+}
+
+function compilePositional(parameter: Parameter, number: number): Getter<Bytes> {
+  return (shell) => shell.positional.get(number) ?? whenUnset(shell, parameter);
+}
+
+function compileEdited(parameter: Parameter, edit: Getter<Edits.Edit>): Getter<Bytes> {
+  const value = compileValue(parameter);
+  const apply = (shell: Shell, text: Bytes | undefined): Step<Bytes> => {
+    if (text === undefined) return whenUnset(shell, parameter);
+    const step = edit(shell);
+    if (typeof step !== 'function') return applyLater(step, text);
+    return text.length < QUICK_TEXT ? step(text) : interruptible(step, text);
+  };
+  const later = (shell: Shell, task: Task<Bytes | undefined>): Step<Bytes> => after(task, (text) => apply(shell, text));
+  return (shell) => {
+    const step = value(shell);
+    return typeof step === 'object' ? later(shell, step) : apply(shell, step);
+  };
+}
+
 function compileScalar(parameter: Parameter, operation: ValueOperation | undefined): Getter<Bytes> {
-  if (!operation && !parameter.subscript && isName(parameter.name)) {
-    const slot = new Slot(parameter.name);
-    return (shell) => readVariable(shell, slot) ?? whenUnset(shell, parameter);
-  }
+  const { name, subscript } = parameter;
+  if (!operation && !subscript && isName(name)) return compileVariable(parameter);
+  if (!operation && plainNumber(name) > 0) return compilePositional(parameter, Number(name));
+  if (!operation || operation.type === 'Length' || operation.type === 'Transform')
+    return compileUnedited(parameter, operation);
+  return compileEdited(
+    parameter,
+    operation.type === 'Slice' ? compileTextSlice(operation) : edits().compileEdit(operation),
+  );
+}
+
+function compileUnedited(
+  parameter: Parameter,
+  operation: (ValueOperation & { type: 'Length' | 'Transform' }) | undefined,
+): Getter<Bytes> {
   if (operation?.type === 'Length' && parameter.subscript)
     return compileElementLength(parameter.name, parameter.subscript);
   const value = compileValue(parameter);
@@ -94,22 +131,13 @@ function compileScalar(parameter: Parameter, operation: ValueOperation | undefin
           : String(characterCount(shell, text)),
     );
   }
-  if (operation.type === 'Transform') {
-    const transform = transforms().compileTransform(parameter, operation.operator);
-    return chain(value, (shell, text) => {
-      // The attributes of an array are there as long as any element is.
-      const describesArray = !parameter.subscript && 'aA'.includes(operation.operator);
-      if (text === undefined && !(describesArray && findVariable(shell, parameter.name)?.values.length))
-        whenUnset(shell, parameter);
-      return transform(shell, text);
-    });
-  }
-  const edit = operation.type === 'Slice' ? compileTextSlice(operation) : edits().compileEdit(operation);
+  const transform = transforms().compileTransform(parameter, operation.operator);
   return chain(value, (shell, text) => {
-    if (text === undefined) return whenUnset(shell, parameter);
-    const step = edit(shell);
-    if (typeof step !== 'function') return applyLater(step, text);
-    return text.length < QUICK_TEXT ? step(text) : interruptible(step, text);
+    // The attributes of an array are there as long as any element is.
+    const describesArray = !parameter.subscript && 'aA'.includes(operation.operator);
+    if (text === undefined && !(describesArray && findVariable(shell, parameter.name)?.values.length))
+      whenUnset(shell, parameter);
+    return transform(shell, text);
   });
 }
 
@@ -125,6 +153,10 @@ function compileList(
     const items = listOf(shell, parameter);
     return after(edit(shell), (apply) => applyToEach(apply, items));
   };
+}
+
+function joined(items: readonly Bytes[], separator: Bytes): Bytes {
+  return items.length === 1 ? items[0] : items.join(separator);
 }
 
 function countItems(shell: Shell, parameter: Parameter): Bytes {
@@ -173,6 +205,19 @@ function compileIndirect(parameter: Parameter, context: Context): Emitter {
 }
 
 export function compileParameter(parameter: Parameter, context: Context): Piece {
+  const { operation, indirect } = parameter;
+  if (indirect || operation?.type === 'Keys' || operation?.type === 'Names' || isList(parameter))
+    return compileAnyParameter(parameter, context);
+  if (operation?.type === 'Default') return compileDefault(parameter, operation, context);
+  return {
+    kind: 'scalar',
+    role: context.role === 'quoted' ? 'quoted' : 'expanded',
+    get: compileScalar(parameter, operation),
+  };
+}
+
+/** For a parameter that may stand for a list. */
+function compileAnyParameter(parameter: Parameter, context: Context): Piece {
   const { name, operation } = parameter;
   const quoted = context.role === 'quoted';
   const scalar = (get: Getter<Bytes>): Piece => ({ kind: 'scalar', role: quoted ? 'quoted' : 'expanded', get });
@@ -181,17 +226,21 @@ export function compileParameter(parameter: Parameter, context: Context): Piece 
     emit: (shell, sink): Step<void> => after(get(shell), (items) => sink.addList(items, isStar(parameter), quoted)),
   });
   if (parameter.indirect) return { kind: 'emitter', emit: compileIndirect(parameter, context) };
-  if (operation?.type === 'Default') return { kind: 'emitter', emit: compileDefault(parameter, operation, context) };
+  if (operation?.type === 'Default') return compileDefault(parameter, operation, context);
   if (operation?.type === 'Keys') {
-    const joined = (shell: Shell): Bytes => keysOf(shell, name).join(separatorsOf(shell).first || ' ');
-    return isStar(parameter) && !quoted ? scalar(joined) : list((shell) => keysOf(shell, name));
+    const joinedKeys = (shell: Shell): Bytes => keysOf(shell, name).join(separatorsOf(shell).first || ' ');
+    return isStar(parameter) && !quoted ? scalar(joinedKeys) : list((shell) => keysOf(shell, name));
   }
   if (operation?.type === 'Names') {
     const matches = ({ variables }: Shell): Bytes[] =>
       variables.names().filter((other) => other.startsWith(name) && variables.find(other)?.value !== undefined);
     return operation.star ? scalar((shell) => matches(shell).join(separatorsOf(shell).first)) : list(matches);
   }
-  if (!isList(parameter)) return scalar(compileScalar(parameter, operation));
+  if (!operation && quoted) {
+    const items = (shell: Shell): readonly Bytes[] => listOf(shell, parameter);
+    if (isStar(parameter)) return scalar((shell) => joined(items(shell), separatorsOf(shell).first));
+    return { kind: 'emitter', emit: (shell, sink) => sink.addList(items(shell), false, true), items };
+  }
   return operation?.type === 'Length'
     ? scalar((shell) => countItems(shell, parameter))
     : list(compileList(parameter, operation));

@@ -97,7 +97,9 @@ export function readReference(shell: Shell, reference: Reference): Bytes | undef
 /** The value of `$name`. */
 export function readVariable(shell: Shell, slot: Slot): Bytes | undefined {
   const variable = shell.variables.findIn(slot);
-  return variable?.has(Attribute.Nameref) ? readReference(shell, { name: slot.name }) : variable?.text;
+  if (variable === undefined) return undefined;
+  if (typeof variable.stored === 'string' && (variable.attributes & Attribute.Nameref) === 0) return variable.stored;
+  return variable.has(Attribute.Nameref) ? readReference(shell, { name: slot.name }) : variable.text;
 }
 
 /** The commonest subscripts are a number, `i` and `$i`. This gives theirs where it is a plain index, and else -1. */

@@ -2,17 +2,9 @@ import { asAssignment } from '../../../grammar/assignments.ts';
 import type { Word } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { DECLARATION_COMMANDS } from '../../../grammar/names.ts';
-import {
-  addFields,
-  compileArrayItems,
-  compileFields,
-  compileWords,
-  type FieldSource,
-  gatherFields,
-  singleField,
-  withBraces,
-} from '../../expand/fields.ts';
-import type { Getter } from '../../expand/parameters/getter.ts';
+import { compileArrayItems, compileFields, compileWords, withBraces } from '../../expand/fields.ts';
+import { addFields, type FieldSource, singleField } from '../../expand/gather.ts';
+import { concatenate, type Getter } from '../../expand/parameters/getter.ts';
 import { findVariable } from '../../expand/parameters/namerefs.ts';
 import { compileText } from '../../expand/text.ts';
 import type { ArrayItem } from '../../runtime/command.ts';
@@ -25,17 +17,12 @@ import { arrayLiteralOf, leftSide } from './assignments.ts';
 type Argument = (shell: Shell, fields: Bytes[], arrays: Map<number, ArrayItem[]>) => Step<void>;
 
 /** An argument of `declare` and its kin that looks like an assignment is expanded as one. */
-function compileDeclarationField(word: Word): FieldSource {
+export function compileDeclarationField(word: Word): FieldSource {
   const assignment = asAssignment(word);
   if (!assignment) return compileFields(word);
-  const prefix = leftSide(assignment);
-  const value = chain(compileText(assignment.value, { tilde: 'assignment' }), (_, text) => prefix + text);
-  return withBraces(word, singleField(assignment.subscript ? compileText(word) : value));
-}
-
-/** For arguments among which there is no `name=(...)`. */
-export function compileDeclarationFields(words: readonly Word[]): Getter<readonly Bytes[]> {
-  return gatherFields(words.map(compileDeclarationField));
+  if (assignment.subscript) return withBraces(word, singleField(compileText(word)));
+  const value = compileText(assignment.value, { tilde: 'assignment' });
+  return withBraces(word, singleField(concatenate([leftSide(assignment), value])));
 }
 
 export function hasArrayLiteral(word: Word): boolean {
@@ -62,7 +49,8 @@ function compileDeclarationArgument(word: Word): Argument {
 }
 
 export function isDeclaration(words: readonly Word[]): boolean {
-  return DECLARATION_COMMANDS.has(words.find(({ text }) => text !== 'command')?.text ?? '');
+  for (const { text } of words) if (text !== 'command') return DECLARATION_COMMANDS.has(text);
+  return false;
 }
 
 export function compileArguments(words: readonly Word[]): Getter<Expanded> {

@@ -1,5 +1,5 @@
-import type { ArrayLiteral, Assignment } from '../../../grammar/ast.ts';
-import { type Bytes, intern } from '../../../grammar/bytes.ts';
+import type { ArrayLiteral, Assignment, Word } from '../../../grammar/ast.ts';
+import type { Bytes } from '../../../grammar/bytes.ts';
 import { printWord } from '../../../grammar/printer.ts';
 import { compileArithmetic } from '../../expand/arithmetic/word.ts';
 import {
@@ -12,15 +12,16 @@ import {
   storePlainly,
 } from '../../expand/assign.ts';
 import { compileArrayItems } from '../../expand/fields.ts';
-import type { Getter } from '../../expand/parameters/getter.ts';
+import { type Getter, withText } from '../../expand/parameters/getter.ts';
 import { findVariable } from '../../expand/parameters/namerefs.ts';
 import { quoteForTrace } from '../../expand/quote.ts';
 import { compileQuickIndex, compileSubscript, plainArray } from '../../expand/parameters/subscripts.ts';
-import { compileText } from '../../expand/text.ts';
+import { compileText, type TextOptions } from '../../expand/text.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../../runtime/step.ts';
 import { Abandon } from '../../runtime/unwinding.ts';
 import { ReadonlyError, ShellError } from '../../state/errors.ts';
+import type { Integer } from '../../state/integer.ts';
 import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
 import { trace } from '../execute/trace.ts';
@@ -34,51 +35,78 @@ export function leftSide({ name, subscript, append }: Assignment): Bytes {
   return `${name}${subscript ? `[${subscript.text}]` : ''}${append ? '+' : ''}=`;
 }
 
-function compileValue(assignment: Assignment, mayTrace: boolean): Getter<Bytes> {
-  const get = compileText(assignment.value, { tilde: 'assignment' });
-  if (!mayTrace) return get;
+const IN_ASSIGNMENT: TextOptions = { tilde: 'assignment' };
+
+function tracing(assignment: Assignment, get: Getter<Bytes>): Getter<Bytes> {
   const traced = chain(get, (shell, text) =>
     after(trace(shell, leftSide(assignment) + (text && quoteForTrace(text, shell.utf8))), () => text),
   );
   return (shell) => (shell.options.xtrace ? traced(shell) : get(shell));
 }
 
+function compileValue(assignment: Assignment, mayTrace: boolean): Getter<Bytes> {
+  const get = compileText(assignment.value, IN_ASSIGNMENT);
+  return mayTrace ? tracing(assignment, get) : get;
+}
+
 /** An assignment that stands alone, and so lasts. Without `mayTrace` the code is for use while xtrace is off. */
 export function compileAssignment(assignment: Assignment, mayTrace: boolean): Getter<void> {
-  const { name, subscript, append } = assignment;
+  const { name, subscript, append, value } = assignment;
   const array = arrayLiteralOf(assignment);
-  if (array) {
-    const items = compileArrayItems(array.elements);
-    const run = (shell: Shell): Step<void> =>
-      after(items(shell, findVariable(shell, name)?.has(Attribute.Associative) ?? false), (expanded) =>
-        assignArray(shell, { name, subscript: subscript?.text }, expanded, append),
-      );
-    if (!mayTrace) return run;
-    return (shell) =>
-      shell.options.xtrace
-        ? after(trace(shell, leftSide(assignment) + printWord(assignment.value)), () => run(shell))
-        : run(shell);
-  }
+  if (array) return compileArrayAssignment(assignment, array, mayTrace);
+  if (subscript) return compileElementAssignment(assignment, subscript, mayTrace);
+  const only = value.parts.length === 1 ? value.parts[0] : undefined;
+  return only?.type === 'ArithmeticExpansion' && !mayTrace && !append
+    ? assigningInteger(new Slot(name), compileArithmetic(only.expression))
+    : assigningText(new Slot(name), compileValue(assignment, mayTrace), append);
+}
+
+function* assignLater(shell: Shell, slot: Slot, task: Task<Bytes>, append: boolean): Task<void> {
+  assign(shell, slot, yield* task, append);
+}
+
+function assigningText(slot: Slot, value: Getter<Bytes>, append: boolean): Getter<void> {
+  return (shell) => {
+    const step = value(shell);
+    return typeof step === 'string' ? assign(shell, slot, step, append) : assignLater(shell, slot, step, append);
+  };
+}
+
+function* assignIntegerLater(shell: Shell, slot: Slot, task: Task<Integer>): Task<void> {
+  assignInteger(shell, slot, yield* task);
+}
+
+/** `x=$((...))` keeps the number, which the next calculation would otherwise parse back from text. */
+function assigningInteger(slot: Slot, value: Getter<Integer>): Getter<void> {
+  return (shell) => {
+    const step = value(shell);
+    return typeof step === 'object' ? assignIntegerLater(shell, slot, step) : assignInteger(shell, slot, step);
+  };
+}
+
+function compileArrayAssignment(assignment: Assignment, array: ArrayLiteral, mayTrace: boolean): Getter<void> {
+  const { name, subscript, append } = assignment;
+  const items = compileArrayItems(array.elements);
+  const run = (shell: Shell): Step<void> =>
+    after(items(shell, findVariable(shell, name)?.has(Attribute.Associative) ?? false), (expanded) =>
+      assignArray(shell, { name, subscript: subscript?.text }, expanded, append),
+    );
+  if (!mayTrace) return run;
+  return (shell) =>
+    shell.options.xtrace
+      ? after(trace(shell, leftSide(assignment) + printWord(assignment.value)), () => run(shell))
+      : run(shell);
+}
+
+function compileElementAssignment(assignment: Assignment, subscript: Word, mayTrace: boolean): Getter<void> {
+  const { name, append } = assignment;
   const value = compileValue(assignment, mayTrace);
   const slot = new Slot(name);
-  if (!subscript) {
-    const general: Getter<void> = (shell) => {
-      const step = value(shell);
-      return typeof step === 'string' ? assign(shell, slot, step, append) : assignLater(shell, step);
-    };
-    const assignLater = (shell: Shell, task: Task<Bytes>): Step<void> =>
-      after(task, (text) => assign(shell, slot, text, append));
-    const [first] = assignment.value.parts;
-    if (mayTrace || append || assignment.value.parts.length !== 1 || first.type !== 'ArithmeticExpansion')
-      return general;
-    // `x=$((...))` keeps the number, which the next calculation would otherwise parse back from text.
-    return chain(compileArithmetic(first.expression), (shell, result) => assignInteger(shell, slot, result));
-  }
   const key = compileSubscript(name, subscript);
   const quickIndex = append ? undefined : compileQuickIndex(subscript.text);
   const general = (shell: Shell, text: Bytes): Step<void> =>
     after(key(shell), (expanded) => assignElement(shell, name, expanded, text, append));
-  return chain(value, (shell, text) => {
+  return withText(value, (shell, text) => {
     const array = quickIndex && plainArray(shell, slot);
     const index = array ? quickIndex(shell) : -1;
     return index >= 0 ? storePlainly(shell, array!, index, text) : general(shell, text);
@@ -107,9 +135,9 @@ function isBeforeSpecialBuiltin(shell: Shell): boolean {
 
 /** An assignment before a command's name. It gives what it bound, or nothing where it was refused. */
 export function compileTemporaryAssignment(assignment: Assignment): Getter<Binding | undefined> {
-  const [written, isPlain] = [intern(assignment.name), !assignment.subscript && !assignment.append];
-  return chain(compileValue(assignment, true), (shell, text) => {
-    if (isPlain && shell.variables.addIfPlain(written, text, TEMPORARY)) return { name: written, value: text };
+  const [slot, isPlain] = [new Slot(assignment.name), !assignment.subscript && !assignment.append];
+  return withText(compileValue(assignment, true), (shell, text) => {
+    if (isPlain && shell.variables.addIfPlain(slot, text, TEMPORARY)) return { name: slot.name, value: text };
     const target = resolveTarget(shell, { name: assignment.name });
     const name = target.subscript === undefined ? target.name : assignment.name;
     const outer = shell.variables.find(name);

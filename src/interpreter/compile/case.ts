@@ -1,14 +1,15 @@
-import type { Case } from '../../../grammar/ast.ts';
+import type { Case, Word } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { printHeader } from '../../../grammar/printer.ts';
-import { lazily } from '../../expand/parameters/getter.ts';
-import { compileMatcher, compileText } from '../../expand/text.ts';
+import { type Getter, withText } from '../../expand/parameters/getter.ts';
+import { compileFromPattern, compileText, constantPattern, matcherFor } from '../../expand/text.ts';
+import { hasWildcards, unescapeGlob } from '../../pattern/glob-syntax.ts';
 import type { Glob } from '../../pattern/glob.ts';
 import { interruptible, QUICK_TEXT } from '../../runtime/interruptible.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
-import { after, chain, isTask, type Step, type Task } from '../../runtime/step.ts';
+import { after, isTask, type Step, type Task } from '../../runtime/step.ts';
 import { announced, type Code, succeed } from '../execute/code.ts';
-import { compileLazily } from './compile.ts';
+import { compile } from './compile.ts';
 import { closingSubstitutions } from './substitution.ts';
 import { trace } from '../execute/trace.ts';
 
@@ -20,25 +21,41 @@ function matchLater(task: Task<Glob>, subject: Bytes): Step<boolean> {
   return after(task, (glob) => matchLong(glob, subject));
 }
 
+/** One pattern of a clause. Many are plain words, which need no matcher. */
+class Pattern {
+  readonly literal: Bytes | undefined;
+  private get: Getter<Glob> | undefined = undefined;
+
+  constructor(
+    private readonly word: Word,
+    readonly clause: number,
+  ) {
+    const pattern = constantPattern(word);
+    this.literal = pattern === undefined || hasWildcards(pattern, true) ? undefined : unescapeGlob(pattern);
+  }
+
+  matches(shell: Shell, subject: Bytes): Step<boolean> {
+    const step = (this.get ??= compileFromPattern(this.word, matcherFor))(shell);
+    if (isTask(step)) return matchLater(step, subject);
+    return subject.length < QUICK_TEXT ? step.matches(subject) : matchLong(step, subject);
+  }
+}
+
 export function compileCase(node: Case): Code {
   const { clauses } = node;
-  const bodies = clauses.map(({ body }) => compileLazily(body));
-  const patterns = clauses.flatMap((clause, index) =>
-    clause.patterns.map((word) => ({
-      clause: index,
-      get: lazily(() => compileMatcher(word)),
-    })),
-  );
+  const bodies = new Array<Code | undefined>(clauses.length);
+  const patterns: Pattern[] = [];
+  clauses.forEach((clause, index) => clause.patterns.forEach((word) => patterns.push(new Pattern(word, index))));
 
   /** Tries the patterns from an index on. `status` is the result if none matches. */
-  function search(shell: Shell, subject: Bytes, from: number, status: number): Step<number> {
+  function search(shell: Shell, subject: Bytes, from: number = 0, status: number = 0): Step<number> {
+    const { nocasematch } = shell.shopt;
     for (let index = from; index < patterns.length; index++) {
-      const { clause, get } = patterns[index];
-      const step = get(shell);
-      if (isTask(step)) return decideLater(shell, subject, index, status, matchLater(step, subject));
-      const matches = subject.length < QUICK_TEXT ? step.matches(subject) : matchLong(step, subject);
-      if (matches === true) return enter(shell, subject, clause);
-      if (matches) return decideLater(shell, subject, index, status, matches);
+      const pattern = patterns[index];
+      const { literal } = pattern;
+      const matches = literal === undefined || nocasematch ? pattern.matches(shell, subject) : literal === subject;
+      if (matches === true) return enter(shell, subject, pattern.clause);
+      if (matches !== false) return decideLater(shell, subject, index, status, matches);
     }
     return status === 0 ? succeed(shell) : status;
   }
@@ -50,7 +67,7 @@ export function compileCase(node: Case): Code {
   }
 
   function enter(shell: Shell, subject: Bytes, clause: number): Step<number> {
-    const step = bodies[clause](shell);
+    const step = (bodies[clause] ??= compile(clauses[clause].body))(shell);
     const { terminator } = clauses[clause];
     return terminator === ';;' || clause === clauses.length - 1 ? step : goOn(shell, subject, clause, step);
   }
@@ -68,8 +85,8 @@ export function compileCase(node: Case): Code {
     });
   }
 
-  const run = chain(compileText(node.subject), (shell, subject) => search(shell, subject, 0, 0));
+  const run = withText(compileText(node.subject), search);
   const traced: Code = (shell) => after(trace(shell, printHeader(node)), () => run(shell));
   const code: Code = (shell) => (shell.options.xtrace ? traced(shell) : run(shell));
-  return announced(node, closingSubstitutions([node.subject], code));
+  return announced(node, closingSubstitutions(code, [node.subject]));
 }

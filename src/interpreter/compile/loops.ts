@@ -1,7 +1,7 @@
 import type { ArithmeticCommand, ArithmeticFor, For, While } from '../../../grammar/ast.ts';
-import { type Bytes, intern } from '../../../grammar/bytes.ts';
+import type { Bytes } from '../../../grammar/bytes.ts';
 import { isName } from '../../../grammar/names.ts';
-import { print, printHeader } from '../../../grammar/printer.ts';
+import { printHeader } from '../../../grammar/printer.ts';
 import { assign, assignDirectly } from '../../expand/assign.ts';
 import { compileWords } from '../../expand/fields.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
@@ -9,52 +9,35 @@ import { after, chain, type Step, type Task } from '../../runtime/step.ts';
 import { Exit } from '../../runtime/unwinding.ts';
 import { ReadonlyError, ShellError } from '../../state/errors.ts';
 import { Attribute } from '../../state/variable.ts';
+import { Slot } from '../../state/variables.ts';
 import { compileArithmeticTest, Outcome } from './arithmetic-command.ts';
-import { announced, type Code, tested } from '../execute/code.ts';
-import { codeOf, compile } from './compile.ts';
-import type * as Generate from './hot-loops/generate.ts';
-import { type Loop, type Plan, Progress, Round } from './rounds.ts';
+import { announced, type Code } from '../execute/code.ts';
+import { compile } from './compile.ts';
+import { type Header, Round, runLoop } from './rounds.ts';
 import { closingSubstitutions } from './substitution.ts';
 import { trace } from '../execute/trace.ts';
 
-/** After this many rounds, in any number of runs, a loop's round is made into a JavaScript function. */
-const HOT = 300;
-
-/** Such a loop is left to the closures, which know that a jump there does not keep the condition from counting. */
-export function jumpsInCondition(node: While | For | ArithmeticFor): boolean {
-  return node.type === 'While' && /\b(?:break|continue)\b/.test(print(node.condition));
-}
-
-function planWhenHot(node: While | For | ArithmeticFor): Loop['betterPlan'] {
-  let rounds = 0;
-  let plan: Plan | undefined;
-  return (shell) => {
-    if (shell.session.waitsForFiles) return undefined;
-    if (rounds < HOT && ++rounds === HOT && !jumpsInCondition(node))
-      plan = (require('./hot-loops/generate.ts') as typeof Generate).generatePlan(shell, node);
-    return plan;
-  };
-}
-
-function looping(node: While | ArithmeticFor, prepare: Loop['prepare']): Code {
-  // `words` is spelled out so that all loops have one shape for the engine.
-  let loop: Loop | undefined;
-  return (shell) =>
-    new Progress(
-      shell,
-      (loop ??= { prepare, body: codeOf(node.body), betterPlan: planWhenHot(node), words: undefined }),
-    ).run();
+function looping(node: While | ArithmeticFor, header: Header): Code {
+  let body: Code | undefined;
+  return (shell) => runLoop(shell, header, (body ??= compile(node.body)));
 }
 
 export function compileWhile(node: While): Code {
-  const { keyword, condition } = node;
-  const prepare = chain(tested(compile(condition)), (shell, status) => {
-    if ((status === 0) === (keyword === 'while')) return Round.Run;
+  const condition = compile(node.condition);
+  const isWhile = node.keyword === 'while';
+  const decide = (shell: Shell, status: number): Round => {
+    shell.testing--;
+    if ((status === 0) === isWhile) return Round.Run;
     // The status of a `continue` in the condition ends the loop as any other would.
     if (shell.jump !== Jump.Return && shell.jumpLevels === 1) shell.jump = Jump.None;
     return Round.Stop;
+  };
+  const decideLater = (shell: Shell, task: Task<number>): Step<Round> => after(task, (status) => decide(shell, status));
+  return looping(node, (shell) => {
+    shell.testing++;
+    const step = condition(shell);
+    return typeof step === 'number' ? decide(shell, step) : decideLater(shell, step);
   });
-  return looping(node, prepare);
 }
 
 function roundFor(outcome: Outcome): Round {
@@ -62,7 +45,7 @@ function roundFor(outcome: Outcome): Round {
 }
 
 /** The three expressions as commands. One that is empty is undefined. */
-export function headersOf({ setup, condition, update, line }: ArithmeticFor): (ArithmeticCommand | undefined)[] {
+function headersOf({ setup, condition, update, line }: ArithmeticFor): (ArithmeticCommand | undefined)[] {
   return [setup, condition, update].map((word) => {
     const text = word.text.trimStart();
     if (text === '') return undefined;
@@ -90,11 +73,11 @@ export function compileArithmeticFor(node: ArithmeticFor): Code {
 }
 
 /** A name reference as the loop's variable is pointed at each word in turn. */
-export function assignLoopVariable(shell: Shell, name: Bytes, value: Bytes): Round {
-  const isReference = shell.variables.find(name)?.has(Attribute.Nameref);
+export function assignLoopVariable(shell: Shell, slot: Slot, value: Bytes): Round {
+  const isReference = shell.variables.findIn(slot)?.has(Attribute.Nameref);
   try {
-    if (isReference) assignDirectly(shell, { name }, value);
-    else assign(shell, name, value);
+    if (isReference) assignDirectly(shell, { name: slot.name }, value);
+    else assign(shell, slot, value);
     return Round.Run;
   } catch (error) {
     const onlyFails = error instanceof ReadonlyError || (isReference && error instanceof ShellError);
@@ -109,13 +92,13 @@ export function overWords(node: For, run: (shell: Shell, values: readonly Bytes[
   const name = node.variable.text;
   const words = node.words ? compileWords(node.words) : (shell: Shell): readonly Bytes[] => shell.positional.all();
   const code = chain<Shell, readonly Bytes[], number>(words, run);
-  return closingSubstitutions(node.words ?? [], (shell) => {
+  return closingSubstitutions((shell) => {
     shell.line = node.line;
     if (isName(name)) return code(shell);
     shell.complain(`\`${name}': not a valid identifier`);
     if (shell.options.posix && !shell.isInteractive) throw new Exit(2);
     return (shell.status = 1);
-  });
+  }, node.words ?? []);
 }
 
 export function announceHeader(node: For): Code {
@@ -123,14 +106,17 @@ export function announceHeader(node: For): Code {
 }
 
 export function compileFor(node: For): Code {
-  const name = intern(node.variable.text);
-  const header = announceHeader(node);
-  const betterPlan = planWhenHot(node);
-  const assignAfter = (shell: Shell, step: Step<number>, value: Bytes): Step<Round> =>
-    after(step, () => assignLoopVariable(shell, name, value));
-  return overWords(node, (shell, values) => {
-    const prepare = (_: Shell, count: number): Step<Round> =>
-      count === values.length ? Round.Stop : assignAfter(shell, header(shell), values[count]);
-    return new Progress(shell, { prepare, body: codeOf(node.body), betterPlan, words: values }).run();
-  });
+  const slot = new Slot(node.variable.text);
+  const announce = announceHeader(node);
+  const assignAfter = (shell: Shell, task: Task<number>, value: Bytes): Step<Round> =>
+    after(task, () => assignLoopVariable(shell, slot, value));
+  const header: Header = (shell, count, words) => {
+    if (count === words.length) return Round.Stop;
+    const step = announce(shell);
+    return typeof step === 'number'
+      ? assignLoopVariable(shell, slot, words[count])
+      : assignAfter(shell, step, words[count]);
+  };
+  let body: Code | undefined;
+  return overWords(node, (shell, words) => runLoop(shell, header, (body ??= compile(node.body)), words));
 }

@@ -13,11 +13,11 @@ export function compileRedirected(node: Redirected): Code {
   const body = compile(node.command);
   const forked = node.command.type === 'Subshell';
   const targets = node.redirections.map(({ target }) => target);
-  return closingSubstitutions(targets, (shell) => {
+  return closingSubstitutions((shell) => {
     const lasting = isFinal(shell, node);
     if (lasting) markFinal(shell, node.command);
     shell.line = node.line;
     const step = withRedirections(shell, redirections, { lasting, forked, failed: () => FAILED }, body);
     return after(step, (status) => (status === FAILED ? conclude(shell, 1) : status));
-  });
+  }, targets);
 }

@@ -6,10 +6,11 @@ import { readRecord } from '../../runtime/channels/channel.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, settle, type Task } from '../../runtime/step.ts';
 import { parseInteger } from '../../state/integer.ts';
+import { Slot } from '../../state/variables.ts';
 import { type Code, succeed } from '../execute/code.ts';
 import { compileLazily } from './compile.ts';
 import { announceHeader, assignLoopVariable, overWords } from './loops.ts';
-import { Progress, Round } from './rounds.ts';
+import { type Header, Round, runLoop } from './rounds.ts';
 
 const TAB = 8;
 
@@ -33,7 +34,7 @@ function formatMenu(shell: Shell, items: readonly Bytes[]): Bytes {
   return menu;
 }
 
-function* ask(shell: Shell, name: Bytes, items: readonly Bytes[], isFirst: boolean): Task<Round> {
+function* ask(shell: Shell, slot: Slot, items: readonly Bytes[], isFirst: boolean): Task<Round> {
   for (let showsMenu = isFirst || !variableText(shell, 'REPLY'); ; showsMenu = true) {
     shell.post((showsMenu ? formatMenu(shell, items) : '') + (variableText(shell, 'PS3') ?? '#? '));
     const input = shell.descriptors.get(0);
@@ -44,21 +45,16 @@ function* ask(shell: Shell, name: Bytes, items: readonly Bytes[], isFirst: boole
       shell.post('\n', 1);
       return Round.Fail;
     }
-    if (reply !== '') return assignLoopVariable(shell, name, items[Number(parseInteger(reply)) - 1] ?? '');
+    if (reply !== '') return assignLoopVariable(shell, slot, items[Number(parseInteger(reply)) - 1] ?? '');
   }
 }
 
 export function compileSelect(node: For): Code {
   const header = announceHeader(node);
   const body = compileLazily(node.body);
+  const slot = new Slot(node.variable.text);
+  const choose: Header = (shell, count, items) => ask(shell, slot, items, count === 0);
   return overWords(node, (shell, items) =>
-    after(header(shell), () =>
-      items.length === 0
-        ? succeed(shell)
-        : new Progress(shell, {
-            prepare: (_, count) => ask(shell, node.variable.text, items, count === 0),
-            body,
-          }).run(),
-    ),
+    after(header(shell), () => (items.length === 0 ? succeed(shell) : runLoop(shell, choose, body, items))),
   );
 }

@@ -1,27 +1,27 @@
 import type { Backquoted, CommandSubstitution, List, ProcessSubstitution } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Getter } from '../../expand/parameters/getter.ts';
 import { Capture } from '../../runtime/channels/capture.ts';
-import { readAll } from '../../runtime/channels/channel.ts';
+import { readWhole } from '../../runtime/channels/channel.ts';
 import { Pipe } from '../../runtime/channels/pipe.ts';
 import type { Process } from '../../runtime/jobs/process.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { after, ensure, settle, type Step, type Task } from '../../runtime/step.ts';
+import { after, ensure, guard, settle, type Step, type Task } from '../../runtime/step.ts';
 import { isSystemError } from '../../runtime/system-error.ts';
 import type { Code } from '../execute/code.ts';
-import { codeOf } from './compile.ts';
+import { codeOf, compile } from './compile.ts';
 import { placementFor, startPlaced } from './jobs/start.ts';
 import { compileRedirections, withRedirections } from '../execute/redirections.ts';
 import { forkFor, runSubshell, startSubshell } from '../execute/subshell.ts';
 
-function* copyInput(shell: Shell): Task<number> {
-  try {
-    yield* settle(shell.print(yield* readAll(shell.descriptors.get(0)!, shell.session.quota)));
-    return 0;
-  } catch (error) {
+function copyInput(shell: Shell): Step<number> {
+  const copy = (): Step<number> =>
+    after(readWhole(shell.descriptors.get(0)!, shell.session.quota), (text) => after(shell.print(text), () => 0));
+  return guard(copy, (error) => {
     if (!isSystemError(error)) throw error;
     shell.complain(`read error: ${error.message}`);
     return 1;
-  }
+  });
 }
 
 /** `$(<file)` gives the file's contents. */
@@ -31,8 +31,8 @@ export function asFileRead({ commands }: List): Code | undefined {
   const { words, assignments, redirections } = command;
   if (words.length + assignments.length > 0 || redirections.length !== 1) return undefined;
   if (redirections[0].operator !== '<' || (redirections[0].descriptor ?? 0) !== 0) return undefined;
-  return (shell) =>
-    withRedirections(shell, compileRedirections(redirections), { lasting: true, failed: () => 1 }, copyInput);
+  const compiled = compileRedirections(redirections);
+  return (shell) => withRedirections(shell, compiled, { lasting: true, failed: () => 1 }, copyInput);
 }
 
 function withoutTrailingNewlines(text: Bytes): Bytes {
@@ -41,31 +41,42 @@ function withoutTrailingNewlines(text: Bytes): Bytes {
   return text.slice(0, end);
 }
 
-export function substitute(shell: Shell, node: CommandSubstitution | Backquoted): Step<Bytes> {
-  const capture = new Capture(shell.session);
-  const child = node.type === 'Backquoted' ? shell.fork() : forkFor(shell, node.body);
-  child.descriptors.set(1, capture);
-  child.traceDepth++;
-  child.loops = shell.loops;
-  child.setOption('verbose', false);
-  if (!shell.shopt.inherit_errexit) child.setOption('errexit', false);
-  const body: Code =
-    node.type === 'Backquoted'
-      ? (): Step<number> =>
-          child.session.engine.runText(child, node.source, {
-            origin: 'command substitution',
-            line: shell.line,
-            isSubstitution: true,
-          })
-      : (asFileRead(node.body) ?? codeOf(node.body));
-  return after(runSubshell(shell, child, body), (status) =>
-    after(capture.result(), (output) => {
-      shell.status = shell.substitutionStatus = status;
-      if (!output.includes('\0')) return withoutTrailingNewlines(output);
-      shell.complain('warning: command substitution: ignored null byte in input');
-      return withoutTrailingNewlines(output.replaceAll('\0', ''));
-    }),
-  );
+function resultOf(shell: Shell, status: number, output: Bytes): Bytes {
+  shell.status = shell.substitutionStatus = status;
+  if (!output.includes('\0')) return withoutTrailingNewlines(output);
+  shell.complain('warning: command substitution: ignored null byte in input');
+  return withoutTrailingNewlines(output.replaceAll('\0', ''));
+}
+
+function* resultLater(shell: Shell, step: Step<number>, capture: Capture): Task<Bytes> {
+  const status = yield* settle(step);
+  return resultOf(shell, status, yield* settle(capture.result()));
+}
+
+function compileBody(node: CommandSubstitution | Backquoted): Code {
+  if (node.type === 'CommandSubstitution') return asFileRead(node.body) ?? compile(node.body);
+  return (child) =>
+    child.session.engine.runText(child, node.source, {
+      origin: 'command substitution',
+      line: child.line,
+      isSubstitution: true,
+    });
+}
+
+export function compileSubstitution(node: CommandSubstitution | Backquoted): Getter<Bytes> {
+  const body = compileBody(node);
+  return (shell) => {
+    const capture = new Capture(shell.session);
+    const child = node.type === 'Backquoted' ? shell.fork() : forkFor(shell, node.body);
+    child.descriptors.set(1, capture);
+    child.traceDepth++;
+    child.loops = shell.loops;
+    if (child.options.verbose) child.setOption('verbose', false);
+    if (child.options.errexit && !shell.shopt.inherit_errexit) child.setOption('errexit', false);
+    const status = runSubshell(shell, child, body);
+    const output = typeof status === 'number' ? capture.result() : undefined;
+    return typeof output === 'string' ? resultOf(shell, status as number, output) : resultLater(shell, status, capture);
+  };
 }
 
 /** One that `exec` opens lasts as long as the script. */
@@ -93,9 +104,14 @@ export function substituteProcess(shell: Shell, { direction, body }: ProcessSubs
   return `/dev/fd/${number}`;
 }
 
-/** Closes, after the code, the process substitutions that its words opened. */
-export function closingSubstitutions(words: readonly { text: Bytes }[], code: Code): Code {
-  if (!words.some(({ text }) => /[<>]\(/.test(text))) return code;
+/** Whether a word may hold a process substitution. */
+export function opensSubstitution({ text }: { text: Bytes }): boolean {
+  return text.length > 2 && /[<>]\(/.test(text);
+}
+
+/** Closes, after the code, the process substitutions that its words opened. Without `words` it takes that there are some. */
+export function closingSubstitutions(code: Code, words?: readonly { text: Bytes }[]): Code {
+  if (words && !words.some(opensSubstitution)) return code;
   return (shell) => {
     const { substitutedDescriptors: open } = shell;
     const count = open.length;

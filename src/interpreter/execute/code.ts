@@ -1,15 +1,10 @@
 import type { Command } from '../../../grammar/ast.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
 import { after, isTask, settle, type Step, type Task } from '../../runtime/step.ts';
-
-import { LimitError, RECURSION_LIMIT } from '../../state/limits.ts';
 import { exit, handleSignals, runDebugTrap, runTrap } from './traps.ts';
 
 /** A compiled command. It sets `$?` and also returns it. */
 export type Code = (shell: Shell) => Step<number>;
-
-/** At every such level of recursion, the calls move to a fresh JavaScript stack. */
-const STACK_SEGMENT = 32;
 
 export function succeed(shell: Shell): number {
   return (shell.status = 0);
@@ -73,37 +68,6 @@ export function tested(code: Code): Code {
 export function* giveWay(shell: Shell): Task<void> {
   yield shell.session.scheduler.turn;
   yield* settle(handleSignals(shell));
-}
-
-function* runLater<T>(run: () => Step<T>): Task<T> {
-  return yield* settle(run());
-}
-
-function* runOnFreshStack<T>(shell: Shell, run: () => Step<T>, isDue: boolean): Task<T> {
-  if (isDue) yield* giveWay(shell);
-  return (yield runLater(run)) as T;
-}
-
-function* finishDeeper<T>(shell: Shell, task: Task<T>): Task<T> {
-  try {
-    return yield* task;
-  } finally {
-    shell.recursion--;
-  }
-}
-
-/** Runs code that can recurse without bound: a function, `eval`, a sourced file or a subshell. */
-export function deeper<T>(shell: Shell, run: () => Step<T>): Step<T> {
-  if (shell.recursion >= RECURSION_LIMIT) throw new LimitError('recursion', `${RECURSION_LIMIT} levels`);
-  const isDue = !shell.startsEarly && shell.session.scheduler.isDue();
-  const needsStack = ++shell.recursion % STACK_SEGMENT === 0;
-  let step: Step<T> | undefined;
-  try {
-    step = isDue || needsStack ? runOnFreshStack(shell, run, isDue) : run();
-    return isTask(step) ? finishDeeper(shell, step) : step;
-  } finally {
-    if (!isTask(step)) shell.recursion--;
-  }
 }
 
 /** Whether the subshell ends after this command, with no trap left to run, so that nothing need be restored. */

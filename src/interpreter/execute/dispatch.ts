@@ -3,10 +3,10 @@ import { ArithmeticError } from '../../expand/arithmetic/syntax.ts';
 import { NotLoaded, repeat } from '../../runtime/not-loaded.ts';
 import { isForbiddenPath } from '../../runtime/restrictions.ts';
 import { type External, findExternal } from '../../runtime/search/command-search.ts';
-import { type Builtin, UsageError } from '../../runtime/command.ts';
+import { type Builtin, type Memo, UsageError } from '../../runtime/command.ts';
 import type { RunOptions } from '../../runtime/engine.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { isTask, settle, type Step, type Task } from '../../runtime/step.ts';
+import { settle, type Step, type Task } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { Exit } from '../../runtime/unwinding.ts';
 import { FatalError, ReadonlyError, ShellError } from '../../state/errors.ts';
@@ -22,7 +22,16 @@ export interface DispatchOptions extends RunOptions {
   readonly hasAssignments?: boolean;
 }
 
-const USUAL: DispatchOptions = {};
+/** The options of a command in a script all have one shape, which the engine reads faster. */
+export function dispatchOptions(
+  arrays: RunOptions['arrays'],
+  final: boolean,
+  hasAssignments: boolean,
+): DispatchOptions {
+  return { arrays, final, hasAssignments };
+}
+
+export const USUAL = dispatchOptions(undefined, false, false);
 const NOT_FOUND_HANDLER = 'command_not_found_handle';
 
 /** Whether the name runs without a program. */
@@ -76,10 +85,16 @@ function* finishBuiltin(
   }
 }
 
-function runBuiltin(shell: Shell, builtin: Builtin, args: readonly Bytes[], options: RunOptions): Step<number> {
+export function runBuiltin(
+  shell: Shell,
+  builtin: Builtin,
+  args: readonly Bytes[],
+  options: RunOptions,
+  memo?: Memo,
+): Step<number> {
   try {
-    const step = builtin.run(shell, args, options.arrays);
-    return isTask(step) ? finishBuiltin(shell, builtin, args, options, step) : step;
+    const step = builtin.run(shell, args, options.arrays, memo);
+    return typeof step === 'number' ? step : finishBuiltin(shell, builtin, args, options, step);
   } catch (error) {
     return builtinFailed(shell, builtin, args, options, error);
   }

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { Jump, type Shell } from '../../runtime/shell.ts';
+import { Jump, type RunningTrap, type Shell } from '../../runtime/shell.ts';
 import { after, settle, type Step, type Task } from '../../runtime/step.ts';
 import { Exit } from '../../runtime/unwinding.ts';
 import { EXIT, type TrapCondition } from '../../state/traps.ts';
@@ -9,25 +9,73 @@ export function isRunning(shell: Shell, condition: TrapCondition): boolean {
   return false;
 }
 
-/** Gives the action's own status, and leaves the shell's as it was. */
-function* runAction(shell: Shell, condition: TrapCondition, action: Bytes): Task<number> {
-  const { status, pipeStatus, line, testing, jump, jumpLevels, runningTrap, traceDepth } = shell;
-  shell.runningTrap = { condition, status, outer: runningTrap };
-  shell.testing = 0;
-  shell.jump = Jump.None;
-  if (condition !== EXIT) shell.traceDepth++;
-  try {
-    const origin = condition === EXIT ? 'exit trap' : 'trap';
-    const result = yield* settle(
-      shell.session.engine.runText(shell, action, {
-        origin,
-        line: typeof condition === 'number' ? 1 : line,
-      }),
-    );
-    if (shell.jump === Jump.None) Object.assign(shell, { status, pipeStatus, jump, jumpLevels });
+/** A trap's action while it runs. Making one enters it, and it knows what to put back. */
+class Action implements RunningTrap {
+  readonly status: number;
+  readonly outer: RunningTrap | undefined;
+  private readonly pipeStatus: Shell['pipeStatus'];
+  private readonly line: number;
+  private readonly testing: number;
+  private readonly jump: Jump;
+  private readonly jumpLevels: number;
+  private readonly traceDepth: number;
+
+  constructor(
+    shell: Shell,
+    readonly condition: TrapCondition,
+  ) {
+    this.status = shell.status;
+    this.outer = shell.runningTrap;
+    this.pipeStatus = shell.pipeStatus;
+    this.line = shell.line;
+    this.testing = shell.testing;
+    this.jump = shell.jump;
+    this.jumpLevels = shell.jumpLevels;
+    this.traceDepth = shell.traceDepth;
+    shell.runningTrap = this;
+    shell.testing = 0;
+    shell.jump = Jump.None;
+    if (condition !== EXIT) shell.traceDepth++;
+  }
+
+  conclude(shell: Shell, result: number): number {
+    if (shell.jump !== Jump.None) return result;
+    shell.status = this.status;
+    shell.pipeStatus = this.pipeStatus;
+    shell.jump = this.jump;
+    shell.jumpLevels = this.jumpLevels;
     return result;
+  }
+
+  *finish(shell: Shell, task: Task<number>): Task<number> {
+    try {
+      return this.conclude(shell, yield* task);
+    } finally {
+      this.leave(shell);
+    }
+  }
+
+  leave(shell: Shell): void {
+    shell.line = this.line;
+    shell.testing = this.testing;
+    shell.runningTrap = this.outer;
+    shell.traceDepth = this.traceDepth;
+  }
+}
+
+/** Gives the action's own status, and leaves the shell's as it was. */
+function runAction(shell: Shell, condition: TrapCondition, text: Bytes): Step<number> {
+  const options = {
+    origin: condition === EXIT ? 'exit trap' : 'trap',
+    line: typeof condition === 'number' ? 1 : shell.line,
+  };
+  const action = new Action(shell, condition);
+  let step: Step<number> = 0;
+  try {
+    step = shell.session.engine.runText(shell, text, options);
+    return typeof step === 'number' ? action.conclude(shell, step) : action.finish(shell, step);
   } finally {
-    Object.assign(shell, { line, testing, runningTrap, traceDepth });
+    if (typeof step === 'number') action.leave(shell);
   }
 }
 
@@ -37,13 +85,21 @@ export function runTrap(shell: Shell, condition: TrapCondition): Step<number> {
   return action && !isRecursive ? runAction(shell, condition, action) : 0;
 }
 
-/** Says whether the command should run. With extdebug, an action that fails skips it, and status 2 also returns. */
+/** With extdebug, an action that fails skips the command, and status 2 also returns. */
+function mayProceed(shell: Shell, status: number): boolean {
+  if (shell.jump !== Jump.None || status === 0 || !shell.shopt.extdebug) return shell.jump === Jump.None;
+  if (status === 2 && shell.frame) Object.assign(shell, { jump: Jump.Return, status });
+  return false;
+}
+
+function* mayProceedLater(shell: Shell, task: Task<number>): Task<boolean> {
+  return mayProceed(shell, yield* task);
+}
+
+/** Says whether the command should run. */
 export function runDebugTrap(shell: Shell): Step<boolean> {
-  return after(runTrap(shell, 'DEBUG'), (status) => {
-    if (shell.jump !== Jump.None || status === 0 || !shell.shopt.extdebug) return shell.jump === Jump.None;
-    if (status === 2 && shell.frame) Object.assign(shell, { jump: Jump.Return, status });
-    return false;
-  });
+  const step = runTrap(shell, 'DEBUG');
+  return typeof step === 'number' ? mayProceed(shell, step) : mayProceedLater(shell, step);
 }
 
 /** The trap runs once, with `$?` set to the status that the shell is leaving with. */
@@ -73,7 +129,7 @@ function* actOnSignals(shell: Shell): Task<void> {
     for (let signal; (signal = process.trapped.shift()) !== undefined;) {
       const action = shell.traps.get(signal);
       const isOwnChild = isRunning(shell, signal) && shell.host.system.signals.get(signal) === 'CHLD';
-      if (action && !isOwnChild) yield* runAction(shell, signal, action);
+      if (action && !isOwnChild) yield* settle(runAction(shell, signal, action));
     }
   }
 }

@@ -19,10 +19,10 @@ export interface ParsedCommand {
   readonly end: number;
   readonly endLine: number;
   /** The same text, read in another way. */
-  readonly other: ParsedCommand | undefined;
+  other: ParsedCommand | undefined;
 }
 
-/** By where they start. */
+/** By their `keyOf`. */
 export type ParsedText = Map<number, ParsedCommand>;
 
 /** In bytes of text, for each of two generations. Trees and code take up to some fifty times as much as their text. */
@@ -30,6 +30,7 @@ const CAPACITY = 2 ** 20;
 /** What an entry counts as, besides its text. */
 const OVERHEAD = 100;
 const MOST_READINGS = 8;
+const MOST_COMMANDS = 100_000;
 
 /** Null stands for a text that has been seen once. */
 let recent = new Map<Bytes, ParsedText | null>();
@@ -71,20 +72,28 @@ function aliasesAgree(shell: Shell, aliases: NonNullable<ParsedCommand['aliases'
   return true;
 }
 
+/** The action of a DEBUG trap is read at every line of a script, so a first command is kept by its line. */
+function keyOf(start: number, line: number): number {
+  return start === 0 ? -line : start;
+}
+
 export function findCommand(shell: Shell, text: ParsedText, start: number, line: number): ParsedCommand | undefined {
   const reading = readingOf(shell);
-  for (let command = text.get(start); command; command = command.other) {
+  for (let command = text.get(keyOf(start, line)); command; command = command.other) {
     const isSame = command.line === line && command.reading === reading;
     if (isSame && (!command.aliases || aliasesAgree(shell, command.aliases))) return command;
   }
   return undefined;
 }
 
-/** What a new reading of the command at `start` is to have as its `other`. Each further reading counts as more text. */
-export function otherReadings(text: ParsedText, start: number): ParsedCommand | undefined {
-  const first = text.get(start);
+/** Adds a command. Each further reading of it counts as more text. */
+export function keepCommand(text: ParsedText, start: number, command: ParsedCommand): void {
+  const key = keyOf(start, command.line);
+  const first = text.get(key);
   let count = 0;
-  for (let command = first; command; command = command.other) count++;
-  if (first) charge(first.end - start);
-  return count < MOST_READINGS ? first : undefined;
+  for (let other = first; other; other = other.other) count++;
+  if (first || (start === 0 && text.size > 0)) charge(command.end - start);
+  if (text.size >= MOST_COMMANDS) text.clear();
+  else if (count < MOST_READINGS) command.other = first;
+  text.set(key, command);
 }

@@ -12,7 +12,8 @@ import { scriptTextsOf } from '../../runtime/jobs/script-texts.ts';
 import { Signal } from '../../runtime/jobs/signals.ts';
 import { ShellError } from '../../state/errors.ts';
 import { Positional } from '../../state/positional.ts';
-import { deeper, giveWay, markFinal } from '../execute/code.ts';
+import { giveWay, markFinal } from '../execute/code.ts';
+import { deeper } from '../execute/recursion.ts';
 import { compile } from '../compile/compile.ts';
 import { reported, reportSyntaxError } from '../execute/errors.ts';
 import { finishFrame } from '../execute/functions.ts';
@@ -145,19 +146,41 @@ export function* runText(shell: Shell, text: Bytes, options: ReadOptions): Task<
   return yield* settle(runTextNow(shell, text, options));
 }
 
-function nested(shell: Shell, run: () => Step<number>): Step<number> {
+function leaveNested(shell: Shell, line: number): void {
+  shell.traceDepth--;
+  shell.line = line;
+}
+
+function* finishNested(shell: Shell, task: Task<number>, line: number): Task<number> {
+  try {
+    return yield* task;
+  } finally {
+    leaveNested(shell, line);
+  }
+}
+
+function runNested<A>(shell: Shell, run: (shell: Shell, argument: A) => Step<number>, argument: A): Step<number> {
   const { line } = shell;
-  return deeper(shell, () => {
-    shell.traceDepth++;
-    return ensure(run, () => {
-      shell.traceDepth--;
-      shell.line = line;
-    });
-  });
+  let step: Step<number> = 0;
+  shell.traceDepth++;
+  try {
+    step = run(shell, argument);
+    return typeof step === 'number' ? step : finishNested(shell, step, line);
+  } finally {
+    if (typeof step === 'number') leaveNested(shell, line);
+  }
+}
+
+function nested<A>(shell: Shell, run: (shell: Shell, argument?: A) => Step<number>, argument?: A): Step<number> {
+  return deeper(shell, runNested<A | undefined>, run, argument);
+}
+
+function runEvaluated(shell: Shell, text: Bytes = ''): Step<number> {
+  return runTextNow(shell, text, { origin: 'eval', line: shell.line, forBuiltin: true });
 }
 
 export function evaluate(shell: Shell, text: Bytes): Step<number> {
-  return nested(shell, () => runTextNow(shell, text, { origin: 'eval', line: shell.line, forBuiltin: true }));
+  return nested(shell, runEvaluated, text);
 }
 
 /** Whether a file is not text: it has a NUL byte in its first line. */

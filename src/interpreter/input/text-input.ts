@@ -6,7 +6,7 @@ import { parseLine } from '../../../grammar/parse.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { compile } from '../compile/compile.ts';
 import type { Code } from '../execute/code.ts';
-import { findCommand, otherReadings, type ParsedCommand, type ParsedText, readingOf } from './parsed-texts.ts';
+import { findCommand, keepCommand, type ParsedCommand, type ParsedText, readingOf } from './parsed-texts.ts';
 import { echo, type ScriptInput } from './script-input.ts';
 
 /** Leaving functions for later needs code that takes as long to load as this many bytes take to parse. */
@@ -118,9 +118,18 @@ export class TextInput implements ScriptInput {
       },
     });
     if (hasWarned || cursor.isInAlias) return list;
-    const [reading, other] = [readingOf(shell), otherReadings(parsed, start)];
-    this.current = { list, code: undefined, line, reading, aliases, end: this.position, endLine: this.line, other };
-    parsed.set(start, this.current);
+    const reading = readingOf(shell);
+    this.current = {
+      list,
+      code: undefined,
+      line,
+      reading,
+      aliases,
+      end: this.position,
+      endLine: this.line,
+      other: undefined,
+    };
+    keepCommand(parsed, start, this.current);
     return list;
   }
 }

@@ -3,13 +3,13 @@ import { codeOf } from '../compile/compile.ts';
 import { dispatch } from '../execute/dispatch.ts';
 import { replaceShell } from '../execute/programs.ts';
 import { evaluate, runTextNow, source } from '../input/script.ts';
-import { substitute, substituteProcess } from '../compile/substitution.ts';
+import { compileSubstitution, substituteProcess } from '../compile/substitution.ts';
 import { exit, handleSignals } from '../execute/traps.ts';
 import { startScript } from './executable-script.ts';
 import { becomeShell, placeLaunch } from './nested-shell.ts';
 
 export const engine: Engine = {
-  substitute,
+  compileSubstitution,
   substituteProcess,
   codeOf,
   runText: runTextNow,

@@ -137,6 +137,21 @@ export function* readAll(channel: Channel, quota: Quota): Task<Bytes> {
   return data;
 }
 
+function* readRest(channel: Channel, quota: Quota, start: Bytes, next: Task<Bytes>): Task<Bytes> {
+  const chunk = yield* next;
+  return chunk === '' ? start : checkSize(start + chunk + (yield* readAll(channel, quota)), quota);
+}
+
+/** `readAll` that waits only where it must. */
+export function readWhole(channel: Channel, quota: Quota): Step<Bytes> {
+  for (let data = ''; ;) {
+    const chunk = channel.read(CHUNK);
+    if (typeof chunk !== 'string') return readRest(channel, quota, data, chunk);
+    data = checkSize(data + chunk, quota);
+    if (chunk === '' || channel.hasReachedEnd()) return data;
+  }
+}
+
 function* readRestOfRecord(
   channel: Channel,
   delimiter: Bytes,

@@ -1,6 +1,4 @@
 import fc from 'fast-check';
-import { parse } from '../../grammar/parse.ts';
-import { generatePlan } from '../../src/interpreter/compile/hot-loops/generate.ts';
 import { concat, joined } from '../support/scripts.js';
 import { expectAgreement, runs, withBash } from '../support/shells.js';
 
@@ -77,7 +75,7 @@ const statementOf = (command) =>
     concat`((i > 303)) && ${command} && ${oneOf('break continue')}`,
   );
 
-/** Each comes once the loop is hot, and takes some shortcut's ground away. */
+/** Each comes after a few rounds, and outdates something that the compiled code remembers. */
 const upset = fc.constantFrom(
   ...[
     ':',
@@ -129,7 +127,7 @@ const loopOf = (command) =>
 withBash.each([
   ['numbers', simple],
   ['texts', textual],
-])('hot loops over %s agree with bash', (_, command) => {
+])('loops over %s agree with bash', (_, command) => {
   const values = `x=5 y=-3 z=2 a=(1 2 3) s='aB/é 1*a' t=7 e= p='a*' r='(.)/'; declare -A m=([k]=v) n=(); set -- ab c`;
   const report = 'echo "$? $i $x $y $z $s $t $e $w ${#a[@]} ${a[*]:0:3} ${m[*]} ${!n[*]} ${n[*]} $errors $log"';
   const commands = fc
@@ -138,7 +136,7 @@ withBash.each([
   return expectAgreement('shopt -s extglob', commands);
 });
 
-withBash('a hot loop can be entered again while it runs, and can wait', () =>
+withBash('a loop can be entered again while it runs, and can wait', () =>
   expectAgreement('', [
     'f() { local i n=0; for ((i = 0; i < 400; i++)); do n=$((n + $1)); ((i == 350 && $1 < 3)) && f $(($1 + 1)); done; echo $n; }; f 1',
     'f() { for ((i = 0; i < 9000; i++)); do for ((j = 0; j < 3; j++)); do n=$((n + $1)); done; done; echo $n; }; f 1 | { f 2; cat; }',
@@ -148,13 +146,3 @@ withBash('a hot loop can be entered again while it runs, and can wait', () =>
     'trap "stop=1" USR1; (sleep 0.1; kill -USR1 $$) & stop=; until [ -n "$stop" ]; do for ((j = 0; j < 2; j++)); do :; done; done',
   ]),
 );
-
-test.each([
-  ['while [ $i -lt 9 ]; do i=$((i + 1)); done', true],
-  ['for f; do a=${f##*/} b=${f%/*}; [[ $a =~ ^x && $b == *y ]]; done', true],
-  ['while read x; do case $x in a*) ((n[${#x}]++)) ;; esac; done', true],
-  ['while read x; do echo $x; done', false],
-])('whether %s gets a plan of its own: %s', (script, expected) => {
-  const shell = { variables: { findStored: () => undefined } };
-  expect(generatePlan(shell, parse(script).commands[0]) !== undefined).toBe(expected);
-});

@@ -1,0 +1,112 @@
+import type { Bytes } from '../../grammar/bytes.ts';
+import type { Shell } from '../runtime/shell.ts';
+import { after, settle, type Step, type Task } from '../runtime/step.ts';
+import { FieldSink } from './field-sink.ts';
+import type { Getter } from './parameters/getter.ts';
+import { addTo } from './pieces.ts';
+import { separatorsOf } from './separators.ts';
+
+// Puts the fields of compiled words into one list.
+
+/** A word that gives one text. That is one field, unless the word `splits`, as a lone unquoted expansion does. */
+export interface SingleSource {
+  readonly get: Getter<Bytes>;
+  readonly splits: boolean;
+}
+
+/** A word that is always the same single field is that text. In general a word appends any number of fields. */
+export type FieldSource = Bytes | SingleSource | ((shell: Shell, fields: Bytes[]) => Step<void>);
+
+export function singleField(get: Getter<Bytes>): FieldSource {
+  return { get, splits: false };
+}
+
+/** An unquoted expansion, such as `$i`, usually has nothing to split and nothing to match. */
+function isOneField(shell: Shell, text: Bytes): boolean {
+  return text !== '' && separatorsOf(shell).isInert(text);
+}
+
+function addText(shell: Shell, { splits }: SingleSource, text: Bytes, fields: Bytes[]): Step<void> {
+  if (!splits || isOneField(shell, text)) return void fields.push(text);
+  if (text === '') return undefined;
+  const sink = new FieldSink(shell, fields);
+  const step = addTo(sink, text, 'expanded');
+  return step ? after(step, sink.finish.bind(sink)) : sink.finish();
+}
+
+// A closure in a function makes each of its calls allocate, so the rare ways that need one stand apart.
+
+function* addTextLater(shell: Shell, source: SingleSource, task: Task<Bytes>, fields: Bytes[]): Task<void> {
+  yield* settle(addText(shell, source, yield* task, fields));
+}
+
+function addResult(shell: Shell, source: SingleSource, step: Step<Bytes>, fields: Bytes[]): Step<void> {
+  return typeof step === 'string' ? addText(shell, source, step, fields) : addTextLater(shell, source, step, fields);
+}
+
+export function addFields(shell: Shell, source: FieldSource, fields: Bytes[]): Step<void> {
+  if (typeof source === 'string') return void fields.push(source);
+  return typeof source === 'function' ? source(shell, fields) : addResult(shell, source, source.get(shell), fields);
+}
+
+function* addRestLater(
+  shell: Shell,
+  sources: readonly FieldSource[],
+  from: number,
+  fields: Bytes[],
+  task: Task<void>,
+): Task<Bytes[]> {
+  yield* task;
+  for (let index = from; index < sources.length; index++) {
+    const step = addFields(shell, sources[index], fields);
+    if (step) yield* step;
+  }
+  return fields;
+}
+
+function addRest(shell: Shell, sources: readonly FieldSource[], from: number, fields: Bytes[]): Step<Bytes[]> {
+  for (let index = from; index < sources.length; index++) {
+    const step = addFields(shell, sources[index], fields);
+    if (step) return addRestLater(shell, sources, index + 1, fields, step);
+  }
+  return fields;
+}
+
+/** Goes on from a word that had to wait, or did not come to one field. */
+function addRestAfter(
+  shell: Shell,
+  sources: readonly FieldSource[],
+  index: number,
+  before: Bytes[],
+  result: Step<Bytes>,
+): Step<Bytes[]> {
+  const fields = before.slice(0, index);
+  const step = addResult(shell, sources[index] as SingleSource, result, fields);
+  return step ? addRestLater(shell, sources, index + 1, fields, step) : addRest(shell, sources, index + 1, fields);
+}
+
+/** Constant words give the same list each time. */
+export function gatherFields(sources: readonly FieldSource[]): Getter<readonly Bytes[]> {
+  let isConstant = true;
+  for (const source of sources) {
+    if (typeof source === 'function') return (shell) => addRest(shell, sources, 0, []);
+    isConstant &&= typeof source === 'string';
+  }
+  if (isConstant) return () => sources as Bytes[];
+  // Most commands have a field for each word, so the list is made at that size and filled in.
+  return (shell) => {
+    const fields = new Array<Bytes>(sources.length);
+    for (let index = 0; index < sources.length; index++) {
+      const source = sources[index] as Bytes | SingleSource;
+      if (typeof source === 'string') {
+        fields[index] = source;
+        continue;
+      }
+      const text = source.get(shell);
+      if (typeof text !== 'string' || (source.splits && !isOneField(shell, text)))
+        return addRestAfter(shell, sources, index, fields, text);
+      fields[index] = text;
+    }
+    return fields;
+  };
+}

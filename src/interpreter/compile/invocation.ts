@@ -1,0 +1,163 @@
+import type { SimpleCommand } from '../../../grammar/ast.ts';
+import type { Bytes } from '../../../grammar/bytes.ts';
+import { collect, type Getter } from '../../expand/parameters/getter.ts';
+import type { ArrayArguments } from '../../runtime/command.ts';
+import type { Shell } from '../../runtime/shell.ts';
+import { isTask, settle, type Step, type Task } from '../../runtime/step.ts';
+import { Exit } from '../../runtime/unwinding.ts';
+import { Attribute } from '../../state/variable.ts';
+import { CallSite } from '../execute/call-site.ts';
+import { conclude, isFinal } from '../execute/code.ts';
+import { type DispatchOptions, dispatchOptions, isInternal, isStrictBuiltin, USUAL } from '../execute/dispatch.ts';
+import { shownField } from '../execute/expanded.ts';
+import { reportSignal } from '../execute/programs.ts';
+import { compileRedirections, type Redirect, withRedirections } from '../execute/redirections.ts';
+import { traceCommand } from '../execute/trace.ts';
+import { type Binding, bindTemporary, compileTemporaryAssignment } from './assignments.ts';
+
+type Bindings = readonly (Binding | undefined)[];
+
+export function finish(shell: Shell, status: number, lastArgument: Bytes, hadErrorTrap: boolean): Step<number> {
+  if (shell.killed) {
+    reportSignal(shell, shell.killed);
+    shell.killed = undefined;
+  }
+  shell.lastArgument = lastArgument;
+  return conclude(shell, status, hadErrorTrap);
+}
+
+function* finishLater(shell: Shell, task: Task<number>, lastArgument: Bytes, hadErrorTrap: boolean): Task<number> {
+  const step = finish(shell, yield* task, lastArgument, hadErrorTrap);
+  return typeof step === 'number' ? step : yield* step;
+}
+
+function* finishInScope<T>(shell: Shell, task: Task<T>): Task<T> {
+  try {
+    return yield* task;
+  } finally {
+    shell.variables.popScope();
+  }
+}
+
+function inScope<A, T>(shell: Shell, run: (argument: A) => Step<T>, argument: A): Step<T> {
+  let step: Step<T> | undefined;
+  shell.variables.pushScope(false);
+  try {
+    step = run(argument);
+    return isTask(step) ? finishInScope(shell, step) : step;
+  } finally {
+    if (!isTask(step)) shell.variables.popScope();
+  }
+}
+
+/** One run of a command that has more to it than words. */
+interface Run {
+  readonly shell: Shell;
+  readonly invocation: Invocation;
+  readonly name: Bytes;
+  readonly args: readonly Bytes[];
+  readonly options: DispatchOptions;
+  /** What its assignments bound, once they are expanded. */
+  bindings: Bindings | undefined;
+}
+
+// The stages of such a run, from the last to the first.
+
+function call({ shell, invocation, name, args, options, bindings }: Run): Step<number> {
+  if (bindings && isStrictBuiltin(shell, name))
+    for (const binding of bindings) bindTemporary(shell, binding!, Attribute.Lasting);
+  return invocation.call(shell, name, args, options);
+}
+
+function rebind(run: Run): Step<number> {
+  for (const binding of run.bindings!) if (binding) bindTemporary(run.shell, binding);
+  return call(run);
+}
+
+/** The redirections of `exec` are never undone. */
+function isExec({ shell, name, args }: Run): boolean {
+  return name === 'command'
+    ? args.find((arg) => arg !== 'command') === 'exec'
+    : name === 'exec' && !shell.functions.has(name);
+}
+
+function redirect(run: Run): Step<number> {
+  const { shell, name } = run;
+  const failed = (): number => {
+    if (isStrictBuiltin(shell, name) && !shell.isInteractive) throw new Exit(1);
+    return 1;
+  };
+  const options = { lasting: run.options.final || isExec(run), forked: !isInternal(shell, name), failed };
+  const body = (): Step<number> => (run.bindings ? inScope(shell, rebind, run) : call(run));
+  return withRedirections(shell, run.invocation.redirections!, options, body);
+}
+
+function* traceFirst(run: Run, next: (run: Run) => Step<number>): Task<number> {
+  yield* settle(traceCommand(run.shell, { fields: [run.name, ...run.args], arrays: run.options.arrays }));
+  return yield* settle(next(run));
+}
+
+function announce(run: Run): Step<number> {
+  const next = run.invocation.redirections ? redirect : call;
+  return run.shell.options.xtrace ? traceFirst(run, next) : next(run);
+}
+
+function* announceLater(run: Run, task: Task<Bindings>): Task<number> {
+  run.bindings = yield* task;
+  return yield* settle(announce(run));
+}
+
+function announceWith(run: Run, step: Step<Bindings>): Step<number> {
+  if (isTask(step)) return announceLater(run, step);
+  run.bindings = step;
+  return announce(run);
+}
+
+function bind(run: Run): Step<number> {
+  return announceWith(run, run.invocation.assignments!(run.shell));
+}
+
+function start(run: Run): Step<number> {
+  const { assignments, redirections } = run.invocation;
+  if (!assignments) return announce(run);
+  // The assignments are expanded first, but the words of the redirections do not see them.
+  return redirections ? announceWith(run, inScope(run.shell, assignments, run.shell)) : inScope(run.shell, bind, run);
+}
+
+function* startAfterOtherJobs(run: Run): Task<number> {
+  yield run.shell.session.scheduler.turn;
+  return yield* settle(start(run));
+}
+
+/** A simple command that has a name, from the moment when its words are expanded. */
+export class Invocation extends CallSite {
+  readonly assignments: Getter<Bindings> | undefined;
+  readonly redirections: readonly Redirect[] | undefined;
+  private readonly isBare: boolean;
+
+  constructor(private readonly node: SimpleCommand) {
+    super();
+    const { assignments, redirections } = node;
+    this.assignments = assignments.length > 0 ? collect(assignments.map(compileTemporaryAssignment)) : undefined;
+    this.redirections = redirections.length > 0 ? compileRedirections(redirections) : undefined;
+    this.isBare = !this.assignments && !this.redirections;
+  }
+
+  run(shell: Shell, name: Bytes, args: readonly Bytes[], arrays: ArrayArguments | undefined): Step<number> {
+    const { node } = this;
+    const hadErrorTrap = !!shell.traps.error && shell.stage !== node;
+    const isPlain = this.isBare && !arrays && !shell.options.xtrace && shell.finalCommand !== node;
+    const step = isPlain ? this.call(shell, name, args, USUAL) : this.prepare(shell, name, args, arrays);
+    let last = args.length > 0 ? args[args.length - 1] : name;
+    if (arrays) last = shownField({ fields: [name, ...args], arrays }, args.length);
+    return typeof step === 'number'
+      ? finish(shell, step, last, hadErrorTrap)
+      : finishLater(shell, step, last, hadErrorTrap);
+  }
+
+  private prepare(shell: Shell, name: Bytes, args: readonly Bytes[], arrays: ArrayArguments | undefined): Step<number> {
+    const options = dispatchOptions(arrays, isFinal(shell, this.node), this.assignments !== undefined);
+    const run: Run = { shell, invocation: this, name, args, options, bindings: undefined };
+    return shell.startsEarly && isInternal(shell, name) ? startAfterOtherJobs(run) : start(run);
+  }
+}
