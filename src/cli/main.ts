@@ -3,9 +3,10 @@ import { SHELL_BUILTINS } from '../../builtins/shell/table.ts';
 import { UTILITIES } from '../../builtins/utilities/table.ts';
 import { type Bytes, encode } from '../../grammar/bytes.ts';
 import { chooseHost } from '../host/node/choice.ts';
+import { allowHeldOutput } from '../host/node/held-output.ts';
 import type { NodeHost } from '../host/node/host.ts';
 import { inheritedArguments, inheritedDescriptors, inheritedEnvironment } from '../host/node/inheritance.ts';
-import { attempt } from '../host/node/native.ts';
+import { attempt, translated } from '../host/node/native.ts';
 import { writeBytes } from '../host/node/real-channel.ts';
 import { missingRight } from '../host/node/rights.ts';
 import { nodeSystem } from '../host/node/system.ts';
@@ -48,6 +49,12 @@ function crash(error: unknown): never {
   if (right !== undefined) return quit(2, `${shellName}: ${encode(right)}\n`, 126);
   const detail = error instanceof Error ? (process.env.LIMPET_DEBUG ? error.stack : error.message) : String(error);
   return quit(2, `${shellName}: internal error: ${detail}\n`, 70);
+}
+
+/** The command that wrote has succeeded by now, so the script as a whole must not. */
+function outputLost(error: unknown): void {
+  attempt(() => writeBytes(2, `${shellName}: write error: ${(translated(error) as Error).message}\n`));
+  process.on('exit', (status) => (process.exitCode = status || 1));
 }
 
 function openHost(): NodeHost {
@@ -110,6 +117,9 @@ function resumeJob(place: Bytes | undefined): void {
 /** `own` are the descriptors that the launcher has opened. */
 export function main(own: readonly number[]): void {
   process.on('uncaughtException', crash);
+  // Errors are how a script's `exit` and failures travel, and a trace would take most of their time.
+  if (!process.env.LIMPET_DEBUG) Error.stackTraceLimit = 0;
+  allowHeldOutput(outputLost);
   const args = inheritedArguments();
   if (args[0] === JOB_OPTION) return resumeJob(args[1]);
   const descriptors = inheritedDescriptors(own);

@@ -1,4 +1,5 @@
 import type { NodeHost } from '../host/node/host.ts';
+import { flushHeldOutput } from '../host/node/held-output.ts';
 import { ignoredAtStart } from '../host/node/ignored-signals.ts';
 import type { ProcessOwner } from '../runtime/session.ts';
 import type { ShellProcess } from '../runtime/jobs/shell-process.ts';
@@ -113,6 +114,7 @@ export class RealProcess implements ProcessOwner {
     if (main.signal !== undefined) yield* this.windDown(main.signal);
     else while (!this.isAlone() || this.host.mustStay?.()) yield clock.until(clock.now() + LINGER);
     yield* settle(this.farewell?.());
+    flushHeldOutput();
     if (main.signal !== undefined) this.host.raise(main.signal);
     return process.exit(status);
   }

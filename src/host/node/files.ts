@@ -15,8 +15,10 @@ import type {
 import type { Step } from '../../runtime/step.ts';
 import { anchorAt } from './anchor.ts';
 import { flushFile, spaceAt } from './disk-requests.ts';
+import { flushHeldOutput } from './held-output.ts';
 import type * as NamedPipes from './named-pipes.ts';
 import { attempt, call, nativePath } from './native.ts';
+import { NullDevice } from './null-device.ts';
 import { kindOf, statusOf } from './real-channel.ts';
 import { type DescriptorCalls, type FileContext, RegularFile } from './regular-file.ts';
 import { restorePermissions } from './umask.ts';
@@ -79,6 +81,7 @@ export class NodeFiles implements FileSystem, FileContext {
   }
 
   extended(): ExtendedOperations | undefined {
+    flushHeldOutput();
     return (this.extensions ??= this.flavour.extended?.());
   }
 
@@ -88,15 +91,10 @@ export class NodeFiles implements FileSystem, FileContext {
   }
 
   open(path: Bytes, mode: OpenMode, umask: number): Step<Channel> {
+    if (path === '/dev/null') return new NullDevice(mode);
     const file = mode === 'read' ? this.quick()?.openRegular(path) : undefined;
     if (file) return new RegularFile(file.descriptor, this, 0, file.size, this.quickFiles);
     const native = nativePath(path);
-    if (path === '/dev/null')
-      return new RegularFile(
-        call(() => fs.openSync(native, OPEN_FLAGS[mode] & ~O_CREAT)),
-        this,
-        0,
-      );
     const stats = call(() => fs.statSync(native, { throwIfNoEntry: false }));
     const kind = stats ? kindOf(stats) : 'file';
     if (kind === 'fifo' && mode !== 'update') {
@@ -142,6 +140,7 @@ export class NodeFiles implements FileSystem, FileContext {
   }
 
   makeFifo(path: Bytes, permissions: number): void {
+    flushHeldOutput();
     this.flavour.makeFifo(path, permissions);
     restorePermissions(nativePath(path), permissions);
   }
@@ -180,6 +179,7 @@ export class NodeFiles implements FileSystem, FileContext {
   }
 
   setTimes(...request: Parameters<FileSystem['setTimes']>): void {
+    flushHeldOutput();
     this.flavour.setTimes(...request);
   }
 
@@ -188,6 +188,7 @@ export class NodeFiles implements FileSystem, FileContext {
   }
 
   flush(path?: Bytes): void {
+    flushHeldOutput();
     if (path === undefined) this.flavour.flushAll?.();
     else call(() => flushFile(nativePath(path), O_RDONLY | O_NONBLOCK));
   }
@@ -197,6 +198,7 @@ export class NodeFiles implements FileSystem, FileContext {
   }
 
   private quick(): QuickFiles | undefined {
+    flushHeldOutput();
     if (this.requests < MANY_REQUESTS && ++this.requests === MANY_REQUESTS)
       this.quickFiles = this.flavour.quickFiles?.();
     return this.quickFiles;

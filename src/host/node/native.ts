@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { type Bytes, encode, isAscii } from '../../../grammar/bytes.ts';
 import { SystemError } from '../../runtime/system-error.ts';
+import { flushHeldOutput } from './held-output.ts';
 import { missingRight } from './rights.ts';
 
 /** Node takes a buffer for a path that is not UTF-8. */
@@ -22,6 +23,7 @@ export function translated(error: unknown): unknown {
 
 /** Calls Node, and turns its failure into a `SystemError`. */
 export function call<T>(request: () => T): T {
+  flushHeldOutput();
   try {
     return request();
   } catch (error) {
@@ -38,6 +40,7 @@ export function watchRefusals(listener: (error: unknown) => void): void {
 
 /** Calls Node, and gives undefined where the system refuses. */
 export function attempt<T>(request: () => T): T | undefined {
+  flushHeldOutput();
   try {
     return request();
   } catch (error) {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { CHUNK, readEnd } from '../../runtime/channels/channel.ts';
+import { flushHeldOutput, HeldOutput } from './held-output.ts';
 import { attempt, call } from './native.ts';
 import { closeDescriptor, readBytes, RealChannel, writeBytes } from './real-channel.ts';
 
@@ -35,6 +36,7 @@ export class RegularFile extends RealChannel {
   private lookSize = FIRST_LOOK;
   private lookedAt = 0;
   private wasShort = false;
+  private output: HeldOutput | undefined = undefined;
 
   constructor(
     descriptor: number,
@@ -98,7 +100,10 @@ export class RegularFile extends RealChannel {
   }
 
   override write(data: Bytes): void {
+    const output = (this.output ??= new HeldOutput(this.descriptor));
+    if (this.ahead === '' && output.append(data)) return;
     this.expose();
+    if (output.begin(data)) return;
     for (let done = 0; done < data.length;) done += writeBytes(this.descriptor, data.slice(done));
   }
 
@@ -110,6 +115,7 @@ export class RegularFile extends RealChannel {
   }
 
   protected override close(): void {
+    flushHeldOutput();
     if (this.used > 0) attempt(() => this.catchUp());
     this.calls.close(this.descriptor);
   }
@@ -123,6 +129,7 @@ export class RegularFile extends RealChannel {
 
   private catchUp(): void {
     const { used } = this;
+    flushHeldOutput();
     this.ahead = '';
     this.used = 0;
     if (used > 0) this.advance(used);

@@ -2,6 +2,7 @@ import type { Channel } from '../../runtime/channels/channel.ts';
 import { ForwardingChannel } from '../../runtime/channels/forwarding-channel.ts';
 import type { Programs, System } from '../../runtime/host.ts';
 import { type FileFlavour, NodeFiles } from './files.ts';
+import { flushHeldOutput } from './held-output.ts';
 import type { NodeHost } from './host.ts';
 import { closeDescriptor } from './real-channel.ts';
 import { nodeClock } from './system.ts';
@@ -54,9 +55,13 @@ export function unixHost(system: System, choose: () => Flavour): NodeHost {
       setTimes: (...request) => flavour().setTimes(...request),
     }),
     get programs(): Programs {
+      flushHeldOutput();
       return flavour().programs;
     },
     clock: { ...nodeClock, block: () => chosen?.block?.() ?? false },
-    raise: (signal) => flavour().raise(signal),
+    raise(signal) {
+      flushHeldOutput();
+      flavour().raise(signal);
+    },
   };
 }

@@ -9,7 +9,7 @@ import { chain, settle, type Task } from '../../runtime/step.ts';
 import { check, type Code, note, succeed, tested } from '../execute/code.ts';
 import { codeOf, compile } from './compile.ts';
 import { reportSignal } from '../execute/programs.ts';
-import { withRedirections } from '../execute/redirections.ts';
+import { readingFrom, withRedirections } from '../execute/redirections.ts';
 import { forkFor, startSubshell } from '../execute/subshell.ts';
 import { timed } from './timing.ts';
 import { runDebugTrap } from '../execute/traps.ts';
@@ -52,10 +52,7 @@ export function* startStages(
 
 /** With `lastpipe`, the last stage runs in the shell itself. */
 function runInShell(shell: Shell, stage: Command, input: Channel): ReturnType<Code> {
-  const redirect = (_: Shell, displaced: [number, Channel | undefined][]): void => {
-    displaced.push([0, shell.descriptors.exchange(0, input)]);
-  };
-  return withRedirections(shell, [redirect], { lasting: false, failed: () => 1 }, codeOf(stage));
+  return withRedirections(shell, [readingFrom(input)], { lasting: false, failed: () => 1 }, codeOf(stage));
 }
 
 function* runStages(shell: Shell, node: Pipeline): Task<number> {

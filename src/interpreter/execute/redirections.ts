@@ -1,23 +1,32 @@
 import type { HereDocument, Redirection, Word } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { assignReference, requireReference } from '../../expand/assign.ts';
-import { compileWords } from '../../expand/fields.ts';
+import { compileFields } from '../../expand/fields.ts';
+import { gatherFields } from '../../expand/gather.ts';
 import type { Getter } from '../../expand/parameters/getter.ts';
 import { parseLate } from '../../expand/late-expansion.ts';
 import { readReference } from '../../expand/parameters/subscripts.ts';
 import { compileText } from '../../expand/text.ts';
-import type { Channel } from '../../runtime/channels/channel.ts';
+import { Channel } from '../../runtime/channels/channel.ts';
 import type { FileKind, OpenMode } from '../../runtime/host.ts';
 import { repeat } from '../../runtime/not-loaded.ts';
 import { Pipe } from '../../runtime/channels/pipe.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { after, chain, each, guard, type Step } from '../../runtime/step.ts';
+import { after, chain, settle, type Step, type Task } from '../../runtime/step.ts';
 import { isSystemError } from '../../runtime/system-error.ts';
 import { FatalError, ShellError } from '../../state/errors.ts';
 import { reported } from './errors.ts';
 
-/** What the redirections of one command displaced, oldest first. */
-type Displaced = [number: number, channel: Channel | undefined][];
+/** What the redirections of one command displaced, newest first. */
+interface Displacement {
+  readonly number: number;
+  readonly channel: Channel | undefined;
+  readonly earlier: Displacement | undefined;
+}
+
+interface Displaced {
+  last: Displacement | undefined;
+}
 
 export type Redirect = (shell: Shell, displaced: Displaced) => Step<void>;
 
@@ -26,17 +35,32 @@ const MODES: Readonly<Record<string, OpenMode>> = { '<': 'read', '<>': 'update',
 const DESCRIPTOR_LIMIT = 2 ** 20;
 
 function place(shell: Shell, displaced: Displaced, number: number, channel: Channel | undefined): void {
-  displaced.push([number, shell.descriptors.exchange(number, channel)]);
+  displaced.last = { number, channel: shell.descriptors.exchange(number, channel), earlier: displaced.last };
 }
 
 /** The word must come to one field. POSIX mode neither splits nor matches it. */
 function compileTarget(word: Word): Getter<Bytes> {
+  const source = compileFields(word);
+  if (typeof source === 'string') return () => source;
+  if (typeof source === 'object' && !source.splits) return source.get;
   const text = compileText(word);
-  const field = chain(compileWords([word]), (_, fields) => {
+  const field = chain(gatherFields([source]), (_, fields) => {
     if (fields.length !== 1) throw new ShellError(`${word.text}: ambiguous redirect`);
     return fields[0];
   });
   return (shell) => (shell.options.posix ? text(shell) : field(shell));
+}
+
+function openFailure(path: Bytes, error: unknown): unknown {
+  return isSystemError(error) ? new ShellError(`${path}: ${error.message}`) : error;
+}
+
+function* finishOpening(path: Bytes, task: Task<Channel>): Task<Channel> {
+  try {
+    return yield* task;
+  } catch (error) {
+    throw openFailure(path, error);
+  }
 }
 
 function open(shell: Shell, path: Bytes, operator: string): Step<Channel> {
@@ -52,12 +76,12 @@ function open(shell: Shell, path: Bytes, operator: string): Step<Channel> {
     if (kind === 'file') throw new ShellError(`${path}: cannot overwrite existing file`);
     if (kind === undefined) mode = 'exclusive';
   }
-  return guard(
-    () => shell.open(path, mode),
-    (error) => {
-      throw isSystemError(error) ? new ShellError(`${path}: ${error.message}`) : error;
-    },
-  );
+  try {
+    const step = shell.open(path, mode);
+    return step instanceof Channel ? step : finishOpening(path, step);
+  } catch (error) {
+    throw openFailure(path, error);
+  }
 }
 
 function compileHereDocument({ quoted, body }: HereDocument): Getter<Bytes> {
@@ -67,10 +91,9 @@ function compileHereDocument({ quoted, body }: HereDocument): Getter<Bytes> {
 }
 
 /** Puts a channel where the redirection says, and takes over the reference. */
-function compileDestination({
-  descriptor,
-  operator,
-}: Redirection): (shell: Shell, displaced: Displaced, channel: Channel | undefined) => void {
+type Destination = (shell: Shell, displaced: Displaced, channel: Channel | undefined) => void;
+
+function compileDestination({ descriptor, operator }: Redirection): Destination {
   if (typeof descriptor !== 'string') {
     const number = descriptor ?? (operator.startsWith('<') ? 0 : 1);
     return (shell, displaced, channel) => {
@@ -101,40 +124,70 @@ function openForBoth(shell: Shell, displaced: Displaced, path: Bytes, operator: 
   });
 }
 
-function compileRedirection(node: Redirection): Redirect {
-  const { operator, descriptor, hereDocument } = node;
-  const install = compileDestination(node);
-  if (hereDocument || operator === '<<<') {
-    const text = hereDocument
-      ? compileHereDocument(hereDocument)
-      : chain(compileText(node.target), (_, line) => `${line}\n`);
-    return (shell, displaced) =>
-      after(text(shell), (data) => install(shell, displaced, Pipe.holding(shell.session, data)));
-  }
-  const target = compileTarget(node.target);
-  const duplicate = (shell: Shell, displaced: Displaced, word: Bytes): Step<void> => {
+/** What a redirection does with its expanded word. */
+type Action = (shell: Shell, displaced: Displaced, word: Bytes) => Step<void>;
+
+function compileCopy(node: Redirection, install: Destination): Action {
+  const { operator, descriptor } = node;
+  return (shell, displaced, word) => {
     if (word === '-') return install(shell, displaced, undefined);
-    const [, digits, moves] = /^(\d+)(-?)$/.exec(word) ?? [];
-    if (digits === undefined) {
+    const moves = word.endsWith('-');
+    const digits = moves ? word.slice(0, -1) : word;
+    if (!/^\d+$/.test(digits)) {
       if (operator === '>&' && (descriptor ?? 1) === 1 && word !== '') return openForBoth(shell, displaced, word, '>');
       throw new ShellError(word === '' ? `${node.target.text}: Bad file descriptor` : `${word}: ambiguous redirect`);
     }
-    if (Number(digits) === (descriptor ?? (operator === '<&' ? 0 : 1))) return undefined;
-    const source = shell.descriptors.get(Number(digits));
+    const number = Number(digits);
+    if (number === (descriptor ?? (operator === '<&' ? 0 : 1))) return undefined;
+    const source = shell.descriptors.get(number);
     if (!source) throw new ShellError(`${moves ? digits : node.target.text}: Bad file descriptor`);
     install(shell, displaced, source.retain());
     if (!moves) return undefined;
     // Bash reopens the source afterwards only where the destination had been open.
-    return displaced.at(-1)?.[1]
-      ? place(shell, displaced, Number(digits), undefined)
-      : shell.descriptors.set(Number(digits), undefined);
+    return displaced.last?.channel
+      ? place(shell, displaced, number, undefined)
+      : shell.descriptors.set(number, undefined);
   };
-  return (shell, displaced) =>
-    after(target(shell), (word) => {
-      if (operator === '<&' || operator === '>&') return duplicate(shell, displaced, word);
-      if (operator.startsWith('&')) return openForBoth(shell, displaced, word, operator);
-      return after(open(shell, word, operator), (channel) => install(shell, displaced, channel));
-    });
+}
+
+function* installLater(shell: Shell, displaced: Displaced, install: Destination, task: Task<Channel>): Task<void> {
+  install(shell, displaced, yield* task);
+}
+
+function compileAction(node: Redirection): Action {
+  const { operator, hereDocument } = node;
+  const install = compileDestination(node);
+  if (hereDocument || operator === '<<<') {
+    const end = hereDocument ? '' : '\n';
+    return (shell, displaced, text) => install(shell, displaced, Pipe.holding(shell.session, text + end));
+  }
+  if (operator === '<&' || operator === '>&') return compileCopy(node, install);
+  if (operator.startsWith('&')) return (shell, displaced, path) => openForBoth(shell, displaced, path, operator);
+  return (shell, displaced, path) => {
+    const step = open(shell, path, operator);
+    return step instanceof Channel ? install(shell, displaced, step) : installLater(shell, displaced, install, step);
+  };
+}
+
+function* actLater(shell: Shell, displaced: Displaced, action: Action, task: Task<Bytes>): Task<void> {
+  yield* settle(action(shell, displaced, yield* task));
+}
+
+function compileRedirection(node: Redirection): Redirect {
+  const { operator, hereDocument, target } = node;
+  const action = compileAction(node);
+  const word = hereDocument
+    ? compileHereDocument(hereDocument)
+    : (operator === '<<<' ? compileText : compileTarget)(target);
+  return (shell, displaced) => {
+    const step = word(shell);
+    return typeof step === 'string' ? action(shell, displaced, step) : actLater(shell, displaced, action, step);
+  };
+}
+
+/** Takes over the reference. */
+export function readingFrom(channel: Channel): Redirect {
+  return (shell, displaced) => place(shell, displaced, 0, channel);
 }
 
 export function compileRedirections(nodes: readonly Redirection[]): Redirect[] {
@@ -150,37 +203,82 @@ export interface RedirectionOptions {
   readonly failed: (shell: Shell) => number;
 }
 
+/** The redirections of one run of a command. */
+class Redirected implements Displaced {
+  last: Displacement | undefined = undefined;
+  private isApplied = false;
+  private readonly inputRedirected: boolean;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly redirections: readonly Redirect[],
+    private readonly options: RedirectionOptions,
+    private readonly body: (shell: Shell) => Step<number>,
+  ) {
+    this.inputRedirected = shell.inputRedirected;
+  }
+
+  /** Applies the redirections from an index on, and then runs the body. */
+  proceed(from: number): Step<number> {
+    const { shell, redirections } = this;
+    for (let index = from; index < redirections.length; index++) {
+      const step = redirections[index](shell, this);
+      if (step) return this.proceedLater(step, index + 1);
+    }
+    this.isApplied = true;
+    for (let each = this.last; each; each = each.earlier) {
+      if (each.number === 0) shell.inputRedirected = true;
+      if (this.options.lasting) each.channel?.release();
+    }
+    if (this.options.lasting) this.last = undefined;
+    return this.body(shell);
+  }
+
+  private *proceedLater(task: Task<void>, next: number): Task<number> {
+    yield* task;
+    return yield* settle(this.proceed(next));
+  }
+
+  *finish(task: Task<number>): Task<number> {
+    try {
+      return yield* task;
+    } catch (error) {
+      return this.recover(error);
+    } finally {
+      this.undo();
+    }
+  }
+
+  recover(error: unknown): number {
+    const { shell, options } = this;
+    if (this.isApplied || !(error instanceof ShellError) || (error instanceof FatalError && !options.forked))
+      throw reported(shell, error);
+    shell.complain(error.message);
+    return options.failed(shell);
+  }
+
+  undo(): void {
+    const { shell } = this;
+    shell.inputRedirected = this.inputRedirected;
+    for (let each = this.last; each; each = each.earlier) shell.descriptors.set(each.number, each.channel);
+  }
+}
+
 /** Runs `body` with the redirections in force, and undoes them afterwards. */
 export function withRedirections(
   shell: Shell,
   redirections: readonly Redirect[],
-  { lasting, forked, failed }: RedirectionOptions,
+  options: RedirectionOptions,
   body: (shell: Shell) => Step<number>,
 ): Step<number> {
-  const displaced: Displaced = [];
-  const { inputRedirected } = shell;
-  let applied = false;
-  const run = (): Step<number> => {
-    applied = true;
-    shell.inputRedirected ||= displaced.some(([number]) => number === 0);
-    if (lasting) for (const [, channel] of displaced.splice(0)) channel?.release();
-    return body(shell);
-  };
-  return guard(
-    () =>
-      after(
-        each(redirections, (redirect) => redirect(shell, displaced)),
-        run,
-      ),
-    (error) => {
-      if (applied || !(error instanceof ShellError) || (error instanceof FatalError && !forked))
-        throw reported(shell, error);
-      shell.complain(error.message);
-      return failed(shell);
-    },
-    () => {
-      shell.inputRedirected = inputRedirected;
-      for (const [number, channel] of displaced.reverse()) shell.descriptors.set(number, channel);
-    },
-  );
+  const redirected = new Redirected(shell, redirections, options, body);
+  let step: Step<number> = 0;
+  try {
+    step = redirected.proceed(0);
+    return typeof step === 'number' ? step : redirected.finish(step);
+  } catch (error) {
+    return redirected.recover(error);
+  } finally {
+    if (typeof step === 'number') redirected.undo();
+  }
 }
