@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import type { Task } from '../../../src/runtime/step.ts';
+import { settle, type Task } from '../../../src/runtime/step.ts';
 
 export interface Source {
   /** Some bytes, or '' at the end. */
@@ -13,6 +13,13 @@ export class ByteReader implements Source {
   private rest: Bytes = '';
 
   constructor(private readonly source: Source) {}
+
+  /** Reads data that is at hand. */
+  static of(data: Bytes): ByteReader {
+    const reader = new ByteReader({ read: () => settle<Bytes>('') });
+    reader.rest = data;
+    return reader;
+  }
 
   *read(limit: number = Infinity): Task<Bytes> {
     this.rest ||= yield* this.source.read();

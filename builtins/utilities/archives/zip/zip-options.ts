@@ -1,0 +1,67 @@
+import type { Bytes } from '../../../../grammar/bytes.ts';
+import { Unsupported } from '../../../../src/runtime/utility.ts';
+import type { Arguments } from '../../shared/options.ts';
+
+export const Status = { damage: 3, nothingToDo: 12, output: 15, usage: 16, unreadable: 18 } as const;
+
+export const OPTIONS = {
+  recursive: { short: 'r', long: 'recurse-paths', help: 'also add all that is in folders' },
+  exclude: { short: 'x', long: 'exclude', value: 'PATTERN', help: 'leave out what matches this or the words after it' },
+  include: { short: 'i', long: 'include', value: 'PATTERN', help: 'take only what matches this or the words after it' },
+  namesFromInput: { short: '@', long: 'names-stdin', help: 'read names from standard input' },
+  name: { long: 'add-file', value: 'FILE', help: 'the same as an operand' },
+  junk: { short: 'j', long: 'junk-paths', help: 'store names without their folders' },
+  noFolders: { short: 'D', long: 'no-dir-entries', help: 'make no members for folders' },
+  symlinks: { short: 'y', long: 'symlinks', help: 'store symbolic links, not the files behind them' },
+  noExtra: { short: 'X', long: ['no-extra', 'strip-extra'], help: 'store no owners and no exact times' },
+  update: { short: 'u', long: 'update', help: 'replace only the members that are older than their files' },
+  freshen: { short: 'f', long: 'freshen', help: 'like -u, but add nothing' },
+  sync: { long: 'filesync', help: 'replace what differs, and drop the members that are not named (also -FS)' },
+  delete: { short: 'd', long: 'delete', help: 'drop the members that match the operands' },
+  grow: { short: 'g', long: 'grow', help: 'add to the archive (the default)' },
+  move: { short: 'm', long: 'move', help: 'remove the files once the archive is complete' },
+  test: { short: 'T', long: 'test', help: 'check the archive afterwards, before -m removes anything' },
+  password: {
+    short: 'P',
+    long: 'password',
+    value: 'PASSWORD',
+    help: 'encrypt with this, by the weak traditional cipher',
+  },
+  storedSuffixes: {
+    short: 'n',
+    long: 'suffixes',
+    value: 'LIST',
+    help: 'do not compress names with these endings, which colons divide',
+  },
+  quiet: { short: 'q', long: 'quiet', help: 'do not name each member' },
+  0: { short: '0', long: 'store', help: 'do not compress' },
+  ...Object.fromEntries([...'123456789'].map((level) => [level, { short: level, help: `compress at level ${level}` }])),
+} as const;
+
+export type ZipArguments = Arguments<typeof OPTIONS>;
+
+/** Ends a list of patterns. */
+const END_OF_LIST = '@';
+
+/** Operands become options, because those after `-x` and `-i` are patterns. */
+export function rewrite(arg: Bytes): Bytes[] | undefined {
+  if (arg === '-' || arg[0] !== '-') return [`--add-file=${arg}`];
+  if (/^-[xi].|^--(?:ex|in)clude=/.test(arg)) return [arg.replace(/^(-.)=/, '$1'), `--add-file=${END_OF_LIST}`];
+  // These pairs of letters are options of their own, and must not be read as two.
+  if (/^-[\drqyXjD]*(?:d[bcdgsuv]|f[dz]|T[T]|DF|n[w])/.test(arg))
+    throw new Unsupported(`unsupported option '${arg}'`, Status.usage);
+  const [, before, after] = /^-([\drqyXjD]*)FS(.*)/.exec(arg) ?? [];
+  return before === undefined ? undefined : ['--filesync', ...(before + after === '' ? [] : [`-${before}${after}`])];
+}
+
+export function sortWords({ given, operands }: ZipArguments): Record<'name' | 'exclude' | 'include', Bytes[]> {
+  const lists = { name: [] as Bytes[], exclude: [] as Bytes[], include: [] as Bytes[] };
+  let current = lists.name;
+  for (const { key, value } of given) {
+    const isEnd = key === 'name' && value === END_OF_LIST && current !== lists.name;
+    if (key === 'exclude' || key === 'include') (current = lists[key]).push(value);
+    else if (key === 'name' && !isEnd) current.push(value);
+    else current = lists.name;
+  }
+  return { ...lists, name: [...lists.name, ...operands] };
+}
