@@ -17,9 +17,9 @@ test.each([
 });
 
 test('a missing option goes to the host in auto mode, and is an error that names it in builtin mode', async () => {
-  const script = "echo kept | env -S 'cat -' 2>&1; echo $?";
+  const script = 'echo kept | env --block-signal=USR1 cat 2>&1; echo $?';
   expect(await run('auto', script)).toBe('kept\n0\n');
-  expect(await run('builtin', script)).toBe("env: invalid or unsupported option -- 'S'\n125\n");
+  expect(await run('builtin', script)).toBe("env: unrecognized or unsupported option '--block-signal'\n125\n");
 });
 
 test('a system path that does not exist is the built-in utility, which looks like a file', async () => {

@@ -100,9 +100,12 @@ export class Copier {
 
   /** The link that is to be made is there already. */
   private isInPlace({ source, destination, status }: Item, old: FileStatus): boolean {
-    if (old.identity !== status.identity || status.kind === 'directory') return false;
-    if (this.settings.link === 'hard') return true;
     const { files, replacement } = this;
+    const isHard = this.settings.link === 'hard';
+    if (isHard && status.kind === 'symlink' && !replacement.settings.backups && !replacement.settings.unlinks)
+      if (files.status(source, true)?.identity === old.identity) return true;
+    if (old.identity !== status.identity || status.kind === 'directory') return false;
+    if (isHard) return true;
     return (
       status.kind === 'symlink' &&
       !replacement.settings.backups &&
@@ -181,7 +184,8 @@ export class Copier {
       throw explained(new SystemError('ENOTSUP'), 'cannot create special file %s', destination);
     const isShared = preserved.has('links') && old?.kind === 'file' && old.links > 1;
     const { unlinks, existing } = this.replacement.settings;
-    const clearsWay = unlinks || (!settings.attributesOnly && !link && (!this.hasData(status) || isShared));
+    const isRemade = link ? settings.follow === 'none' && status.kind !== 'file' : !this.hasData(status) || isShared;
+    const clearsWay = unlinks || (!settings.attributesOnly && isRemade);
     const replaces = twin !== undefined || (link && (settings.force || (link === 'hard' && existing === 'ask')));
     let input: Channel | undefined;
     try {

@@ -104,7 +104,8 @@ export class Replacement {
     const { backups, unlinks, moves } = this.settings;
     if (old.kind === 'symlink') {
       if (files.status(source, false)?.identity !== old.identity) return false;
-      return !backups || entryPath(files, source) === entryPath(files, destination);
+      // Where the source is followed, it is only the other name of the link that goes.
+      return (!backups && status.kind === 'symlink') || entryPath(files, source) === entryPath(files, destination);
     }
     const isLink = status.kind === 'symlink';
     if ((isLink ? files.status(source, true) : status)?.identity !== old.identity || (isLink && backups)) return false;

@@ -24,6 +24,7 @@ function considerOutput(context: Context, settings: Settings): string | undefine
 function* run(args: GrepArguments, context: Context, presetSyntax: RegexSyntax | undefined): Task<number> {
   const { options } = args;
   const settings = resolveSettings(args, presetSyntax);
+  if (options.oldOffsets) context.warn('warning: --unix-byte-offsets (-u) is obsolete');
   const operands = [...args.operands];
   const hasPatterns = (options.pattern ?? options.patternFile) !== undefined;
   const patterns = hasPatterns ? yield* givenPatterns(context, args) : operands.shift()?.split('\n');

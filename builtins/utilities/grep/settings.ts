@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { RegexSyntax } from '../../../src/pattern/regex.ts';
+import { Unsupported } from '../../../src/runtime/utility.ts';
 import { Failure, Misuse } from '../shared/errors.ts';
 import type { GrepArguments } from './options.ts';
 
@@ -23,6 +24,7 @@ export interface Settings {
 }
 
 const SYNTAXES = { extended: 'egrep', fixed: 'fixed', basic: 'basic', perl: 'perl' } as const;
+const MATCHERS = { egrep: 'egrep', fgrep: 'fixed', grep: 'basic', perl: 'perl' } as const;
 const INTEGER = /^\s*[+-]?\d+$/;
 
 function contextLength(text: Bytes = '0'): number {
@@ -47,9 +49,15 @@ function directoryAction(text: Bytes): Settings['directories'] {
   return actions[0];
 }
 
+function syntaxNamed(name: Bytes): RegexSyntax {
+  if (name.endsWith('awk')) throw new Unsupported(`unsupported matcher ${name}`, 2);
+  return MATCHERS[oneOf(name, ['egrep', 'fgrep', 'grep', 'perl'], `invalid matcher ${name}`)];
+}
+
 function apply(settings: Settings, { key, value }: GrepArguments['given'][number]): void {
-  if (key === 'extended' || key === 'fixed' || key === 'basic' || key === 'perl') {
-    if ((settings.syntax ??= SYNTAXES[key]) !== SYNTAXES[key]) throw new Failure('conflicting matchers specified');
+  if (key === 'extended' || key === 'fixed' || key === 'basic' || key === 'perl' || key === 'matcher') {
+    const syntax = key === 'matcher' ? syntaxNamed(value) : SYNTAXES[key];
+    if ((settings.syntax ??= syntax) !== syntax) throw new Failure('conflicting matchers specified');
   } else if (key === 'ignoreCase' || key === 'heedCase') settings.ignoreCase = key === 'ignoreCase';
   else if (key === 'matching' || key === 'missing') settings.report = key;
   else if (key === 'withName' || key === 'noName') settings.withNames = key === 'withName';

@@ -7,6 +7,7 @@ import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
 import { Failure, Misuse } from '../shared/errors.ts';
 import { formatFileTime } from '../shared/file-facts.ts';
+import { listedNameFault } from '../shared/name-list.ts';
 import { compileNamePattern } from '../shared/name-pattern.ts';
 import { parseCount, parseSize } from '../shared/numbers.ts';
 import type { Arguments } from '../shared/options.ts';
@@ -135,8 +136,11 @@ export const du = utility({
         if (isShown && passes(usage.size)) print(usage, entry.path);
       },
     });
-    for (const root of roots) {
-      if (root === '') context.fail('invalid zero-length file name');
+    if (options.summarize && options.depth) context.warn('warning: -s means --max-depth=0 already');
+    if (options.inodes && isApparent) context.warn('warning: --apparent-size and -b have no effect with --inodes');
+    for (const [index, root] of roots.entries()) {
+      const fault = listedNameFault(root, options.operandsFrom, index);
+      if (fault) context.fail(fault);
       else yield* tally.count(root.replace(/\/+$/, '/'));
       // Each operand may take long, so its line is not held back.
       if (context.stdout.channel?.isTerminal()) yield* context.stdout.flush();

@@ -2,6 +2,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import type { FileStatus } from '../../../src/runtime/host.ts';
 import { settle } from '../../../src/runtime/step.ts';
 import { SystemError } from '../../../src/runtime/system-error.ts';
+import { choose } from '../shared/choice.ts';
 import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
 import { Misuse } from '../shared/errors.ts';
@@ -43,11 +44,13 @@ export const stat = utility({
     dereference: { short: 'L', long: 'dereference', help: 'show what symbolic links point to' },
     format: { short: 'c', long: 'format', value: 'FORMAT', help: 'print this and a newline for each file' },
     printf: { long: 'printf', value: 'FORMAT', help: 'like -c, with backslash escapes and no newline' },
+    cached: { long: 'cached', value: 'WHEN', help: 'always, never or default; the system is asked in the usual way' },
     terse: { short: 't', long: 'terse', help: 'print the numbers on one line' },
   },
   vocabulary: { Directives: DIRECTIVES },
   *run({ options, given, operands }, context) {
     if (operands.length === 0) throw new Misuse('missing operand');
+    if (options.cached !== undefined) choose(options.cached, { default: 0, never: 1, always: 2 }, '--cached');
     const chosen = given.findLast(({ key }) => key === 'format' || key === 'printf');
     const hasEscapes = chosen?.key === 'printf';
     const text = chosen ? chosen.value + (hasEscapes ? '' : '\n') : options.terse && TERSE;

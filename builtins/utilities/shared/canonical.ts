@@ -38,8 +38,11 @@ export function canonicalPath(
     if (name === '..') resolved = resolved.slice(0, Math.max(0, resolved.lastIndexOf('/')));
     if (name === '' || name === '.' || name === '..') continue;
     const next = `${resolved}/${name}`;
-    const kind =
-      existence === 'none'
+    // Where links stay, a folder on the way need not exist, unless `..` is to leave it.
+    const isPassed = !expandLinks && (pending.findLast((rest) => rest !== '' && rest !== '.') ?? '..') !== '..';
+    const kind = isPassed
+      ? undefined
+      : existence === 'none'
         ? files.status(next, !expandLinks)?.kind
         : kindAt(files, next, !expandLinks, existence === 'parents' && pending.every((rest) => rest === ''));
     if (kind === 'symlink' && ++links <= MOST_LINKS) {

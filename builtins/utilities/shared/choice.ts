@@ -8,5 +8,8 @@ export function choose<Meaning>(word: Bytes, choices: Readonly<Record<string, Me
   const meanings = new Set(names.filter((name) => name.startsWith(word)).map((name) => choices[name]));
   if (meanings.size === 1) return [...meanings][0];
   const fault = meanings.size === 0 ? 'invalid' : 'ambiguous';
-  throw new Misuse(`${fault} argument '${word}' for '${option}'\nValid arguments are: ${names.join(', ')}`);
+  const rows = [...new Set(Object.values(choices))].map((meaning) =>
+    names.flatMap((name) => (choices[name] === meaning ? `'${name}'` : [])).join(', '),
+  );
+  throw new Misuse([`${fault} argument '${word}' for '${option}'\nValid arguments are:`, ...rows].join('\n  - '));
 }

@@ -13,7 +13,7 @@ const OPTIONS = {
   date: { short: 'd', long: 'date', value: 'TEXT', help: 'show this time, such as 2030-01-31, @0 or "2 days ago"' },
   file: { short: 'f', long: 'file', value: 'FILE', help: 'like -d, for each line of this file' },
   reference: { short: 'r', long: 'reference', value: 'FILE', help: 'show when this file was last modified' },
-  utc: { short: 'u', long: ['utc', 'universal'], help: 'use UTC in place of the local zone' },
+  utc: { short: 'u', long: ['utc', 'uct', 'universal'], help: 'use UTC in place of the local zone' },
   iso: {
     short: 'I',
     long: 'iso-8601',
@@ -22,6 +22,7 @@ const OPTIONS = {
     help: 'ISO 8601, to the date, hours, minutes, seconds or ns',
   },
   rfc3339: { long: 'rfc-3339', value: 'PART', help: 'RFC 3339, to the date, seconds or ns' },
+  resolution: { long: 'resolution', help: 'show the smallest step of a timestamp, in seconds' },
   email: { short: 'R', long: ['rfc-email', 'rfc-2822', 'rfc-822'], help: 'as in the header of an email' },
 } as const;
 
@@ -42,7 +43,7 @@ function formatNamed(formats: Readonly<Record<string, Bytes>>, part: Bytes, opti
   return formats[name];
 }
 
-function chooseFormat({ given, operands }: Arguments<typeof OPTIONS>): Bytes {
+function chooseFormat({ options, given, operands }: Arguments<typeof OPTIONS>): Bytes {
   const formats = given.flatMap(({ key, value }) => {
     if (key === 'iso') return formatNamed(ISO_FORMATS, value || 'date', 'iso-8601');
     return key === 'rfc3339' ? formatNamed(RFC_3339_FORMATS, value, 'rfc-3339') : key === 'email' ? EMAIL_FORMAT : [];
@@ -50,11 +51,13 @@ function chooseFormat({ given, operands }: Arguments<typeof OPTIONS>): Bytes {
   // `%-N` asks for as many digits as the clock has, and Linux's has all nine.
   if (operands.length > 0) formats.push(operands[0].slice(1).replace(/%(%|-N)/g, (whole) => whole.replace('-', '')));
   if (formats.length > 1) throw new Failure('multiple output formats specified');
-  return formats[0] ?? DEFAULT_FORMAT;
+  return formats[0] ?? (options.resolution ? '%s.%N' : DEFAULT_FORMAT);
 }
 
 function checkOperands({ options, operands }: Arguments<typeof OPTIONS>): void {
-  const sources = [options.date, options.file, options.reference].filter((source) => source !== undefined);
+  const sources = [options.date, options.file, options.reference, options.resolution].filter(
+    (source) => source !== undefined,
+  );
   if (sources.length > 1) throw new Misuse('the options to specify dates for printing are mutually exclusive');
   if (operands.length > 1) throw new Misuse(`extra operand '${operands[1]}'`);
   if (operands.length === 0 || operands[0][0] === '+') return;
@@ -101,6 +104,6 @@ export const date = utility({
         context.report(quotedIfNeeded(options.reference), error);
       }
     } else if (options.date !== undefined) printParsed(options.date);
-    else print(currentInstant());
+    else print(options.resolution ? 1n : currentInstant());
   },
 });

@@ -67,3 +67,11 @@ install -Cv a p; stat -c %Y p; install -bv -S .old -T a b; install --backup=t -v
 for args in '' a 'd e' 'no e' 'a a' '-m q a e' '-o no-such-user a e'; do install $args 2>/dev/null; echo $?; done
 #### install -d makes folders
 umask 077; mkdir old; install -dv a/b; install -d -m 750 c/d old; stat -c '%n %a' a a/b c c/d old
+#### cp -dl puts one symbolic link in the place of another [posix host]
+touch f; ln -s f a; ln -s f b
+cp -dl a b
+stat -c '%h %F' b
+#### cp --remove-destination may replace a second name of the link that it follows [posix host]
+echo data >f; ln -s f a; ln -P a b
+cp --remove-destination a b
+stat -c %F a b

@@ -16,3 +16,5 @@ for zone in America/New_York Europe/London CET-1CEST UTC+3; do TZ=$zone date -d 
 printf '2020-01-01\nnonsense\n@5\n' >f; date -f f +%s; echo $?; touch -d @1234567890 f; date -r f; date -r none; echo $?
 #### errors
 for text in 2021-02-30 25:00 soon; do date -d "$text"; echo $?; done; date +%F +%T; echo $?; date -I -R; echo $?; date -Iweeks; echo $?; date -d now -r .; echo $?; date -Q; echo $?
+#### --resolution is a nanosecond
+date --resolution

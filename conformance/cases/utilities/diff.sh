@@ -40,3 +40,17 @@ diff -E f g
 #### --suppress-blank-empty prints a bare mark
 echo >f
 diff --suppress-blank-empty f /dev/null
+#### group formats have line numbers and conditions
+printf '%s\n' a b c d >f; printf '%s\n' a x y d e >g
+diff --unchanged-group-format= --changed-group-format='%df%(f=l?:,%dl)c%02xF %(N=1?one:%(N=2?two:%dN))%c'"':'"'%q
+%>' f g
+#### line formats take the conversions of printf
+echo a >f
+diff --line-format='%-3dn|%.3on|%z%L' f /dev/null
+#### --tabsize sets the stops for -t and -y
+printf 'a\tb\n' >f; echo c >g
+diff -t --tabsize=3 f g
+diff -y -W 30 --tabsize=4 f g
+#### -S skips the earlier names of the top folders only
+mkdir -p x/m y/m; touch x/a x/m/a x/z
+diff -r -S m x y

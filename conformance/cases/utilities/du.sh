@@ -27,3 +27,6 @@ printf 'd/f\0d\0' | du --inodes --files0-from=-
 #### errors
 touch f; ln -s no broken
 for words in 'missing f' '-as' '-s -d1' '-dx' '-B0' '-t x' '-X missing' '--files0-from=- f' '-L broken'; do du $words; echo $?; done
+#### a list from standard input cannot name standard input
+echo a >f
+printf '%s\0' - '' f | du -b --files0-from=- 2>&1

@@ -88,3 +88,7 @@ printf '%s\n' {1..30000} $'\377' end >f
 [[ $(grep -av 77 f) == "$(grep -anv 77 f | cut -d: -f2)" ]] && echo same; grep -v '[0-9]' f; grep -v -m3 2 f; grep -A1 --no-group-separator -x 5 f
 #### the version
 grep -V | grep -q 'GNU grep'; echo $?
+#### -X chooses the syntax by name
+echo b | grep -X egrep 'a|b'
+#### -u only brings a warning
+echo a | grep -ub a

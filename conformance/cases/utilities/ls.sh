@@ -77,3 +77,21 @@ touch $'a\xff\xfe' b c d; ls -x -w 12 -T0 | od -c
 #### hyperlinks
 mkdir d; touch 'd/a b' d/é d/f; ln -s f d/l; touch -h -d 2020-01-01 d/*; show() { ls "$@" | sed "s|file://[^/]*$(pwd -P)|HERE|g" | cat -v; }
 show --hyperlink d d/l; show --hyperlink=auto d; show --hyperlink -go d/l; show --hyperlink -x --quoting-style=shell d; LS_COLORS=di=33 show --hyperlink --color -d d; ls --hyperlink=x; echo $?
+#### --dired gives the offsets of names and headings
+mkdir -p d/e; touch 'd/a b'
+ls -RDgo --time-style=+ --block-size=1G --quoting-style=shell d >out
+read -ra places < <(grep '^//DIRED//' out; echo)
+for i in 1 3; do tail -c +$((places[i] + 1)) out | head -c $((places[i + 1] - places[i])); echo; done
+read -ra places < <(grep '^//SUBDIRED//' out)
+tail -c +$((places[3] + 1)) out | head -n 1
+tail -n 1 out
+#### -Z shows that there is no security context
+touch f
+ls -Z f
+#### a width may be hexadecimal
+touch one two three
+ls -x -w 0xc
+#### a setting that makes no sense is passed over with a warning
+touch f
+QUOTING_STYLE=odd COLUMNS=wide ls -C 2>err
+wc -l <err

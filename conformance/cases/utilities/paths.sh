@@ -24,3 +24,6 @@ mkdir -p a/b c; ln -s a/b l
 realpath --relative-to=l c a a/b . l/new; realpath -s --relative-to=l c; realpath -m --relative-to=/x/y /x/z / /x/y/w
 realpath -m --relative-base=/x /x/y /xy /x; realpath -m --relative-base=/x --relative-to=/x/y /x/z /w
 realpath --relative-to=no/such c 2>&1; echo $?
+#### realpath -s does not need the folders on the way, unless .. leaves one
+realpath -s --relative-to=. no/such/file
+realpath -s no/../file

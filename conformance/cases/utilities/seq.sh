@@ -10,3 +10,8 @@ seq -f 'file%03g.txt' 2; seq -f %.1f 0 0.05 0.5; seq -f '%e%%' 2; seq -f %g 9999
 seq 99999999999999999999 100000000000000000001; seq 9007199254740991 9007199254740994; seq inf | head -n 2; seq 1 -1 inf
 #### errors
 t() { seq "$@"; echo $?; }; t; t x; t 1 0 2; t 1 2 3 4; t -f %d 1; t -f x 1; t -f %g%g 1; t -w -f %g 1; t nan; t ''
+#### hexadecimal fractions are exact
+seq 0x1p-1 0x.4 0x1.2p0
+#### a term counts where the format shows it as the last
+seq -f %G 1e-10 1
+seq -f %.0f 1 0.6 2

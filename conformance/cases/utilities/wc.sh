@@ -10,3 +10,6 @@ yes 'añ€ b' | head -n 50000 >f; wc -lwmcL f; wc -m <f; wc -c f
 echo a >a; seq 9 >b; printf 'a\0b\0' >names; wc --files0-from=names; cat names | wc --files0-from=-; wc --files0-from=names a; echo $?; wc --files0-from=none; echo $?
 #### errors
 echo a >f; wc none f; echo $?; wc -l .; echo $?
+#### a list from standard input cannot name standard input
+echo a >f
+printf '%s\0' - '' f | wc -l --files0-from=- 2>&1

@@ -59,3 +59,5 @@ yes | xargs -n2 2>/dev/null | head -n2
 echo a | xargs -p echo || echo failed; echo a | xargs -o echo 2>/dev/null || echo failed
 #### a NUL byte in quoted input gets one warning
 printf 'a\0b c\0d\n' | xargs echo 2>err; wc -l <err
+#### --show-limits goes on to run the command
+echo a | xargs --show-limits

@@ -4,15 +4,11 @@ import { characterWidth } from '../../shared/width.ts';
 import { both, type Pair } from '../operands.ts';
 import type { Change } from './changes.ts';
 import { groupsOf } from './groups.ts';
-import { type Printer, TAB_SIZE } from './printer.ts';
+import type { Printer } from './printer.ts';
 import { eachLine } from './text.ts';
 
 /** The least space between the columns, which holds the mark. */
 const GUTTER = 3;
-
-function nextTabStop(column: number): number {
-  return column + TAB_SIZE - (column % TAB_SIZE);
-}
 
 /** Lays out the rows of `-y`. The right column starts at a tab stop, so that the tabs in its lines keep their meaning. */
 class Columns {
@@ -21,9 +17,9 @@ class Columns {
   private readonly rightStart: number;
 
   constructor(private readonly printer: Printer) {
-    const { width, options } = printer.settings;
+    const { width, tabSize, options } = printer.settings;
     this.usesTabs = !options.expandTabs;
-    const unit = this.usesTabs ? TAB_SIZE : 1;
+    const unit = this.usesTabs ? tabSize : 1;
     const start = Math.floor((width + unit + GUTTER) / (2 * unit)) * unit;
     this.half = Math.max(0, Math.min(start - GUTTER, width - start));
     this.rightStart = this.half > 0 ? start : width;
@@ -46,9 +42,15 @@ class Columns {
     printer.context.stdout.write(printer.paint(row + (endings[0] || endings[1]), color));
   }
 
+  private nextTabStop(column: number): number {
+    const { tabSize } = this.printer.settings;
+    return column + tabSize - (column % tabSize);
+  }
+
   private padding(from: number, to: number): Bytes {
-    const tabs = this.usesTabs ? Math.floor(to / TAB_SIZE) - Math.floor(from / TAB_SIZE) : 0;
-    return tabs > 0 ? '\t'.repeat(tabs) + ' '.repeat(to % TAB_SIZE) : ' '.repeat(Math.max(0, to - from));
+    const { tabSize } = this.printer.settings;
+    const tabs = this.usesTabs ? Math.floor(to / tabSize) - Math.floor(from / tabSize) : 0;
+    return tabs > 0 ? '\t'.repeat(tabs) + ' '.repeat(to % tabSize) : ' '.repeat(Math.max(0, to - from));
   }
 
   /** As much of a line as fits in a column, and the width of that. */
@@ -60,7 +62,7 @@ class Columns {
       const width = characterWidth(codePointAt(character, 0, character.length));
       if (character === '\r') [text, shown, column] = [`${text}\r${this.padding(0, indent)}`, 0, 0];
       else if (character === '\t') {
-        const stop = nextTabStop(column);
+        const stop = this.nextTabStop(column);
         const end = this.usesTabs ? stop : Math.min(stop, half);
         if (column === shown && (!this.usesTabs || stop < half)) [text, shown] = [text + this.padding(shown, end), end];
         column = stop;

@@ -9,7 +9,6 @@ import { quoteName } from '../../shared/quoting-styles.ts';
 import { about, type Pair, TROUBLE } from '../operands.ts';
 import { OPTIONS } from './options.ts';
 import { readSettings, type Request, valuesOf } from './settings.ts';
-import { checkTemplates } from './templates.ts';
 import { TreeComparison } from './trees.ts';
 
 const parser = new OptionParser(OPTIONS, {}, TROUBLE);
@@ -48,7 +47,6 @@ export const diff = utility({
   raw: true,
   *run({ operands: args }, context) {
     const request = parser.parse(args);
-    checkTemplates(request.options);
     const [settings, pairs] = [readSettings(request, context), pairsOf(request, args)];
     const exclusions = yield* readExclusions(request, context);
     const comparison = new TreeComparison(

@@ -47,6 +47,7 @@ export const OPTIONS = {
   },
   color: { long: 'color', value: 'WHEN', optional: true, help: 'colour the output: never, always or auto' },
   expandTabs: { short: 't', long: 'expand-tabs', help: 'print spaces for tabs' },
+  tabSize: { long: 'tabsize', value: 'N', help: 'take tab stops to be this far apart, in place of 8' },
   initialTab: { short: 'T', long: 'initial-tab', help: 'put a tab before each line, so that its tabs line up' },
   bareEmpty: { long: 'suppress-blank-empty', help: 'print no space after the mark of an empty line' },
   recursive: { short: 'r', long: 'recursive', help: 'compare the folders within folders too' },
@@ -55,6 +56,7 @@ export const OPTIONS = {
   newSecond: { short: 'P', long: 'unidirectional-new-file', help: 'take a missing first file as empty' },
   exclude: { short: 'x', long: 'exclude', value: 'PATTERN', help: 'skip the names in folders that match' },
   excludeFrom: { short: 'X', long: 'exclude-from', value: 'FILE', help: 'read patterns for -x from this file' },
+  firstName: { short: 'S', long: 'starting-file', value: 'NAME', help: 'in the top folders, start at this name' },
   fromFile: { long: 'from-file', value: 'FILE', help: 'compare this with each operand' },
   toFile: { long: 'to-file', value: 'FILE', help: 'compare each operand with this' },
   ignoreCase: { short: 'i', long: 'ignore-case', help: 'ignore the case of letters' },
@@ -72,5 +74,6 @@ export const OPTIONS = {
   text: { short: 'a', long: 'text', help: 'treat binary files as text' },
   stripReturns: { long: 'strip-trailing-cr', help: 'drop the carriage return before each newline' },
   binary: { long: 'binary', help: 'keep carriage returns, as is always done' },
+  largeFiles: { short: 'H', long: 'speed-large-files', help: 'accepted; the search for changes stays the same' },
   minimal: { short: 'd', long: 'minimal', help: 'find the fewest changes, however long it takes' },
 } as const;

@@ -7,17 +7,15 @@ import type { Span } from './changes.ts';
 import type { Settings } from './settings.ts';
 import { eachLine, type Text } from './text.ts';
 
-export const TAB_SIZE = 8;
-
 const COLORS = { header: '1', range: '36', deleted: '31', inserted: '32' };
 export type Color = keyof typeof COLORS;
 /** For the changed lines of each file. */
 export const SIDE_COLORS: Pair<Color> = ['deleted', 'inserted'];
 
-export function expandTabs(line: Bytes): Bytes {
+export function expandTabs(line: Bytes, tabSize: number): Bytes {
   return line.replace(
     /([^\t]*)(\t|$)/g,
-    (_, text: Bytes, tab: Bytes) => text + (tab && ' '.repeat(TAB_SIZE - (displayWidth(text, false) % TAB_SIZE))),
+    (_, text: Bytes, tab: Bytes) => text + (tab && ' '.repeat(tabSize - (displayWidth(text, false) % tabSize))),
   );
 }
 
@@ -39,7 +37,7 @@ export class Printer {
 
   textOf(side: number, index: number): Bytes {
     const line = this.texts[side].lines[index];
-    return this.settings.options.expandTabs ? expandTabs(line) : line;
+    return this.settings.options.expandTabs ? expandTabs(line, this.settings.tabSize) : line;
   }
 
   /** Each line goes after a mark. Under `-T` a tab takes the place of the space that ends it. */

@@ -19,6 +19,7 @@ export interface Settings {
   /** How many common lines are shown around a change. */
   readonly margin: number;
   readonly width: number;
+  readonly tabSize: number;
   readonly labels: readonly Bytes[];
   readonly isColored: boolean;
   /** Lines count as equal where this makes them so. */
@@ -67,10 +68,16 @@ function withoutTrailingSpace(line: Bytes): Bytes {
   return line.slice(0, end);
 }
 
-function spaceRule({ ignoreSpace, ignoreAmount, ignoreTrailing, ignoreTabs }: Options): Settings['normalize'] {
+function tabSizeOf(options: Options): number {
+  return parseCount(options.tabSize ?? '8', 'tabsize', 1);
+}
+
+function spaceRule(options: Options): Settings['normalize'] {
+  const { ignoreSpace, ignoreAmount, ignoreTrailing, ignoreTabs } = options;
+  const tabSize = tabSizeOf(options);
   if (ignoreSpace) return (line) => line.replace(/[ \t-\r]+/g, '');
   if (ignoreAmount) return (line) => withoutTrailingSpace(line).replace(/[ \t-\r]+/g, ' ');
-  if (ignoreTabs) return (line) => expandTabs(ignoreTrailing ? withoutTrailingSpace(line) : line);
+  if (ignoreTabs) return (line) => expandTabs(ignoreTrailing ? withoutTrailingSpace(line) : line, tabSize);
   return ignoreTrailing && withoutTrailingSpace;
 }
 
@@ -109,6 +116,7 @@ export function readSettings(request: Request, context: Context): Settings {
     style,
     margin: chooseMargin(request, style),
     width: parseCount(options.width ?? '130', 'width', 1),
+    tabSize: tabSizeOf(options),
     labels,
     isColored: isColored(context, options.color),
     normalize,

@@ -154,6 +154,7 @@ export class TreeComparison {
     for (const { path } of folders) yield* this.context.preload(path, true);
     const names = both(folders, (folder) => this.namesIn(folder));
     for (const name of [...new Set([...names[0], ...names[1]])].sort()) {
+      if (!parents.outer && name < (this.settings.options.firstName ?? '')) continue;
       const missing = names.findIndex((own) => !own.has(name));
       if (missing >= 0 && !this.mayLack(missing)) this.noteDifference(`Only in ${folders[1 - missing].path}: ${name}`);
       else {

@@ -34,6 +34,7 @@ const OPTIONS = {
   skipEmpty: { short: 'r', long: 'no-run-if-empty', help: 'run nothing where there are no items' },
   verbose: { short: 't', long: 'verbose', help: 'show each command on standard error' },
   interactive: { short: 'p', long: 'interactive', help: 'ask at the terminal before each command' },
+  limits: { long: 'show-limits', help: 'first show on standard error how long a command line may be' },
   terminal: { short: 'o', long: 'open-tty', help: 'give commands the terminal as standard input' },
 } as const;
 
@@ -82,9 +83,13 @@ function chooseSplitter(given: Given, wholeLines: boolean, context: Context): Sp
   return new DelimitedSplitter(delimiter.key === 'null' ? '\0' : parseDelimiter(delimiter.value));
 }
 
+function mostBytes({ host }: Context): number {
+  return SYSTEM_LIMIT - sizeOfWords(host.environment());
+}
+
 function chooseLimit(size: Bytes | undefined, context: Context): number {
   if (size === undefined) return USUAL_LIMIT;
-  const [wanted, most] = [parseNumber(size, 's', 1), SYSTEM_LIMIT - sizeOfWords(context.host.environment())];
+  const [wanted, most] = [parseNumber(size, 's', 1), mostBytes(context)];
   if (wanted > most) context.warn(`value ${size} for -s option should be <= ${most}`);
   return Math.min(wanted, most);
 }
@@ -106,6 +111,8 @@ export const xargs = utility({
     const grouping = chooseGrouping(given, context);
     const splitter = chooseSplitter(given, grouping.placeholder !== undefined, context);
     const limit = chooseLimit(options.size, context);
+    if (options.limits)
+      context.post(`A command line may have ${limit} bytes, which -s can raise to ${mostBytes(context)}.\n`);
     const size = parseNumber(options.parallel ?? '1', 'P', 0) || Infinity;
     if (options.slot?.includes('=')) throw new Failure('the name for --process-slot-var may not include =');
     const input = yield* open(context, options.file ?? '-');

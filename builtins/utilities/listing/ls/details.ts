@@ -84,7 +84,8 @@ export function chooseDetails(context: Context, settings: Settings): Detail[] {
   const details: Detail[] = [];
   if (options.inode) details.push(number(({ inode }) => String(inode), format !== 'commas'));
   if (hasBlocks) details.push(number(({ blocks }) => blockUnit(512 * blocks), format !== 'commas'));
-  if (format !== 'long') return details;
+  const securityContext: Detail[] = options.context ? [() => () => '?'] : [];
+  if (format !== 'long') return [...details, ...securityContext];
   const names = (kind: 'users' | 'groups'): Pick<Accounts, 'get'> =>
     options.numeric ? new Map<number, Bytes>() : context.host.system.accounts(kind);
   details.push(
@@ -94,5 +95,5 @@ export function chooseDetails(context: Context, settings: Settings): Detail[] {
   if (!options.noOwner) details.push(account(names('users'), 'uid'));
   if (!options.noGroup && !options.longNoGroup) details.push(account(names('groups'), 'gid'));
   if (options.author) details.push(account(names('users'), 'uid'));
-  return [...details, size(settings), time(context, settings)];
+  return [...details, ...securityContext, size(settings), time(context, settings)];
 }

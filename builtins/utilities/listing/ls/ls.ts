@@ -1,11 +1,14 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import type { DirectoryEntry } from '../../../../src/runtime/host.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
+import { Unsupported } from '../../../../src/runtime/utility.ts';
+import { checkContext } from '../../files/contexts.ts';
 import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
 import { joinPath } from '../../shared/paths.ts';
 import { quotedIfNeeded } from '../../shared/quote.ts';
 import { chooseDetails, type Detail } from './details.ts';
+import { Dired } from './dired.ts';
 import { Inspector, type Item, MINOR_TROUBLE, SERIOUS_TROUBLE } from './inspector.ts';
 import { type Cells, filledLines, gridLines, oneToALine } from './layout.ts';
 import { choosePalette, Names } from './names.ts';
@@ -26,6 +29,7 @@ class Lister {
   private readonly inspector: Inspector;
   private readonly names: Names;
   private readonly details: Detail[];
+  private readonly dired: Dired | undefined;
   private hasPrinted = false;
 
   constructor(
@@ -36,6 +40,10 @@ class Lister {
     this.inspector = new Inspector(context, settings, palette);
     this.names = new Names(context, settings, palette);
     this.details = chooseDetails(context, settings);
+    if (settings.options.dired && settings.format === 'long' && !settings.hasLinks) {
+      if (palette) throw new Unsupported('--dired with colours is not supported', SERIOUS_TROUBLE);
+      this.dired = new Dired();
+    }
   }
 
   /** Files come first, together, and then each folder. */
@@ -53,6 +61,11 @@ class Lister {
       const below = yield* this.listFolder(folder, options.recursive ?? operands.length > 1);
       for (const next of below.reverse()) pending.push(next);
     }
+    if (this.dired) this.context.stdout.write(this.dired.summary(this.settings.quoting));
+  }
+
+  private writeLine(line: Bytes): void {
+    this.context.stdout.write(this.dired?.line(line) ?? line);
   }
 
   /** Gives the folders in it that are to be listed too. */
@@ -67,12 +80,17 @@ class Lister {
     yield* context.preload(path, true);
     const entries = this.read(path, ancestors.length === 0 ? SERIOUS_TROUBLE : MINOR_TROUBLE);
     if (!entries) return [];
-    if (hasHeading) context.stdout.write(`${this.hasPrinted ? '\n' : ''}${names.lead()}${names.heading(path)}\n`);
+    if (hasHeading) {
+      if (this.hasPrinted) this.writeLine('\n');
+      const heading = names.lead() + names.heading(path);
+      this.dired?.note('folder', 0, heading.length - 1);
+      this.writeLine(`${heading}\n`);
+    }
     this.hasPrinted = true;
     const items = yield* this.gather(entries, (entry) => this.inspector.member(path, entry));
     if (format === 'long' || hasBlocks) {
       const blocks = items.reduce((sum, { status }) => sum + (status?.blocks ?? 0), 0);
-      context.stdout.write(`total ${blockUnit(512 * blocks)}${lineEnd}`);
+      this.writeLine(`total ${blockUnit(512 * blocks)}${lineEnd}`);
     }
     yield* this.print(items, items, path);
     if (!options.recursive) return [];
@@ -110,7 +128,7 @@ class Lister {
   /** The columns are as wide as the whole group needs, also where only some of it is printed. */
   private *print(items: readonly Item[], group: readonly Item[], folder?: Bytes): Task<void> {
     if (items.length === 0) return;
-    const { context, names, settings } = this;
+    const { context, names, settings, dired } = this;
     const columns = this.details.map((detail) => detail(group));
     const detailsOf = (index: number): Bytes => columns.reduce((text, column) => `${text}${column(items[index])} `, '');
     const cells: Cells = {
@@ -119,11 +137,15 @@ class Lister {
       show(index, column) {
         const details = detailsOf(index);
         const start = settings.format === 'long' ? details.length : column;
+        if (dired) {
+          const [indent, length] = names.span(items[index]);
+          dired.note('file', start + indent, length);
+        }
         return names.lead() + details + names.show(items[index], folder, start);
       },
     };
     for (const line of this.layOut(cells)) {
-      context.stdout.write(line + settings.lineEnd);
+      this.writeLine(line + settings.lineEnd);
       const pause = context.pace();
       if (pause) yield* pause;
     }
@@ -146,6 +168,7 @@ export const ls = utility({
   options: OPTIONS,
   failureStatus: SERIOUS_TROUBLE,
   run(args, context) {
+    checkContext(context, args.options);
     return new Lister(context, readSettings(args, context)).listOperands(
       args.operands.length > 0 ? args.operands : ['.'],
     );

@@ -57,6 +57,11 @@ export class Names {
     return this.indent(name).length + displayWidth(this.quote(name), this.context.utf8);
   }
 
+  /** Where the name itself stands in what `show` gives without colours. */
+  span({ name }: Item): [start: number, length: number] {
+    return [this.indent(name).length, this.quote(name).length];
+  }
+
   mark({ kind, status }: Item): Bytes {
     return markFor(this.settings.marks, kind, status?.mode);
   }

@@ -26,6 +26,8 @@ export const OPTIONS = {
 
   noGroup: { short: 'G', long: 'no-group', help: 'leave the group out of a long listing' },
   author: { long: 'author', help: 'add the author, who is the owner, to a long listing' },
+  context: { short: 'Z', long: 'context', help: 'show ? for the security context, on a system that has none' },
+  dired: { short: 'D', long: 'dired', help: 'add the places of the names to a long listing, for Emacs' },
   inode: { short: 'i', long: 'inode', help: 'show inode numbers' },
   blocks: { short: 's', long: 'size', help: 'show the space that each file takes' },
   human: { short: 'h', long: 'human-readable', help: 'show sizes such as 1.5K and 12M' },

@@ -1,9 +1,8 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { choose } from '../../shared/choice.ts';
 import type { Context } from '../../shared/context.ts';
-import { Misuse } from '../../shared/errors.ts';
+import { Failure, Misuse } from '../../shared/errors.ts';
 import { compileNamePattern, type NamePattern } from '../../shared/name-pattern.ts';
-import { parseCount } from '../../shared/numbers.ts';
 import type { Arguments } from '../../shared/options.ts';
 import { QUOTING_STYLES, type QuotingStyle } from '../../shared/quoting-styles.ts';
 import { MARK_STYLES, type MarkStyle } from '../marks.ts';
@@ -135,14 +134,37 @@ const EFFECTS: Readonly<Partial<Record<keyof typeof OPTIONS, Effect>>> = {
   unmask: { masks: false },
 };
 
-function countIn({ host }: Context, variable: Bytes): number | undefined {
-  const text = host.variable(variable) ?? '';
-  return /^\d+$/.test(text) ? Number(text) : undefined;
+/** As C writes a number: `0x` starts a hexadecimal one, and `0` an octal one. */
+function cNumber(text: Bytes): number | undefined {
+  if (!/^\s*\+?(?:0[0-7]*|0[xX][\da-fA-F]+|[1-9]\d*)$/.test(text)) return undefined;
+  const number = Number(text.replace(/^\s*\+?/, '').replace(/^0(?=\d)/, '0o'));
+  return number < 2 ** 63 ? number : Infinity;
 }
 
-function lineWidth(given: Bytes | undefined, context: Context): number {
+function parseCount(text: Bytes, what: string): number {
+  const count = cNumber(text);
+  if (count === undefined) throw new Failure(`invalid ${what}: '${text}'`);
+  return count;
+}
+
+/** A value that makes no sense is passed over with a warning. */
+function fromEnvironment<Value>(
+  context: Context,
+  variable: Bytes,
+  what: string,
+  parse: (text: Bytes) => Value | undefined,
+): Value | undefined {
+  const text = context.host.variable(variable);
+  const value = text ? parse(text) : undefined;
+  if (text && value === undefined) context.warn(`ignoring invalid ${what} environment variable ${variable}: '${text}'`);
+  return value;
+}
+
+function lineWidth(given: Bytes | undefined, matters: boolean, context: Context): number {
   if (given !== undefined) return parseCount(given, 'line width') || Infinity;
-  return (context.stdout.channel?.terminalSize()?.columns ?? countIn(context, 'COLUMNS') ?? 80) || Infinity;
+  if (!matters) return Infinity;
+  const columns = context.stdout.channel?.terminalSize()?.columns;
+  return (columns ?? fromEnvironment(context, 'COLUMNS', 'width in', cNumber) ?? 80) || Infinity;
 }
 
 function ignoredPatterns({ given }: Arguments<typeof OPTIONS>, { shown }: Choices, context: Context): NamePattern[] {
@@ -164,19 +186,24 @@ export function readSettings(args: Arguments<typeof OPTIONS>, context: Context):
   }
   const isLong = choices.format === 'long';
   const showsLinks = isLong || options.directory || choices.marks === 'classify';
-  const usualQuoting = QUOTING_STYLES.find((style) => style === context.host.variable('QUOTING_STYLE'));
-  const tabSize = options.tabSize === undefined ? countIn(context, 'TABSIZE') : parseCount(options.tabSize, 'tab size');
+  const fillsLines = !isLong && choices.format !== 'single';
+  const quoting =
+    choices.quoting ??
+    fromEnvironment(context, 'QUOTING_STYLE', 'value of', (text) => QUOTING_STYLES.find((style) => style === text));
+  let tabSize = options.tabSize === undefined ? undefined : parseCount(options.tabSize, 'tab size');
+  if (fillsLines) tabSize ??= fromEnvironment(context, 'TABSIZE', 'tab size in', cNumber);
+  if (options.dired && options.zero && isLong) throw new Failure('--dired and --zero are incompatible');
   return {
     ...choices,
     options,
     follows: choices.follows ?? (showsLinks ? undefined : 'folders'),
     // Where the time that was asked for is not shown, it can only be meant for the order.
     order: choices.order ?? (choices.time === 'modified' || isLong ? 'name' : 'time'),
-    quoting: choices.quoting ?? usualQuoting ?? (isTerminal ? 'shell-escape' : 'literal'),
+    quoting: quoting ?? (isTerminal ? 'shell-escape' : 'literal'),
     ignored: ignoredPatterns(args, choices, context),
     sizeUnit: choices.unit ?? unitFromEnvironment(context, 'LS_BLOCK_SIZE', 'BLOCK_SIZE') ?? blocksOf(1),
     blockUnit: choices.unit ?? (options.kibibytes ? blocksOf(1024) : usualBlocks(context, 'LS_BLOCK_SIZE')),
-    lineWidth: lineWidth(options.width, context),
+    lineWidth: lineWidth(options.width, fillsLines || !!choices.hasColour, context),
     tabSize: tabSize ?? 8,
     lineEnd: options.zero ? '\0' : '\n',
   };

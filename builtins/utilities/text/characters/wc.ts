@@ -4,6 +4,7 @@ import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
 import { Misuse } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';
+import { listedNameFault } from '../../shared/name-list.ts';
 import { quoted, quotedIfNeeded } from '../../shared/quote.ts';
 import { takeSpan } from '../ends/portions.ts';
 import { naming } from '../streams.ts';
@@ -68,14 +69,19 @@ export const wc = utility({
     const print = (counts: Counts, label: Bytes): void =>
       context.stdout.write(`${wanted.map((measure) => String(counts[measure]).padStart(width)).join(' ')}${label}\n`);
     const total = noCounts();
-    yield* context.eachInput(names, function* (input) {
+    function* report(input: Input): Task<void> {
       const { name } = input;
       const counts = yield* count(context, input, wanted);
       print(counts, from === undefined && operands.length === 0 ? '' : ` ${name.includes('\n') ? quoted(name) : name}`);
       for (const measure of wanted)
         total[measure] =
           measure === 'longest' ? Math.max(total.longest, counts.longest) : total[measure] + counts[measure];
-    });
+    }
+    for (let index = 0; index < names.length; index++) {
+      const fault = listedNameFault(names[index], from, index);
+      if (fault) context.fail(fault);
+      else yield* context.eachInput([names[index]], report);
+    }
     if (names.length > 1) print(total, ' total');
   },
 });

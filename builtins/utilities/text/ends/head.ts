@@ -3,6 +3,7 @@ import { CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
+import { Failure } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';
 import { Lookahead } from '../../shared/lookahead.ts';
 import { terminatorOf } from '../terminators.ts';
@@ -56,6 +57,8 @@ export const head = utility({
   rewrite: modernize,
   run({ options, given, operands }, context) {
     const portion = requestedPortion(given, terminatorOf(options));
+    if (portion.sign === '-' && portion.terminator === undefined && portion.count > 2 ** 63)
+      throw new Failure(`invalid number of bytes: '${options.bytes!.slice(1)}': Value too large for defined data type`);
     return new Sections(context, given, operands).each(function* (input) {
       if (portion.sign === '-') yield* copyAllButLast(context, input, portion);
       else yield* copyFirst(context, input, portion);

@@ -15,6 +15,7 @@ export const COMMON_OPTIONS = {
   quiet: { short: 'q', long: ['quiet', 'silent'], help: 'never print the names of the files' },
   verbose: { short: 'v', long: 'verbose', help: 'always print the names of the files' },
   zero: ZERO_TERMINATED,
+  asPipe: { long: '-presume-input-pipe', help: 'accepted; the output is the same for a pipe and for a file' },
 } as const;
 
 /** The last of `-n` and `-c` decides. */

@@ -64,6 +64,7 @@ const modernTail = utility({
     pid: { long: 'pid', value: 'PID', help: 'stop following when this process has ended' },
     interval: { short: 's', long: 'sleep-interval', value: 'SECONDS', help: 'the time between looks at the files' },
     patience: { long: 'max-unchanged-stats', value: 'N', help: 'accepted; a name is checked at every look' },
+    polls: { long: '-disable-inotify', help: 'look at the files at intervals, as is always done' },
     ...COMMON_OPTIONS,
   },
   *run({ options, given, operands }, context) {

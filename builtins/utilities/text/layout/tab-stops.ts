@@ -7,6 +7,8 @@ export type TabStops = (column: number) => number | undefined;
 /** One number is the distance between stops. A list may end in `/N` for multiples of N, or `+N` for steps of N. */
 export function parseTabStops(lists: readonly Bytes[]): TabStops {
   const items = lists.flatMap((list) => list.split(/[, \t]/)).filter(Boolean);
+  const huge = items.find((item) => Number(item.replace(/^[/+]/, '')) > 2 ** 64);
+  if (huge) throw new Failure(`tab stop is too large '${huge}'`);
   const repeat = /^[/+]\d+$/.test(items.at(-1) ?? '') ? items.pop() : undefined;
   const stops = items.map((item, index) => {
     if (!/^\d+$/.test(item)) throw new Failure(`invalid tab size: '${item}'`);

@@ -5,7 +5,7 @@ import { utility } from '../../shared/define.ts';
 import { Failure, Misuse } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';
 import { parseCount } from '../../shared/numbers.ts';
-import { requireOperands } from '../arguments.ts';
+import { requireOperands, soleValue } from '../arguments.ts';
 import { naming } from '../streams.ts';
 import { terminatorOf, ZERO_TERMINATED } from '../terminators.ts';
 import { type Chance, chanceFrom, dealer, pseudoRandom } from './chance.ts';
@@ -20,10 +20,12 @@ interface Population {
 const SMALL_FILE = 8 * 1024 * 1024;
 
 function parseRange(text: Bytes): Population {
-  const [, low, high] = /^(\d+)-(\d+)$/.exec(text)?.map(Number) ?? [];
-  if (low === undefined || high < low - 1) throw new Failure(`invalid input range: '${text}'`);
-  if (!Number.isSafeInteger(high)) throw new Unsupported(`input range too large: '${text}'`);
-  return { length: high - low + 1, at: (index) => String(low + index) };
+  const [low, high] = /^(\d+)-(\d+)$/.exec(text)?.slice(1).map(BigInt) ?? [];
+  if (low === undefined || high < low - 1n || high >> 64n) throw new Failure(`invalid input range: '${text}'`);
+  const [first, length] = [Number(low), Number(high - low + 1n)];
+  if (!Number.isSafeInteger(length)) throw new Unsupported(`input range too large: '${text}'`);
+  const isSmall = Number.isSafeInteger(first + length);
+  return { length, at: (index) => String(isSmall ? first + index : low + BigInt(index)) };
 }
 
 /** Keeps at most `wanted` lines, each as likely as any other: reservoir sampling. */
@@ -54,7 +56,10 @@ export const shuf = utility({
     zero: ZERO_TERMINATED,
   },
   *run({ options, given, operands }, context) {
-    const { echo, range, repeat, source, output: target } = options;
+    const { echo, range, repeat } = options;
+    const source = soleValue(given, 'source', 'multiple random sources specified');
+    const target = soleValue(given, 'output', 'multiple output files specified');
+    if (given.filter(({ key }) => key === 'range').length > 1) throw new Failure('multiple -i options specified');
     if (echo && range !== undefined) throw new Misuse('cannot combine -e and -i options');
     if (!echo) requireOperands(operands, 0, range === undefined ? 1 : 0);
     const terminator = terminatorOf(options);

@@ -9,15 +9,28 @@ export interface Decimal {
   readonly places: number;
   /** The length of what comes before the point, with a minus sign and any leading zeros. */
   readonly wholeWidth: number;
+  /** It was a hexadecimal fraction, which says nothing of how many places to show. */
+  readonly isBinary?: boolean;
 }
 
 const LARGEST_POWER = 4932;
 
+/** Such as `0x1.8p-2`. A power of two has as many decimal places as binary ones. */
+function parseHexadecimalFraction(text: Bytes): Decimal | undefined {
+  const [, sign, whole, fraction, power = '0'] =
+    /^\s*\+?(-?)0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d{1,4}))?$/i.exec(text) ?? [];
+  if (whole === undefined) return undefined;
+  const places = 4 * fraction.length - Number(power);
+  const digits = BigInt(`0x${whole}${fraction}`) * (places > 0 ? 5n ** BigInt(places) : 2n ** BigInt(-places));
+  return { text, digits: sign ? -digits : digits, places: Math.max(0, places), wholeWidth: 0, isBinary: true };
+}
+
 export function parseDecimal(text: Bytes): Decimal {
   const hexadecimal = /^\s*\+?(-?)(0x[\da-f]+)$/i.exec(text);
   if (hexadecimal) return { ...parseDecimal(hexadecimal[1] + BigInt(hexadecimal[2])), text };
-  if (/^\s*[+-]?(0x[\da-f.]+(p[+-]?\d+)?|inf(inity)?)$/i.test(text))
-    throw new Unsupported(`unsupported number '${text}'`);
+  const binary = parseHexadecimalFraction(text);
+  if (binary) return binary;
+  if (/^\s*[+-]?inf(inity)?$/i.test(text)) throw new Unsupported(`unsupported number '${text}'`);
   const [, sign, whole, fraction, power = '0'] = /^\s*([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(text) ?? [];
   if (whole === undefined || Math.abs(Number(power)) > LARGEST_POWER)
     throw new Misuse(`invalid floating point argument: '${text}'`);

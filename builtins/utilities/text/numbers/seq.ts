@@ -61,6 +61,14 @@ function formattedTerms(first: Decimal, step: Decimal, format: Bytes): Terms {
   );
 }
 
+/** The term after the last still counts where the format shows it as LAST, and shows the one before it otherwise. */
+function roundsToLast(first: Decimal, step: Decimal, last: Decimal, count: number, format: Bytes): boolean {
+  if (!Number.isSafeInteger(count)) return false;
+  const { source } = parseDirectives(format).find((piece) => typeof piece !== 'string')!;
+  const [before, beyond] = formattedTerms(first, step, source)(count - 1, count + 1, '\n').split('\n');
+  return beyond !== before && Number(beyond) === Number(last.text);
+}
+
 export const seq = utility({
   summary: 'print the numbers from FIRST, or 1, to LAST',
   operands: '[FIRST [STEP]] LAST',
@@ -85,10 +93,12 @@ export const seq = utility({
     const [infinity, sign] = /^([+-]?)inf(?:inity)?$/i.exec(operands.at(-1)!) ?? [];
     if (infinity && (sign === '-') !== step.digits < 0n) return;
     const last = infinity ? undefined : parseDecimal(operands.at(-1)!);
-    const count = countTerms(first, step, last);
+    let count = countTerms(first, step, last);
+    format ??= first.isBinary || step.isBinary || last?.isBinary ? '%g' : undefined;
     const wholeWidth = equalWidth ? Math.max(first.wholeWidth, last?.wholeWidth ?? 0) : 0;
     const terms =
       format === undefined ? decimalTerms(first, step, count, wholeWidth) : formattedTerms(first, step, format);
+    if (format !== undefined && last && count > 0 && roundsToLast(first, step, last, count, format)) count++;
     for (let from = 0; from < count; from += BATCH) {
       const to = Math.min(count, from + BATCH);
       context.stdout.write(terms(from, to, separator) + (to < count ? separator : '\n'));
