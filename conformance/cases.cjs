@@ -12,11 +12,11 @@ function topics() {
   return files.map((file) => file.slice(0, -3).replaceAll(path.sep, '/')).sort();
 }
 
-/** The cases about the shell start real programs. Those about a utility get no host tool at all. */
+/** The cases about the shell start real programs, where those are GNU's. Those about a utility get no host tool at all. */
 function environmentFor(topic) {
   return topic.startsWith('utilities/')
     ? { LIMPET_UTILITIES: 'builtin', PATH: '/nonexistent' }
-    : { LIMPET_UTILITIES: 'host' };
+    : { LIMPET_UTILITIES: process.platform === 'linux' ? 'host' : 'builtin' };
 }
 
 function answersFile(topic) {

@@ -17,7 +17,10 @@ describe.each(topics())('%s', (topic) => {
   });
 
   for (const host of FILTERS.test(topic) ? HOSTS.slice(0, 1) : HOSTS) {
-    for (const { name, script } of cases.filter(({ posixOnly }) => host === 'posix' || !posixOnly)) {
+    // The real system that the answers were recorded on is Linux.
+    const applies = ({ posixOnly, needsSystem }) =>
+      process.platform === 'linux' ? host === 'posix' || !posixOnly : !needsSystem;
+    for (const { name, script } of cases.filter(applies)) {
       test.concurrent(`${name} (${host})`, async () => {
         expect(answerOf(await limpet(script, { ...environmentFor(topic), LIMPET_HOST: host }))).toEqual(answers[name]);
       });

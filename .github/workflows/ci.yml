@@ -26,6 +26,7 @@ jobs:
         with: { node-version: 20, cache: npm }
       - run: npm ci
       - run: npx jest test/grammar test/state test/runtime test/interpreter/saved-scripts
+      - run: npx jest conformance
 
   windows:
     runs-on: windows-latest

@@ -1,8 +1,10 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { version } from '../../../package.json';
+import { hasBsdTools } from '../../../src/runtime/search/bsd-tools.ts';
 import { settle, type Step, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';
 import { Unsupported, type Utility, type UtilityHost } from '../../../src/runtime/utility.ts';
+import type * as BsdForms from './bsd-forms.ts';
 import { Context } from './context.ts';
 import { Failure, Misuse } from './errors.ts';
 import {
@@ -72,10 +74,17 @@ export function utility<const Declared extends OptionDeclarations>(definition: D
   const takesPaths = !raw && !/[A-Z]/.test(definition.operands.replace(PATH_WORDS, ''));
   const parser = new OptionParser(definition.options, definition, usageStatus);
 
+  function read({ name, host, files }: Context, args: readonly Bytes[]): Arguments<Declared> {
+    const isParsed = !raw || (args.length === 1 && (args[0] === '--help' || args[0] === '--version'));
+    const parse = (words: readonly Bytes[]): Arguments<Declared> =>
+      isParsed ? parser.parse(words, host) : { options: {}, given: [], operands: words };
+    if (!host.canHandOver || !hasBsdTools(host.system)) return parse(args);
+    return (require('./bsd-forms.ts') as typeof BsdForms).parseOnBsd(name, args, files, parse);
+  }
+
   function* attempt(context: Context, args: readonly Bytes[]): Task<number> {
     try {
-      const isParsed = !raw || (args.length === 1 && (args[0] === '--help' || args[0] === '--version'));
-      const parsed = isParsed ? parser.parse(args, context.host) : { options: {}, given: [], operands: args };
+      const parsed = read(context, args);
       const isRespelled = takesPaths && context.files.conventions;
       const given = isRespelled ? { ...parsed, operands: asPaths(context.files, parsed.operands) } : parsed;
       return (yield* settle(definition.run(given, context))) ?? context.status;

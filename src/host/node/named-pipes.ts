@@ -94,7 +94,8 @@ function* openWriter(flavour: NamedPipeFlavour, path: Path): Task<Channel> {
     // A pipe that has been removed gets no reader, whatever has taken its name.
     const now = attempt(() => fs.statSync(path, { throwIfNoEntry: false }));
     try {
-      if (now?.dev === dev && now.ino === ino) channel = flavour.adopt(openEnd(path, O_WRONLY), path, 'writer');
+      if (now?.isFIFO() && now.dev === dev && now.ino === ino)
+        channel = flavour.adopt(openEnd(path, O_WRONLY), path, 'writer');
     } catch (error) {
       if (!isSystemError(error, 'ENXIO')) throw error;
     }

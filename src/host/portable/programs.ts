@@ -10,6 +10,7 @@ import { call, codeOf } from '../node/native.ts';
 import { RUNTIME } from '../node/runtime.ts';
 import { withUmask } from '../node/umask.ts';
 import { fifoMaker, keepFifosOpenable, type PipeEnds } from './pipes.ts';
+import { withWorkingFolder } from './removed-folder.ts';
 
 const STRAY_BYTE = /(?<![\ud800-\udbff])[\udc80-\udcff]/;
 
@@ -61,7 +62,9 @@ export class PortablePrograms implements Programs {
     const [args, options] = [launch.argv.slice(1).map(exactText), optionsFor(launch, descriptors)];
     // execa would take time that grows with the square of the highest descriptor.
     const { spawn } = require('node:child_process') as typeof ChildProcess;
-    const child = withUmask(launch.umask, () => call(() => spawn(file, args, options)));
+    const child = withWorkingFolder(exactText(launch.directory), () =>
+      withUmask(launch.umask, () => call(() => spawn(file, args, options))),
+    );
     if (child.pid === undefined) return failure(child);
     child.once('exit', keepFifosOpenable(child.pid, descriptors));
     child.once('exit', (status, signal) =>

@@ -194,15 +194,35 @@ export class ThreadedStream extends PortableStream {
 }
 
 /** Linux can open a descriptor's pipe or terminal a second time, through /proc. */
-export function portableStream(descriptor: number): Stream {
+function twinThroughProc(descriptor: number): number | undefined {
   const link = `/proc/self/fd/${descriptor}`;
-  const twin = attempt(() => {
+  return attempt(() => {
     const access = fs.lstatSync(link).mode & 0o600;
     return fs.openSync(
       link,
       (access === 0o600 ? O_RDWR : access === 0o200 ? O_WRONLY : O_RDONLY) | O_NONBLOCK | O_NOCTTY,
     );
   });
+}
+
+/** Elsewhere a terminal is found by its number, under the names that macOS and the other systems give it. */
+function twinOfTerminal(descriptor: number): number | undefined {
+  const stats = attempt(() => fs.fstatSync(descriptor));
+  if (!stats?.isCharacterDevice()) return undefined;
+  const names = [
+    `/dev/ttys${String(stats.rdev & 0xffffff).padStart(3, '0')}`,
+    `/dev/pts/${stats.rdev & 0xff}`,
+    '/dev/tty',
+  ];
+  const name = names.find((path) => attempt(() => fs.statSync(path, { throwIfNoEntry: false }))?.rdev === stats.rdev);
+  return name === undefined ? undefined : attempt(() => fs.openSync(name, O_RDWR | O_NONBLOCK | O_NOCTTY));
+}
+
+/** `fifo` is the name of a named pipe that the descriptor has open both ways. */
+export function portableStream(descriptor: number, fifo?: string | Buffer): Stream {
+  const twin =
+    twinThroughProc(descriptor) ??
+    (fifo === undefined ? twinOfTerminal(descriptor) : attempt(() => fs.openSync(fifo, O_RDWR | O_NONBLOCK)));
   if (twin !== undefined) return new TwinStream(descriptor, twin);
   const stats = RUNTIME === 'node' ? attempt(() => fs.fstatSync(descriptor)) : undefined;
   return stats?.isSocket() || stats?.isFIFO() ? new GlancedStream(descriptor) : new ThreadedStream(descriptor);

@@ -1,6 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Account } from '../../runtime/budget/account.ts';
 import type { Channel } from '../../runtime/channels/channel.ts';
+import { hasBsdTools } from '../../runtime/search/bsd-tools.ts';
 import { BUILTIN_PROGRAMS, chooseExternal, type External, pathsOf } from '../../runtime/search/command-search.ts';
 import type { Clock, System } from '../../runtime/host.ts';
 import { isExecutableFile, programAt, searchPath, STANDARD_PATH } from '../../runtime/search/path-search.ts';
@@ -24,6 +25,9 @@ const UNLIKE_THEIR_PROGRAMS = ['printf', 'kill'];
 /** The utilities that can keep a core busy. */
 const HARD_WORKERS =
   /^(?:awk|base64|cmp|comm|cut|diff|du|[ef]?grep|find|g(?:un)?zip|zcat|join|od|sed|seq|shuf|sort|tar|tr|uniq|wc|\w+sum)$/;
+
+/** Lasting commands that mean the same to BSD's tools. */
+const ALIKE_EVERYWHERE = /^(?:sleep [\d.]+|(?:cat|tee(?: -a)?|tail -[fF]|yes)(?: [^-]\S*)*)$/;
 
 /** What a utility sees. The shell is a subshell of its own, or one that ends with the utility. */
 class ShellUtilityHost implements UtilityHost {
@@ -185,8 +189,15 @@ function* runUtility(
   }
 }
 
-function prefersProgram(shell: Shell, { hasProgram, name = '' }: External, final: boolean): boolean {
+function prefersProgram(
+  shell: Shell,
+  { hasProgram, name = '' }: External,
+  argv: readonly Bytes[],
+  final: boolean,
+): boolean {
   if (!hasProgram || !(shell.isDetached || shell.process.isParallel) || shell.host.programs.areForeign) return false;
+  // A GNU form must not fail merely because it runs in the background.
+  if (hasBsdTools(shell.host.system) && !ALIKE_EVERYWHERE.test(argv.join(' '))) return false;
   // Only a real program has a real id and can outlive the shell, so a background job ends in one where it can.
   if (final && shell.isDetached) return true;
   return shell.process.isParallel && HARD_WORKERS.test(name) && shell.session.maySpendOnProgram();
@@ -209,7 +220,7 @@ function runAdmitted(
   final: boolean,
   environment?: readonly Bytes[],
 ): Step<number> {
-  if (!external.utility || prefersProgram(shell, external, final))
+  if (!external.utility || prefersProgram(shell, external, argv, final))
     return runProgram(shell, external.path, argv, final, environment);
   if (final) return runUtility(shell, external, argv, environment);
   const child = shell.fork();

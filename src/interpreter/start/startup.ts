@@ -95,7 +95,8 @@ function defineVariables(shell: Shell, startup: Startup): void {
   const { variables } = shell;
   const { system } = shell.host;
   const { Readonly, Integer, Indexed, Exported } = Attribute;
-  const machine = `${system.machine}-${system.machine === 'x86_64' ? 'pc' : 'unknown'}-${system.osType}`;
+  const vendor = system.osType === 'darwin' ? 'apple' : system.machine === 'x86_64' ? 'pc' : 'unknown';
+  const machine = `${system.machine}-${vendor}-${system.osType}`;
   const level = Number(variables.text('SHLVL')) + 1;
   const defaults: Record<string, () => Bytes> = {
     PATH: () => DEFAULT_PATH,
