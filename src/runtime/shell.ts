@@ -2,7 +2,7 @@ import type { Command } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Dialect } from '../../grammar/dialect.ts';
 import { History } from '../state/history.ts';
-import { Keymap } from '../state/keymap.ts';
+import { Keymap } from '../state/line-editor/keymaps.ts';
 import { LimitError } from '../state/limits.ts';
 import { type Invocation, State } from '../state/state.ts';
 import { type Channel, readAll } from './channels/channel.ts';

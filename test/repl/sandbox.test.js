@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { sandbox } from '../../src/api/sandbox.ts';
 import { runInTerminal } from '../../src/api/terminal.ts';
 import { nodeClock } from '../../src/host/node/system.ts';
-import { DEFAULT_KEYS } from '../../src/state/keymap.ts';
+import { DEFAULT_KEYS } from '../../src/state/line-editor/keymaps.ts';
 import { runs } from '../support/shells.js';
 
 /** The editor has put the cursor in its place, or has asked a question. */

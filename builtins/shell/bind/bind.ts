@@ -9,7 +9,7 @@ import {
   type EditorFunction,
   isEditorFunction,
   type Keymap,
-} from '../../../src/state/keymap.ts';
+} from '../../../src/state/line-editor/keymaps.ts';
 import { builtin, lines, output } from '../../define.ts';
 import { eachOperand } from '../../operands.ts';
 import { parseKeyName, parseKeys, printKeys } from './key-notation.ts';

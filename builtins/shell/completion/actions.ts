@@ -4,7 +4,7 @@ import { tildeFolder } from '../../../src/expand/tilde.ts';
 import { externalNames } from '../../../src/runtime/search/command-search.ts';
 import { isExecutableFile, namesIn } from '../../../src/runtime/search/path-search.ts';
 import type { Shell } from '../../../src/runtime/shell.ts';
-import { DEFAULT_KEYS } from '../../../src/state/keymap.ts';
+import { DEFAULT_KEYS } from '../../../src/state/line-editor/keymaps.ts';
 import { Attribute } from '../../../src/state/variable.ts';
 import { helpTopics } from '../help.ts';
 import { allVariables } from '../listing.ts';

@@ -1,13 +1,13 @@
-import { type Bytes, decode, encode } from '../../../grammar/bytes.ts';
-import { isIncomplete } from '../../../grammar/scan.ts';
-import { historyWords } from '../../history/words.ts';
-import type { Step, Task } from '../../runtime/step.ts';
-import type { EditorFunction } from '../../state/keymap.ts';
-import { complete } from '../completion/complete.ts';
-import type { LineBuffer } from './buffer.ts';
-import type { Editor } from './editor.ts';
-import { IncrementalSearch } from './search.ts';
-import { editAndEnter } from './shell-commands.ts';
+import { type Bytes, decode, encode } from '../../../../grammar/bytes.ts';
+import { isIncomplete } from '../../../../grammar/scan.ts';
+import { historyWords } from '../../../history/words.ts';
+import type { Step, Task } from '../../../runtime/step.ts';
+import type { EditorFunction } from '../../../state/line-editor/keymaps.ts';
+import { complete } from '../../completion/complete.ts';
+import type { LineBuffer } from '../buffer.ts';
+import type { Editor } from '../editor.ts';
+import { IncrementalSearch } from '../search.ts';
+import { editAndEnter } from '../shell-commands.ts';
 
 type Action = (editor: Editor, keys: Bytes) => Step<void>;
 type Place = (buffer: LineBuffer) => number;

@@ -1,4 +1,4 @@
-import type { Bytes } from '../../grammar/bytes.ts';
+import type { Bytes } from '../../../grammar/bytes.ts';
 
 /** The line editor's functions under readline's names, each with the keys that it has at first. */
 export const DEFAULT_KEYS = {
