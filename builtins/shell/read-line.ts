@@ -50,6 +50,17 @@ export class Line {
     return undefined;
   }
 
+  /** What it takes to end the line. */
+  get remainder(): Pick<LineSyntax, 'delimiter' | 'count'> {
+    const { delimiter, count } = this.syntax;
+    return { delimiter, count: count === undefined ? undefined : count - this.characters };
+  }
+
+  /** Takes text from the line editor, as far as it belongs to the line. */
+  addTyped(text: Bytes): void {
+    for (let index = 0; index < text.length && !this.isComplete; index++) this.addByte(text[index], 0);
+  }
+
   /** Splits into at most `most` fields, of which the last keeps the rest of the line. */
   split(separators: Separators, most: number): Bytes[] {
     const { text } = this;

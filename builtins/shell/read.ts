@@ -17,7 +17,7 @@ import { Line } from './read-line.ts';
 
 const OPTIONS = {
   ...INPUT_OPTIONS,
-  edit: { short: 'e', help: "accepted; a terminal's own line editing is used" },
+  edit: { short: 'e', help: 'on a terminal, use the line editor, with completion of paths' },
   raw: { short: 'r', help: 'take backslashes as they are' },
   silent: { short: 's', help: 'do not show what is typed' },
   array: { short: 'a', value: 'array', help: 'put the fields into this array' },
@@ -87,6 +87,21 @@ function prepareTerminal(shell: Shell, channel: Channel, line: Line, { options }
   return restore;
 }
 
+/** The editor draws on standard error, with escape sequences. */
+function canEdit(shell: Shell, channel: Channel): boolean {
+  const canDraw = shell.descriptors.get(2)?.isTerminal() && shell.variables.text('TERM') !== 'dumb';
+  return !!canDraw && channel.isTerminal() && shell.session.repl !== undefined;
+}
+
+/** It takes several of the editor's lines where Enter is not the delimiter, or has a backslash before it. */
+function* readEdited(shell: Shell, channel: Channel, line: Line, { options }: ReadCall): Task<void> {
+  for (let { prompt = '', initial = '' } = options; !line.isComplete; prompt = initial = '') {
+    const receive = (text: Bytes): void => line.addTyped(text);
+    const request = { prompt, initial, isSecret: options.silent === true, receive, ...line.remainder };
+    if (!(yield* shell.session.repl!.readText(shell, channel, request))) break;
+  }
+}
+
 function explained(error: unknown, { options }: ReadCall): unknown {
   return isSystemError(error) ? new ShellError(`read error: ${options.descriptor ?? 0}: ${error.message}`) : error;
 }
@@ -132,10 +147,11 @@ export const read = builtin({
       utf8: shell.utf8,
       quota: shell.session.quota,
     });
-    const restore = prepareTerminal(shell, channel, line, call);
+    const edits = options.edit && canEdit(shell, channel);
+    const restore = edits ? undefined : prepareTerminal(shell, channel, line, call);
     let task: Task<void> | undefined;
     try {
-      task = line.readFrom(channel);
+      task = edits ? readEdited(shell, channel, line, call) : line.readFrom(channel);
       if (task) return finish(shell, timeout ? withTimeout(shell, task, timeout) : task, line, call, restore);
     } catch (error) {
       throw explained(error, call);

@@ -1,3 +1,4 @@
+import { loadInitFile } from '../../builtins/shell/bind/inputrc.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { findVariable, variableText } from '../expand/parameters/namerefs.ts';
 import { DEFAULT_PROMPT } from '../expand/prompt.ts';
@@ -10,11 +11,16 @@ import type { Shell } from '../runtime/shell.ts';
 import { Signal } from '../runtime/jobs/signals.ts';
 import { settle, supervise, type Task } from '../runtime/step.ts';
 import { isSystemError } from '../runtime/system-error.ts';
-import { Terminated } from '../runtime/unwinding.ts';
+import { Abandon, Terminated } from '../runtime/unwinding.ts';
 import { aside } from './aside.ts';
-import { Editor, type EditorMemory, type Entry } from './editor/editor.ts';
-import { KillRing } from './editor/kill-ring.ts';
+import { Editor } from './editor/editor.ts';
 import { hasColours, isDumb } from './highlight.ts';
+
+/** What the user has entered. The text is whole lines, except at the end of input. */
+export interface Entry {
+  readonly text: Bytes;
+  readonly isLast: boolean;
+}
 
 const COLOURED_PROMPT = '\\[\\e[1;34m\\]\\w\\[\\e[0m\\] \\[\\e[31m\\]\\?\\[\\e[0m\\]\\$ ';
 
@@ -27,9 +33,7 @@ function noteWindowSize({ shopt, descriptors, variables }: Shell): void {
 
 /** Shows the prompts, and gets what the user enters: from the line editor, or as plain lines where that cannot work. */
 export class Prompter {
-  private readonly memory: EditorMemory = { kills: new KillRing(), unread: '', lastSearch: '' };
   private draft: Bytes = '';
-  private hasRefusedVi = false;
 
   constructor(private readonly edits: boolean) {}
 
@@ -37,13 +41,10 @@ export class Prompter {
     shell.history.endsWithCurrent = false;
     if (!continues) yield* this.prepare(shell);
     const terminal = this.terminalOf(shell);
+    if (terminal) yield* aside(shell, loadInitFile(shell));
     const prompt = yield* this.render(shell, continues ? 'PS2' : 'PS1', terminal !== undefined);
     try {
-      if (!terminal) return yield* this.askPlainly(shell, prompt);
-      const { draft } = this;
-      this.draft = '';
-      const prompts = { first: prompt, continuation: yield* this.render(shell, 'PS2', true) };
-      return yield* new Editor(shell, terminal, prompts, this.memory, continues).edit(draft);
+      return yield* terminal ? this.edit(shell, terminal, prompt, continues) : this.askPlainly(shell, prompt);
     } catch (error) {
       if (!isSystemError(error)) throw error;
       if (error.code === 'EIO') throw new Terminated(Signal.Hangup);
@@ -71,8 +72,6 @@ export class Prompter {
 
   private *prepare(shell: Shell): Task<void> {
     noteWindowSize(shell);
-    if (shell.options.vi && !this.hasRefusedVi) shell.complain('there is no vi mode; the Emacs keys stay in use');
-    this.hasRefusedVi ||= shell.options.vi;
     yield* aside(shell, settle(handleSignals(shell)));
     shell.post(takeNotices(shell));
     for (const command of findVariable(shell, 'PROMPT_COMMAND')?.values ?? [])
@@ -87,6 +86,19 @@ export class Prompter {
     };
     const text = (yield* aside(shell, expand())) ?? '$ ';
     return forEditor ? text : text.replace(/[\x01\x02]/g, '');
+  }
+
+  private *edit(shell: Shell, terminal: Channel, prompt: Bytes, continues: boolean): Task<Entry> {
+    const { draft } = this;
+    this.draft = '';
+    const continuation = yield* this.render(shell, 'PS2', true);
+    const editor = new Editor(shell, terminal, { purpose: continues ? 'fragment' : 'command', prompt, continuation });
+    const outcome = yield* editor.edit(draft);
+    if (outcome === 'ended') return { text: editor.buffer.text, isLast: true };
+    if (outcome !== 'interrupted') return { text: `${editor.buffer.text}\n`, isLast: false };
+    shell.process.kill(Signal.Interrupt);
+    yield* settle(handleSignals(shell));
+    throw new Abandon(128 + Signal.Interrupt);
   }
 
   private *askPlainly(shell: Shell, prompt: Bytes): Task<Entry> {

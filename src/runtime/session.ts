@@ -22,8 +22,25 @@ const FIRST_VIRTUAL_PID = 2 ** 22 + 1;
 const PROGRAM_BURST = 16;
 const PROGRAM_INTERVAL = 20;
 
-/** Runs an interactive shell that reads standard input, from its start-up files to its end. */
-export type Repl = (shell: Shell, readStartupFiles: () => Task<void>, edits: boolean) => Task<number>;
+/** What `read -e` asks of the line editor. */
+export interface TextRequest {
+  readonly prompt: Bytes;
+  readonly initial: Bytes;
+  readonly isSecret: boolean;
+  /** Besides Enter, this character or so many characters end the editing. */
+  readonly delimiter: Bytes | undefined;
+  readonly count: number | undefined;
+  /** Gets the text, with a newline for Enter. That happens also where a timeout cuts the editing short. */
+  receive(text: Bytes): void;
+}
+
+/** What needs the line editor. */
+export interface Repl {
+  /** Runs an interactive shell that reads standard input, from its start-up files to its end. */
+  run(shell: Shell, readStartupFiles: () => Task<void>, edits: boolean): Task<number>;
+  /** Lets the user edit one line, and says whether the input goes on. */
+  readText(shell: Shell, terminal: Channel, request: TextRequest): Task<boolean>;
+}
 
 /** Stands before each utility and program. It gives a status of its own, or calls `run` with what is to run. */
 export type Gate = (

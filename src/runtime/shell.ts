@@ -2,7 +2,7 @@ import type { Command } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import type { Dialect } from '../../grammar/dialect.ts';
 import { History } from '../state/history.ts';
-import { Keymap } from '../state/line-editor/keymaps.ts';
+import type { Keymaps } from '../state/line-editor/keymaps.ts';
 import { LimitError } from '../state/limits.ts';
 import { type Invocation, State } from '../state/state.ts';
 import { type Channel, readAll } from './channels/channel.ts';
@@ -99,7 +99,7 @@ export class Shell extends State {
   private directoryChecked: number;
   private jobTable: JobTable | undefined = undefined;
   private ownHistory: History | undefined = undefined;
-  private ownKeymap: Keymap | undefined = undefined;
+  private ownKeymaps: Keymaps | undefined = undefined;
 
   constructor(
     readonly session: Session,
@@ -166,7 +166,16 @@ export class Shell extends State {
   stepAside(): Shell {
     const heir = this.fork();
     this.process.passShellTo(heir.process);
-    for (const key of ['pid', 'process', 'traps', 'level', 'control', 'jobTable', 'ownHistory', 'ownKeymap'] as const) {
+    for (const key of [
+      'pid',
+      'process',
+      'traps',
+      'level',
+      'control',
+      'jobTable',
+      'ownHistory',
+      'ownKeymaps',
+    ] as const) {
       const own = this[key];
       Object.assign(this, { [key]: heir[key] });
       Object.assign(heir, { [key]: own });
@@ -182,8 +191,10 @@ export class Shell extends State {
     return (this.ownHistory ??= this.parent?.history.copy() ?? new History());
   }
 
-  get keymap(): Keymap {
-    return (this.ownKeymap ??= new Keymap(this.parent?.keymap));
+  get keymaps(): Keymaps {
+    if (this.ownKeymaps) return this.ownKeymaps;
+    const loaded = require('../state/line-editor/keymaps.ts') as typeof import('../state/line-editor/keymaps.ts');
+    return (this.ownKeymaps = new loaded.Keymaps(this.parent?.keymaps));
   }
 
   get jobs(): JobTable {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { sandbox } from '../../src/api/sandbox.ts';
 import { runInTerminal } from '../../src/api/terminal.ts';
 import { nodeClock } from '../../src/host/node/system.ts';
-import { DEFAULT_KEYS } from '../../src/state/line-editor/keymaps.ts';
+import { DEFAULT_KEYS } from '../../src/state/line-editor/default-keys.ts';
 import { runs } from '../support/shells.js';
 
 /** The editor has put the cursor in its place, or has asked a question. */
@@ -61,21 +61,30 @@ test('a nested shell has a prompt and jobs of its own', async () => {
   expect(await ended).toBe(0);
 });
 
-const ENTER_A_LINE = ['accept-line', 'insert-comment', 'edit-and-execute-command'];
-const WAIT_FOR_MORE = ['bracketed-paste-begin', 'quoted-insert', 'character-search'];
-const KEYS = Object.entries(DEFAULT_KEYS).flatMap(([name, keys]) =>
-  [...ENTER_A_LINE, ...WAIT_FOR_MORE].includes(name) ? [] : keys.filter((key) => key !== '\x04').slice(0, 1),
-);
+const ENTER_A_LINE = /^(accept-line|insert-comment|operate-and-get-next|vi-eof-maybe)$|edit-and-execute/;
+const WAIT_FOR_MORE = /^(bracketed-paste-begin|quoted-insert)$/;
+
+function keysOf(...keymaps) {
+  const bound = keymaps.flatMap((name) => DEFAULT_KEYS[name]).flatMap((table) => Object.entries(table));
+  return bound.flatMap(([name, keys]) =>
+    ENTER_A_LINE.test(name) || WAIT_FOR_MORE.test(name) ? [] : keys.filter((key) => key !== '\x04').slice(0, 6),
+  );
+}
+
 const TEXTS = [
   ...' \t\t\t\'"`\\$(){}[]<>|&;#=~/!*-:日',
   ...['ec', 'cd ', 'x ', 'if ', 'case ', '<<E', '$(', '${', '$((', '((', '[[ ', "$'", 'a=(', 'f()', 'e\u0301'],
   ...['\x1b2', '\x16\x01', '\x1dc', '\x1b[200~a\rb\x1b[201~'],
 ];
 
-test('no sequence of keys breaks the editor', async () => {
+test.each([
+  ['emacs', keysOf('emacs')],
+  ['vi', [...keysOf('vi-insert', 'vi-command'), ...'\x1b'.repeat(20)]],
+])('no sequence of keys breaks the editor in %s mode', async (mode, bound) => {
   const { press } = await start();
-  await press(`mkdir 'a b'; touch 'a b/c' "d'e"; complete -o default -W 'one two' x\r`);
-  const keys = fc.array(fc.constantFrom(...KEYS, ...TEXTS, ...TEXTS), { maxLength: 40, size: 'max' });
+  await press(`mkdir 'a b'; touch 'a b/c' "d'e"; complete -o default -W 'one two' x; set -o ${mode}\r`);
+  await press(`bind 'set keyseq-timeout 1'; bind -m vi-command -r '#' -r v\r`);
+  const keys = fc.array(fc.constantFrom(...bound, ...TEXTS, ...TEXTS), { maxLength: 40, size: 'max' });
   const survives = async (sequence) => {
     for (const key of [...sequence, 'x']) expect(await press(key)).not.toContain('internal error');
     expect(await press('\x03')).toContain('^C');

@@ -37,6 +37,13 @@ class Terminal {
     return this.keys(line, 'Enter');
   }
 
+  /** Sends text with its control characters as it is, in one write. */
+  async type(text) {
+    fs.writeFileSync(`${this.socket}.keys`, text);
+    await this.tmux('load-buffer', '-b', this.name, `${this.socket}.keys`);
+    await this.tmux('paste-buffer', '-r', '-b', this.name, '-t', this.name);
+  }
+
   async paste(text) {
     await this.tmux('set-buffer', '-b', this.name, text);
     await this.tmux('paste-buffer', '-p', '-b', this.name, '-t', this.name);
@@ -104,7 +111,8 @@ class Terminal {
  * Starts the built command on a terminal, in a new home folder that holds `files`, and waits for its prompt. That is
  * `$ ` unless `files` has a `.limpetrc`. `use` also gets a function that opens another shell with the same home.
  */
-export async function withPrompt(use, { rc = '', files = {}, env = {}, args = '', columns = 120, rows = 50 } = {}) {
+export async function withPrompt(use, options = {}) {
+  const { rc = '', files = {}, env = {}, program = LIMPET, args = '', columns = 120, rows = 50 } = options;
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'prompt-')));
   const home = path.join(folder, 'home');
   for (const [name, contents] of Object.entries({ '.limpetrc': `PS1='$ '\n${rc}\n`, ...files })) {
@@ -113,7 +121,7 @@ export async function withPrompt(use, { rc = '', files = {}, env = {}, args = ''
   }
   const variables = { HOME: home, PATH: process.env.PATH, TERM: 'screen', LC_ALL: 'C.UTF-8', NO_COLOR: '1', ...env };
   const environment = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
-  const command = `trap : INT QUIT TSTP; ${quote(LIMPET)} ${args}; echo "[status $?]"; read x`;
+  const command = `trap : INT QUIT TSTP; ${quote(program)} ${args}; echo "[status $?]"; read x`;
   const terminals = [];
   const open = async () => {
     const terminal = new Terminal(path.join(folder, 'socket'), `shell${terminals.length}`, home);

@@ -20,7 +20,7 @@ export function outputOf(program, ...args) {
   }
 }
 
-const realBash = outputOf('bash', '-c', '[[ $BASH_VERSION == 5.2.* && ! $LIMPET_VERSION ]] && command -v bash');
+export const realBash = outputOf('bash', '-c', '[[ $BASH_VERSION == 5.2.* && ! $LIMPET_VERSION ]] && command -v bash');
 
 /** For tests that ask GNU bash 5.2 itself. They are skipped where it is not installed. */
 export const withBash = realBash ? test : test.skip;

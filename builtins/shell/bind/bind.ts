@@ -3,82 +3,68 @@ import type { Shell } from '../../../src/runtime/shell.ts';
 import { settle, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';
 import { ShellError } from '../../../src/state/errors.ts';
-import {
-  type Binding,
-  DEFAULT_KEYS,
-  type EditorFunction,
-  isEditorFunction,
-  type Keymap,
-} from '../../../src/state/line-editor/keymaps.ts';
+import { FUNCTION_NAMES } from '../../../src/state/line-editor/function-names.ts';
+import type { Binding } from '../../../src/state/line-editor/keymaps.ts';
 import { builtin, lines, output } from '../../define.ts';
 import { eachOperand } from '../../operands.ts';
-import { parseKeyName, parseKeys, printKeys } from './key-notation.ts';
+import { InitReader, loadInitFile, readInitFile, requireFunction, splitBinding } from './inputrc.ts';
+import { parseKeys, printKeys } from './key-notation.ts';
+import { allSettings, selectedKeymap, selectKeymap } from './settings.ts';
 
-const BINDING = /^\s*(?:"((?:\\[^]|[^"\\])+)"|([^\s:"]+))\s*:\s*(\S[^]*?)\s*$/;
 const QUOTED = /^(["'])([^]*)\1$/;
-const FUNCTIONS = Object.keys(DEFAULT_KEYS);
+/** A sentence about a function names only so many of its keys. */
+const MOST_KEYS = 5;
 
-function requireFunction(name: Bytes): EditorFunction {
-  if (!isEditorFunction(name)) throw new ShellError(`\`${name}': unknown function name`);
-  return name;
+function withKind(shell: Shell, wanted: Binding['kind']): [keys: Bytes, text: Bytes][] {
+  const { keymap, prefix } = selectedKeymap(shell);
+  return [...keymap]
+    .filter(([keys, { kind }]) => kind === wanted && keys.startsWith(prefix))
+    .map(([keys, { text }]) => [keys.slice(prefix.length), text]);
 }
 
-function keysOf({ bindings }: Keymap, name: Bytes): Bytes[] {
-  return [...bindings].filter(([, { kind, text }]) => kind === 'function' && text === name).map(([keys]) => keys);
+function keysOf(shell: Shell, name: Bytes): Bytes[] {
+  return withKind(shell, 'function').flatMap(([keys, text]) => (text === name ? keys : []));
 }
 
-function splitBinding(line: Bytes): [keys: Bytes, action: Bytes] {
-  const [, quoted, name, action] = BINDING.exec(line) ?? [];
-  const keys = quoted ? parseKeys(quoted) : name && parseKeyName(name);
-  if (!keys) throw new ShellError(`${line}: not of the form "keys": action`);
-  return [keys, action];
+function whereIs(shell: Shell, name: Bytes, verb: string): Bytes {
+  const keys = keysOf(shell, name).map(printKeys);
+  if (keys.length === 0) return `${name} is not bound to any keys.`;
+  return `${name} can be ${verb} ${keys.slice(0, MOST_KEYS).join(', ')}${keys.length > MOST_KEYS ? ', ...' : '.'}`;
 }
 
-/** Follows one line of readline's syntax: a setting, or keys with a function or a macro. */
-function apply({ bindings, settings }: Keymap, line: Bytes): void {
-  const [, name, value] = /^\s*set\s+(\S+)\s*(\S*)/.exec(line.toLowerCase()) ?? [];
-  if (name === undefined) {
-    const [keys, action] = splitBinding(line);
-    const macro = QUOTED.exec(action)?.[2];
-    bindings.set(
-      keys,
-      macro === undefined
-        ? { kind: 'function', text: requireFunction(action) }
-        : { kind: 'macro', text: parseKeys(macro) },
-    );
-  } else if (Object.hasOwn(settings, name)) {
-    Object.assign(settings, { [name]: ['', 'on', '1'].includes(value) });
-  } else {
-    throw new ShellError(`${name}: not a setting of this line editor`);
-  }
+function asBindings(shell: Shell, name: Bytes): Bytes[] {
+  const bindings = keysOf(shell, name).map((keys) => `${printKeys(keys)}: ${name}`);
+  return bindings.length > 0 ? bindings : [`# ${name} (not bound)`];
 }
 
-function whereIs(keymap: Keymap, name: Bytes, verb: string): Bytes {
-  const keys = keysOf(keymap, name).map(printKeys);
-  return `${name} ${keys.length === 0 ? 'is not bound to any keys' : `can be ${verb} ${keys.join(', ')}`}.`;
-}
-
-function withKind({ bindings }: Keymap, wanted: Binding['kind'], print: (text: Bytes) => Bytes): Bytes[] {
-  return [...bindings].flatMap(([keys, { kind, text }]) =>
-    kind === wanted ? `${printKeys(keys)}: ${print(text)}` : [],
-  );
-}
-
-const LISTINGS: Readonly<Record<string, ((keymap: Keymap) => Bytes[]) | undefined>> = {
-  names: () => FUNCTIONS,
-  bindings: (keymap) => withKind(keymap, 'function', (name) => name),
-  table: (keymap) => FUNCTIONS.map((name) => whereIs(keymap, name, 'found on')),
-  macros: (keymap) => withKind(keymap, 'macro', printKeys),
-  commands: (keymap) => withKind(keymap, 'command', (text) => `"${text}"`),
-  settings: ({ settings }) => Object.entries(settings).map(([name, on]) => `set ${name} ${on ? 'on' : 'off'}`),
-  values: ({ settings }) => Object.entries(settings).map(([name, on]) => `${name} is set to \`${on ? 'on' : 'off'}'`),
+const LISTINGS: Readonly<Record<string, ((shell: Shell) => readonly Bytes[]) | undefined>> = {
+  names: () => FUNCTION_NAMES,
+  bindings: (shell) => FUNCTION_NAMES.flatMap((name) => asBindings(shell, name)),
+  table: (shell) => FUNCTION_NAMES.map((name) => whereIs(shell, name, 'found on')),
+  macros: (shell) => withKind(shell, 'macro').map((texts) => texts.map(printKeys).join(': ')),
+  outputs: (shell) =>
+    withKind(shell, 'macro').map((texts) => texts.map((text) => printKeys(text).slice(1, -1)).join(' outputs ')),
+  commands: (shell) => withKind(shell, 'command').map(([keys, text]) => `${printKeys(keys)}: "${text}"`),
+  settings: (shell) => allSettings(shell).map(([name, value]) => `set ${name} ${value}`),
+  values: (shell) => allSettings(shell).map(([name, value]) => `${name} is set to \`${value}'`),
 };
 
-function* contentsOf(shell: Shell, path: Bytes | undefined): Task<Bytes> {
+function* followOption(shell: Shell, key: string, value: Bytes): Task<void> {
+  const { keymap, prefix } = selectedKeymap(shell);
+  if (key === 'unbind') for (const keys of keysOf(shell, requireFunction(value))) keymap.delete(prefix + keys);
+  if (key === 'remove') keymap.delete(prefix + parseKeys(value));
+  if (key === 'command') {
+    const [keys, command] = splitBinding(value);
+    keymap.set(prefix + keys, { kind: 'command', text: QUOTED.exec(command)?.[2] ?? command });
+  }
+  if (key !== 'file') return;
+  const { selected } = shell.keymaps;
   try {
-    return path === undefined ? '' : yield* shell.readFile(path);
+    yield* readInitFile(shell, value);
   } catch (error) {
-    throw isSystemError(error) ? new ShellError(`${path}: cannot read: ${error.message}`) : error;
+    throw isSystemError(error) ? new ShellError(`${value}: cannot read: ${error.message}`) : error;
+  } finally {
+    shell.keymaps.selected = selected;
   }
 }
 
@@ -90,12 +76,13 @@ export const bind = builtin({
     names: { short: 'l', help: 'list the functions' },
     bindings: { short: 'p', help: 'list the keys of the functions, as bind reads them' },
     table: { short: 'P', help: 'list each function with its keys' },
-    macros: { short: 's', help: 'list the macros' },
+    macros: { short: 's', help: 'list the macros, as bind reads them' },
+    outputs: { short: 'S', help: 'list the macros in words' },
     commands: { short: 'X', help: 'list the keys that run shell commands' },
     settings: { short: 'v', help: 'list the settings, as bind reads them' },
     values: { short: 'V', help: 'list the settings in words' },
-    keymap: { short: 'm', value: 'keymap', help: 'the keymap; there is only emacs' },
-    file: { short: 'f', value: 'filename', help: 'read bindings from this file, one to a line' },
+    keymap: { short: 'm', value: 'keymap', help: 'work on this keymap: emacs, vi-insert or vi-command' },
+    file: { short: 'f', value: 'filename', help: 'read this file, which has the syntax of ~/.inputrc' },
     query: { short: 'q', value: 'name', help: 'print the keys of this function' },
     unbind: { short: 'u', value: 'name', help: 'take all keys from this function' },
     remove: { short: 'r', value: 'keyseq', help: 'make these keys do nothing' },
@@ -106,22 +93,22 @@ export const bind = builtin({
     },
   },
   *run(shell, { options, given, operands }) {
-    const { keymap } = shell;
-    if (!/^emacs(-standard)?$/.test(options.keymap ?? 'emacs'))
-      throw new ShellError(`\`${options.keymap}': there is only the emacs keymap`);
+    const { keymaps } = shell;
     if (!shell.invocation.interactive) shell.complain('bind: warning: line editing not enabled');
-    for (const { key, value = '' } of given) {
-      if (key === 'unbind') for (const keys of keysOf(keymap, requireFunction(value))) keymap.bindings.delete(keys);
-      if (key === 'remove') keymap.bindings.delete(parseKeys(value));
-      if (key !== 'command') continue;
-      const [keys, command] = splitBinding(value);
-      keymap.bindings.set(keys, { kind: 'command', text: QUOTED.exec(command)?.[2] ?? command });
+    yield* loadInitFile(shell);
+    const { selected } = keymaps;
+    if (options.keymap !== undefined) selectKeymap(shell, options.keymap);
+    try {
+      for (const { key, value = '' } of given) yield* followOption(shell, key, value);
+      const reader = new InitReader(shell);
+      yield* settle(eachOperand(shell, 'bind', operands, (line) => reader.follow(line)));
+      const listed = given.flatMap(({ key }) => LISTINGS[key]?.(shell) ?? []);
+      if (options.query === undefined) return yield* settle(output(shell, lines(listed)));
+      const name = requireFunction(options.query);
+      const answer = lines([...listed, whereIs(shell, name, 'invoked via')]);
+      return yield* settle(output(shell, answer, Number(keysOf(shell, name).length === 0)));
+    } finally {
+      if (options.keymap !== undefined) keymaps.selected = selected;
     }
-    const fromFile = (yield* contentsOf(shell, options.file)).split('\n').filter((line) => /^\s*[^\s#]/.test(line));
-    yield* settle(eachOperand(shell, 'bind', [...fromFile, ...operands], (line) => apply(keymap, line)));
-    const listed = given.flatMap(({ key }) => LISTINGS[key]?.(keymap) ?? []);
-    if (options.query === undefined) return yield* settle(output(shell, lines(listed)));
-    const answer = whereIs(keymap, requireFunction(options.query), 'invoked via');
-    return yield* settle(output(shell, lines([...listed, answer]), Number(keysOf(keymap, options.query).length === 0)));
   },
 });

@@ -34,10 +34,11 @@ export function parseKeys(notation: Bytes): Bytes {
 }
 
 export function parseKeyName(name: Bytes): Bytes | undefined {
-  const [, modifiers, rest] = /^((?:(?:c|ctrl|control|m|meta)-)*)([^]*)$/i.exec(name)!;
+  const [, modifiers, rest] = /^((?:\\?(?:c|ctrl|control|m|meta)-)*)([^]*)$/i.exec(name)!;
   const key =
     rest.length === 1 ? rest : Object.hasOwn(NAMES, rest.toLowerCase()) ? NAMES[rest.toLowerCase()] : undefined;
-  return key && modified(key, modifiers);
+  if (key === undefined) return rest[0] === '\\' ? parseKeys(name) : undefined;
+  return modified(key, modifiers);
 }
 
 export function printKeys(keys: Bytes): Bytes {

@@ -1,10 +1,10 @@
-import { type Bytes, decode } from '../../../grammar/bytes.ts';
+import { type Bytes, decode, encode } from '../../../grammar/bytes.ts';
 import { RESERVED_WORDS } from '../../../grammar/names.ts';
 import { tildeFolder } from '../../../src/expand/tilde.ts';
 import { externalNames } from '../../../src/runtime/search/command-search.ts';
 import { isExecutableFile, namesIn } from '../../../src/runtime/search/path-search.ts';
 import type { Shell } from '../../../src/runtime/shell.ts';
-import { DEFAULT_KEYS } from '../../../src/state/line-editor/keymaps.ts';
+import { FUNCTION_NAMES } from '../../../src/state/line-editor/function-names.ts';
 import { Attribute } from '../../../src/state/variable.ts';
 import { helpTopics } from '../help.ts';
 import { allVariables } from '../listing.ts';
@@ -12,11 +12,17 @@ import { allVariables } from '../listing.ts';
 /** Gives candidates. The caller keeps those that continue the word. */
 type Action = (shell: Shell, word: Bytes) => readonly Bytes[];
 
-/** Whether a candidate starts with the word, in either case where the line editor has been told to ignore that. */
+/** Gives one spelling to the texts that the line editor has been told not to tell apart. */
+export function folded(shell: Shell, text: Bytes): Bytes {
+  const { settings } = shell.keymaps;
+  if (!settings['completion-ignore-case']) return text;
+  const lowered = encode(decode(text).toLowerCase());
+  return settings['completion-map-case'] ? lowered.replaceAll('_', '-') : lowered;
+}
+
 export function continues(shell: Shell, candidate: Bytes, word: Bytes): boolean {
   if (candidate.startsWith(word)) return true;
-  const ignoresCase = shell.completing !== undefined && shell.keymap.settings['completion-ignore-case'];
-  return ignoresCase && decode(candidate).toLowerCase().startsWith(decode(word).toLowerCase());
+  return shell.completing !== undefined && folded(shell, candidate).startsWith(folded(shell, word));
 }
 
 /** A typed path may begin with a tilde prefix and, in the line editor, with a variable. */
@@ -74,7 +80,7 @@ function jobNames(keeps: (isStopped: boolean) => boolean): Action {
 export const ACTIONS: Readonly<Record<string, Action>> = {
   alias: (shell) => shell.aliases.keys().sort(),
   arrayvar: variablesWith(Attribute.Array),
-  binding: () => Object.keys(DEFAULT_KEYS),
+  binding: () => FUNCTION_NAMES,
   builtin: builtinNames,
   disabled: (shell) => builtinNames(shell).filter((name) => !shell.builtin(name)),
   enabled: (shell) => builtinNames(shell).filter((name) => shell.builtin(name)),

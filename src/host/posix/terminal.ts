@@ -17,7 +17,8 @@ export function saveSettings(libc: Libc, descriptor: number): () => void {
   return () => void (saved && libc.call.tcsetattr(descriptor, libc.constants.TCSANOW, saved));
 }
 
-export function changeSettings(libc: Libc, descriptor: number, { echo, lines, raw }: TerminalMode): void {
+export function changeSettings(libc: Libc, descriptor: number, mode: TerminalMode): void {
+  const { echo, lines, raw, keepsReturn } = mode;
   const { call, constants, layout } = libc;
   const settings = settingsOf(libc, descriptor);
   if (!settings) return;
@@ -27,7 +28,8 @@ export function changeSettings(libc: Libc, descriptor: number, { echo, lines, ra
   settings.writeInt32LE(settings.readInt32LE(flags) & ~cleared, flags);
   // Ctrl-S would freeze the terminal. Enter still becomes a newline, for a command that reads what was typed ahead.
   const inputFlags = layout['offsetof(struct termios, c_iflag)'];
-  if (raw) settings.writeInt32LE(settings.readInt32LE(inputFlags) & ~constants.IXON, inputFlags);
+  const clearedInput = constants.IXON | (keepsReturn ? constants.ICRNL : 0);
+  if (raw) settings.writeInt32LE(settings.readInt32LE(inputFlags) & ~clearedInput, inputFlags);
   if (!lines) [settings[characters + constants.VMIN], settings[characters + constants.VTIME]] = [1, 0];
   call.tcsetattr(descriptor, constants.TCSANOW, settings);
 }

@@ -42,7 +42,7 @@ export function* runCommands(shell: Shell, parsed: Arguments, shellName: Bytes):
   const { input, script, interactive } = shell.invocation;
   const { repl } = shell.session;
   if (repl && interactive && input === 'stdin')
-    return yield* repl(shell, () => readStartupFiles(shell, parsed), !parsed.flags.has('noediting'));
+    return yield* repl.run(shell, () => readStartupFiles(shell, parsed), !parsed.flags.has('noediting'));
   yield* readStartupFiles(shell, parsed);
   if (script !== undefined) {
     const [onPath] = script.includes('/') || shell.fileStatus(script) ? [] : filesOnPath(shell, script);

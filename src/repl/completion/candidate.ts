@@ -1,5 +1,7 @@
+import { isDirectory } from '../../../builtins/shell/completion/actions.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { quoteAlways } from '../../expand/quote.ts';
+import type { Shell } from '../../runtime/shell.ts';
 
 export interface Candidate {
   /** What takes the place of the typed text, before quoting. */
@@ -7,6 +9,8 @@ export interface Candidate {
   /** What a listing shows. */
   readonly label: Bytes;
   readonly description?: Bytes;
+  /** The file that it names, if any. */
+  readonly path?: Bytes;
   /** What follows where it is the only one. A space also closes an open quote. */
   readonly ending: Bytes;
 }
@@ -19,6 +23,12 @@ export interface Candidates {
   readonly typed: Bytes;
   /** The candidates are data, and not shell text. */
   readonly needQuotes: boolean;
+}
+
+/** `path` is the text with its tilde or variable expanded, and `ending` is for what is not a folder. */
+export function pathCandidate(shell: Shell, text: Bytes, path: Bytes = text, ending: Bytes = ' '): Candidate {
+  const [label] = /[^/]*\/?$/.exec(text)!;
+  return { text, label, path, ending: text.endsWith('/') ? '' : isDirectory(shell, path) ? '/' : ending };
 }
 
 /** Writes text so that the shell takes it as it is, inside the quote that is open. */

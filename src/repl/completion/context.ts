@@ -1,3 +1,4 @@
+import { realPath } from '../../../builtins/shell/completion/actions.ts';
 import type { WordPart } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { scan, type ScannedToken } from '../../../grammar/scan.ts';
@@ -96,6 +97,15 @@ export function contextAt(shell: Shell, typed: Bytes): Context | undefined {
     before,
     valueFrom,
   };
+}
+
+/** For text that is not a command: a word ends at a blank that has no backslash, and quotes mean nothing. */
+export function plainContextAt(shell: Shell, typed: Bytes): Context {
+  const start = [...typed.matchAll(/(?:\\[^]|[^ \t\n])*/g)].find(
+    (word) => word.index + word[0].length === typed.length,
+  )!.index;
+  const valueFrom = (offset: number): Bytes => realPath(shell, typed.slice(offset).replace(/\\([^])/g, '$1'));
+  return { role: 'path', start, partStart: start, quote: '', before: [], valueFrom };
 }
 
 /** The words of the command at the cursor from the one at `start` on, in the whole line. */

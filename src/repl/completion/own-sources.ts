@@ -3,8 +3,9 @@ import type { DescribedUtility } from '../../../builtins/utilities/shared/define
 import { longNames } from '../../../builtins/utilities/shared/options.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { isExecutableFile, namesIn } from '../../runtime/search/path-search.ts';
+import { correctPath } from '../../runtime/search/spelling.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { type Candidate, type Candidates, sorted } from './candidate.ts';
+import { type Candidates, pathCandidate, sorted } from './candidate.ts';
 import type { Context } from './context.ts';
 
 // What is completed with no set-up.
@@ -22,24 +23,23 @@ const OPERANDS: ReadonlyMap<Bytes, string> = new Map([
 const WRAPPERS = ['command', 'exec', 'sudo', 'env', 'nohup', 'xargs'];
 const TAKE_FOLDERS = ['cd', 'pushd', 'rmdir'];
 
-function named(shell: Shell, action: string, typed: Bytes, from: number, ending: Bytes = ' '): Candidates {
+export function named(shell: Shell, action: string, typed: Bytes, from: number, ending: Bytes = ' '): Candidates {
   const names = ACTIONS[action](shell, typed).filter((name) => name.startsWith(typed));
   return { list: sorted(names.map((text) => ({ text, label: text, ending }))), from, typed, needQuotes: true };
 }
 
-/** Hidden files are offered only after a dot. */
+/** Hidden files are offered only after a dot, unless `match-hidden-files` is on. */
 function pathsFrom(shell: Shell, context: Context, from: number, keeps: (path: Bytes) => boolean): Candidates {
   const typed = context.valueFrom(from);
-  const folder = typed.slice(0, typed.lastIndexOf('/') + 1);
-  const start = typed.slice(folder.length);
-  const names = [...(start === '..' ? [start] : []), ...namesIn(shell, folder || '.')];
-  const list = names
-    .filter((name) => continues(shell, name, start) && (name[0] !== '.' || start !== ''))
-    .flatMap((name): Candidate[] => {
-      const text = folder + name;
-      if (isDirectory(shell, text)) return [{ text, label: `${name}/`, ending: '/' }];
-      return keeps(text) ? [{ text, label: name, ending: ' ' }] : [];
-    });
+  const written = typed.slice(0, typed.lastIndexOf('/') + 1);
+  const start = typed.slice(written.length);
+  const isMisspelled = shell.shopt.dirspell && written !== '' && !isDirectory(shell, written);
+  const folder = isMisspelled ? (correctPath(shell, written) ?? written) : written;
+  const showsHidden = start !== '' || shell.keymaps.settings['match-hidden-files'];
+  const list = [...(start === '..' ? [start] : []), ...namesIn(shell, folder || '.')]
+    .filter((name) => continues(shell, name, start) && (name[0] !== '.' || showsHidden))
+    .map((name) => pathCandidate(shell, folder + name))
+    .filter(({ text, ending }) => ending === '/' || keeps(text));
   return { list: sorted(list), from, typed, needQuotes: true };
 }
 
@@ -50,7 +50,7 @@ export function paths(shell: Shell, context: Context, keeps: (path: Bytes) => bo
   return whole.list.length > 0 || from === context.start ? whole : pathsFrom(shell, context, from, keeps);
 }
 
-function commands(shell: Shell, context: Context): Candidates {
+export function commands(shell: Shell, context: Context): Candidates {
   const typed = context.valueFrom(context.start);
   const names = typed.includes('/') ? undefined : named(shell, 'command', typed, context.start);
   if (names?.list.length) return { ...names, needQuotes: !names.list.every(({ text }) => /^[[{!\]}:]+$/.test(text)) };
@@ -96,6 +96,13 @@ export function expansions(shell: Shell, line: Bytes, context: Context): Candida
   if (word === '~')
     return { list: [{ text: '', label: word, ending: '/' }], from: line.length, typed: '', needQuotes: false };
   return /^~[\w.-]+$/.test(word) ? named(shell, 'user', word.slice(1), context.start + 1, '/') : undefined;
+}
+
+/** For `user@host`. Where no host fits, the word may still be a path. */
+export function hosts(shell: Shell, line: Bytes, context: Context): Candidates | undefined {
+  const name = shell.shopt.hostcomplete ? /@([\w.-]*)$/.exec(line.slice(context.start))?.[1] : undefined;
+  const found = name === undefined ? undefined : named(shell, 'hostname', name, line.length - name.length);
+  return found?.list.length ? found : undefined;
 }
 
 export function ownCandidates(shell: Shell, context: Context): Candidates {

@@ -1,11 +1,11 @@
-import { isDirectory, realPath } from '../../../builtins/shell/completion/actions.ts';
+import { realPath } from '../../../builtins/shell/completion/actions.ts';
 import { PLACES } from '../../../builtins/shell/completion/complete.ts';
 import { generate, type Request } from '../../../builtins/shell/completion/generate.ts';
 import { type Bytes, characters } from '../../../grammar/bytes.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import type { Task } from '../../runtime/step.ts';
 import type { Completion } from '../../state/state.ts';
-import { type Candidate, type Candidates, distinct, sorted } from './candidate.ts';
+import { type Candidate, type Candidates, distinct, pathCandidate, sorted } from './candidate.ts';
 import { type Context, wordBreaks, wordsFrom } from './context.ts';
 import { ownCandidates, paths } from './own-sources.ts';
 
@@ -22,10 +22,11 @@ export function specificationFor(shell: Shell, line: Bytes, { role, before }: Co
   if (!shell.shopt.progcomp || role === 'path') return undefined;
   if (role === 'command')
     return (line === '' ? completions.get(PLACES.empty) : undefined) ?? completions.get(PLACES.initial);
-  const name = before[0].image;
-  return (
-    completions.get(name) ?? completions.get(name.slice(name.lastIndexOf('/') + 1)) ?? completions.get(PLACES.fallback)
-  );
+  const named = (name: Bytes): Completion | undefined =>
+    completions.get(name) ?? completions.get(name.slice(name.lastIndexOf('/') + 1));
+  const alias = shell.shopt.progcomp_alias ? shell.aliases.get(before[0].image) : undefined;
+  const aliased = alias === undefined ? undefined : named(alias.trim().split(/\s/, 1)[0]);
+  return named(before[0].image) ?? aliased ?? completions.get(PLACES.fallback);
 }
 
 /** COMP_WORDS has the words as they were typed, and each run of `=` or `:` in them is a word of its own. */
@@ -59,11 +60,9 @@ function requestFor(shell: Shell, text: Bytes, point: number, context: Context):
 
 function describe(shell: Shell, text: Bytes, arePaths: boolean, ending: Bytes): Candidate {
   if (!arePaths) return { text, label: text, ending };
-  const label = /[^/]*\/?$/.exec(text)![0];
-  if (text.endsWith('/')) return { text, label, ending: '' };
-  return isDirectory(shell, realPath(shell, text))
-    ? { text, label: `${label}/`, ending: '/' }
-    : { text, label, ending };
+  const path = realPath(shell, text);
+  const expands = shell.shopt.direxpand || (text[0] === '~' && shell.keymaps.settings['expand-tilde']);
+  return pathCandidate(shell, expands ? path : text, path, ending);
 }
 
 /** Follows the specification. The settings of the one that is running are in `shell.completing`. */

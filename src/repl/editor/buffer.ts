@@ -2,26 +2,65 @@ import { characterWidth } from '../../../builtins/utilities/shared/width.ts';
 import { type Bytes, characterLength, codePointAt, startsCharacter } from '../../../grammar/bytes.ts';
 
 const WORD = /[A-Za-z0-9\x80-\xff]/;
-const NON_BLANK = /[^ \t\n]/;
+const SHELL_WORD = /(?:\\[^]?|'[^']*'?|"(?:\\[^]|[^"\\])*"?|[^ \t\n;&|()<>])+/g;
+
+/** The text before a change, and where undoing that leaves the cursor. */
+interface Revision {
+  readonly text: Bytes;
+  readonly point: number;
+}
+
+/** A text with all that is needed to go on editing it. */
+export interface Draft {
+  readonly text: Bytes;
+  readonly revisions: Revision[];
+}
 
 /** The text that is being edited. Positions are byte offsets, and stay between characters. */
 export class LineBuffer {
   text: Bytes = '';
   point = 0;
   mark = 0;
+  private revisions: Revision[] = [];
+  /** Further edits belong to the change that the newest revision undoes. */
+  private isChanging = false;
 
   get isAtEnd(): boolean {
     return this.point === this.text.length;
   }
 
+  get draft(): Draft {
+    return { text: this.text, revisions: this.revisions };
+  }
+
+  load({ text, revisions }: Draft): void {
+    [this.text, this.point, this.revisions, this.isChanging] = [text, text.length, revisions, false];
+  }
+
   set(text: Bytes, point: number = text.length): void {
-    this.text = text;
-    this.point = point;
+    if (text !== this.text) this.remember(this.point);
+    [this.text, this.point] = [text, point];
   }
 
   /** The point goes to the end of the new text. */
   replace(from: number, to: number, text: Bytes): void {
-    this.set(this.text.slice(0, from) + text + this.text.slice(to), from + text.length);
+    if (from < to || text !== '') this.remember(to);
+    [this.text, this.point] = [this.text.slice(0, from) + text + this.text.slice(to), from + text.length];
+  }
+
+  endChange(): void {
+    this.isChanging = false;
+  }
+
+  /** Says whether there was a change to take back. */
+  undo(): boolean {
+    const revision = this.revisions.pop();
+    if (revision) [this.text, this.point, this.isChanging] = [revision.text, revision.point, false];
+    return revision !== undefined;
+  }
+
+  forgetRevisions(): void {
+    [this.revisions, this.isChanging] = [[], false];
   }
 
   insert(text: Bytes): void {
@@ -56,9 +95,27 @@ export class LineBuffer {
     return index;
   }
 
-  /** Where only blanks separate words. */
-  fieldStart(): number {
-    return this.wordStart(this.point, NON_BLANK);
+  shellWords(): { start: number; end: number }[] {
+    return [...this.text.matchAll(SHELL_WORD)].map((found) => ({
+      start: found.index,
+      end: found.index + found[0].length,
+    }));
+  }
+
+  /** Makes a position that was noted before some edits a valid one. */
+  within(position: number): number {
+    return position <= 0 ? 0 : position >= this.text.length ? this.text.length : this.previous(position + 1);
+  }
+
+  /** Finds a character so many times after the point, or before it for a negative count, between two positions. */
+  find(character: Bytes, count: number, start: number, end: number): number | undefined {
+    const { text } = this;
+    let index = this.point;
+    for (let left = Math.abs(count); left > 0; left--) {
+      index = count > 0 ? text.indexOf(character, index + 1) : index > 0 ? text.lastIndexOf(character, index - 1) : -1;
+      if (index < start || index >= end) return undefined;
+    }
+    return index;
   }
 
   lineStart(from: number = this.point): number {
@@ -80,6 +137,11 @@ export class LineBuffer {
       target = this.next(target);
     this.point = target;
     return true;
+  }
+
+  private remember(point: number): void {
+    if (!this.isChanging) this.revisions.push({ text: this.text, point });
+    this.isChanging = true;
   }
 
   private combines(index: number): boolean {

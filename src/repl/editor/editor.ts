@@ -3,122 +3,174 @@ import { handleSignals } from '../../interpreter/execute/traps.ts';
 import type { Channel, TerminalMode } from '../../runtime/channels/channel.ts';
 import { takeNotices } from '../../runtime/jobs/job-notices.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { Signal } from '../../runtime/jobs/signals.ts';
 import { either, settle, supervise, type Task, type Wait } from '../../runtime/step.ts';
-import { Abandon } from '../../runtime/unwinding.ts';
-import type { Binding, EditorFunction } from '../../state/line-editor/keymaps.ts';
+import type { EditorFunction } from '../../state/line-editor/function-names.ts';
+import type { Keymap, KeymapName } from '../../state/line-editor/keymaps.ts';
+import type { Settings } from '../../state/line-editor/settings.ts';
 import { aside } from '../aside.ts';
-import { hasColours, highlight } from '../highlight.ts';
+import type { Menu } from '../completion/menu.ts';
+import { hasColours, highlight, type Styles } from '../highlight.ts';
+import type { Argument } from './argument.ts';
 import { LineBuffer } from './buffer.ts';
-import { FUNCTIONS, UNREPEATED } from './functions/table.ts';
-import { KeyReader } from './keys.ts';
-import type { KillRing } from './kill-ring.ts';
+import { dispatch } from './dispatch.ts';
+import { CONTROL_C, KeyReader } from './keys.ts';
 import type { Frame } from './layout.ts';
+import { type EditorMemory, memoryOf } from './memory.ts';
 import { Recall } from './recall.ts';
 import { Screen } from './screen.ts';
-import type { IncrementalSearch } from './search.ts';
-import { runBoundCommand } from './shell-commands.ts';
+import { ViState } from './vi/state.ts';
 
-/** What the user has entered. The text is whole lines, except at the end of input. */
-export interface Entry {
-  readonly text: Bytes;
-  readonly isLast: boolean;
+export interface EditorOptions {
+  /**
+   * A fragment goes on with a command that the parser has begun, so it cannot be judged alone. Text is for `read -e`,
+   * and a secret is text that is not shown.
+   */
+  readonly purpose: 'command' | 'fragment' | 'text' | 'secret';
+  readonly prompt: Bytes;
+  /** Stands before each further line. */
+  readonly continuation: Bytes;
+  /** Says whether the text is finished without Enter. */
+  isFull?(this: void, text: Bytes): boolean;
 }
 
-/** What lasts from one line to the next. */
-export interface EditorMemory {
-  readonly kills: KillRing;
-  unread: Bytes;
-  lastSearch: Bytes;
+export type Outcome = 'entered' | 'filled' | 'ended' | 'interrupted';
+
+/** What a search shows in place of the prompt, and maybe of the line. */
+export interface Overlay {
+  readonly prompt: Bytes;
+  readonly text?: Bytes;
+  markMatch?(styles: Styles): void;
 }
 
-const RAW: TerminalMode = { echo: false, lines: false, raw: true };
-const CONTROL_C = '\x03';
-/** A macro may name its own key, so only so many run before the terminal's next key. */
-const MACRO_LIMIT = 1000;
+const MODE_STRINGS = {
+  emacs: 'emacs-mode-string',
+  'vi-insert': 'vi-ins-mode-string',
+  'vi-command': 'vi-cmd-mode-string',
+} as const;
 
-/** Edits one command, which may have several lines. */
+/** Edits one command, which may have several lines, or one line for `read`. */
 export class Editor {
   readonly buffer = new LineBuffer();
+  readonly vi = new ViState();
+  readonly memory: EditorMemory;
   readonly recall: Recall;
   readonly keys: KeyReader;
   readonly screen: Screen;
-  /** The buffer before each change, for undo. */
-  readonly earlier: { text: Bytes; point: number }[] = [];
+  mode: KeymapName;
+  overwrites = false;
   /** The function that ran before the one that is running. */
-  previous: EditorFunction | undefined = undefined;
-  /** The number that was typed for the next function. */
-  argument: number | undefined = undefined;
-  /** Where the last yank began, and for `yank-last-arg` how many entries back it came from. */
-  yanked = { start: 0, age: 0 };
-  search: IncrementalSearch | undefined = undefined;
+  previous: EditorFunction | '' = '';
+  argument: Argument | undefined = undefined;
+  /** Where the last yank began, and for `yank-last-arg` how many entries back it came from and which word it was. */
+  yanked = { start: 0, age: 0, word: -1 };
+  /** The candidates that the last key went through. */
+  menu: Menu | undefined = undefined;
+  /** The last completion had several candidates, and could add nothing. */
+  isCompletionStuck = false;
+  overlay: Overlay | undefined = undefined;
   /** Set to end the editing. */
-  outcome: 'entered' | 'ended' | 'interrupted' | undefined = undefined;
+  outcome: Outcome | undefined = undefined;
   private readonly prompt: Bytes;
   private leaveRawMode: (() => void) | undefined = undefined;
-  private macros = 0;
 
   constructor(
     readonly shell: Shell,
     readonly terminal: Channel,
-    private readonly prompts: { readonly first: Bytes; readonly continuation: Bytes },
-    readonly memory: EditorMemory,
-    /** The text goes on with a command that the parser has begun, so it cannot be judged alone. */
-    readonly isFragment: boolean,
+    readonly options: EditorOptions,
   ) {
-    const lastLine = prompts.first.lastIndexOf('\n') + 1;
-    this.prompt = prompts.first.slice(lastLine);
-    this.screen = new Screen(terminal, (text) => shell.post(text), prompts.first.slice(0, lastLine));
-    this.keys = new KeyReader(terminal, memory);
+    const lastLine = options.prompt.lastIndexOf('\n') + 1;
+    this.prompt = options.prompt.slice(lastLine);
+    this.mode = shell.options.vi ? 'vi-insert' : 'emacs';
+    this.memory = memoryOf(shell.session);
+    this.screen = new Screen(terminal, (text) => shell.post(text), options.prompt.slice(0, lastLine));
+    this.keys = new KeyReader(terminal, shell.host.clock, this.memory);
     this.recall = new Recall(shell.history.entries, this.buffer);
+  }
+
+  get settings(): Settings {
+    return this.shell.keymaps.settings;
+  }
+
+  get keymap(): Keymap {
+    return this.shell.keymaps.get(this.mode);
+  }
+
+  get isShellText(): boolean {
+    return this.options.purpose === 'command' || this.options.purpose === 'fragment';
   }
 
   /** The grey text after the cursor. */
   get suggestion(): Bytes {
-    return hasColours(this.shell) && !this.search ? this.recall.suggestion() : '';
+    return hasColours(this.shell) && this.isShellText && !this.overlay ? this.recall.suggestion() : '';
   }
 
-  *edit(draft: Bytes): Task<Entry> {
-    const { shell, buffer } = this;
-    buffer.set(draft);
+  /** The text is then in `buffer`. */
+  *edit(draft: Bytes): Task<Outcome> {
+    const { memory, recall } = this;
+    this.shell.keymaps.selected = undefined;
+    this.buffer.load({ text: draft, revisions: [] });
+    if (this.isShellText && memory.nextEntry) {
+      recall.goTo(recall.entries.indexOf(memory.nextEntry));
+      memory.nextEntry = undefined;
+    }
     this.enterRawMode();
     try {
-      this.screen.open();
-      while (!this.outcome) yield* this.dispatch(yield* this.readKey());
+      // A script may have printed its question before `read -e`, and the answer belongs on the same row.
+      const hasOwnPrompt = this.isShellText || this.options.prompt !== '';
+      const column = hasOwnPrompt ? undefined : yield* this.keys.cursorColumn(this.screen.write);
+      this.screen.open(column);
+      while (!this.outcome) {
+        yield* dispatch(this);
+        if (this.options.isFull?.(this.buffer.text)) this.outcome ??= 'filled';
+      }
+      if (this.outcome === 'interrupted') memory.unread = '';
+      return this.outcome;
     } finally {
       this.leaveRawMode?.();
-      const ending = this.outcome === 'entered' || this.outcome === 'ended' ? '' : '^C';
-      this.screen.close(this.frame(ending, false));
+      const isInterrupted = this.outcome === undefined ? this.isShellText : this.outcome === 'interrupted';
+      this.screen.close(this.frame(isInterrupted && this.settings['echo-control-characters'] ? '^C' : '', false));
     }
-    if (this.outcome === 'entered') return { text: `${buffer.text}\n`, isLast: false };
-    if (this.outcome === 'ended') return { text: buffer.text, isLast: true };
-    this.memory.unread = '';
-    shell.process.kill(Signal.Interrupt);
-    yield* settle(handleSignals(shell));
-    throw new Abandon(128 + Signal.Interrupt);
   }
 
-  /** Shows the line, unless more keys are waiting, and reads a key. Meanwhile it sees to resizes, traps and jobs. */
-  readKey(escapeCounts: boolean = false): Task<Bytes> {
+  /** Shows the line, unless more keys are waiting, and reads. Meanwhile it sees to resizes, traps and jobs. */
+  waitFor<T>(reading: Task<T>): Task<T> {
     const { shell } = this;
     if (!this.keys.hasMore) this.redraw();
     const news: Wait = (wake) => {
-      const jobs = shell.options.notify ? shell.jobs.own.map(({ changed }) => changed) : [];
+      const jobs = this.announcesJobs ? shell.jobs.own.map(({ changed }) => changed) : [];
       return either(this.terminal.resized(), shell.process.alert.wait, ...jobs)(wake);
     };
-    return supervise(this.keys.key(escapeCounts), news, () => this.attend());
+    return supervise(reading, news, () => this.attend());
+  }
+
+  /** For a function that takes a further key. Ctrl-C ends the editing here too. */
+  *readKey(): Task<Bytes> {
+    const key = yield* this.waitFor(this.keys.key());
+    if (key === CONTROL_C) this.outcome = 'interrupted';
+    return key;
   }
 
   /** Runs shell code with the terminal as commands expect it, or in `mode`. */
   *outside<T>(task: Task<T>, mode?: TerminalMode): Task<T | undefined> {
+    const { shell } = this;
+    const { vi } = shell.options;
     this.leaveRawMode?.();
     const restore = mode && this.terminal.setTerminalMode(mode);
     try {
-      return yield* aside(this.shell, task);
+      return yield* aside(shell, task);
     } finally {
       restore?.();
+      if (shell.options.vi !== vi) this.mode = vi ? 'emacs' : 'vi-insert';
       this.enterRawMode();
     }
+  }
+
+  /** The same for code that may print or draw. The line makes way for it, and comes back below its output. */
+  *inPlaceOfLine<T>(task: Task<T>): Task<T | undefined> {
+    this.screen.erase();
+    const result = yield* this.outside(task);
+    this.screen.resume();
+    return result;
   }
 
   /** Leaves the line as it stands, for output below it. `screen.open` then starts it anew. */
@@ -126,28 +178,36 @@ export class Editor {
     this.screen.close(this.frame('', false));
   }
 
+  ring(): void {
+    if (this.settings['bell-style'] === 'audible') this.screen.write('\x07');
+  }
+
+  private get announcesJobs(): boolean {
+    return this.shell.options.notify && this.isShellText;
+  }
+
   private redraw(): void {
     this.screen.show(this.frame(this.suggestion, true));
   }
 
   private frame(tail: Bytes, isSuggestion: boolean): Frame {
-    const { shell, search, prompts } = this;
-    const { text, point } = this.buffer;
-    const styles = hasColours(shell) && !this.isFragment ? highlight(shell, text) : [];
-    if (hasColours(shell)) search?.markMatch(styles);
+    const { shell, overlay, settings } = this;
+    const { purpose, continuation } = this.options;
+    const replacement = purpose === 'secret' ? '' : overlay?.text;
+    const { text, point } = replacement === undefined ? this.buffer : { text: replacement, point: replacement.length };
+    const isColoured = hasColours(shell) && replacement === undefined;
+    const styles = isColoured && purpose === 'command' ? highlight(shell, text) : [];
+    if (isColoured) overlay?.markMatch?.(styles);
     for (let index = 0; isSuggestion && index < tail.length; index++) styles[text.length + index] = 'suggestion';
-    return {
-      prompt: search?.prompt ?? this.prompt,
-      continuation: prompts.continuation,
-      text: text + tail,
-      styles,
-      point,
-    };
+    const mode = settings['show-mode-in-prompt'] ? settings[MODE_STRINGS[this.mode]] : '';
+    return { prompt: overlay?.prompt ?? mode + this.prompt, continuation, text: text + tail, styles, point };
   }
 
   private enterRawMode(): void {
-    const restore = this.terminal.setTerminalMode(RAW);
-    const marksPaste = this.shell.keymap.settings['enable-bracketed-paste'];
+    const { keymap } = this;
+    const keepsReturn = keymap.get('\r')?.text !== keymap.get('\n')?.text;
+    const restore = this.terminal.setTerminalMode({ echo: false, lines: false, raw: true, keepsReturn });
+    const marksPaste = this.settings['enable-bracketed-paste'];
     if (marksPaste) this.screen.write('\x1b[?2004h');
     this.leaveRawMode = () => {
       this.leaveRawMode = undefined;
@@ -159,7 +219,7 @@ export class Editor {
   private *attend(): Task<void> {
     const { shell, screen } = this;
     const isResized = screen.measure();
-    const notices = shell.options.notify ? takeNotices(shell) : '';
+    const notices = this.announcesJobs ? takeNotices(shell) : '';
     const isInterrupted = notices !== '' || shell.process.trapped.length > 0;
     if (isInterrupted) {
       screen.erase();
@@ -168,34 +228,5 @@ export class Editor {
       screen.open();
     }
     if (isInterrupted || isResized) this.redraw();
-  }
-
-  private *dispatch(first: Bytes): Task<void> {
-    const { keymap } = this.shell;
-    let keys = first;
-    while (!keymap.bindings.has(keys) && keys[0] < ' ' && !keys.endsWith(CONTROL_C) && keymap.isPrefix(keys))
-      keys += yield* this.keys.key();
-    if (keys.endsWith(CONTROL_C)) return void (this.outcome = 'interrupted');
-    const isText = !/^[\0-\x1f\x7f]/.test(keys);
-    const binding: Binding | undefined =
-      keymap.bindings.get(keys) ??
-      (isText ? { kind: 'function', text: 'self-insert' } : keymap.bindings.get(keys.toLowerCase()));
-    if (binding?.kind === 'function') yield* this.perform(binding.text, keys);
-    else if (binding?.kind === 'command') yield* runBoundCommand(this, binding.text);
-    else if (binding && this.macros++ < MACRO_LIMIT) this.keys.unread(binding.text);
-    if (this.memory.unread === '') this.macros = 0;
-  }
-
-  private *perform(name: EditorFunction, keys: Bytes): Task<void> {
-    const { buffer, recall, earlier } = this;
-    const [{ text, point }, { index }] = [buffer, recall];
-    const continuesTyping = name === 'self-insert' && this.previous === name;
-    for (let count = UNREPEATED.has(name) ? 1 : (this.argument ?? 1); count > 0 && !this.outcome; count--) {
-      yield* settle(FUNCTIONS[name](this, keys));
-      this.previous = name;
-    }
-    if (name !== 'digit-argument') this.argument = undefined;
-    if (recall.index !== index) earlier.length = 0;
-    else if (buffer.text !== text && name !== 'undo' && !continuesTyping) earlier.push({ text, point });
   }
 }

@@ -48,7 +48,10 @@ export class Layout {
   constructor(
     { prompt, continuation, text, styles, point }: Frame,
     private readonly columns: number,
+    /** The cells of the first row that hold other text. */
+    margin: number = 0,
   ) {
+    this.row.width = margin;
     this.addPrompt(prompt);
     for (let index = 0, length; index < text.length; index += length) {
       length = characterLength(text, index);

@@ -1,12 +1,18 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { HistoryEntry } from '../../state/history.ts';
-import type { LineBuffer } from './buffer.ts';
+import type { Draft, LineBuffer } from './buffer.ts';
 
 /** Moves the buffer through the history. Changes to recalled entries last until the line is entered. */
 export class Recall {
   /** One past the last entry is the new line. */
   index: number;
-  private readonly edited = new Map<number, Bytes>();
+  /** Where the last step through the history left the cursor. */
+  arrival = -1;
+  /** Where the cursor was before a run of such steps, for `history-preserve-point`. */
+  keptPoint = Infinity;
+  /** What a run of `history-search-backward` and its kin looks for. */
+  sought: Bytes = '';
+  private readonly edited = new Map<number, Draft>();
 
   constructor(
     readonly entries: readonly HistoryEntry[],
@@ -21,13 +27,13 @@ export class Recall {
   }
 
   textAt(index: number): Bytes {
-    return index === this.index ? this.buffer.text : (this.edited.get(index) ?? this.entries[index]?.text ?? '');
+    return index === this.index ? this.buffer.text : ((this.edited.get(index) ?? this.entries[index])?.text ?? '');
   }
 
   goTo(index: number): void {
     if (index < 0 || index > this.entries.length || index === this.index) return;
-    this.edited.set(this.index, this.buffer.text);
-    this.buffer.set(this.textAt(index));
+    this.edited.set(this.index, this.buffer.draft);
+    this.buffer.load(this.edited.get(index) ?? { text: this.textAt(index), revisions: [] });
     this.index = index;
   }
 

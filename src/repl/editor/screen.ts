@@ -27,6 +27,8 @@ export class Screen {
   private cursorRow = 0;
   /** The first row that is shown of a text that is taller than the terminal. */
   private top = 0;
+  /** The cells of the first row that hold a script's own output. */
+  private margin = 0;
 
   constructor(
     private readonly terminal: Channel,
@@ -37,21 +39,28 @@ export class Screen {
     this.size = terminal.terminalSize() ?? USUAL_SIZE;
   }
 
+  /** Starts at the column where the cursor is known to be, or else on a fresh row. */
+  open(column?: number): void {
+    if (column === undefined) this.resume();
+    else this.margin = column;
+    this.write(this.heading.replace(/[\x01\x02]/g, '').replaceAll('\n', '\r\n'));
+  }
+
   /**
-   * Starts on a fresh row, so that output without a last newline stays. A row of spaces wraps exactly where the cursor
-   * was not at the left edge.
+   * Goes on with the prompt's last line on a fresh row, so that output without a last newline stays. A row of spaces
+   * wraps exactly where the cursor was not at the left edge.
    */
-  open(): void {
+  resume(): void {
     this.measure();
-    const heading = this.heading.replace(/[\x01\x02]/g, '').replaceAll('\n', '\r\n');
-    this.write(`${' '.repeat(this.size.columns)}\r${ERASE_LINE}${heading}`);
+    this.margin = 0;
+    this.write(`${' '.repeat(this.size.columns)}\r${ERASE_LINE}`);
   }
 
   show(frame: Frame): void {
     // A key may come before the news of a resize.
     this.measure();
     const { columns, rows: height } = this.size;
-    const { rows, cursor } = new Layout(frame, columns);
+    const { rows, cursor } = new Layout(frame, columns, this.margin);
     this.top = Math.max(0, cursor.row - height + 1, Math.min(this.top, cursor.row, rows.length - height));
     const shown = rows.slice(this.top, this.top + height);
     const start = this.home();
@@ -63,7 +72,7 @@ export class Screen {
   /** Leaves all of the frame on the screen for good, and the cursor below it. */
   close(frame: Frame): void {
     this.measure();
-    const { rows } = new Layout(frame, this.size.columns);
+    const { rows } = new Layout(frame, this.size.columns, this.margin);
     const endsAtEdge = rows.at(-1)!.width === 0 && rows.at(-2)?.wraps;
     this.write(`${this.home()}${endsAtEdge ? `${paint(rows.slice(0, -1))}\r\n${ERASE_BELOW}` : `${paint(rows)}\r\n`}`);
   }
@@ -83,12 +92,13 @@ export class Screen {
     const size = this.terminal.terminalSize() ?? USUAL_SIZE;
     if (size.columns === this.size.columns && size.rows === this.size.rows) return false;
     this.size = size;
-    if (this.frame) this.cursorRow = Math.min(new Layout(this.frame, size.columns).cursor.row, size.rows - 1);
+    if (this.frame)
+      this.cursorRow = Math.min(new Layout(this.frame, size.columns, this.margin).cursor.row, size.rows - 1);
     return true;
   }
 
   private home(): Bytes {
-    const way = `\r${move(this.cursorRow, 'A')}`;
+    const way = `\r${move(this.cursorRow, 'A')}${move(this.margin, 'C')}`;
     this.cursorRow = 0;
     this.frame = undefined;
     return way;

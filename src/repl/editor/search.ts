@@ -1,12 +1,12 @@
 import { type Bytes, characters } from '../../../grammar/bytes.ts';
 import type { Task } from '../../runtime/step.ts';
 import type { Styles } from '../highlight.ts';
-import type { Editor } from './editor.ts';
-import { ESCAPE } from './keys.ts';
+import type { Editor, Overlay } from './editor.ts';
+import { ESCAPE, isText } from './keys.ts';
 import { visible } from './layout.ts';
 
 /** Searches the history as the user types. A key that has no meaning here ends the search, and then has its usual one. */
-export class IncrementalSearch {
+export class IncrementalSearch implements Overlay {
   private query: Bytes = '';
   private failed = false;
   private readonly origin: { index: number; point: number };
@@ -29,29 +29,36 @@ export class IncrementalSearch {
 
   *run(): Task<void> {
     const { editor } = this;
-    while (yield* this.handle(yield* editor.readKey(true)));
+    editor.overlay = this;
+    while (yield* this.handle(yield* editor.readKey()));
+    editor.overlay = undefined;
     editor.memory.lastSearch = this.query || editor.memory.lastSearch;
   }
 
   /** Says whether the search goes on. */
   private *handle(key: Bytes): Task<boolean> {
     const { editor } = this;
-    const name = editor.shell.keymap.bindings.get(key)?.text;
+    if (editor.outcome) return false;
+    const name = isText(key) ? undefined : editor.keymap.get(key)?.text;
+    // An Escape that more follows at once is the start of a key such as Alt-F.
+    const isTerminator =
+      editor.settings['isearch-terminators'].includes(key) && !(key === ESCAPE && editor.keys.hasMore);
+    if (isTerminator) return false;
     if (name === 'reverse-search-history' || name === 'forward-search-history') {
       const skips = this.query !== '';
       this.direction = name === 'reverse-search-history' ? -1 : 1;
       this.query ||= editor.memory.lastSearch;
       this.find(skips);
-    } else if (name === 'backward-delete-char') {
+    } else if (key === '\x7f' || key === '\b') {
       this.query = characters(this.query, true).slice(0, -1).join('');
       this.goBack();
       this.find(false);
-    } else if (name === 'bracketed-paste-begin' || !/^[\0-\x1f\x7f]/.test(key)) {
+    } else if (name === 'bracketed-paste-begin' || isText(key)) {
       this.query += name === 'bracketed-paste-begin' ? yield* editor.keys.pasted() : key;
       this.find(false);
     } else {
-      if (name === 'abort') this.goBack();
-      else if (key !== ESCAPE) editor.keys.unread(key);
+      if (key === '\x07') this.goBack();
+      else editor.keys.unread(key);
       return false;
     }
     return true;

@@ -9,27 +9,32 @@ import type { Editor } from './editor.ts';
 
 /** For `bind -x`. The command sees the line in variables, and may change them. */
 export function* runBoundCommand(editor: Editor, command: Bytes): Task<void> {
-  const { shell, buffer, screen } = editor;
+  const { shell, buffer, argument } = editor;
   const { variables, utf8 } = shell;
-  const { text, point } = buffer;
-  variables.set('READLINE_LINE', text, Attribute.Exported);
-  variables.set('READLINE_POINT', String(characters(text.slice(0, point), utf8).length), Attribute.Exported);
-  screen.erase();
-  yield* editor.outside(runText(shell, command, { origin: 'bind' }));
+  const { text } = buffer;
+  const given = {
+    READLINE_LINE: text,
+    READLINE_POINT: characters(text.slice(0, buffer.point), utf8).length,
+    READLINE_MARK: characters(text.slice(0, buffer.mark), utf8).length,
+    ...(argument && { READLINE_ARGUMENT: argument.value }),
+  };
+  for (const [name, value] of Object.entries(given)) variables.set(name, String(value), Attribute.Exported);
+  yield* editor.inPlaceOfLine(runText(shell, command, { origin: 'bind' }));
   const line = variables.text('READLINE_LINE') ?? text;
-  const count = Math.max(0, Number(variables.text('READLINE_POINT')) || 0);
-  if (line !== text) editor.earlier.push({ text, point });
-  buffer.set(line, characters(line, utf8).slice(0, count).join('').length);
-  variables.unset('READLINE_LINE');
-  variables.unset('READLINE_POINT');
-  screen.open();
+  const offset = (name: Bytes): number =>
+    characters(line, utf8)
+      .slice(0, Math.max(0, Number(variables.text(name)) || 0))
+      .join('').length;
+  buffer.endChange();
+  buffer.set(line, offset('READLINE_POINT'));
+  buffer.mark = offset('READLINE_MARK');
+  for (const name of Object.keys(given)) variables.unset(name);
 }
 
 export function* editAndEnter(editor: Editor): Task<void> {
-  const { shell, buffer, screen } = editor;
-  screen.erase();
-  const edited = yield* editor.outside(editExternally(shell, chooseEditor(shell, 'VISUAL', 'EDITOR'), buffer.text));
-  screen.open();
+  const { shell, buffer } = editor;
+  const program = chooseEditor(shell, 'VISUAL', 'EDITOR');
+  const edited = yield* editor.inPlaceOfLine(editExternally(shell, program, buffer.text));
   if (edited === undefined) return;
   buffer.set(edited);
   editor.outcome = 'entered';

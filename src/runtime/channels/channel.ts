@@ -13,6 +13,8 @@ export interface TerminalMode {
   readonly lines: boolean;
   /** Ctrl-C, Ctrl-Z and the like arrive as bytes, and send no signal. */
   readonly raw?: boolean;
+  /** In raw mode, Enter must arrive as a carriage return, so that it can be told from Ctrl-J. */
+  readonly keepsReturn?: boolean;
 }
 
 export interface TerminalSize {

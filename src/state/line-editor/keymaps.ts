@@ -1,84 +1,39 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { DEFAULT_KEYS } from './default-keys.ts';
+import type { EditorFunction } from './function-names.ts';
+import { DEFAULT_SETTINGS, type Settings } from './settings.ts';
 
-/** The line editor's functions under readline's names, each with the keys that it has at first. */
-export const DEFAULT_KEYS = {
-  abort: ['\x07'],
-  'accept-line': ['\r', '\n'],
-  'backward-char': ['\x02', '\x1b[D', '\x1bOD'],
-  'backward-delete-char': ['\x7f', '\b'],
-  'backward-kill-line': ['\x18\x7f'],
-  'backward-kill-word': ['\x1b\x7f', '\x1b\b'],
-  'backward-word': ['\x1bb', '\x1b[1;5D', '\x1b[1;3D', '\x1b\x1b[D'],
-  'beginning-of-history': ['\x1b<'],
-  'beginning-of-line': ['\x01', '\x1b[H', '\x1bOH', '\x1b[1~', '\x1b[7~'],
-  'bracketed-paste-begin': ['\x1b[200~'],
-  'capitalize-word': ['\x1bc'],
-  'character-search': ['\x1d'],
-  'clear-screen': ['\f'],
-  complete: ['\t'],
-  'delete-char': ['\x04', '\x1b[3~'],
-  'delete-horizontal-space': ['\x1b\\'],
-  'digit-argument': [...'0123456789'].map((digit) => `\x1b${digit}`),
-  'downcase-word': ['\x1bl'],
-  'edit-and-execute-command': ['\x18\x05'],
-  'end-of-history': ['\x1b>'],
-  'end-of-line': ['\x05', '\x1b[F', '\x1bOF', '\x1b[4~', '\x1b[8~'],
-  'exchange-point-and-mark': ['\x18\x18'],
-  'forward-char': ['\x06', '\x1b[C', '\x1bOC'],
-  'forward-search-history': ['\x13'],
-  'forward-word': ['\x1bf', '\x1b[1;5C', '\x1b[1;3C', '\x1b\x1b[C'],
-  'history-search-backward': ['\x1bp', '\x1b[5~'],
-  'history-search-forward': ['\x1bn', '\x1b[6~'],
-  'insert-comment': ['\x1b#'],
-  'insert-newline': ['\x1b\r', '\x1b\n'],
-  'kill-line': ['\v'],
-  'kill-whole-line': [],
-  'kill-word': ['\x1bd', '\x1b[3;5~'],
-  'next-history': ['\x0e', '\x1b[B', '\x1bOB'],
-  'possible-completions': ['\x1b?', '\x1b='],
-  'previous-history': ['\x10', '\x1b[A', '\x1bOA'],
-  'quoted-insert': ['\x16'],
-  'redraw-current-line': [],
-  'reverse-search-history': ['\x12'],
-  'revert-line': ['\x1br'],
-  'self-insert': [],
-  'set-mark': ['\0', '\x1b '],
-  'transpose-chars': ['\x14'],
-  'transpose-words': ['\x1bt'],
-  undo: ['\x1f', '\x18\x15'],
-  'unix-line-discard': ['\x15'],
-  'unix-word-rubout': ['\x17'],
-  'upcase-word': ['\x1bu'],
-  yank: ['\x19'],
-  'yank-last-arg': ['\x1b.', '\x1b_'],
-  'yank-pop': ['\x1by'],
-} satisfies Record<string, Bytes[]>;
-
-export type EditorFunction = keyof typeof DEFAULT_KEYS;
+export type KeymapName = keyof typeof DEFAULT_KEYS;
 
 /** A macro's text is read as keys. A command's is run by the shell. */
 export type Binding = { kind: 'function'; text: EditorFunction } | { kind: 'macro' | 'command'; text: Bytes };
 
-export function isEditorFunction(name: Bytes): name is EditorFunction {
-  return Object.hasOwn(DEFAULT_KEYS, name);
+export type Keymap = Map<Bytes, Binding>;
+
+function defaultKeymap(name: KeymapName): Keymap {
+  const keymap: Keymap = new Map();
+  for (const [text, sequences] of DEFAULT_KEYS[name].flatMap((table) => Object.entries(table)))
+    for (const keys of sequences) keymap.set(keys, { kind: 'function', text: text as EditorFunction });
+  return keymap;
 }
 
-/** What `bind` shows and changes. */
-export class Keymap {
-  readonly bindings: Map<Bytes, Binding>;
-  readonly settings = { 'completion-ignore-case': false, 'enable-bracketed-paste': true };
+/** What `bind` and inputrc files change. */
+export class Keymaps {
+  readonly settings: Settings;
+  /** The keymap that `set keymap` has chosen for new bindings, in place of the editing mode's own. */
+  selected: Bytes | undefined;
+  hasReadInitFile: boolean;
+  private readonly keymaps: Partial<Record<KeymapName, Keymap>> = {};
 
-  constructor(original?: Keymap) {
-    const names = Object.keys(DEFAULT_KEYS).filter(isEditorFunction);
-    this.bindings = new Map(
-      original?.bindings ??
-        names.flatMap((text) => DEFAULT_KEYS[text].map((keys): [Bytes, Binding] => [keys, { kind: 'function', text }])),
-    );
-    Object.assign(this.settings, original?.settings);
+  constructor(original?: Keymaps) {
+    this.settings = { ...(original?.settings ?? DEFAULT_SETTINGS) };
+    this.selected = original?.selected;
+    this.hasReadInitFile = original?.hasReadInitFile ?? false;
+    for (const [name, keymap] of Object.entries(original?.keymaps ?? {}))
+      this.keymaps[name as KeymapName] = new Map(keymap);
   }
 
-  /** Whether more keys could make these a binding. */
-  isPrefix(keys: Bytes): boolean {
-    return [...this.bindings.keys()].some((bound) => bound.length > keys.length && bound.startsWith(keys));
+  get(name: KeymapName): Keymap {
+    return (this.keymaps[name] ??= defaultKeymap(name));
   }
 }
