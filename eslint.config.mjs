@@ -14,6 +14,7 @@ const LAYERS = {
   'src/interpreter': ['grammar', 'pattern', 'state', 'runtime', 'expand', 'history'],
   'src/repl': ['grammar', 'pattern', 'state', 'runtime', 'expand', 'history', 'interpreter', 'builtins'],
   'src/check': ['grammar', 'state', 'runtime', 'interpreter', 'builtins'],
+  'src/review': ['grammar', 'runtime', 'host', 'builtins'],
   'src/host': ['grammar', 'runtime'],
   builtins: ['grammar', 'calendar', 'pattern', 'state', 'runtime', 'expand', 'history'],
   'builtins/utilities': ['grammar', 'calendar', 'pattern', 'runtime'],
@@ -31,6 +32,7 @@ const ALL = [
   'host',
   'api',
   'check',
+  'review',
   'cli',
   'builtins',
 ];

@@ -3,6 +3,7 @@
 export type * as Ast from '../../grammar/ast.ts';
 export { ShellSyntaxError } from '../../grammar/errors.ts';
 export { type Node, walk } from '../../grammar/walk.ts';
+export type { Change } from './changes.ts';
 export { type Command, type CommandContext, defineCommand } from './commands.ts';
 export { type FileSystem, MemoryFs } from './file-systems.ts';
 export { LazyFs } from './lazy-fs.ts';

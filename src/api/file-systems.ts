@@ -142,6 +142,11 @@ export abstract class FileSystem {
     });
   }
 
+  /** What a symbolic link holds. */
+  readLink(path: string): string {
+    return this.#request(path, (files, own) => toText(files.readLink(own)));
+  }
+
   /** The names in a folder, sorted. */
   list(path: string = '/'): string[] {
     return this.#request(path, (files, own) => files.list(own).map(({ name }) => toText(name)));
@@ -165,7 +170,7 @@ export abstract class FileSystem {
 
   #lazyFile(path: string, load: FileLoader, description: FileDescription): MemoryInode {
     const { root, space } = this.volume as MemoryVolume;
-    if (!(root instanceof MemoryInode) || root.origin)
+    if (!(root instanceof MemoryInode) || this.volume.isOverlay)
       throw new TypeError(`${path}: only a MemoryFs or a LazyFs can hold a file that is loaded later`);
     const read = async (signal: AbortSignal): Promise<Bytes> =>
       toBytes(await load({ signal }), 'what the function gives');

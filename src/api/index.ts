@@ -5,7 +5,7 @@ import { EmbeddedShell } from './shell.ts';
 import { type Tag, tagFor } from './tag.ts';
 
 export * from './common.ts';
-export { type Change, OverlayFs, RealFs } from './disk-file-systems.ts';
+export { OverlayFs, RealFs } from './disk-file-systems.ts';
 
 export class Shell extends EmbeddedShell {
   constructor(options: ShellOptions = {}) {

@@ -1,12 +1,12 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { lazyDifferencesOf } from '../host/virtual/lazy-changes.ts';
 import { type LazyEntry, lazyVolume, type Supplier } from '../host/virtual/lazy.ts';
 import type { MemoryVolume } from '../host/virtual/memory.ts';
-import type { Change } from './disk-file-systems.ts';
+import { lazyDifferences } from '../review/lazy-differences.ts';
+import { type Change, changesOf } from './changes.ts';
 import { capacityOf, FileSystem, type LoadContext, type MemoryOptions, metadataOf } from './file-systems.ts';
 import { checkOptions, type OptionNames } from './option-names.ts';
 import { memoryOptions } from './option-tables.ts';
-import { toBytes, toText, toWord } from './text.ts';
+import { toBytes, toWord } from './text.ts';
 
 /** A name in a folder. As a string it is a file, or a folder where it ends in `/`. */
 export type ListedEntry =
@@ -74,12 +74,8 @@ export class LazyFs extends FileSystem {
     super(lazyVolume(capacityOf(options), options.readOnly ?? false, listerOf(source, '')));
   }
 
-  /** What scripts and the app have changed, in the order of the paths. A file that was written counts as changed. */
+  /** What scripts and the app have changed, in an order that can be replayed. A file that was written counts as changed. */
   changes(): Change[] {
-    return lazyDifferencesOf((this.volume as MemoryVolume).root).map(({ type, path, from }) => ({
-      type,
-      path: toText(path),
-      ...(from !== undefined && { from: toText(from) }),
-    }));
+    return changesOf(lazyDifferences((this.volume as MemoryVolume).root));
   }
 }

@@ -1,9 +1,9 @@
-import os from 'node:os';
 import path from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { chooseHost } from '../host/node/choice.ts';
 import { openFolder } from '../host/node/disk.ts';
+import { makeEmptyFolder } from '../host/node/empty-folder.ts';
 import { GuestPrograms } from '../host/node/guest-programs.ts';
 import { heapGauge } from '../host/node/heap.ts';
 import type { NodeHost } from '../host/node/host.ts';
@@ -66,7 +66,10 @@ function allowanceFor(allowed: NonNullable<ShellOptions['programs']>): Allowance
     files.status(file, true)?.kind === 'file' && files.permits(file, 'execute');
   return {
     searchPath: `PATH=${searchPath}`,
-    fallbackFolder: absolute(os.tmpdir(), 'a path'),
+    emptyFolder() {
+      const { path: folder, remove } = makeEmptyFolder();
+      return { path: absolute(folder, 'a path'), remove };
+    },
     locate: (name) =>
       /^[^/\\]+$/.test(name) && (typeof allowed === 'function' || allowed.includes(toText(name)))
         ? folders.flatMap((folder) => candidates(folder, name)).find(isProgram)

@@ -72,12 +72,12 @@ function chooseUtilities({ utilityMode }: Arguments): UtilityMode {
   return quit(2, `${shellName}: the utilities must be auto, builtin or host, not ${mode}\n`, 2);
 }
 
-function startDryRun(host: NodeHost): DryRun {
-  return new (require('./dry-run.ts') as typeof import('./dry-run.ts')).DryRun(host);
+function startDryRun(host: NodeHost, { flags }: Arguments): DryRun {
+  return new (require('./dry-run.ts') as typeof import('./dry-run.ts')).DryRun(host, flags.has('diff'));
 }
 
 function openShell(real: NodeHost, descriptors: readonly number[], parsed: Arguments): [Shell, RealProcess] {
-  const dryRun = parsed.flags.has('dry-run') ? startDryRun(real) : undefined;
+  const dryRun = parsed.flags.has('dry-run') ? startDryRun(real, parsed) : undefined;
   const host = dryRun?.host ?? real;
   const channels = descriptors.map((number) => real.files.adopt(number));
   if ('permission' in process)
@@ -95,6 +95,7 @@ function openShell(real: NodeHost, descriptors: readonly number[], parsed: Argum
   });
   descriptors.forEach((number, index) => shell.descriptors.set(number, channels[index]));
   applyOptions(shell, parsed, shellName);
+  dryRun?.attach(shell);
   return [shell, owner];
 }
 

@@ -196,8 +196,8 @@ test('changes() gives the net effect, and loads nothing', async () => {
     { type: 'created', path: '/new' },
     { type: 'created', path: '/new/f' },
     { type: 'changed', path: '/src/lib.sh' },
-    { type: 'deleted', path: '/src/util' },
     { type: 'deleted', path: '/src/util/x.js' },
+    { type: 'deleted', path: '/src/util' },
   ]);
   expect(requests).toHaveLength(count);
 });

@@ -78,8 +78,8 @@ describe.each(HOSTS)('with real folders on the %s host', (host) => {
       [
         { type: 'changed', path: '/a' },
         { type: 'renamed', path: '/c', from: '/b' },
-        { type: 'deleted', path: '/d' },
         { type: 'deleted', path: '/d/e' },
+        { type: 'deleted', path: '/d' },
         { type: 'created', path: '/new' },
       ],
       ['a', 'b', 'd', 'd/e', 'same'],

@@ -1,10 +1,14 @@
-import { HOSTS, limpet } from '../support/shells.js';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { withFolder } from '../support/app.js';
+import { HOSTS, LIMPET, limpet } from '../support/shells.js';
 
 const TREE = `mkdir -p old/x; echo a >'a b.txt'; echo b >b; echo c >c; echo d >d; : >old/x/y
   snapshot() { find . -printf '%p %s %m %T@\\n' | sort; }; before=$(snapshot)`;
 
-async function dryRun(script, host = '') {
-  const run = `LIMPET_UTILITIES=auto bash --dry-run ../s.sh; echo "status $?"; [ "$before" = "$(snapshot)" ] || echo TOUCHED`;
+async function dryRun(script, host = '', options = '') {
+  const run = `LIMPET_UTILITIES=auto bash --dry-run ${options} ../s.sh; echo "status $?"; [ "$before" = "$(snapshot)" ] || echo TOUCHED`;
   return (await limpet(`${TREE}\ncat >../s.sh <<'END'\n${script}\nEND\n${run}`, { LIMPET_HOST: host })).stdout;
 }
 
@@ -19,23 +23,100 @@ Dry run: nothing was touched. The script would have:
   deleted d
   renamed c -> d
   created new/
-  deleted old/
-  deleted old/x/
-  deleted old/x/y
+  deleted old/ (with 1 file and 1 folder)
 status 3
 `);
 });
 
-test('reports programs and signals instead of running and sending them', async () => {
-  expect(await dryRun('/bin/rm b; perl -e "unlink q(c)" | cat; kill -USR2 $PPID; exec /bin/touch new')).toMatch(
-    new RegExp(String.raw`^Dry run: nothing was touched, and no change was seen.
-This report is incomplete, because these external commands were not run:
-  /bin/rm b
+test('reports programs and signals first, instead of running and sending them', async () => {
+  expect(await dryRun('perl -e "unlink q(c)"; kill -USR2 $PPID; rm b; exec perl -v')).toMatch(
+    new RegExp(String.raw`^This report is incomplete, because these external commands were not run:
   perl -e 'unlink q\(c\)'
   kill -USR2 \d+
-  /bin/touch new
+  perl -v
+Dry run: nothing was touched. The script would have:
+  deleted b
 status 0
 $`),
+  );
+});
+
+test('warns before a list that rests on the output of a skipped program', async () => {
+  expect(await dryRun('perl -v; rm -rf "./$(perl -e out)"/old'))
+    .toBe(`This report is incomplete, because these external commands were not run:
+  perl -e out  # its output was used
+  perl -v
+The script got no output and status 0 from them, so a real run may do quite otherwise.
+Dry run: nothing was touched. The script would have:
+  deleted old/ (with 1 file and 1 folder)
+status 0
+`);
+});
+
+test.each([
+  ['perl x | wc -l >/dev/null', 'output was'],
+  ['perl x >b', 'output was'],
+  ['read line < <(perl x)', 'output was'],
+  ['if perl x; then :; fi', 'status was'],
+  ['perl x >/dev/null || exit', 'status was'],
+  ['perl x\nstatus=$?', 'status was'],
+  ['perl x; case $? in *) esac', 'status was'],
+  ['echo | perl x; [[ $? == 0 ]]', 'status was'],
+  ['find b -exec perl x ";" -delete', 'status was'],
+  ['v=$(perl x) && :', 'output and status were'],
+  ['perl x >&2; perl x >/dev/null; true; v=$?', undefined],
+  ['find b -exec perl x ";"', undefined],
+])('tells what %j has used of a skipped program', async (script, used) => {
+  expect((await dryRun(script)).split('\n')[1]).toBe(used ? `  perl x  # its ${used} used` : '  perl x');
+});
+
+test.each([
+  '/bin/rm b',
+  'exec rm b',
+  'exec /usr/bin/rm b',
+  'command -p rm b',
+  '/usr/bin/env rm b',
+  '/bin/echo b | /usr/bin/xargs /bin/rm',
+  '/bin/sh -c "/bin/rm b"',
+  '/bin/rm b & wait',
+])('simulates %s', async (script) => {
+  expect(await dryRun(script)).toBe('Dry run: nothing was touched. The script would have:\n  deleted b\nstatus 0\n');
+});
+
+test('--diff shows the contents', async () => {
+  expect(await dryRun('echo more >>b; printf "\\0" >c; mv d ..', '', '--diff')).toMatch(
+    `diff --git a/b b/b
+--- a/b
++++ b/b
+@@ -1 +1,2 @@
+ b
++more
+diff --git a/c b/c
+Binary files a/c and b/c differ
+`,
+  );
+  expect(await limpet('bash --diff -c "echo ran" 2>&1 | head -n 1')).toMatchObject({
+    stdout: expect.stringMatching(/: --diff: goes with --dry-run\n$/),
+  });
+});
+
+describe.each(['SIGINT', 'SIGTERM', 'SIGHUP'])('%s', (signal) => {
+  test.each(['sleep 50', 'while :; do :; done'])('still brings the report, in %s', (rest) =>
+    withFolder({ b: 'b' }, async (cwd) => {
+      const child = spawn(process.execPath, [LIMPET, '--dry-run', '-c', `rm b; echo ready; ${rest}`], { cwd });
+      let output = '';
+      child.stdout.on('data', (data) => (output += data));
+      child.stdout.once('data', () => child.kill(signal));
+      expect([(await once(child, 'close'))[1], output, fs.readdirSync(cwd)]).toEqual([
+        signal,
+        `ready
+This report is incomplete, because ${signal} ended the script.
+Dry run: nothing was touched. The script would have:
+  deleted b
+`,
+        ['b'],
+      ]);
+    }),
   );
 });
 

@@ -2,7 +2,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { type Channel, CHUNK } from '../../runtime/channels/channel.ts';
 import type { Host, Launch, ProgramEvent } from '../../runtime/host.ts';
 import { Errands } from '../../runtime/promises.ts';
-import { after, ensure, settle, type Step, type Task } from '../../runtime/step.ts';
+import { after, ensure, guard, rethrow, settle, type Step, type Task } from '../../runtime/step.ts';
 import { isSystemError, SystemError } from '../../runtime/system-error.ts';
 import { VirtualChannel } from './channels.ts';
 import type { VirtualFiles } from './files.ts';
@@ -14,8 +14,8 @@ const FOLDER = '/usr/bin/';
 export interface Allowance {
   /** The app's own search path, as an entry for a program's environment. */
   readonly searchPath: Bytes;
-  /** Where programs run whose working folder is not a real one. */
-  readonly fallbackFolder: Bytes;
+  /** For one program whose working folder is not a real one. */
+  emptyFolder(): { readonly path: Bytes; remove(): void };
   /** The real path of a program that may be asked for. */
   locate(name: Bytes): Bytes | undefined;
   permits(name: Bytes, args: readonly Bytes[]): boolean;
@@ -31,6 +31,15 @@ function* copy(from: Channel, to: Channel): Task<void> {
     from.release();
     to.release();
   }
+}
+
+function isEnd({ type }: ProgramEvent): boolean {
+  return type === 'exited' || type === 'killed';
+}
+
+function* explainEmptiness({ argv, directory }: Launch, errors: Channel): Task<void> {
+  const reason = `the files in ${directory} are not on the real disk`;
+  yield* settle(errors.write(`${argv[0]}: ran in an empty folder, because ${reason}\n`));
 }
 
 /** A sandbox's way to the real programs that the app has allowed. They seem to be in /usr/bin. */
@@ -59,31 +68,15 @@ export class AllowedPrograms extends NoPrograms {
     if (path === undefined) return super.start(launch, report);
     const args = launch.argv.slice(1);
     if (!allowance.permits(name, args)) throw new SystemError('EACCES');
-    const { descriptors, drained } = this.relay(launch.descriptors);
-    const outside: Launch = {
-      ...launch,
-      path,
-      argv: [name, ...args],
-      environment: [
-        ...launch.environment.filter((entry) => !/^(?:PATH|PWD|LD_|DYLD_)/.test(entry)),
-        allowance.searchPath,
-      ],
-      directory: this.files.realFolder(launch.directory) ?? allowance.fallbackFolder,
-      descriptors,
-      limits: new Map(),
-    };
-    let pid = 0;
-    const observe = (event: ProgramEvent): void => {
-      if (event.type === 'stopped' || event.type === 'continued') return report(event);
-      this.running.delete(pid);
-      // What the program wrote must be in its files before the next command looks.
-      void drained.then(() => report(event));
-    };
-    const started = ensure(
-      () => this.real.programs.start(outside, observe),
-      () => descriptors.forEach((channel) => channel.release()),
-    );
-    return after(started, (id) => (this.running.add(id), (pid = id)));
+    const environment = [
+      ...launch.environment.filter((entry) => !/^(?:PATH|PWD|LD_|DYLD_)/.test(entry)),
+      allowance.searchPath,
+    ];
+    const outside: Launch = { ...launch, path, argv: [name, ...args], environment, limits: new Map() };
+    const directory = this.files.realFolder(launch.directory);
+    return directory === undefined
+      ? this.startInEmptyFolder(outside, report)
+      : this.startRelayed({ ...outside, directory }, report);
   }
 
   override pipe(): { reader: Channel; writer: Channel } {
@@ -93,6 +86,37 @@ export class AllowedPrograms extends NoPrograms {
   override kill(pid: number, signal: number): void {
     if (this.running.has(Math.abs(pid))) this.real.programs.kill(pid, signal);
     else super.kill(pid, signal);
+  }
+
+  private startRelayed(launch: Launch, report: (event: ProgramEvent) => void): Step<number> {
+    const { descriptors, drained } = this.relay(launch.descriptors);
+    let pid = 0;
+    const observe = (event: ProgramEvent): void => {
+      if (!isEnd(event)) return report(event);
+      this.running.delete(pid);
+      // What the program wrote must be in its files before the next command looks.
+      void drained.then(() => report(event));
+    };
+    const started = ensure(
+      () => this.real.programs.start({ ...launch, descriptors }, observe),
+      () => descriptors.forEach((channel) => channel.release()),
+    );
+    return after(started, (id) => (this.running.add(id), (pid = id)));
+  }
+
+  /** Whatever the program makes there is removed. Where it fails, the lack of files is a likely reason. */
+  private startInEmptyFolder(launch: Launch, report: (event: ProgramEvent) => void): Step<number> {
+    const folder = this.allowance.emptyFolder();
+    const errors = launch.descriptors.get(2)?.retain();
+    const cleanUp = (): void => (folder.remove(), errors?.release());
+    const observe = (event: ProgramEvent): void => {
+      if (!isEnd(event)) return report(event);
+      const hasFailed = event.type === 'exited' && event.status !== 0;
+      const told = errors && hasFailed ? this.relays.run(() => explainEmptiness(launch, errors)) : undefined;
+      void Promise.allSettled([told]).then(() => (cleanUp(), report(event)));
+    };
+    const start = (): Step<number> => this.startRelayed({ ...launch, directory: folder.path }, observe);
+    return guard(start, (error) => (cleanUp(), rethrow(error)));
   }
 
   /** Puts a real pipe in the place of each file that is only in memory. The caller releases the descriptors. */

@@ -47,6 +47,8 @@ export interface Volume {
   readonly readOnly: boolean;
   /** The real folder that it is, where programs would see the same files. */
   readonly realFolder?: Bytes;
+  /** It shows a real folder, and keeps the changes in memory. */
+  readonly isOverlay?: boolean;
   /** Some of its files may come from the app on demand. */
   isLazy?: boolean;
   /** Present where it is in memory. */

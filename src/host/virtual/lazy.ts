@@ -76,7 +76,8 @@ class LazyFile extends MemoryInode {
 
 export class LazyFolder extends MemoryInode {
   /** What it held when it was loaded. */
-  readonly originals = new Map<Bytes, MemoryInode>();
+  override readonly originals = new Map<Bytes, MemoryInode>();
+  readonly suppliedMode = this.known.mode;
   private loader: Loader<LazyEntry[]> | undefined;
 
   constructor(
@@ -112,7 +113,7 @@ export class LazyFolder extends MemoryInode {
     const { device } = this.status();
     const inodes = entries.map((entry) => lazyInode(this.space, entry, device, `${this.path}/${entry.name}`));
     this.adopt(entries.map(({ name }, index) => [name, inodes[index]]));
-    for (const [name, inode] of this.entries) this.originals.set(name, inode!);
+    for (const [name, inode] of this.entries) this.originals.set(name, inode);
     this.loader = undefined;
   }
 }
@@ -121,7 +122,7 @@ export class LazyFolder extends MemoryInode {
 export function lazyInode(space: Space, entry: LazyEntry, device: bigint, path: Bytes): MemoryInode {
   if (entry.kind === 'file') return new LazyFile(space, entry, device, path);
   if (entry.kind === 'directory') return new LazyFolder(space, entry, device, path);
-  return new MemoryInode(space, statusOf(entry, device), undefined, entry.target);
+  return new MemoryInode(space, statusOf(entry, device), entry.target);
 }
 
 export function lazyVolume(capacity: number, readOnly: boolean, list: Supplier<LazyEntry[]>): MemoryVolume {

@@ -15,7 +15,6 @@ import {
   type User,
   type Volume,
 } from './inode.ts';
-import type { RealInode } from './real.ts';
 import { Contents, Space } from './storage.ts';
 
 const BLOCK = 4096;
@@ -35,47 +34,40 @@ export function describeNew(
   return { kind, mode, uid, gid, size: 0, blocks: 0, blockSize: BLOCK, links: 1, ...place, ...times };
 }
 
-/** An inode in memory. In an overlay it may stand for a real one, its origin, until it is changed. */
+/** An inode in memory. Those of overlays and lazy volumes extend it. */
 export class MemoryInode implements Inode, OpenInode {
   readonly kind: FileKind;
-  /** Of a folder. In an overlay these are the names seen so far, and undefined hides a real one. */
-  readonly entries = new Map<Bytes, MemoryInode | undefined>();
-  /** It no longer follows its origin. */
+  /** Of a folder. In an overlay these are the names seen so far. */
+  readonly entries = new Map<Bytes, MemoryInode>();
+  /** Of a folder that came from a disk or from the app: the entries that it came with. */
+  declare readonly originals?: ReadonlyMap<Bytes, MemoryInode>;
+  /** It has been written to, or its status has been set. */
   isChanged = false;
   /** Its times were set, which counts as a change even where the contents are the same. */
   isTouched = false;
-  private contents: Contents | undefined;
+  protected contents: Contents | undefined;
   private fifo: Fifo | undefined;
   /** The names and channels that keep it. */
-  private links = 0;
+  protected links = 0;
   private channels = 0;
 
   constructor(
     protected readonly space: Space,
-    private known: FileStatus,
-    readonly origin?: RealInode,
+    protected known: FileStatus,
     private readonly target?: Bytes,
   ) {
     this.kind = known.kind;
-    if (!origin && this.kind === 'file') this.contents = new Contents(space);
   }
 
   status(): FileStatus {
-    if (this.origin && !this.isChanged) this.known = this.origin.currentStatus() ?? this.known;
     const { known, kind } = this;
-    if (this.origin && !this.contents) return known;
     const size = this.contents?.size ?? this.target?.length ?? (kind === 'directory' ? BLOCK : 0);
     const links = kind === 'directory' ? this.folderLinks() : this.links;
     return { ...known, size, links, blocks: kind === 'symlink' ? 0 : 8 * Math.ceil(size / BLOCK) };
   }
 
   permits(permission: Permission, user: User): boolean {
-    const { origin, known } = this;
-    if (!origin) return modeAllows(known, permission, user);
-    // A sandbox's user counts as the owner, since no write reaches the disk. Otherwise the disk has its say.
-    const owned = user === SANDBOX_USER ? { ...known, uid: user.uid } : known;
-    const isOwnAffair = known.mode !== origin.status().mode || (user === SANDBOX_USER && permission === 'write');
-    return isOwnAffair ? modeAllows(owned, permission, user) : origin.permits(permission);
+    return modeAllows(this.known, permission, user);
   }
 
   update(metadata: Metadata): void {
@@ -96,7 +88,6 @@ export class MemoryInode implements Inode, OpenInode {
     if (this.kind === 'directory') return new OpenFolder(this, mode);
     if (this.kind === 'fifo') return OpenFifo.open(this, mode, (this.fifo ??= new Fifo()));
     if (this.kind !== 'file') throw new SystemError('EACCES');
-    if (mode === 'read' && !this.contents) return this.origin!.open(mode);
     if (mode === 'write') this.truncate(0);
     return new OpenFile(this, mode, this.ownContents());
   }
@@ -111,59 +102,31 @@ export class MemoryInode implements Inode, OpenInode {
   }
 
   child(name: Bytes): MemoryInode | undefined {
-    const { entries, origin } = this;
-    const known = entries.get(name);
-    if (!origin || (entries.has(name) && known?.origin?.path !== origin.pathOf(name))) return known;
-    // What the overlay has not changed follows the disk.
-    const real = origin.currentStatus() && origin.child(name);
-    if (known && (known.origin!.identity === real?.identity || known.holdsChanges())) return known;
-    if (!real) return void entries.delete(name);
-    const inode = new MemoryInode(
-      this.space,
-      real.status(),
-      real,
-      real.kind === 'symlink' ? real.readLink() : undefined,
-    );
-    inode.links = 1;
-    entries.set(name, inode);
-    return inode;
+    return this.entries.get(name);
   }
 
   list(): DirectoryEntry[] {
-    const real = this.origin?.currentStatus() ? this.origin.list().filter(({ name }) => !this.entries.has(name)) : [];
-    const own = [...this.entries.keys()].flatMap((name) => {
-      const kind = this.child(name)?.kind;
-      return kind ? [{ name, kind }] : [];
-    });
-    return inByteOrder([...real, ...own]);
+    return inByteOrder([...this.entries].map(([name, { kind }]) => ({ name, kind })));
   }
 
   create(name: Bytes, description: NewInode): MemoryInode {
-    const inode = new MemoryInode(
-      this.space,
-      describeNew(description, this.known.device),
-      undefined,
-      description.target,
-    );
+    const inode = new MemoryInode(this.space, describeNew(description, this.known.device), description.target);
     this.link(name, inode);
     return inode;
   }
 
   link(name: Bytes, inode: MemoryInode): void {
-    this.space.take(ENTRY_SIZE + (inode.target?.length ?? 0));
-    inode.links++;
+    this.space.take(this.costOf(name, inode));
+    inode.countLink(1);
     this.entries.set(name, inode);
     this.written();
   }
 
   remove(name: Bytes): void {
     const inode = this.child(name)!;
-    if (this.origin) this.entries.set(name, undefined);
-    else this.entries.delete(name);
-    if (!inode.origin || inode.origin.path !== this.origin?.pathOf(name))
-      this.space.take(-ENTRY_SIZE - (inode.target?.length ?? 0));
-    inode.links--;
-    inode.freeIfUnused();
+    this.entries.delete(name);
+    this.space.take(-this.costOf(name, inode));
+    inode.countLink(-1);
     this.written();
   }
 
@@ -184,9 +147,15 @@ export class MemoryInode implements Inode, OpenInode {
     }
   }
 
-  /** Whether its contents are in memory, as opposed to those of its origin. */
-  get isCopied(): boolean {
-    return this.contents !== undefined;
+  get isOpen(): boolean {
+    return this.channels > 0;
+  }
+
+  /** Takes all its names away, with everything below it, and so gives their space back. */
+  discard(): void {
+    this.discardEntries();
+    this.links = 0;
+    this.freeIfUnused();
   }
 
   protected get isInUse(): boolean {
@@ -199,37 +168,39 @@ export class MemoryInode implements Inode, OpenInode {
 
   /** Gives a folder the entries that it has had all along, which is no change to it. It takes all or none. */
   protected adopt(entries: readonly (readonly [Bytes, MemoryInode])[]): void {
-    this.space.take(entries.reduce((sum, [, inode]) => sum + ENTRY_SIZE + (inode.target?.length ?? 0), 0));
+    this.space.take(entries.reduce((sum, [name, inode]) => sum + this.costOf(name, inode), 0));
     for (const [name, inode] of entries) {
       inode.links++;
       this.entries.set(name, inode);
     }
   }
 
-  private holdsChanges(): boolean {
-    return this.isChanged || [...this.entries.values()].some((inode) => inode?.holdsChanges());
+  protected discardEntries(): void {
+    for (const [name, inode] of this.entries) {
+      this.space.take(-this.costOf(name, inode));
+      inode.discard();
+    }
+    this.entries.clear();
   }
 
-  private change(metadata: Metadata): void {
+  /** What an entry of this folder takes of the volume's space. */
+  protected costOf(_name: Bytes, inode: MemoryInode): number {
+    return ENTRY_SIZE + (inode.target?.length ?? 0);
+  }
+
+  protected countLink(change: 1 | -1): void {
+    this.links += change;
+    this.freeIfUnused();
+  }
+
+  protected change(metadata: Metadata): void {
     this.known = { ...this.known, ...metadata, changed: presentTime() };
     this.isChanged = true;
   }
 
-  /** Copies up to `limit` bytes of the origin on first use. */
-  protected ownContents(limit: number = Infinity): Contents {
-    if (this.contents) return this.contents;
-    const contents = new Contents(this.space);
-    try {
-      for (const data of limit > 0 ? this.origin!.chunks() : []) {
-        contents.write(contents.size, data.slice(0, limit - contents.size));
-        if (contents.size === limit) break;
-      }
-    } catch (error) {
-      contents.resize(0);
-      throw error;
-    }
-    this.change({});
-    return (this.contents = contents);
+  /** No more than `limit` of its bytes are needed. */
+  protected ownContents(_limit: number = Infinity): Contents {
+    return (this.contents ??= new Contents(this.space));
   }
 
   private freeIfUnused(): void {
@@ -242,9 +213,8 @@ export interface MemoryVolume extends Volume {
   readonly space: Space;
 }
 
-/** With `origin`, it is an overlay of that real folder. */
-export function memoryVolume(capacity: number, readOnly: boolean, origin?: RealInode): MemoryVolume {
+export function memoryVolume(capacity: number, readOnly: boolean): MemoryVolume {
   const space = new Space(capacity);
-  const status = origin?.status() ?? describeNew({ kind: 'directory', mode: 0o755, ...SANDBOX_USER });
-  return { root: new MemoryInode(space, status, origin), space, readOnly };
+  const status = describeNew({ kind: 'directory', mode: 0o755, ...SANDBOX_USER });
+  return { root: new MemoryInode(space, status), space, readOnly };
 }

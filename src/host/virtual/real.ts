@@ -16,7 +16,7 @@ export interface Disk {
 export class RealInode implements Inode {
   readonly kind: FileKind;
   readonly identity: string;
-  private readonly files: FileSystem;
+  readonly files: FileSystem;
 
   constructor(
     private readonly disk: Disk,
@@ -112,7 +112,8 @@ export class RealInode implements Inode {
     this.files.rename(this.pathOf(name), folder.newPath(newName));
   }
 
-  private newPath(name: Bytes): Bytes {
+  /** The path for a name that is about to be made. */
+  newPath(name: Bytes): Bytes {
     if (this.disk.hides(this.pathOf(name), name)) throw new SystemError('EACCES');
     return this.pathOf(name);
   }

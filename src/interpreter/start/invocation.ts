@@ -18,6 +18,7 @@ Runs a bash script from a file, a string or standard input.
   --check          run nothing, and list what keeps each file from working everywhere:
                    syntax errors, and commands and options that are not built in
   --dry-run        touch no file and start no program, then list what would have changed
+  --diff           with --dry-run, show the changed contents too
   -i               prompt for commands, and go on after errors
     -r, --restricted refuse cd, commands with a slash, output redirections and changes to PATH
   -l, --login       read /etc/profile and the user's profile first
@@ -49,7 +50,18 @@ export interface Arguments {
   readonly utilityMode: Bytes | undefined;
 }
 
-const LONG_FLAGS = ['check', 'help', 'version', 'login', 'noprofile', 'norc', 'noediting', 'dry-run', 'restricted'];
+const LONG_FLAGS = [
+  'check',
+  'help',
+  'version',
+  'login',
+  'noprofile',
+  'norc',
+  'noediting',
+  'dry-run',
+  'diff',
+  'restricted',
+];
 
 /** Bash takes these after a single dash too. */
 const LONG_OPTIONS = [...LONG_FLAGS, 'posix', 'verbose', 'rcfile', 'init-file'];
@@ -94,6 +106,7 @@ export function parseArguments(args: readonly Bytes[]): Arguments {
   if (flags.has('c') && rest.length === 0) throw new ArgumentError('-c: option requires an argument');
   if (flags.has('check') && (rest.length === 0 || flags.has('c') || flags.has('s')))
     throw new ArgumentError('--check: takes the names of files');
+  if (flags.has('diff') && !flags.has('dry-run')) throw new ArgumentError('--diff: goes with --dry-run');
   return { flags, setOptions, shoptOptions, operands: rest, rcFile, utilityMode };
 }
 

@@ -1,12 +1,11 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
-import type { Context } from '../../shared/context.ts';
 import { both, type Pair } from '../operands.ts';
 import { findEdits } from './edit-graph.ts';
 import { linesToSetAside } from './set-aside.ts';
 import { ignoresSpace, type Settings } from './settings.ts';
 import { slideChanges } from './slide.ts';
-import { eachLine, type Text } from './text.ts';
+import { eachLine, type Pacer, type Text } from './text.ts';
 
 /** Lines from `start` up to `end`, counted from 0. */
 export interface Span {
@@ -38,7 +37,7 @@ function differingSpans([a, b]: Pair<Text>, margin: number): Pair<Span> {
 
 /** Gives each line a number, which is the same for lines that count as equal. */
 function* classify(
-  context: Context,
+  context: Pacer,
   { normalize, options }: Settings,
   text: Text,
   { start, end }: Span,
@@ -57,7 +56,7 @@ function* classify(
 
 /** Non-zero for each line that is deleted or inserted. */
 function* markChanges(
-  context: Context,
+  context: Pacer,
   lines: Pair<Int32Array>,
   classCount: number,
   isMinimal: boolean,
@@ -91,7 +90,7 @@ function runEnd(changed: Uint8Array, start: number): number {
 }
 
 /** The changes that turn the first text into the second, in order. */
-export function* findChanges(context: Context, settings: Settings, texts: Pair<Text>): Task<Change[]> {
+export function* findChanges(context: Pacer, settings: Settings, texts: Pair<Text>): Task<Change[]> {
   const { margin, isIgnorable, options } = settings;
   const [first, second] = differingSpans(texts, margin);
   const classes = new Map<Bytes, number>();

@@ -1,6 +1,6 @@
 import type { Task } from '../../../../src/runtime/step.ts';
-import type { Context } from '../../shared/context.ts';
 import { both, type Pair } from '../operands.ts';
+import type { Pacer } from './text.ts';
 
 /** A part of the graph. x counts items of the first sequence, and y those of the second. */
 interface Box {
@@ -91,7 +91,7 @@ class Front {
 }
 
 /** A point in the middle of a shortest path through the box. */
-function* findMiddle(context: Context, [forward, backward]: Pair<Front>, box: Box, patience: number): Task<Point> {
+function* findMiddle(context: Pacer, [forward, backward]: Pair<Front>, box: Box, patience: number): Task<Point> {
   forward.start(box.left, box.top);
   backward.start(box.right, box.bottom);
   const isOdd = (forward.low - backward.low) % 2 !== 0;
@@ -109,7 +109,7 @@ function* findMiddle(context: Context, [forward, backward]: Pair<Front>, box: Bo
 }
 
 /** Marks the items outside a longest common subsequence, by Myers's algorithm in linear space. */
-export function* findEdits(context: Context, sequences: Pair<Int32Array>, isMinimal: boolean): Task<Pair<Uint8Array>> {
+export function* findEdits(context: Pacer, sequences: Pair<Int32Array>, isMinimal: boolean): Task<Pair<Uint8Array>> {
   const [a, b] = sequences;
   const edits = both(sequences, ({ length }) => new Uint8Array(length));
   const fronts: Pair<Front> = [new Front(sequences, 1), new Front(sequences, -1)];

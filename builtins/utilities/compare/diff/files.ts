@@ -58,8 +58,8 @@ function headerName(path: Bytes): Bytes {
   return /[^!-~]|["\\]/.test(path) ? quoteName(path, 'c', false) : path;
 }
 
-function printHeader(printer: Printer, files: Pair<File>, command: Bytes | undefined): void {
-  const { context, settings } = printer;
+function printHeader(context: Context, printer: Printer, files: Pair<File>, command: Bytes | undefined): void {
+  const { settings } = printer;
   const { style, labels } = settings;
   if (command !== undefined)
     printer.line([command, ...both(files, ({ path }, side) => headerName(labels[side] ?? path))].join(' '));
@@ -98,7 +98,7 @@ function* compareContents(
   if (options.brief) return announce(differ);
   if (!differ && !showsEqualFiles(settings)) return false;
   const printer = new Printer(context, settings, texts);
-  printHeader(printer, files, command);
+  printHeader(context, printer, files, command);
   yield* STYLES[settings.style](printer, changes);
   if (settings.style !== 'ed') return differ;
   // ed cannot leave out a last newline.

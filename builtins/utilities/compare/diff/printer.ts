@@ -1,11 +1,10 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
-import type { Context } from '../../shared/context.ts';
 import { displayWidth } from '../../shared/width.ts';
 import type { Pair } from '../operands.ts';
 import type { Span } from './changes.ts';
 import type { Settings } from './settings.ts';
-import { eachLine, type Text } from './text.ts';
+import { eachLine, type Pacer, type Text } from './text.ts';
 
 const COLORS = { header: '1', range: '36', deleted: '31', inserted: '32' };
 export type Color = keyof typeof COLORS;
@@ -22,7 +21,7 @@ export function expandTabs(line: Bytes, tabSize: number): Bytes {
 /** Writes the lines of two texts, for every style of output. */
 export class Printer {
   constructor(
-    readonly context: Context,
+    readonly context: Pacer & { readonly utf8: boolean; readonly stdout: { write(data: Bytes): void } },
     readonly settings: Settings,
     readonly texts: Pair<Text>,
   ) {}

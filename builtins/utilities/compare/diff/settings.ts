@@ -31,6 +31,20 @@ export interface Settings {
 
 const USUAL_MARGIN = '3';
 
+/** As for `diff -u`. */
+export const PLAIN_UNIFIED: Settings = {
+  options: {},
+  style: 'unified',
+  margin: Number(USUAL_MARGIN),
+  width: 0,
+  tabSize: 8,
+  labels: [],
+  isColored: false,
+  normalize: undefined,
+  isIgnorable: undefined,
+  isHeading: undefined,
+};
+
 export function valuesOf({ given }: Request, option: keyof Options): Bytes[] {
   return given.filter(({ key }) => key === option).map(({ value }) => value);
 }

@@ -6,10 +6,21 @@ import type { Reader } from '../operands.ts';
 /** How many lines a loop handles between two calls of `pace`. */
 const STRIDE = 256;
 
+/** Lets other work have a turn. */
+export type Pacer = Pick<Context, 'pace'>;
+
 export class Text {
   /** Without their newlines. */
   readonly lines: Bytes[] = [];
   private lacksNewline = false;
+
+  static of(data: Bytes): Text {
+    const text = new Text();
+    for (const line of data.split('\n')) text.lines.push(line);
+    text.lacksNewline = text.lines.at(-1) !== '';
+    if (!text.lacksNewline) text.lines.pop();
+    return text;
+  }
 
   *read(reader: Reader, stripsReturns: boolean): Task<this> {
     let rest = '';
@@ -35,7 +46,7 @@ export class Text {
 }
 
 /** Visits each index in a range, and lets other jobs run meanwhile. */
-export function* eachLine(context: Context, start: number, end: number, visit: (index: number) => void): Task<void> {
+export function* eachLine(context: Pacer, start: number, end: number, visit: (index: number) => void): Task<void> {
   for (let index = start; index < end;) {
     for (const stop = Math.min(end, index + STRIDE); index < stop; index++) visit(index);
     const pause = context.pace();
