@@ -17,8 +17,8 @@ export interface Family {
   readonly name: string;
   /** What each ending of a name is replaced with. */
   readonly suffixes: Readonly<Record<string, Bytes>>;
-  /** How each of its formats starts. */
-  readonly formats: readonly (readonly [start: RegExp, decode: Decoder])[];
+  /** How each of its formats starts, and its name for `--format`. */
+  readonly formats: readonly (readonly [start: RegExp, decode: Decoder, name?: string])[];
   readonly options?: OptionDeclarations;
   /** Compressed files stay unless `--rm` is given. */
   readonly keepsInput?: boolean;
@@ -40,7 +40,10 @@ const OPTIONS = {
 
 export const THREADS = { short: 'T', long: 'threads', value: 'N', help: 'use at most this many threads (one is used)' };
 
-type Settings = { readonly [Key in keyof typeof OPTIONS | 'remove']?: true } & { readonly output?: Bytes };
+type Settings = { readonly [Key in keyof typeof OPTIONS | 'remove']?: true } & {
+  readonly output?: Bytes;
+  readonly format?: Bytes;
+};
 
 class Expansion {
   constructor(
@@ -68,14 +71,17 @@ class Expansion {
 
   private *expand(path: Bytes, write: (data: Bytes) => Step<void>): Task<void> {
     const { context } = this;
-    const { force, toStdout } = this.settings;
+    const { force, toStdout, format = 'auto' } = this.settings;
     const file = yield* context.open(path);
     try {
       if (file.channel.isTerminal() && !force)
         throw new Failure('compressed data not read from a terminal. Use -f to force it.');
       const input = new ByteReader(file);
       const start = yield* input.peek(6);
-      const [, decode] = this.family.formats.find(([pattern]) => pattern.test(start)) ?? [];
+      const [, decode] =
+        this.family.formats.find(
+          ([pattern, , name]) => pattern.test(start) && (format === 'auto' || format === name),
+        ) ?? [];
       if (decode)
         return yield* decode(
           context,
@@ -133,16 +139,18 @@ class Expansion {
   }
 }
 
-function variant(family: Family, summary: string, preset: Settings): DescribedUtility {
+function variant(family: Family, declared: OptionDeclarations, summary: string, preset: Settings): DescribedUtility {
   return utility({
     summary,
     operands: '[FILE]...',
     modelledOn: family.name,
-    options: { ...OPTIONS, ...family.options },
+    options: declared,
     *run({ options, operands }, context) {
       const settings: Settings = { ...preset, ...options };
       if (!settings.decompress && !settings.test)
         throw new Unsupported(`compressing is not supported; this ${context.name} only decompresses (-d)`);
+      if (![undefined, 'auto', ...family.formats.map(([, , name]) => name)].includes(settings.format))
+        throw new Unsupported(`unknown or unsupported format: ${settings.format}`);
       if (settings.output !== undefined && operands.length > 1)
         throw new Unsupported('-o with several files is not supported');
       const expansion = new Expansion(context, family, settings);
@@ -156,9 +164,14 @@ export function expanders(
   family: Family,
   catPreset: Settings = {},
 ): [DescribedUtility, DescribedUtility, DescribedUtility] {
+  const declared = { ...OPTIONS, ...family.options };
   return [
-    variant(family, `with -d, decompress ${family.name} files`, {}),
-    variant(family, `decompress ${family.name} files`, { decompress: true }),
-    variant(family, `print the data in ${family.name} files`, { decompress: true, toStdout: true, ...catPreset }),
+    variant(family, declared, `with -d, decompress ${family.name} files`, {}),
+    variant(family, declared, `decompress ${family.name} files`, { decompress: true }),
+    variant(family, declared, `print the data in ${family.name} files`, {
+      decompress: true,
+      toStdout: true,
+      ...catPreset,
+    }),
   ];
 }

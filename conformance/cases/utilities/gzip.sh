@@ -23,3 +23,22 @@ echo 1 | gzip >a.gz; { cat a.gz; printf '\0\0\0\0'; } | zcat; echo $?; { cat a.g
 #### gzip reports sizes
 printf '\037\213\010\0\0\0\0\0\0\003\063\344\002\0\123\374\121\147\002\0\0\0' >a.gz
 gzip -l a.gz; gzip -l a.gz a.gz; gzip -ql a.gz; gzip -tv a.gz 2>&1; gunzip -v a.gz 2>&1; cat a
+#### gzip reads the format of compress
+echo H52KMRTIUDBDAQ0FNRTYUHBDAQ4FORTEgCExYIyBMQrGOBgjYYyFMRrGeBgjogyKMgLKGCijoIyDMhLKWCijoYyHMiLOoDgj4IyBMwrOODgj4YyFMxrOeDgjIg2KNALSGEijII2DNBLSWEijIY2HNCLWoFgjYI2BNQrWOFgjYY2FNRrWeFgjog2KNgLaGGijoI2DNhLaWGijoY2HNiLeoHgj4I2BNwreOHgj4Y2FNxreeHgjIg6KOALiGIijII6DOBLiWIijIY6HOCLmoJgjYI6BOQrmOJgjYY6FORrmeJgj4kSKEy3CwAhDIwyOMDzCAAlDJAySMIxPrGjxYkWNGyt6/FhR5MiKxk9KTLkeY8v1HGOuB1lzPcmcEnfmt/gzv8ah+Xl0VH4iLZWfcU9JFJWCGFWlIEdZKQhSVwqSFJZEY2Fo0VkYarQWhh69haFIc2Fo3F0S5ZUiRn2lyFFgKYJUWIokJSbRYjda9NiNGk12o0eX3SjSZjca95lEoSGJUWlIcpQakiC1hiRJsUk0m5UW3WalRrtZ6dFvVoo0nJUmwYASDCotJ1Bza8IU3Zo0VbcmTtkJtF1KKnmXkkvhpSQTeSnZdF5KJqm3kkorCfTeSjDJtxJN9a2EE34todSTQP215BKALck0YEs2GdiSSQm+pNJUAjn4EkwRvkQThS/hdGFMKJUlEIcxufRhTDKJGJNNJcZkEoozqbSXQC3OBBOMM9E040w42VgTSo0JtGNNLvlYk0xB1mQTkTWZdORNKo0mEJM3wfTkTTRJeRNOVeaEUm0CaZmTS13mJBOYOdk0Zk46mUkQmgMDxeZORL25E1Jy7sRUnT3xFINP3vUkVHg9GUVeT0qd15NO6v3kU6I/CfUSQfL9hFR9PzGFX1A8XRoUUEERBGBQRg0YlFIGBqVTgkP5hOpQQl1FUIRDIUXhUExdWBRPthYFVFoEfViUUSIWpVSJRemE4lE+HXuUUH8RBONRSM14FFM2JsVTtUkBFRlBPiZlVJBJKUVkUjoduZRP5i4l1GkEPbkUUlIuxVSVTfFEb1NA5UZQl00ZBWZTSo3ZlFMCAw== | base64 -d >a.Z
+zcat a.Z | cksum
+gunzip a; echo *
+#### gzip reads the first member of a zip archive
+seq 1000 >a; echo 2 >b; zip -q one.zip a; zip -q0 two.zip b a
+zcat one.zip | cksum
+gunzip <two.zip; echo $?
+#### zcat -f passes on plain data after compressed data
+{ echo 1 | gzip; echo 2; } | zcat -f
+#### gzip -lv gives checksums and times
+printf '\037\213\010\0\0\0\0\0\0\003\063\344\002\0\123\374\121\147\002\0\0\0' >a.gz; touch -d @1000 a.gz
+gzip -lv a.gz a.gz
+#### gzip takes a level from the variable GZIP
+echo 1 | GZIP='-9 -n' gzip | head -c 10 | od -An -tx1
+echo 1 | GZIP=-d gzip; echo $?
+#### gzip leaves a sticky file alone
+echo 1 >a; echo 2 >b; chmod +t a
+gzip --silent --synchronous a b; echo $? *

@@ -30,3 +30,8 @@ seq 100 >a; zip -qP secret z.zip a; unzip -pP secret z.zip | cmp - a; unzip -Z z
 #### unzip keeps odd names inside its folder
 mkdir in; cd in; echo UEsDBBQAAAAAAIMYIlC379yDAQAAAAEAAAAFAAAALi4vdXAxUEsDBBQAAAAAAIMYIlANvtUaAQAAAAEAAAAEAAAAL2FiczJQSwMEFAAAAAAAgxgiUJuO0m0BAAAAAQAAAAkAAABhLy4uLy4uL2IzUEsBAhQDFAAAAAAAgxgiULfv3IMBAAAAAQAAAAUAAAAAAAAAAAAAAKSBAAAAAC4uL3VwUEsBAhQDFAAAAAAAgxgiUA2+1RoBAAAAAQAAAAQAAAAAAAAAAAAAAKSBJAAAAC9hYnNQSwECFAMUAAAAAACDGCJQm47SbQEAAAABAAAACQAAAAAAAAAAAAAApIFHAAAAYS8uLi8uLi9iUEsFBgAAAAADAAMAnAAAAG8AAAAAAA== | base64 -d >../a.zip
 unzip -q ../a.zip; echo $?; find .. -type f ! -name '*.sh' | sort
+#### zip compresses at every level, and adds to an archive
+seq 1000 >a; echo 2 >b
+for level in -1 -2 -3 -4 -5 -6 -7 -8 -9; do zip -q $level - a | cat >z.zip; unzip -p z.zip | cksum; done | uniq
+rm z.zip; zip -q z.zip a; zip -qg z.zip b; unzip -Z1 z.zip
+zip -q --filesync z.zip b; unzip -Z1 z.zip

@@ -4,7 +4,9 @@ import type { Context } from '../../shared/context.ts';
 import { ByteReader, type Source } from '../byte-reader.ts';
 import { Compressor } from './compressor.ts';
 import { Decompressor } from './decompressor.ts';
-import { MAGIC, type Origin } from './format.ts';
+import { type Expander, MAGIC, type Origin } from './format.ts';
+
+const [LZW_MAGIC, ZIP_MAGIC] = ['\x1f\x9d', 'PK\x03\x04'];
 
 export interface Sizes {
   readonly compressed: number;
@@ -15,12 +17,15 @@ export interface Sizes {
 
 export interface Outcome extends Sizes {
   readonly hasGarbage?: boolean;
+  readonly crc?: number;
 }
 
 /** One input on its way into or out of the gzip format. */
 export interface Conversion {
   /** What the header of a compressed input says. */
   readonly origin?: Origin;
+  /** It is a zip archive, of which only the first member is read. */
+  readonly isArchive?: boolean;
   run(write: (data: Bytes) => Step<void>): Task<Outcome>;
 }
 
@@ -46,21 +51,27 @@ export function compression(source: Source, level: number, origin: Origin): Conv
   };
 }
 
+/** Undefined for plain data. */
+function* expanderFor(context: Context, input: ByteReader, passesPlain: boolean): Task<Expander | undefined> {
+  const start = yield* input.peek(4);
+  if (start.startsWith(LZW_MAGIC))
+    return new (require('./lzw.ts') as typeof import('./lzw.ts')).LzwReader(context, input);
+  if (start === ZIP_MAGIC)
+    return new (require('./first-member.ts') as typeof import('./first-member.ts')).FirstMember(context, input);
+  return passesPlain && !start.startsWith(MAGIC) ? undefined : new Decompressor(context, input, passesPlain);
+}
+
 /** With `passesPlain`, what is not compressed goes through as it is. Throws `DamagedData`. */
 export function* decompression(context: Context, source: Source, passesPlain: boolean): Task<Conversion> {
   const input = new ByteReader(source);
-  const isPlain = passesPlain && (yield* input.peek(MAGIC.length)) !== MAGIC;
-  const decompressor = isPlain ? undefined : new Decompressor(context, input);
+  const expander = yield* expanderFor(context, input, passesPlain);
   return {
-    origin: decompressor && (yield* decompressor.open()),
+    isArchive: (yield* input.peek(ZIP_MAGIC.length)) === ZIP_MAGIC,
+    origin: expander && (yield* expander.open()),
     *run(write) {
-      const plain = yield* pour(decompressor ?? input, write);
-      return {
-        plain,
-        compressed: input.position,
-        overhead: decompressor?.overhead ?? 0,
-        hasGarbage: decompressor?.hasGarbage,
-      };
+      const plain = (expander ? yield* pour(expander, write) : 0) + (passesPlain ? yield* pour(input, write) : 0);
+      const { overhead = 0, hasGarbage, crc } = expander ?? {};
+      return { plain, compressed: input.position, overhead, hasGarbage, crc };
     },
   };
 }

@@ -3,19 +3,18 @@ import { CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import { fromByteArray } from '../../shared/byte-arrays.ts';
 import type { Context } from '../../shared/context.ts';
-import type { ByteReader, Source } from '../byte-reader.ts';
+import type { ByteReader } from '../byte-reader.ts';
 import { DamagedData, fromLittleEndian, need } from '../decoding.ts';
-import { DEFLATE, Flag, MAGIC, type Origin, Tally, TRAILER_SIZE } from './format.ts';
+import { DEFLATE, type Expander, Flag, MAGIC, type Origin, Tally, TRAILER_SIZE } from './format.ts';
 import { Inflater } from './inflater.ts';
 
 const LONGEST_NAME = 4096;
 
 /** Reads the data in a gzip stream, and checks it. Throws `DamagedData`. */
-export class Decompressor implements Source {
-  /** The size of the first header and trailer. */
+export class Decompressor implements Expander {
   overhead = 0;
-  /** Something other than padding followed the last member. */
   hasGarbage = false;
+  crc = 0;
   /** Undefined between members. */
   private member: { inflater: Inflater; tally: Tally } | undefined;
   private output: Uint8Array = new Uint8Array(0);
@@ -23,9 +22,10 @@ export class Decompressor implements Source {
   constructor(
     private readonly context: Context,
     private readonly input: ByteReader,
+    /** What follows the last member is left in the input. */
+    private readonly leavesRest: boolean = false,
   ) {}
 
-  /** Reads the first header. It comes before any `read`. */
   *open(): Task<Origin> {
     const origin = yield* this.readHeader();
     this.overhead = this.input.position + TRAILER_SIZE;
@@ -46,7 +46,8 @@ export class Decompressor implements Source {
     return fromByteArray(data);
   }
 
-  private *endMember({ trailer }: Tally): Task<void> {
+  private *endMember({ trailer, crc }: Tally): Task<void> {
+    this.crc = crc;
     const found = yield* need(this.input, TRAILER_SIZE);
     if (found !== trailer)
       throw new DamagedData(
@@ -55,7 +56,8 @@ export class Decompressor implements Source {
     this.member = undefined;
     const next = yield* this.input.peek(MAGIC.length);
     if (next !== '' && MAGIC.startsWith(next)) yield* this.readHeader();
-    else for (let data; !this.hasGarbage && (data = yield* this.input.read());) this.hasGarbage = /[^\0]/.test(data);
+    else if (!this.leavesRest)
+      for (let data; !this.hasGarbage && (data = yield* this.input.read());) this.hasGarbage = /[^\0]/.test(data);
   }
 
   private *readHeader(): Task<Origin> {

@@ -1,4 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import type { Task } from '../../../../src/runtime/step.ts';
+import type { Source } from '../byte-reader.ts';
 import { crc32 } from '../crc32.ts';
 import { toLittleEndian } from '../decoding.ts';
 
@@ -15,9 +17,21 @@ export interface Origin {
   readonly modified: number;
 }
 
+/** Reads the data in one of the formats that gzip knows. Throws `DamagedData`. */
+export interface Expander extends Source {
+  /** The size of the first header and trailer. */
+  readonly overhead: number;
+  /** Something other than padding followed the data. */
+  readonly hasGarbage: boolean;
+  /** Of the last member. */
+  readonly crc: number;
+  /** Reads the first header. It comes before any `read`. */
+  open(): Task<Origin>;
+}
+
 /** Adds up the trailer of a member. fflate writes one, but does not check it. */
 export class Tally {
-  private crc = 0;
+  crc = 0;
   private size = 0;
 
   get trailer(): Bytes {

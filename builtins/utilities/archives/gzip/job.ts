@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import { NANOSECONDS, splitInstant } from '../../../../src/calendar/instant.ts';
+import { type Instant, NANOSECONDS, splitInstant } from '../../../../src/calendar/instant.ts';
 import type { FileStatus } from '../../../../src/runtime/host.ts';
 import type { Step, Task } from '../../../../src/runtime/step.ts';
 import { SystemError } from '../../../../src/runtime/system-error.ts';
@@ -11,7 +11,7 @@ import type { Input } from '../../shared/input.ts';
 import { baseName, joinPath } from '../../shared/paths.ts';
 import { DamagedData } from '../decoding.ts';
 import { writeWhole } from '../whole-file.ts';
-import { compression, type Conversion, decompression, type Outcome, savings, type Sizes } from './conversion.ts';
+import { compression, type Conversion, decompression, type Outcome, savings } from './conversion.ts';
 
 const WARNING = 2;
 const KNOWN_SUFFIXES = ['.gz', '.z', '.taz', '.tgz', '-gz', '-z', '_z'];
@@ -26,14 +26,20 @@ export interface GzipSettings {
   readonly keep?: boolean;
   readonly force?: boolean;
   readonly recursive?: boolean;
+  readonly synchronous?: boolean;
   readonly quiet?: boolean;
   readonly verbose?: boolean;
+}
+
+export interface Listed extends Outcome {
+  readonly name: Bytes;
+  readonly modified: Instant;
 }
 
 /** One run of gzip over its operands. */
 export class GzipJob {
   /** The files that `--list` has read. */
-  readonly listed: (Sizes & { name: Bytes })[] = [];
+  readonly listed: Listed[] = [];
   /** Files are replaced by what is made of them. */
   private readonly isInPlace: boolean;
 
@@ -65,7 +71,8 @@ export class GzipJob {
         `compressed data not ${isCompressing ? 'written to' : 'read from'} a terminal. Use -f to force it.`,
       );
     const input = yield* context.open('-');
-    yield* this.stream(yield* this.begin(input, input.channel.status()), undefined);
+    const status = input.channel.status();
+    yield* this.stream(yield* this.begin(input, status), undefined, status);
   }
 
   private *handleFile(path: Bytes): Task<void> {
@@ -82,7 +89,7 @@ export class GzipJob {
     const input = yield* context.open(path);
     try {
       const conversion = yield* this.begin(input, status);
-      yield* this.isInPlace ? this.replace(conversion, path, status) : this.stream(conversion, path);
+      yield* this.isInPlace ? this.replace(conversion, path, status) : this.stream(conversion, path, status);
     } finally {
       input.close();
     }
@@ -96,6 +103,7 @@ export class GzipJob {
     if (!this.isInPlace) return !(recursive && suffix === undefined && (action === 'test' || action === 'list'));
     if (kind !== 'file') this.warn(`${path} is not a directory or a regular file - ignored`);
     else if (mode & 0o6000) this.warn(`${path} is set-${mode & 0o4000 ? 'user' : 'group'}-ID on execution - ignored`);
+    else if (mode & 0o1000 && !force) this.warn(`${path} has the sticky bit set - file ignored`);
     else if (links > 1 && !force)
       this.warn(`${path} has ${links - 1} other link${links > 2 ? 's' : ''} -- file ignored`);
     else if (action === 'decompress' ? suffix !== undefined : suffix === undefined || force) return true;
@@ -114,12 +122,17 @@ export class GzipJob {
   }
 
   /** `path` is undefined for standard input. */
-  private *stream(conversion: Conversion, path: Bytes | undefined): Task<void> {
+  private *stream(conversion: Conversion, path: Bytes | undefined, status: FileStatus): Task<void> {
     const { stdout } = this.context;
     const { action } = this.settings;
     const isShown = action === 'compress' || action === 'decompress';
     const outcome = yield* conversion.run((data): Step<void> => (isShown ? stdout.write(data) : undefined));
-    if (action === 'list') this.listed.push({ ...outcome, name: path ? this.outputName(path, conversion) : 'stdout' });
+    if (action === 'list')
+      this.listed.push({
+        ...outcome,
+        name: path ? this.outputName(path, conversion) : 'stdout',
+        modified: this.timeFor(conversion, status),
+      });
     else
       this.conclude(
         path,
@@ -131,7 +144,7 @@ export class GzipJob {
   /** The input is removed only when the output is complete. */
   private *replace(conversion: Conversion, path: Bytes, status: FileStatus): Task<void> {
     const { context } = this;
-    const { force, keep, usesOrigin } = this.settings;
+    const { force, keep, synchronous } = this.settings;
     const output = this.outputName(path, conversion);
     if (output === path) return context.fail(`${path}: would be replaced by its own data -- unchanged`);
     const replaces = context.files.status(output, false) !== undefined;
@@ -148,11 +161,15 @@ export class GzipJob {
     } catch (error) {
       return context.report(output, error);
     }
-    const stamp = usesOrigin && conversion.origin?.modified;
-    const modified = stamp ? BigInt(stamp) * NANOSECONDS : status.modified;
-    preserve(context, output, { ...status, modified }, new Set(ALL_ATTRIBUTES));
-    if (!keep) context.files.removeFile(path);
+    preserve(context, output, { ...status, modified: this.timeFor(conversion, status) }, new Set(ALL_ATTRIBUTES));
+    if (synchronous) context.files.flush(output);
+    // The other members of a zip archive would be lost with it.
+    if (!keep && !(outcome.hasGarbage && conversion.isArchive)) context.files.removeFile(path);
     this.conclude(path, outcome, `${savings(outcome)} -- ${keep ? 'created' : 'replaced with'} ${output}`);
+  }
+
+  private timeFor({ origin }: Conversion, { modified }: FileStatus): Instant {
+    return this.settings.usesOrigin && origin?.modified ? BigInt(origin.modified) * NANOSECONDS : modified;
   }
 
   private conclude(path: Bytes | undefined, { hasGarbage }: Outcome, summary: Bytes): void {
@@ -171,7 +188,9 @@ export class GzipJob {
   private withSuffixIfMissing(path: Bytes): Bytes {
     const { action, suffix } = this.settings;
     const isComplete = action === 'compress' || this.suffixOf(path) || this.context.files.status(path, false);
-    return isComplete ? path : path + suffix;
+    if (isComplete) return path;
+    const names = [suffix, '.gz', '.z', '-z', '.Z'].map((ending) => path + ending);
+    return names.find((name) => this.context.files.status(name, false)) ?? names[0];
   }
 
   private outputName(path: Bytes, { origin }: Conversion): Bytes {

@@ -5,9 +5,12 @@ export const [xz, unxz, xzcat] = expanders({
   name: 'xz',
   suffixes: { '.xz': '', '.lzma': '', '.txz': '.tar', '.tlz': '.tar' },
   formats: [
-    [/^\xfd7zXZ\0/, decodeXz],
-    [/^\x5d\0/, decodeLzma],
+    [/^\xfd7zXZ\0/, decodeXz, 'xz'],
+    [/^\x5d\0/, decodeLzma, 'lzma'],
   ],
-  options: { threads: THREADS },
+  options: {
+    threads: THREADS,
+    format: { short: 'F', long: 'format', value: 'FORMAT', help: 'accept only this format: auto, xz or lzma' },
+  },
   refusalStatus: 2,
 });
