@@ -29,7 +29,7 @@ describe('tar -x writes nothing outside its target', () => {
     ['a name with ..', 2, [file('../out/a'), file('d/../../out/b')]],
     ['a long name with ..', 2, [file(`${'./'.repeat(150)}../out/a`)]],
     ['an absolute name', 0, [file('/out/a')]],
-    ['a name that is renamed', 2, [file('a')], '--transform=s,^,../out/,'],
+    ['a name that is renamed', 0, [file('a')], '--transform=s,^,../out/,'],
     ['a file below a relative link', 2, [symlink('l', '../out'), file('l/a'), file('l/d/b')]],
     ['a file below an absolute link', 2, [symlink('l', '/out'), file('l/a')]],
     ['a file below a chain of links', 2, [symlink('x', '.'), symlink('y', 'x/..'), file('y/out/a')]],
@@ -115,4 +115,22 @@ test('gunzip gives the right data or fails, whichever byte is damaged', async ()
     if (exitCode === 0) expect(stdout).toBe(text);
     else expect(stderr).toMatch(/^zcat: a\.gz: [^\n]*\n$/);
   }
+});
+
+test('tar fails before it empties an archive that it cannot compress', async () => {
+  const { fs, stderr, exitCode } = await run('tar -cJf old.txz a', { '/a': 'data', '/old.txz': 'old' });
+  expect([exitCode, fs.readFile('/old.txz')]).toEqual([2, 'old']);
+  expect(stderr).toMatch(/^tar: compressing with xz needs that program/);
+});
+
+test.each([
+  ['leads past the end', '0,4,9,4'],
+  ['is out of order', '4,4,0,4'],
+  ['leaves data over', '0,4'],
+])('tar refuses a sparse member whose map %s', async (_, map) => {
+  const record = (text) => `${text.length + 4} ${text}\n`;
+  const data = record('GNU.sparse.size=12') + record(`GNU.sparse.map=${map}`);
+  const t = archive([{ path: 'x', type: 'ExtendedHeader', data }, file('a', '12345678')]);
+  const { fs, stderr, exitCode } = await run('tar -xf t -C in', { '/t': t, '/in/a': 'old' });
+  expect([exitCode, stderr, fs.readFile('/in/a')]).toEqual([2, 'tar: Invalid map of a sparse member\n', 'old']);
 });

@@ -60,3 +60,69 @@ mkdir d; touch d/a; chmod 700 d; tar --no-xattrs --no-acls --no-selinux -cf a.ta
 #### tar turns warnings off
 mkdir d; tar --warning=no-ignore-archive --warning=no-timestamp -cf d/a.tar d; tar --warning=none --ignore-failed-read -cf a.tar no; echo $?
 tar --warning=none --warning=failed-read --ignore-failed-read -cf a.tar no 2>&1; tar --warning=odd -tf a.tar 2>/dev/null; echo $?
+#### tar deletes members
+mkdir -p d/e; touch d/a d/b.c d/e/f; tar --sort=name -cf a.tar d; chmod 640 a.tar
+tar --delete -f a.tar d/e; tar -tf a.tar
+tar --delete -f a.tar --wildcards '*.c' missing; echo $?; tar -tf a.tar
+stat -c '%a %s' a.tar
+#### tar joins archives
+echo 1 >a; echo 2 >b; tar -cf a.tar a; tar -cf b.tar b
+tar -Af a.tar b.tar; tar -xOf a.tar; wc -c <a.tar
+#### tar compares members with files
+mkdir d; for name in data gone kind mode same size time; do echo 1 >d/$name; done; ln -s same d/link; touch -d @50 d/[a-km-z]*
+tar --sort=name -cf a.tar d; tar -df a.tar; echo $?
+echo 2 >d/data; echo 22 >d/size; touch -d @50 d/data d/size; touch -d @60 d/time; chmod 600 d/mode; rm d/gone d/kind; mkdir d/kind; ln -sf other d/link
+tar -df a.tar; echo $?
+#### tar leaves out tagged folders and backups
+mkdir -p d/cache/e d/tagged; echo 'Signature: 8a477f597d28d172789f06886806bc55' >d/cache/CACHEDIR.TAG; touch d/tagged/{CACHEDIR.TAG,SKIP} d/a~ d/z
+try() { echo "$*:" $(tar --sort=name -c "$@" d | tar -t); }
+try --exclude-caches
+try --exclude-caches-under
+try --exclude-caches-all
+try --exclude-tag=SKIP
+try --exclude-tag-under=SKIP
+try --exclude-tag-all=SKIP --exclude-backups
+#### tar matches names in either case, and within slashes
+mkdir -p d/e; touch d/A.c d/e/b.c; tar --sort=name -cf a.tar d
+try() { echo "$*:" $(tar -tf a.tar "$@"; echo $?); }
+try --ignore-case d/a.C
+try --ignore-case --no-ignore-case d/a.C
+try --wildcards --no-wildcards-match-slash 'd/*.c'
+try --wildcards --wildcards-match-slash 'd/*.c'
+try ''
+#### tar reads escapes in names, unless told not to
+touch 'a\tb' $'a\tb'
+tar -c --unquote 'a\tb' | tar -t
+tar -c --no-unquote 'a\tb' | tar -t --quoting-style=c
+echo 'a\tb' | tar -c --null --no-null --no-verbatim-files-from -T - | tar -t --quoting-style=literal
+#### tar chooses and limits by time
+mkdir d; touch -d @100 d/old; touch -d @300 d/new d
+tar --sort=name -c --newer-mtime=@200 d | tar -t
+tar --sort=name -c -N @200 d | tar -t
+tar --sort=name -c --mtime=@200 --clamp-mtime --owner=a:1 --group=b:1 --mode=u=r,go= d/* | TZ=JST-9 tar --utc -t --full-time
+#### tar renames before it strips
+mkdir -p d/e o; touch d/e/abab; ln -s abab d/e/link; tar --sort=name -cf a.tar d
+tar -xf a.tar -C o --transform 's,^,p/q/,S' --strip-components=1; find o | sort
+tar -tf a.tar --show-stored-names --transform 's,.*,\U&,;s,A,_,2' d/e/abab
+tar -tvf a.tar --show-stored-names --transform 'flags=r;s/ab/x/g' | grep -o 'd/e/.*'
+#### tar extracts below one folder
+mkdir d; touch a d/b; tar -czf pack.tar.gz a d
+tar -xf pack.tar.gz --one-top-level; find pack | sort
+mkdir o; tar -xf pack.tar.gz -C o --one-top-level=d; find o | sort
+#### tar keeps newer files, and links to folders
+mkdir d; echo packed | tee d/a >d/b; touch -d @100 d/?; tar -cf a.tar d
+echo mine | tee d/a >d/b; touch -d @50 d/b; tar -xf a.tar --keep-newer-files --delay-directory-restore; cat d/a d/b
+tar -xUf a.tar d/a; cat d/a
+mv d real; ln -s real d
+for option in --keep-directory-symlink -h --overwrite-dir; do tar -xf a.tar $option; stat -c %F d; done
+#### tar stores the data of hard links when asked, and leaves out broken links with -h
+mkdir d; echo 1 >d/a; ln d/a d/b; ln -s nowhere d/c
+tar -c --hard-dereference d | tar -xO
+tar --sort=name -chf a.tar d; echo $?; tar -tf a.tar
+#### tar gives files to a command
+mkdir d; echo 1 >d/a; echo 22 >d/b; tar --sort=name -cf a.tar d
+tar -xf a.tar --to-command='echo $TAR_FILENAME $TAR_SIZE; cat'
+tar -xf a.tar --to-command='exit 3'; echo $?
+#### tar takes options from TAR_OPTIONS
+mkdir d; touch d/a d/b
+TAR_OPTIONS='--exclude=a -v' tar -cf a.tar d

@@ -1,29 +1,34 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import type { Channel } from '../../../../src/runtime/channels/channel.ts';
+import type { Process } from '../../../../src/runtime/jobs/process.ts';
 import { settle, type Step, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError } from '../../../../src/runtime/system-error.ts';
-import { Unsupported } from '../../../../src/runtime/utility.ts';
 import type { Context } from '../../shared/context.ts';
 import { Failure } from '../../shared/errors.ts';
+import { Input } from '../../shared/input.ts';
 import { Output } from '../../shared/output.ts';
 import { ByteReader, type Source } from '../byte-reader.ts';
 import { Compressor } from '../gzip/compressor.ts';
 import { Decompressor } from '../gzip/decompressor.ts';
-import { MAGIC } from '../gzip/format.ts';
+import {
+  awaitFilter,
+  type Compression,
+  compressingCommand,
+  type Filter,
+  recognizedCompression,
+  rejoined,
+  startFilter,
+} from './compression.ts';
 import { BLOCK, decodeHeader, type Member, padding } from './header.ts';
 import { ArchiveReader, NOT_AN_ARCHIVE } from './reader.ts';
-
-/** Archives grow in records of 20 blocks. */
-const RECORD = 20 * BLOCK;
-const OTHER_COMPRESSION = /^(?:BZh|\xfd7zXZ\0|\x28\xb5\x2f\xfd|\x1f\x9d|LZIP|\x89LZO|\x5d\0\0)/;
-const OTHER_SUFFIX = /\.(?:bz2|tbz2?|tz2|xz|txz|zst|tzst|lz|lzma|tlz|lzo|Z|taZ)$/;
-const ONLY_GZIP = 'only gzip compression is supported';
 
 export interface ArchiveFile {
   /** `-` is standard input or output. */
   readonly path: Bytes;
-  readonly gzip?: boolean;
-  /** The path's suffix says how a new archive is compressed. */
-  readonly bySuffix?: boolean;
+  /** Without it, the start of an archive tells. */
+  readonly compression: Compression | undefined;
+  /** An archive's size is a multiple of this. */
+  readonly recordSize: number;
   readonly ignoreZeros?: boolean;
 }
 
@@ -43,48 +48,83 @@ function refuseTerminal({ host }: Context, { path }: ArchiveFile, descriptor: 0 
   );
 }
 
-/** Throws `Unsupported` for other compressors than gzip. It consumes nothing, so it comes before all else. */
-export function* checkCompression(context: Context, file: ArchiveFile, isNew: boolean): Task<void> {
-  if (isNew && file.bySuffix && OTHER_SUFFIX.test(file.path)) throw new Unsupported(ONLY_GZIP, 2);
-  const status = file.path === '-' ? context.host.descriptor(0)?.status() : context.files.status(file.path, true);
-  if (!isNew && status?.kind === 'directory') throw new Failure(`${file.path}: Cannot read: Is a directory`);
-  if (isNew || status?.kind !== 'file') return;
-  const input = yield* opening(file.path, () => context.open(file.path));
-  const start = input.channel.readAt(0, BLOCK);
-  input.close();
-  if (OTHER_COMPRESSION.test(start) && !decodeHeader(start)) throw new Unsupported(ONLY_GZIP, 2);
+function* openArchive(context: Context, path: Bytes): Task<Input> {
+  const input = yield* opening(path, () => context.open(path));
+  if (input.channel.status().kind === 'directory') throw new Failure(`${path}: Cannot read: Is a directory`);
+  return input;
 }
 
+function* compressionOf(data: ByteReader): Task<Compression | undefined> {
+  const start = yield* data.peek(BLOCK);
+  return decodeHeader(start) ? undefined : recognizedCompression(start);
+}
+
+/** Opens an archive that is to be changed, or to be added to another. */
+export function* openPlain(context: Context, { path, compression }: ArchiveFile): Task<ByteReader> {
+  const data = new ByteReader(yield* openArchive(context, path));
+  if (compression ?? (yield* compressionOf(data))) throw new Failure('Cannot update compressed archives');
+  return data;
+}
+
+/** gzip reads what compress writes, and is always there. */
+function* decompressing(context: Context, filter: Filter, input: Channel): Task<{ source: Source; process: Process }> {
+  const { reader, writer } = context.host.pipe();
+  for (const end of [reader, writer]) context.hold(end);
+  const process = yield* startFilter(
+    context,
+    [filter[0] === 'compress' ? 'gzip' : filter[0], ...filter.slice(1), '-d'],
+    input,
+    writer,
+  );
+  for (const end of [input, writer]) context.release(end);
+  return { source: new Input(context, reader, filter[0]), process };
+}
+
+/** Gives the size of the archive, as far as it was read. */
 export function* readArchive(
   context: Context,
   file: ArchiveFile,
   visit: (member: Member, data: Source) => Task<void>,
-): Task<void> {
+): Task<number> {
   refuseTerminal(context, file, 0);
-  const input = yield* opening(file.path, () => context.open(file.path));
-  const raw = new ByteReader(input);
-  const start = yield* raw.peek(MAGIC.length);
-  const decompressor = file.gzip || start === MAGIC ? new Decompressor(context, raw) : undefined;
-  if (decompressor) yield* decompressor.open();
-  else if (start === '') context.fail(NOT_AN_ARCHIVE);
-  const data = decompressor ? new ByteReader(decompressor) : raw;
+  const input = yield* openArchive(context, file.path);
+  const isPipe = input.channel.status().kind === 'fifo';
+  let data = new ByteReader(input);
+  let process: Process | undefined;
+  const compression = file.compression ?? (yield* compressionOf(data));
+  const decompressor = compression === 'gzip' && new Decompressor(context, data);
+  if (decompressor) {
+    yield* decompressor.open();
+    data = new ByteReader(decompressor);
+  } else if (typeof compression === 'object') {
+    const channel = file.compression ? input.channel : yield* rejoined(context, yield* data.read(), input.channel);
+    const filtered = yield* decompressing(context, compression, channel);
+    [data, process] = [new ByteReader(filtered.source), filtered.process];
+  } else if ((yield* data.peek(1)) === '') context.fail(NOT_AN_ARCHIVE);
   const reader = new ArchiveReader(context, data, file.ignoreZeros);
   for (let member; (member = yield* reader.next());) yield* visit(member, reader);
+  const size = data.position;
   // The checksum of compressed data comes last, and the writer of a pipe must not be cut off.
-  if (decompressor || input.channel.status().kind === 'fifo') while (yield* data.read());
+  if (compression ?? isPipe) while (yield* data.read());
   input.close();
+  if (decompressor && decompressor.hasGarbage) context.fail('decompression OK, trailing garbage ignored');
+  if (process) yield* awaitFilter(process);
+  return size + padding(size, file.recordSize).length;
 }
 
 /** Writes blocks to an archive, and ends it. */
 export class ArchiveWriter {
   /** That of the archive, where it is a regular file. */
   readonly identity: string | undefined;
+  private compressor: Compressor | undefined;
+  private filter: Process | undefined;
 
-  private constructor(
+  constructor(
     private readonly context: Context,
-    private readonly output: Output,
-    private readonly compressor: Compressor | undefined,
-    private size: number,
+    private output: Output,
+    private readonly recordSize: number,
+    /** Before compression. */
+    public size: number = 0,
   ) {
     const status = output.channel?.status();
     this.identity = status?.kind === 'file' ? status.identity : undefined;
@@ -92,37 +132,65 @@ export class ArchiveWriter {
 
   static *create(context: Context, file: ArchiveFile): Task<ArchiveWriter> {
     refuseTerminal(context, file, 1);
-    const { path, gzip, bySuffix } = file;
+    const { path, compression } = file;
+    const command = typeof compression === 'object' && compressingCommand(context, compression);
     const output = path === '-' ? context.stdout : yield* opening(path, () => context.create(path));
-    const isCompressed = gzip || (bySuffix && /\.(?:gz|tgz|taz)$/.test(path));
-    return new ArchiveWriter(context, output, isCompressed ? new Compressor() : undefined, 0);
+    const writer = new ArchiveWriter(context, output, file.recordSize);
+    if (compression === 'gzip') writer.compressor = new Compressor();
+    if (command && output.channel) yield* writer.divert(command, output.channel);
+    return writer;
   }
 
   /** Goes on from the last member. An archive that cannot be read to its end is left as it is. */
   static *extend(context: Context, file: ArchiveFile, visit: (member: Member) => void): Task<ArchiveWriter> {
     const { path } = file;
     if (path === '-') throw new Failure("Options '-Aru' are incompatible with '-f -'");
+    if (file.compression) throw new Failure('Cannot update compressed archives');
     const output = yield* opening(path, () => context.create(path, 'append'));
-    const input = yield* opening(path, () => context.open(path));
-    const data = new ByteReader(input);
-    if (file.gzip || (yield* data.peek(MAGIC.length)) === MAGIC) throw new Failure('Cannot update compressed archives');
-    const reader = new ArchiveReader(context, data, file.ignoreZeros);
+    const reader = new ArchiveReader(context, yield* openPlain(context, file), file.ignoreZeros);
     for (let member; (member = yield* reader.next());) visit(member);
     if (context.status !== 0) throw new Failure(`${path}: Cannot append to a damaged archive`);
     context.files.truncate(path, reader.end);
-    return new ArchiveWriter(context, output, undefined, reader.end);
+    return new ArchiveWriter(context, output, file.recordSize, reader.end);
   }
 
   *write(data: Bytes): Task<void> {
     this.size += data.length;
     this.output.write(this.compressor ? this.compressor.push(data) : data);
-    if (this.output.isFull) yield* this.output.flush();
+    if (this.output.isFull) yield* this.flush();
     yield* settle(this.context.pace());
   }
 
   *end(): Task<void> {
-    yield* this.write('\0'.repeat(2 * BLOCK) + padding(this.size + 2 * BLOCK, RECORD));
+    yield* this.write('\0'.repeat(2 * BLOCK) + padding(this.size + 2 * BLOCK, this.recordSize));
     this.output.write(this.compressor?.end() ?? '');
-    yield* this.output.flush();
+    yield* this.flush();
+    if (this.filter) yield* this.closeFilter(this.filter);
+  }
+
+  private *divert(command: Filter, destination: Channel): Task<void> {
+    const { context } = this;
+    const { reader, writer } = context.host.pipe();
+    for (const end of [reader, writer]) context.hold(end);
+    this.filter = yield* startFilter(context, command, reader, destination);
+    context.release(reader);
+    this.output = new Output(context.host, writer);
+  }
+
+  private *flush(): Task<void> {
+    const { output, filter } = this;
+    if (!filter) return yield* output.flush();
+    try {
+      yield* settle(output.channel!.write(output.take()));
+    } catch (error) {
+      if (!isSystemError(error)) throw error;
+      yield* this.closeFilter(filter);
+      throw new Failure(`Cannot write: ${error.message}`);
+    }
+  }
+
+  private *closeFilter(filter: Process): Task<void> {
+    this.context.release(this.output.channel!);
+    yield* awaitFilter(filter);
   }
 }

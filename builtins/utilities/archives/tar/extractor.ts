@@ -4,21 +4,29 @@ import type { FileStatus } from '../../../../src/runtime/host.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../../src/runtime/system-error.ts';
 import type { Context } from '../../shared/context.ts';
-import { accountId } from '../../shared/file-facts.ts';
 import type { Source } from '../byte-reader.ts';
-import { writeWhole } from '../whole-file.ts';
+import { makeWhole, writeWhole } from '../whole-file.ts';
 import { Confinement } from '../confinement.ts';
 import { type Member, Type } from './header.ts';
+import { ownersOf } from './owners.ts';
 import type { Reporter } from './reporter.ts';
+import { writeData } from './sparse.ts';
 
 export interface ExtractionSettings {
   /** What to do where a file exists. */
-  readonly existing: 'replace' | 'fail' | 'skip';
+  readonly existing: 'replace' | 'update' | 'fail' | 'skip';
   readonly sameOwner: boolean;
   readonly sameMode: boolean;
   readonly numericOwner?: boolean;
   readonly keepFolders?: boolean;
+  readonly keepFolderLinks?: boolean;
   readonly touch?: boolean;
+}
+
+/** As Linux packs them. */
+function packedDevice([major, minor]: readonly [number, number]): bigint {
+  if (!(major >= 0 && major < 2 ** 12 && minor >= 0 && minor < 2 ** 20)) throw new SystemError('EINVAL');
+  return (BigInt(major) << 8n) | BigInt(minor & 0xff) | (BigInt(minor >> 8) << 20n);
 }
 
 /** Makes files of members. It writes through no link, and nothing outside the folder that it is given. */
@@ -31,11 +39,13 @@ export class Extractor {
     private readonly context: Context,
     private readonly reporter: Reporter,
     private readonly settings: ExtractionSettings,
-  ) {}
+  ) {
+    context.budget.keep(this.folders);
+  }
 
   *extract(member: Member, data: Source, directory: Bytes): Task<void> {
     const { files } = this.context;
-    const { existing, keepFolders } = this.settings;
+    const { existing, keepFolders, keepFolderLinks } = this.settings;
     yield* this.context.preload(`${directory}/${member.name}`);
     try {
       const confinement = this.confinements.get(directory) ?? new Confinement(files, directory);
@@ -46,7 +56,10 @@ export class Extractor {
         if (existing === 'replace' && !keepFolders) this.folders.set(path, { member, identity: old.identity });
         return;
       }
+      if (member.type === Type.directory && keepFolderLinks && files.status(path, true)?.kind === 'directory') return;
       if (old && existing === 'skip') return;
+      if (old && existing === 'update' && old.kind !== 'directory' && old.modified >= member.modified)
+        return this.reporter.warn('ignore-newer', member.name, 'Current file is newer or same age');
       if (old && existing === 'fail') throw new SystemError('EEXIST');
       if (member.type === Type.file) yield* this.makeFile(member, data, path, old);
       else this.makeOther(member, path, old, confinement);
@@ -66,29 +79,33 @@ export class Extractor {
   }
 
   private *makeFile(member: Member, data: Source, path: Bytes, old: FileStatus | undefined): Task<void> {
-    const replaces = old?.kind === 'file';
-    if (old && !replaces) this.remove(path, old);
-    yield* writeWhole(this.context, path, { replaces, permissions: 0o600 }, function* (channel) {
-      for (let piece; (piece = yield* data.read());) yield* settle(channel.write(piece));
-    });
+    const replaces = this.makeRoom(path, old);
+    yield* writeWhole(this.context, path, { replaces, permissions: 0o600 }, (file) => writeData(member, data, file));
     this.restoreAttributes(path, member);
   }
 
   private makeOther(member: Member, path: Bytes, old: FileStatus | undefined, confinement: Confinement): void {
     const { files } = this.context;
-    const { type, target } = member;
-    if (type === Type.link) return this.makeHardLink(member, path, old, confinement);
-    if (type !== Type.directory && type !== Type.symlink && type !== Type.fifo)
-      throw new SystemError('ENOTSUP', `Members of type '${this.reporter.shown(type)}' are not supported`);
-    if (old) this.remove(path, old);
-    if (type === Type.directory) {
+    if (member.type === Type.link) return this.makeHardLink(member, path, old, confinement);
+    if (member.type === Type.directory) {
+      if (this.makeRoom(path, old)) files.removeFile(path);
       files.makeDirectory(path, this.modeOf(member) | 0o700);
       this.folders.set(path, { member, identity: files.requireStatus(path, false).identity });
       return;
     }
-    if (type === Type.symlink) files.makeSymlink(target, path);
-    else files.makeFifo(path, 0o600);
+    const make = this.makerOf(member);
+    makeWhole(this.context, path, this.makeRoom(path, old), make);
     this.restoreAttributes(path, member);
+  }
+
+  private makerOf({ type, target, device }: Member): (path: Bytes) => void {
+    const { files } = this.context;
+    if (type === Type.symlink) return (path) => files.makeSymlink(target, path);
+    if (type === Type.fifo) return (path) => files.makeFifo(path, 0o600);
+    const extended = device && files.extended();
+    if (!extended) throw new SystemError('ENOTSUP', `Members of type '${this.reporter.shown(type)}' are not supported`);
+    const kind = type === Type.block ? 'block' : 'character';
+    return (path) => extended.makeNode(path, { kind, mode: 0o600, specialDevice: packedDevice(device) });
   }
 
   private makeHardLink(
@@ -102,22 +119,24 @@ export class Extractor {
       const existing = confinement.place(target, false);
       const { kind, identity } = files.requireStatus(existing, false);
       if (identity === old?.identity) return;
-      if (old) this.remove(path, old);
-      // Some systems would link to the file behind a symbolic link, wherever that is.
-      if (kind === 'symlink') files.makeSymlink(files.readLink(existing), path);
-      else files.makeLink(existing, path);
+      makeWhole(this.context, path, this.makeRoom(path, old), (link) =>
+        // Some systems would link to the file behind a symbolic link, wherever that is.
+        kind === 'symlink' ? files.makeSymlink(files.readLink(existing), link) : files.makeLink(existing, link),
+      );
     } catch (error) {
       if (!isSystemError(error)) throw error;
       this.reporter.fail(name, `Cannot hard link to '${this.reporter.shown(target)}': ${error.message}`);
     }
   }
 
-  private remove(path: Bytes, { kind }: FileStatus): void {
-    const { files } = this.context;
+  /** Removes an empty folder, which nothing can be renamed over. Says whether something else is there to be replaced. */
+  private makeRoom(path: Bytes, old: FileStatus | undefined): boolean {
+    if (!old || old.kind === 'file') return old !== undefined;
     for (const confinement of this.confinements.values()) confinement.forget();
+    if (old.kind !== 'directory') return true;
     try {
-      if (kind === 'directory') files.removeDirectory(path);
-      else files.removeFile(path);
+      this.context.files.removeDirectory(path);
+      return false;
     } catch (error) {
       throw isSystemError(error, 'ENOTEMPTY') ? new SystemError('EEXIST') : error;
     }
@@ -140,10 +159,8 @@ export class Extractor {
         return false;
       }
     };
-    const idOf = (kind: 'users' | 'groups', name: Bytes, id: number): number =>
-      (numericOwner ? undefined : accountId(context, kind, name)) ?? id;
     const setOwner = (): void => {
-      const [uid, gid] = [idOf('users', member.user, member.uid), idOf('groups', member.group, member.gid)];
+      const { uid, gid } = ownersOf(context, member, numericOwner === true);
       if (Math.min(uid, gid) < 0 || Math.max(uid, gid) >= 2 ** 32) throw new SystemError('EINVAL');
       files.setOwner(path, uid, gid);
     };

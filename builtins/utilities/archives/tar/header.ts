@@ -16,9 +16,15 @@ export const Type = {
   longName: 'L',
   longTarget: 'K',
   sparse: 'S',
+  /** A folder in an incremental archive, whose data lists its names. */
+  listedDirectory: 'D',
+  label: 'V',
   extended: 'x',
   global: 'g',
 } as const;
+
+/** A part of a sparse file that is not a hole. */
+export type Region = readonly [offset: number, length: number];
 
 /** A file in an archive. */
 export interface Member {
@@ -31,14 +37,18 @@ export interface Member {
   readonly user: Bytes;
   readonly group: Bytes;
   readonly size: number;
+  /** Present where it is sparse. Its data is then only these parts, and `size` is that of the whole file. */
+  readonly regions?: readonly Region[];
   readonly modified: Instant;
+  readonly accessed?: Instant;
+  readonly changed?: Instant;
   /** What a hard or symbolic link leads to. */
   readonly target: Bytes;
   readonly device?: readonly [major: number, minor: number];
 }
 
 /** The fields of a header in order, with their widths. */
-const WIDTHS = {
+export const WIDTHS = {
   name: 100,
   mode: 8,
   uid: 8,
@@ -60,8 +70,9 @@ type Field = keyof typeof WIDTHS;
 
 const FIELDS = Object.keys(WIDTHS) as Field[];
 const CHECKSUM_AT = 148;
-const GNU_MAGIC = 'ustar  \0';
-const POSIX_MAGIC = 'ustar\0';
+const TAIL_AT = 386;
+export const GNU_MAGIC = 'ustar  \0';
+export const POSIX_MAGIC = 'ustar\x0000';
 
 /** The zeros that fill the last unit after so many bytes. */
 export function padding(size: number, unit: number = BLOCK): Bytes {
@@ -69,7 +80,7 @@ export function padding(size: number, unit: number = BLOCK): Bytes {
 }
 
 /** Octal, or GNU's base 256 for what does not fit. */
-function encodeNumber(value: number, width: number): Bytes {
+export function encodeNumber(value: number, width: number): Bytes {
   if (value >= 0 && value < 8 ** (width - 1)) return value.toString(8).padStart(width - 1, '0');
   const bytes = Array.from({ length: width }, (_, index) =>
     Number((BigInt(value) >> BigInt(8 * (width - 1 - index))) & 0xffn),
@@ -78,7 +89,7 @@ function encodeNumber(value: number, width: number): Bytes {
 }
 
 /** NaN where the field is damaged. */
-function decodeNumber(field: Bytes): number {
+export function decodeNumber(field: Bytes): number {
   if (field[0] === '\x80' || field[0] === '\xff')
     return [...field.slice(1)].reduce((value, byte) => 256 * value + byte.charCodeAt(0), field[0] === '\xff' ? -1 : 0);
   const digits = /^ *([0-7]*)(?:[ \0]|$)/.exec(field)?.[1];
@@ -93,11 +104,17 @@ function checksumOf(block: Bytes): number {
   return sum;
 }
 
-function encodeBlock(member: Member): Bytes {
+/** POSIX has the `prefix` of a long name where GNU has, in the `tail` of the block, the map of a sparse file. */
+export function encodeBlock(
+  member: Member,
+  magic: Bytes,
+  { prefix, tail = '' }: { prefix?: Bytes; tail?: Bytes } = {},
+): Bytes {
   const values: Partial<Record<Field, Bytes | number>> = {
     ...member,
     modified: splitInstant(member.modified)[0],
-    magic: GNU_MAGIC,
+    magic,
+    prefix,
     major: member.device?.[0],
     minor: member.device?.[1],
   };
@@ -105,27 +122,8 @@ function encodeBlock(member: Member): Bytes {
     const [value = '', width] = [values[field], WIDTHS[field]];
     return (typeof value === 'number' ? encodeNumber(value, width) : value.slice(0, width)).padEnd(width, '\0');
   });
-  const block = fields.join('').padEnd(BLOCK, '\0');
+  const block = (tail ? fields.join('').slice(0, TAIL_AT) + tail : fields.join('')).padEnd(BLOCK, '\0');
   return `${block.slice(0, CHECKSUM_AT)}${encodeNumber(checksumOf(block), 7)}\0 ${block.slice(CHECKSUM_AT + WIDTHS.checksum)}`;
-}
-
-/** A text that is too long for its field goes first, as the data of a member of its own. */
-function encodeLongText(type: string, text: Bytes, root: Bytes): Bytes {
-  if (text.length <= WIDTHS.name) return '';
-  const size = text.length + 1;
-  const owner = { uid: 0, gid: 0, user: root, group: root };
-  const header = encodeBlock({ name: '././@LongLink', type, mode: 0o644, ...owner, size, modified: 0n, target: '' });
-  return `${header}${text}\0${padding(size)}`;
-}
-
-/** The blocks that come before a member's data, in GNU's format. */
-export function encodeHeader(member: Member, numericOwner: boolean = false): Bytes {
-  const root = numericOwner ? '' : 'root';
-  return (
-    encodeLongText(Type.longTarget, member.target, root) +
-    encodeLongText(Type.longName, member.name, root) +
-    encodeBlock(member)
-  );
 }
 
 /** Undefined where the block is not a header. */
@@ -136,7 +134,7 @@ export function decodeHeader(block: Bytes): Member | undefined {
   const [mode, uid, gid, size, seconds] = [raw.mode, raw.uid, raw.gid, raw.size, raw.modified].map(decodeNumber);
   const isSound = [mode, uid, gid, size, seconds].every(Number.isSafeInteger) && size >= 0;
   if (!isSound || decodeNumber(raw.checksum) !== checksumOf(block)) return undefined;
-  const prefix = raw.magic.startsWith(POSIX_MAGIC) ? untilNul(raw.prefix) : '';
+  const prefix = raw.magic.startsWith('ustar\0') ? untilNul(raw.prefix) : '';
   return {
     name: (prefix && `${prefix}/`) + untilNul(raw.name),
     type: raw.type,

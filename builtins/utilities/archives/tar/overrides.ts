@@ -23,7 +23,8 @@ function parseAccount(
   return { id, name: name || (context.host.system.accounts(kind).get(id ?? -1) ?? '') };
 }
 
-function parseTime({ files, host }: Context, text: Bytes): Instant {
+/** A date, or the name of a file that has the time. */
+export function parseTime({ files, host }: Context, text: Bytes): Instant {
   if (/^[./]/.test(text)) return statusOf(files, text, true).modified;
   const time = parseDate(text, currentInstant(), host.variable('TZ'));
   if (time === undefined) throw new Failure(`unknown date format '${text}'`);
@@ -43,6 +44,6 @@ export function parseOverrides(context: Context, options: TarArguments['options'
     user: options.numericOwner ? '' : (owner.name ?? member.user),
     group: options.numericOwner ? '' : (group.name ?? member.group),
     mode: applyMode(changes, member.mode, member.type === Type.directory, context.files.umask),
-    modified: modified ?? member.modified,
+    modified: modified === undefined || (options.clamp && member.modified < modified) ? member.modified : modified,
   });
 }

@@ -3,17 +3,21 @@ import { type Instant, splitInstant } from '../../../../src/calendar/instant.ts'
 import { type Channel, CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import type { Accounts, FileStatus } from '../../../../src/runtime/host.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
-import { isSystemError } from '../../../../src/runtime/system-error.ts';
+import { isSystemError, SystemError } from '../../../../src/runtime/system-error.ts';
+import { hasHoles } from '../../files/data.ts';
 import { withoutTrailingSlashes } from '../../files/lookup.ts';
 import type { Context } from '../../shared/context.ts';
 import { deviceNumbers } from '../../shared/file-facts.ts';
 import { joinPath } from '../../shared/paths.ts';
 import { type Entry, TreeWalk } from '../../shared/tree-walk.ts';
 import type { ArchiveWriter } from './archive-file.ts';
-import { encodeHeader, type Member, padding, Type } from './header.ts';
+import type { Format } from './formats.ts';
+import { type Member, padding, Type } from './header.ts';
 import type { TarArguments } from './options.ts';
 import type { Reporter } from './reporter.ts';
 import { inDirectory, type Operand, type Selection } from './selection.ts';
+import { findRegions, storedSize } from './sparse.ts';
+import { findTag, type Tag } from './tags.ts';
 import type { Transform } from './transform.ts';
 
 /** The status where a file changed while it was read. */
@@ -25,6 +29,8 @@ export interface PackingRules {
   readonly reporter: Reporter;
   readonly transform: Transform;
   readonly override: (member: Member) => Member;
+  readonly format: Format;
+  readonly tags: readonly Tag[];
 }
 
 /** Puts files and trees into an archive. */
@@ -43,6 +49,7 @@ export class Packer {
     private readonly archived: ReadonlyMap<Bytes, Instant>,
   ) {
     const { system } = context.host;
+    context.budget.keep([this.stored, this.removable]);
     this.accounts = { users: system.accounts('users'), groups: system.accounts('groups') };
   }
 
@@ -61,11 +68,15 @@ export class Packer {
   }
 
   private *packTree(operand: Operand): Task<void> {
-    const { options, selection, reporter } = this.rules;
+    const { options, selection, reporter, tags } = this.rules;
     const top = withoutTrailingSlashes(operand.name);
     const root = inDirectory(operand.directory, top);
     const nameOf = ({ path }: Entry): Bytes => top + path.slice(root.length);
-    const isExcluded = (entry: Entry): boolean => selection.excludes(nameOf(entry), operand.exclusions);
+    /** The last folder of which only the tag is stored. */
+    let tagged: { folder: Entry; tag: Tag } | undefined;
+    const isExcluded = (entry: Entry): boolean =>
+      (tagged !== undefined && entry.parent === tagged.folder && entry.name !== tagged.tag.name) ||
+      selection.excludes(nameOf(entry), operand.exclusions);
     const walk = new TreeWalk(this.context, root, {
       following: options.follow ? 'always' : 'never',
       maxDepth: operand.recurses ? Infinity : 0,
@@ -78,35 +89,42 @@ export class Packer {
     for (let entry; (entry = yield* settle(walk.next()));) {
       if (entry.isLeft) continue;
       const status = isExcluded(entry) ? undefined : entry.status();
-      if (status) yield* this.packEntry(entry, nameOf(entry), status);
-      else walk.prune();
+      const mayHaveTag = status?.kind === 'directory' && tags.length > 0;
+      const tag = mayHaveTag ? yield* findTag(this.context, entry.location, tags) : undefined;
+      if (status && tag?.keeps !== 'nothing') yield* this.packEntry(entry, nameOf(entry), status);
+      if (tag) reporter.remark('cachedir', nameOf(entry), `contains a cache directory tag ${tag.name}; not dumped`);
+      if (tag?.keeps === 'tag') tagged = { folder: entry, tag };
+      else if (!status || tag) walk.prune();
       yield* settle(this.context.pace());
     }
   }
 
-  private *packEntry({ location, path }: Entry, name: Bytes, status: FileStatus): Task<void> {
+  private *packEntry({ location, path, depth }: Entry, name: Bytes, status: FileStatus): Task<void> {
     const { context, writer } = this;
-    const { options, reporter, selection } = this.rules;
+    const { options, reporter, selection, format } = this.rules;
     if (status.identity === writer.identity)
       return reporter.warn('ignore-archive', name, 'file is the archive; not dumped');
     if (status.kind === 'socket') return reporter.warn('file-ignored', name, 'socket ignored');
+    if (status.kind === 'symlink' && options.follow) return this.skipBrokenLink(name, depth === 0);
     if (this.isUpToDate(name, status)) return;
     const isFolder = status.kind === 'directory';
-    const twin = this.stored.get(status.identity);
+    if (!isFolder && !selection.isRecent(status))
+      return reporter.remark('file-unchanged', name, 'file is unchanged; not dumped');
+    const twin = options.copyHardLinks ? undefined : this.stored.get(status.identity);
     const type = twin === undefined ? Type[status.kind] : Type.link;
     let input: Channel | undefined;
     try {
       if (type === Type.file) input = yield* settle(context.files.open(location, 'read'));
-      const member = this.describe(
-        name,
-        type,
-        twin ?? (type === Type.symlink ? context.files.readLink(location) : ''),
-        status,
-      );
+      const target = twin ?? (type === Type.symlink ? context.files.readLink(location) : '');
+      const regions =
+        input && options.sparse && hasHoles(status) ? yield* findRegions(context, input, status.size) : undefined;
+      const member = { ...this.describe(name, type, target, status), regions };
+      const header = format(member);
       reporter.list(options.showTransformed ? member : { ...member, name: isFolder ? joinPath(name, '') : name });
-      yield* writer.write(encodeHeader(member, options.numericOwner));
-      if (input && !(yield* this.packData(input, name, status))) return;
+      yield* writer.write(header);
+      if (input && !(yield* this.packData(input, name, status, regions))) return;
     } catch (error) {
+      if (isSystemError(error, 'EINVAL')) return reporter.fail(name, `${error.message}; not dumped`);
       return this.complain(name, 'open', error);
     } finally {
       input?.release();
@@ -114,6 +132,12 @@ export class Packer {
     const mayRecur = status.links > 1 || options.follow || selection.operands.length > 1;
     if (mayRecur && !isFolder && twin === undefined) this.stored.set(status.identity, name);
     if (options.removeFiles) this.removable.set(path, { name, isFolder: isFolder && !this.isLink(location) });
+  }
+
+  private skipBrokenLink(name: Bytes, isOperand: boolean): void {
+    if (isOperand) return this.complain(name, 'stat', new SystemError('ENOENT'));
+    this.rules.reporter.warn('file-removed', name, 'File removed before we read it');
+    if (!this.rules.options.lenient) this.context.status ||= DIFFERS;
   }
 
   /** Headers hold whole seconds. A folder is stored once, though its files are still looked at. */
@@ -133,7 +157,7 @@ export class Packer {
 
   private describe(name: Bytes, type: string, target: Bytes, status: FileStatus): Member {
     const { reporter, transform, override } = this.rules;
-    const { mode, uid, gid, modified } = status;
+    const { mode, uid, gid, modified, accessed, changed } = status;
     const stored = this.storedName(name);
     const [major, minor] = type === Type.character || type === Type.block ? deviceNumbers(status.specialDevice) : [];
     return override({
@@ -146,6 +170,8 @@ export class Packer {
       group: this.accounts.groups.get(gid) ?? '',
       size: type === Type.file ? status.size : 0,
       modified,
+      accessed,
+      changed,
       target:
         type === Type.link
           ? transform(reporter.confined(target, 'hard link targets'), 'h')
@@ -155,11 +181,23 @@ export class Packer {
   }
 
   /** Writes as many bytes as the header has promised, whatever happens, and says whether they are the file's. */
-  private *packData(input: Channel, name: Bytes, { size, modified }: FileStatus): Task<boolean> {
-    let left = size;
+  private *packData(
+    input: Channel,
+    name: Bytes,
+    { size, modified }: FileStatus,
+    regions: Member['regions'],
+  ): Task<boolean> {
+    const promised = regions ? storedSize(regions) : size;
+    let left = promised;
     try {
-      for (let data; left > 0 && (data = yield* settle(input.read(Math.min(left, CHUNK)))); left -= data.length)
-        yield* this.writer.write(data);
+      for (const [offset, length] of regions ?? [[0, size]]) {
+        for (let done = 0, data; done < length; done += data.length, left -= data.length) {
+          const limit = Math.min(length - done, CHUNK);
+          data = regions ? input.readAt(offset + done, limit) : yield* settle(input.read(limit));
+          if (data === '') break;
+          yield* this.writer.write(data);
+        }
+      }
     } catch (error) {
       this.complain(name, 'read', error);
     }
@@ -174,7 +212,7 @@ export class Packer {
       if (!this.rules.options.lenient) this.context.status ||= DIFFERS;
     }
     for (; left > 0; left -= CHUNK) yield* this.writer.write('\0'.repeat(Math.min(left, CHUNK)));
-    yield* this.writer.write(padding(size));
+    yield* this.writer.write(padding(promised));
     return isWhole;
   }
 

@@ -4,7 +4,8 @@ import type { Context } from '../../shared/context.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { ByteReader, Source } from '../byte-reader.ts';
 import { BLOCK, decodeHeader, type Member, padding, Type } from './header.ts';
-import { decodeExtendedHeader } from './pax.ts';
+import { decodeExtendedHeader, type Extension } from './pax.ts';
+import { readBlockMap, readTextMap, regionsOf } from './sparse.ts';
 
 const LARGEST_EXTENSION = 1 << 24;
 const CUT_SHORT = 'Unexpected EOF in archive';
@@ -13,16 +14,20 @@ export const NOT_AN_ARCHIVE = 'This does not look like a tar archive';
 /** Old archives have no flag for a file, and mark a folder only with a slash. Only files have data. */
 function normalized(member: Member): Member {
   const { name, type } = member;
-  const isFile = type === Type.file || type === Type.contiguous || type === '\0';
+  const isFile = type === Type.file || type === Type.contiguous || type === Type.sparse || type === '\0';
   if (isFile) return { ...member, type: name.endsWith('/') ? Type.directory : Type.file };
+  if (type === Type.listedDirectory) return { ...member, type: Type.directory };
   return type === Type.directory || type === Type.link ? { ...member, size: 0 } : member;
 }
 
 /** Reads the members of an archive in turn. `read` gives the data of the current one. */
 export class ArchiveReader implements Source {
-  /** Where the last member that was read ends. */
+  /** Where the headers of the last member that was read begin, and where it ends. */
+  start = 0;
   end = 0;
   private dataEnd = 0;
+  /** The last header that was read. */
+  private block: Bytes = '';
   private defaults: Partial<Member> = {};
 
   constructor(
@@ -33,10 +38,11 @@ export class ArchiveReader implements Source {
 
   /** Undefined at the end of the archive. */
   *next(): Task<Member | undefined> {
-    for (let overrides: Partial<Member> | undefined; ;) {
+    for (let overrides: Extension | undefined; ;) {
       const header = yield* this.nextHeader();
       if (!header && overrides) throw new Failure(CUT_SHORT);
       if (!header) return undefined;
+      if (!overrides) this.start = this.input.position - BLOCK;
       if (header.type === Type.longName) overrides = { ...overrides, name: untilNul(yield* this.extension(header)) };
       else if (header.type === Type.longTarget)
         overrides = { ...overrides, target: untilNul(yield* this.extension(header)) };
@@ -44,7 +50,7 @@ export class ArchiveReader implements Source {
         overrides = { ...overrides, ...decodeExtendedHeader(yield* this.extension(header)) };
       else if (header.type === Type.global)
         Object.assign(this.defaults, decodeExtendedHeader(yield* this.extension(header)));
-      else return this.enter(normalized({ ...header, ...this.defaults, ...overrides }));
+      else return yield* this.begin({ ...header, ...this.defaults, ...overrides });
     }
   }
 
@@ -59,10 +65,23 @@ export class ArchiveReader implements Source {
     return data;
   }
 
-  private enter(member: Member): Member {
-    this.dataEnd = this.input.position + member.size;
-    this.end = this.dataEnd + padding(member.size).length;
-    return member;
+  private *begin(header: Member & Extension): Task<Member> {
+    const { context, input } = this;
+    const { sparseName, sparseSize, sparseMap = [], sparseVersion = 0 } = header;
+    const member = normalized(header);
+    const inBlocks = header.type === Type.sparse ? yield* readBlockMap(context, this.block, input) : undefined;
+    this.enter(member);
+    const size = inBlocks?.size ?? sparseSize;
+    if (size === undefined || member.type !== Type.file) return member;
+    if (sparseVersion > 1) throw new Failure(`Sparse members of version ${sparseVersion} are not supported`);
+    const numbers = inBlocks?.numbers ?? (sparseVersion === 1 ? yield* readTextMap(context, input) : sparseMap);
+    const regions = regionsOf(numbers, size, this.dataEnd - input.position);
+    return { ...member, name: sparseName ?? member.name, size, regions };
+  }
+
+  private enter({ size }: Member): void {
+    this.dataEnd = this.input.position + size;
+    this.end = this.dataEnd + padding(size).length;
   }
 
   private *extension(header: Member): Task<Bytes> {
@@ -76,7 +95,7 @@ export class ArchiveReader implements Source {
     while (yield* this.readUpTo(this.end));
     for (let isSkipping = false; ;) {
       const isFirst = this.input.position === 0;
-      const block = yield* this.input.take(BLOCK);
+      const block = (this.block = yield* this.input.take(BLOCK));
       const isBlank = !/[^\0]/.test(block);
       if (block === '' || (isBlank && !this.ignoresZeros && !isSkipping)) return undefined;
       const header = block.length === BLOCK ? decodeHeader(block) : undefined;

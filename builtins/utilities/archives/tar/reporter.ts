@@ -1,9 +1,9 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { NANOSECONDS } from '../../../../src/calendar/instant.ts';
+import { formatInstant } from '../../../../src/calendar/strftime.ts';
 import type { Context } from '../../shared/context.ts';
-import { formatFileTime } from '../../shared/file-facts.ts';
 import { permissionString } from '../../shared/modes.ts';
-import { quoteName } from '../../shared/quoting-styles.ts';
+import { quoteName, type QuotingStyle } from '../../shared/quoting-styles.ts';
 import { type Member, Type } from './header.ts';
 import type { Warning } from './warnings.ts';
 
@@ -20,6 +20,8 @@ export interface ReportSettings {
   readonly absolute?: boolean;
   readonly numericOwner?: boolean;
   readonly fullTime?: boolean;
+  readonly utc?: boolean;
+  readonly style: QuotingStyle;
 }
 
 /** Lists members, and words the messages about them. */
@@ -34,7 +36,7 @@ export class Reporter {
   ) {}
 
   shown(name: Bytes): Bytes {
-    return quoteName(name, 'escape', this.context.utf8);
+    return quoteName(name, this.settings.style, this.context.utf8);
   }
 
   list(member: Member): void {
@@ -53,6 +55,11 @@ export class Reporter {
     if (!this.settings.muted.has(kind)) this.context.warn(`${this.shown(name)}: ${message}`);
   }
 
+  /** A warning that is given only with `--verbose`. */
+  remark(kind: Warning, name: Bytes, message: Bytes): void {
+    if (this.settings.level > 0) this.warn(kind, name, message);
+  }
+
   /** A name without the start that would lead out of the folder. Each such start is mentioned once. */
   confined(name: Bytes, what: 'member names' | 'hard link targets'): Bytes {
     const start = /^(?:(?:[^]*\/)?\.\.(?![^/]))?\/*/.exec(name)![0];
@@ -64,15 +71,16 @@ export class Reporter {
   }
 
   private details({ name, type, mode, uid, gid, user, group, size, device, modified, target }: Member): Bytes {
-    const { numericOwner, fullTime } = this.settings;
+    const { numericOwner, fullTime, utc } = this.settings;
     const owners = numericOwner ? `${uid}/${gid}` : `${user || uid}/${group || gid}`;
     const amount = device?.join(',') ?? String(size);
     this.width = Math.max(this.width, owners.length + 1 + amount.length);
     const template = `%Y-%m-%d %H:%M${!fullTime ? '' : modified % NANOSECONDS ? ':%S.%N' : ':%S'}`;
-    const time = formatFileTime(this.context, template, modified).replace(/(\.\d*?)0+$/, '$1');
+    const zone = utc ? 'UTC0' : this.context.host.variable('TZ');
+    const time = formatInstant(template, modified, zone).replace(/(\.\d*?)0+$/, '$1');
     const link =
       type === Type.symlink ? ` -> ${this.shown(target)}` : type === Type.link ? ` link to ${this.shown(target)}` : '';
-    const kind = TYPE_LETTERS[Number(type)] ?? '?';
-    return `${kind}${permissionString(mode)} ${owners}${amount.padStart(this.width - owners.length)} ${time} ${this.shown(name)}${link}`;
+    const kind = type === Type.label ? 'V' : (TYPE_LETTERS[Number(type)] ?? '?');
+    return `${kind}${permissionString(mode)} ${owners}${amount.padStart(this.width - owners.length)} ${time} ${this.shown(name)}${type === Type.label ? '--Volume Header--' : link}`;
   }
 }
