@@ -50,7 +50,7 @@ export async function writeCommand(options, folder) {
   };
   await writeLauncher('none', []);
   const caches = names.map((name) =>
-    name === core ? cacheOfWarmUp(launcher, name) : compileWhole(sources.get(name)).createCachedData(),
+    name === core ? cacheOfWarmUp(launcher, name) : compileWhole(sources.get(name), name).createCachedData(),
   );
   await writeLauncher(runtimeIdentity(), writeJoined(path.join(folder, 'main.cache'), caches));
   fs.chmodSync(launcher, 0o755);

@@ -92,7 +92,11 @@ export function assignDirectly(shell: Shell, target: Reference, text: Bytes, app
   }
   const current = findReferenced(shell, target);
   checkWritable(current);
-  if (current?.has(Attribute.Array)) return storeElement(shell, target, 0, text, append);
+  if (current?.has(Attribute.Array)) {
+    storeElement(shell, target, 0, text, append);
+    if (shell.options.allexport) shell.variables.mark(shell.variables.writable(target.name, target.depth), Attribute.Exported);
+    return;
+  }
   const value = convert(shell, current, text, append ? current?.text : undefined);
   if (current?.computed) return current.computed.set?.(shell, value);
   if (current?.has(Attribute.Nameref) && !parseReference(value))

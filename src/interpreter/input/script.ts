@@ -17,6 +17,7 @@ import { deeper } from '../execute/recursion.ts';
 import { compile } from '../compile/compile.ts';
 import { reported, reportSyntaxError } from '../execute/errors.ts';
 import { finishFrame } from '../execute/functions.ts';
+import { assignAtOnce } from './computed-name.ts';
 import { parsedText } from './parsed-texts.ts';
 import type { ScriptInput } from './script-input.ts';
 import { TextInput } from './text-input.ts';
@@ -180,7 +181,7 @@ function runEvaluated(shell: Shell, text: Bytes = ''): Step<number> {
 }
 
 export function evaluate(shell: Shell, text: Bytes): Step<number> {
-  return nested(shell, runEvaluated, text);
+  return assignAtOnce(shell, text) ? 0 : nested(shell, runEvaluated, text);
 }
 
 /** Whether a file is not text: it has a NUL byte in its first line. */
