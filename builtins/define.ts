@@ -21,7 +21,6 @@ interface Description {
 
 export interface Call<Declared extends OptionDeclarations> extends ParsedArguments<Declared> {
   readonly memo: Memo;
-  readonly hasArrays: boolean;
   /** The items of an operand that was written as `name=(...)`, by its index among the operands. */
   readonly arrayAt: (index: number) => ReturnType<ArrayArguments['get']>;
 }
@@ -102,7 +101,6 @@ export function builtin<const Declared extends OptionDeclarations>(definition: D
         given,
         operands,
         memo,
-        hasArrays: arrays !== undefined,
         arrayAt: arrays ? arraysFrom(arrays, count) : noArrays,
       });
     },

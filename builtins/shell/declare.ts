@@ -78,26 +78,6 @@ function listVariables(shell: Shell, command: Bytes, { options }: DeclareCall, {
   return output(shell, lines(chosen.map((variable) => printDeclaration(variable, shell.utf8))));
 }
 
-/** Most operands in a function are a new `name` or `name=value`. This takes those at the front, and counts them. */
-function addPlainLocals({ variables, options, shopt }: Shell, { operands, given, memo }: DeclareCall): number {
-  const isReadonly = given.length === 1 && given[0].key === 'readonly' && given[0].on;
-  if ((given.length > 0 && !isReadonly) || !variables.isInFunctionScope) return 0;
-  if (options.allexport || shopt.localvar_inherit) return 0;
-  for (let count = 0; count < operands.length; count++) {
-    const operand = operands[count];
-    const slot = memo.slotFor(count, operand);
-    const value = slot && operand.length > slot.name.length ? operand.slice(slot.name.length + 1) : undefined;
-    if (!slot || !variables.addIfPlain(slot, value, isReadonly ? Attribute.Readonly : 0)) return count;
-  }
-  return operands.length;
-}
-
-function run(shell: Shell, command: Bytes, call: DeclareCall): Step<number> {
-  const done = call.hasArrays ? 0 : addPlainLocals(shell, call);
-  if (done > 0 && done === call.operands.length) return 0;
-  return declareAll(shell, command, done === 0 ? call : { ...call, operands: call.operands.slice(done) });
-}
-
 function declareAll(shell: Shell, command: Bytes, call: DeclareCall): Step<number> {
   const { options, operands } = call;
   if (command === 'local' && shell.variables.functionDepth === 0)
@@ -121,7 +101,7 @@ function define(name: Bytes, summary: string): Builtin {
     summary,
     options: OPTIONS,
     plus: true,
-    run: (shell, call) => run(shell, name, call),
+    run: (shell, call) => declareAll(shell, name, call),
   });
 }
 

@@ -70,7 +70,7 @@ function store(shell: Shell, line: Line, { options, operands, memo }: ReadCall):
     const name = operands[index];
     const field = index < fields.length ? fields[index] : '';
     const slot = memo.slotFor(index, name);
-    if (slot?.name.length === name.length) assign(shell, slot, field);
+    if (slot) assign(shell, slot, field);
     else assignReference(shell, requireReference(withLiteralKey(shell, name)), field);
   }
 }

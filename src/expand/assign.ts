@@ -94,7 +94,8 @@ export function assignDirectly(shell: Shell, target: Reference, text: Bytes, app
   checkWritable(current);
   if (current?.has(Attribute.Array)) {
     storeElement(shell, target, 0, text, append);
-    if (shell.options.allexport) shell.variables.mark(shell.variables.writable(target.name, target.depth), Attribute.Exported);
+    if (shell.options.allexport)
+      shell.variables.mark(shell.variables.writable(target.name, target.depth), Attribute.Exported);
     return;
   }
   const value = convert(shell, current, text, append ? current?.text : undefined);

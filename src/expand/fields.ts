@@ -106,7 +106,7 @@ function compileUnbraced(word: Word, context: Context, globs?: boolean): FieldSo
   };
 }
 
-function mayHaveBraces(word: Word): boolean {
+export function mayHaveBraces(word: Word): boolean {
   if (!word.parts.some((part) => part.type === 'Literal' && part.value.includes('{'))) return false;
   const literals = word.parts.map((part) => (part.type === 'Literal' ? part.value : 'x')).join('');
   return /^[^{]*\{[^]*(?:,|\.\.)/.test(literals) && literals.includes('}');
@@ -154,7 +154,7 @@ export function compileWords(words: readonly Word[]): Getter<readonly Bytes[]> {
   return gatherFields(words.map((word) => compileFields(word)));
 }
 
-const plainItem = (value: Bytes): ArrayItem => ({ value });
+export const plainItem = (value: Bytes): ArrayItem => ({ value });
 
 function joinGroups(groups: readonly ArrayItem[][], quota: Quota): ArrayItem[] {
   const items: ArrayItem[] = [];

@@ -23,15 +23,10 @@ export class Memo {
   kept: unknown = undefined;
   private slots: (Slot | undefined)[] | undefined = undefined;
 
-  /** The variable whose name an argument is, or starts with up to an `=`. Undefined where that is no plain name. */
-  slotFor(index: number, arg: Bytes): Slot | undefined {
+  /** The variable that an argument names. Undefined where that is no plain name. */
+  slotFor(index: number, name: Bytes): Slot | undefined {
     const known = (this.slots ??= [])[index];
-    if (known) {
-      const { name } = known;
-      if (arg.length === name.length ? arg === name : arg[name.length] === '=' && arg.startsWith(name)) return known;
-    }
-    const equals = arg.indexOf('=');
-    const name = equals < 0 ? arg : arg.slice(0, equals);
+    if (known?.name === name) return known;
     if (!isName(name)) return undefined;
     return index < MOST_SLOTS ? (this.slots[index] = new Slot(name)) : new Slot(name);
   }

@@ -238,6 +238,12 @@ export interface Accounts {
   idOf(name: Bytes): number | undefined;
 }
 
+export interface Hasher {
+  update(data: Bytes): void;
+  /** In hexadecimal. */
+  digest(): Bytes;
+}
+
 export interface System {
   readonly pid: number;
   readonly parentPid: number;
@@ -261,6 +267,8 @@ export interface System {
   readonly signals: ReadonlyMap<number, Bytes>;
   groups(): number[];
   hostName(): Bytes;
+  /** A quick implementation of a hash such as `SHA256`, where the system has one. */
+  hasher?(name: string): Hasher | undefined;
   /** The current user's entry where no name is given. */
   user(name?: Bytes): { name: Bytes; home: Bytes; shell: Bytes } | undefined;
   /** As they are now. Whoever looks up many keeps the result for that while. */

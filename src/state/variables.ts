@@ -151,8 +151,10 @@ export class Variables {
     const { variable: outer } = cell;
     const { scope } = this;
     if (cell.watched) return false;
-    if (outer && ((outer.attributes & ~MAY_BE_HIDDEN) !== 0 || outer.computed || outer.depth >= scope.depth))
-      return false;
+    if (outer !== undefined) {
+      if (outer.depth >= scope.depth) return attributes === 0 && this.declaresAgain(cell, value);
+      if ((outer.attributes & ~MAY_BE_HIDDEN) !== 0 || outer.computed) return false;
+    }
     if (this.children?.size) this.changing(slot.name);
     const variable = (cell.variable = new Variable(slot.name, scope.depth, outer, this.lease));
     variable.stored = value;
@@ -264,6 +266,14 @@ export class Variables {
       if (value !== undefined) entries.push(`${name}=${value}`);
     }
     return entries;
+  }
+
+  /** A declaration in a loop meets its own variable. */
+  private declaresAgain(cell: Cell, value: Bytes | undefined): boolean {
+    const variable = this.ownedIn(cell);
+    if (variable?.attributes !== 0 || variable.depth !== this.scope.depth) return false;
+    if (value !== undefined) variable.value = value;
+    return true;
   }
 
   private knownNames(names: Set<Bytes>): Set<Bytes> {

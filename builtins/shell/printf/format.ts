@@ -1,6 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { unescape } from '../../../grammar/escapes.ts';
 import { PatternCache } from '../../../src/pattern/cache.ts';
+import { type Layout, makeLayout } from '../../formatting/conversions.ts';
 
 export interface Directive {
   readonly flags: string;
@@ -12,10 +13,16 @@ export interface Directive {
   /** Empty where the format ends too soon. */
   readonly conversion: string;
   readonly source: Bytes;
+  /** Present where no `*` leaves it to the arguments. */
+  readonly layout: Layout | undefined;
 }
 
 const PIECE = /%%|%([-+ #0']*)(\*|\d*)(?:\.(\*|-?\d*))?(?:\(((?:[^()]|\([^()]*\))*)\)(?=T)|[hjlLtz]*)([^]?)|[^%]+/g;
 const cache = new PatternCache<(Bytes | Directive)[]>();
+
+function fixedLayout(flags: string, width: string, precision: string | undefined): Layout | undefined {
+  return width === '*' || precision === '*' ? undefined : makeLayout(flags, Number(width), Number(precision ?? -1));
+}
 
 /** Splits a format into text, with its escapes read, and directives. */
 export function parseFormat(format: Bytes, utf8: boolean): (Bytes | Directive)[] {
@@ -24,7 +31,7 @@ export function parseFormat(format: Bytes, utf8: boolean): (Bytes | Directive)[]
   const pieces = [...format.matchAll(PIECE)].map(([source, flags, width, precision, timeFormat, conversion]) => {
     if (source === '%%') return '%';
     return source[0] === '%'
-      ? { flags, width, precision, timeFormat, conversion, source }
+      ? { flags, width, precision, timeFormat, conversion, source, layout: fixedLayout(flags, width, precision) }
       : unescape(source, 'format', utf8).text;
   });
   return cache.add(Number(utf8), format, pieces);

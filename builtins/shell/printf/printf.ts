@@ -95,12 +95,9 @@ class Formatter {
     return signed ? value : BigInt.asUintN(64, value);
   }
 
-  private layoutOf({ flags, width, precision }: Directive): Layout {
-    const wide = Number(width === '*' ? this.takeInteger(true) : (width ?? -1));
-    const precise = Number(precision === '*' ? this.takeInteger(true) : (precision ?? -1));
-    const { quota } = this.shell.session;
-    if (Math.max(Math.abs(wide), precise) > quota.valueSize) throw valueTooLarge(quota);
-    return makeLayout(flags, wide, precise);
+  private takeLayout({ flags, width, precision }: Directive): Layout {
+    const wide = Number(width === '*' ? this.takeInteger(true) : width);
+    return makeLayout(flags, wide, Number(precision === '*' ? this.takeInteger(true) : (precision ?? -1)));
   }
 
   private float(conversion: string, layout: Layout): Bytes {
@@ -120,15 +117,15 @@ class Formatter {
   private convert(directive: Directive): Bytes {
     const { conversion, timeFormat, source } = directive;
     if (source === '%s') return this.take();
-    const { utf8 } = this.shell;
-    const layout = this.layoutOf(directive);
+    const { utf8, session } = this.shell;
+    const layout = directive.layout ?? this.takeLayout(directive);
+    if (Math.max(layout.width, layout.precision ?? 0) > session.quota.valueSize) throw valueTooLarge(session.quota);
+    if (conversion === 's') return padText(this.take(), layout);
     if (isIntegerConversion(conversion))
       return convertInteger(this.takeInteger(conversion === 'd' || conversion === 'i'), conversion, layout);
     if (timeFormat !== undefined) return padText(this.time(timeFormat), layout);
     if (/[aefg]/i.test(conversion)) return this.float(conversion, layout);
     switch (conversion) {
-      case 's':
-        return padText(this.take(), layout);
       case 'c':
         return pad(this.take()[0] ?? '\0', layout);
       case 'q':

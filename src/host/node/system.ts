@@ -64,6 +64,7 @@ export function nodeSystem(executable: Bytes): System {
       process.platform === 'darwin' && process.arch === 'arm64' ? 'arm64' : (MACHINES[process.arch] ?? process.arch),
     signals: signalNames(),
     groups: () => [...new Set([effectiveGid, ...(process.getgroups?.() ?? [])])],
+    hasher: (name) => (require('./hasher.ts') as typeof import('./hasher.ts')).nativeHasher(name),
     hostName: () => encode(os.hostname()),
     user(name) {
       const row = name === undefined ? undefined : nameService().directory('passwd').find(name);

@@ -11,7 +11,7 @@ import {
   resolveTarget,
   storePlainly,
 } from '../../expand/assign.ts';
-import { compileArrayItems } from '../../expand/fields.ts';
+import { compileArrayItems, compileWords, plainItem } from '../../expand/fields.ts';
 import { type Getter, withText } from '../../expand/parameters/getter.ts';
 import { findVariable } from '../../expand/parameters/namerefs.ts';
 import { quoteForTrace } from '../../expand/quote.ts';
@@ -21,7 +21,7 @@ import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../../runtime/step.ts';
 import { Abandon } from '../../runtime/unwinding.ts';
 import { ReadonlyError, ShellError } from '../../state/errors.ts';
-import type { Integer } from '../../state/integer.ts';
+import { add, type Integer } from '../../state/integer.ts';
 import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
 import { trace } from '../execute/trace.ts';
@@ -84,6 +84,30 @@ function assigningInteger(slot: Slot, value: Getter<Integer>): Getter<void> {
   };
 }
 
+/** Most lists have no subscripts, and go to a variable that is an indexed array already. */
+function compileListAssignment(
+  { name, append }: Assignment,
+  { elements }: ArrayLiteral,
+  general: Getter<void>,
+): Getter<void> {
+  if (elements.some(({ text }) => text[0] === '[' || text.includes('~'))) return general;
+  const slot = new Slot(name);
+  let expand: Getter<readonly Bytes[]> | undefined;
+  const store = (shell: Shell, values: readonly Bytes[]): void => {
+    const array = plainArray(shell, slot);
+    if (!array) return assignArray(shell, { name }, values.map(plainItem), append);
+    if (!append) array.replace([]);
+    for (let index = 0; index < values.length; index++) storePlainly(shell, array, add(array.last, 1), values[index]);
+  };
+  const storeLater = (shell: Shell, task: Task<readonly Bytes[]>): Step<void> =>
+    after(task, (values) => store(shell, values));
+  return (shell) => {
+    if (!plainArray(shell, slot)) return general(shell);
+    const step = (expand ??= compileWords(elements))(shell);
+    return Array.isArray(step) ? store(shell, step as Bytes[]) : storeLater(shell, step as Task<Bytes[]>);
+  };
+}
+
 function compileArrayAssignment(assignment: Assignment, array: ArrayLiteral, mayTrace: boolean): Getter<void> {
   const { name, subscript, append } = assignment;
   const items = compileArrayItems(array.elements);
@@ -91,7 +115,7 @@ function compileArrayAssignment(assignment: Assignment, array: ArrayLiteral, may
     after(items(shell, findVariable(shell, name)?.has(Attribute.Associative) ?? false), (expanded) =>
       assignArray(shell, { name, subscript: subscript?.text }, expanded, append),
     );
-  if (!mayTrace) return run;
+  if (!mayTrace) return subscript ? run : compileListAssignment(assignment, array, run);
   return (shell) =>
     shell.options.xtrace
       ? after(trace(shell, leftSide(assignment) + printWord(assignment.value)), () => run(shell))

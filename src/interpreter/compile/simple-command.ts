@@ -3,25 +3,37 @@ import type { SimpleCommand } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { compileFields } from '../../expand/fields.ts';
 import { gatherFields } from '../../expand/gather.ts';
-import type { Getter } from '../../expand/parameters/getter.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, settle, type Step, type Task } from '../../runtime/step.ts';
-import { type Code, note } from '../execute/code.ts';
+import type { Code } from '../execute/code.ts';
 import { compileRedirections, withRedirections } from '../execute/redirections.ts';
 import { runDebugTrap } from '../execute/traps.ts';
 import { compileArguments, compileDeclarationField, hasArrayLiteral, isDeclaration } from './arguments.ts';
 import { compileAssignment } from './assignments.ts';
 import { finish, Invocation } from './invocation.ts';
+import { compileLocals } from './locals.ts';
 import { closingSubstitutions, opensSubstitution } from './substitution.ts';
 
-/** Whether something looks on that most commands can do without. */
-function isWatched({ options, traps }: Shell): boolean {
-  return options.xtrace || options.keyword || traps.debug !== undefined;
-}
+/** A simple command's place in a script. Its usual code asks `begins`, and leaves the command to `watched` if told to. */
+class Site {
+  private readonly line: number;
+  private code: Code | undefined = undefined;
 
-function begin(shell: Shell, node: SimpleCommand): void {
-  note(shell, node);
-  shell.substitutionStatus = undefined;
+  constructor(readonly node: SimpleCommand) {
+    this.line = node.line;
+  }
+
+  /** Notes where the shell is, and says whether nothing looks on that most commands can do without. */
+  begins(shell: Shell): boolean {
+    shell.line = this.line;
+    if (!shell.runningTrap) shell.command = this.node;
+    shell.substitutionStatus = undefined;
+    return !shell.options.xtrace && !shell.options.keyword && shell.traps.debug === undefined;
+  }
+
+  watched(shell: Shell): Step<number> {
+    return (this.code ??= compileWatched(this.node))(shell);
+  }
 }
 
 function substitutionStatus(shell: Shell): number {
@@ -40,7 +52,7 @@ function* assignLater(shell: Shell, task: Task<void>, next: (shell: Shell) => St
 }
 
 function finishAssignments(shell: Shell): Step<number> {
-  return finishNameless(shell, substitutionStatus(shell));
+  return finish(shell, shell.substitutionStatus ?? 0, '', !!shell.traps.error);
 }
 
 function compileBareRedirections(node: SimpleCommand): Code {
@@ -48,18 +60,10 @@ function compileBareRedirections(node: SimpleCommand): Code {
   return chain((shell: Shell) => withRedirections(shell, redirections, ONLY_FAILS, substitutionStatus), finishNameless);
 }
 
-function assigning(assign: Getter<void>, next: Code): Code {
-  return (shell) => {
-    const step = assign(shell);
-    return step ? assignLater(shell, step, next) : next(shell);
-  };
-}
-
 /** POSIX 2.9.1: without a name the assignments last, and the status is that of the last command substitution. */
 function compileNameless(node: SimpleCommand, mayTrace: boolean): Code {
   const end = node.redirections.length > 0 ? compileBareRedirections(node) : finishAssignments;
   const assignments = node.assignments.map((assignment) => compileAssignment(assignment, mayTrace));
-  if (assignments.length <= 1) return assignments.length === 0 ? end : assigning(assignments[0], end);
   const run = (shell: Shell, from: number = 0): Step<number> => {
     for (let index = from; index < assignments.length; index++) {
       const step = assignments[index](shell);
@@ -86,20 +90,44 @@ function* invokeLater(shell: Shell, invocation: Invocation, name: Bytes, task: T
   return yield* settle(invocation.run(shell, name, yield* task, undefined));
 }
 
-function compileNamed(node: SimpleCommand): Code {
+function starting(site: Site, code: Code): Code {
+  return (shell) => (site.begins(shell) ? code(shell) : site.watched(shell));
+}
+
+function compileLoneAssignment(site: Site): Code {
+  const assign = compileAssignment(site.node.assignments[0], false);
+  return (shell) => {
+    if (!site.begins(shell)) return site.watched(shell);
+    const step = assign(shell);
+    return step ? assignLater(shell, step, finishAssignments) : finishAssignments(shell);
+  };
+}
+
+function compileNamed(site: Site): Code {
+  const { node } = site;
   const { words } = node;
   const declares = isDeclaration(words);
   const name = compileFields(words[0]);
   if (typeof name !== 'string' || (declares && (name === 'command' || words.some(hasArrayLiteral))))
-    return compileComputed(node);
+    return starting(site, compileComputed(node));
+  const locals = declares && compileLocals(node);
+  if (locals) return starting(site, locals);
   const expand = gatherFields(words.slice(1).map((word) => (declares ? compileDeclarationField : compileFields)(word)));
   const invocation = new Invocation(node);
   return (shell) => {
+    if (!site.begins(shell)) return site.watched(shell);
     const step = expand(shell);
     return Array.isArray(step)
       ? invocation.run(shell, name, step as Bytes[], undefined)
       : invokeLater(shell, invocation, name, step as Task<Bytes[]>);
   };
+}
+
+function compileUsual(site: Site): Code {
+  const { assignments, words, redirections } = site.node;
+  if (words.length > 0) return compileNamed(site);
+  if (assignments.length === 1 && redirections.length === 0) return compileLoneAssignment(site);
+  return starting(site, compileNameless(site.node, false));
 }
 
 /** With `set -k`, every argument of the form `name=value` is an assignment. */
@@ -109,26 +137,20 @@ function compileWithKeywords(node: SimpleCommand): Code {
 }
 
 /** Runs the DEBUG trap, and then the form of the command that the options ask for. */
-function compileWatched(node: SimpleCommand, usual: Code): Code {
-  let [keywords, traced]: (Code | undefined)[] = [];
+function compileWatched(node: SimpleCommand): Code {
+  let [keywords, general]: (Code | undefined)[] = [];
   const run = (shell: Shell, proceeds: boolean): Step<number> => {
-    const { keyword, xtrace } = shell.options;
     if (!proceeds) return shell.status;
     shell.substitutionStatus = undefined;
-    if (keyword) return (keywords ??= compileWithKeywords(node))(shell);
-    return xtrace && node.words.length === 0 ? (traced ??= compileNameless(node, true))(shell) : usual(shell);
+    if (shell.options.keyword) return (keywords ??= compileWithKeywords(node))(shell);
+    return (general ??= node.words.length === 0 ? compileNameless(node, true) : compileComputed(node))(shell);
   };
   return chain((shell: Shell) => !shell.traps.debug || shell.stage === node || runDebugTrap(shell), run);
 }
 
 export function compileSimpleCommand(node: SimpleCommand): Code {
   const { assignments, words, redirections } = node;
-  const usual = words.length === 0 ? compileNameless(node, false) : compileNamed(node);
-  let watched: Code | undefined;
-  const code: Code = (shell) => {
-    begin(shell, node);
-    return isWatched(shell) ? (watched ??= compileWatched(node, usual))(shell) : usual(shell);
-  };
+  const code = compileUsual(new Site(node));
   const substitutes =
     assignments.some(opensSubstitution) ||
     words.some(opensSubstitution) ||

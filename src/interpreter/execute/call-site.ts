@@ -25,6 +25,11 @@ export class CallSite extends Memo {
     return callFunction(shell, definition, args, options.hasAssignments, code);
   }
 
+  isBuiltin(shell: Shell, name: Bytes): boolean {
+    if (this.version !== shell.functions.version || this.name !== name) this.look(shell, name);
+    return !this.definition && this.builtin !== undefined && shell.disabledBuiltins.size === 0;
+  }
+
   private look({ functions, session }: Shell, name: Bytes): void {
     const definition = functions.get(name);
     if (this.name !== name) this.forget();
