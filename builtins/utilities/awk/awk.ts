@@ -10,8 +10,6 @@ import { FATAL, SYNTAX_ERROR } from './statuses.ts';
 import { ARITIES, KEYWORDS } from './syntax/vocabulary.ts';
 
 const COMMAND_LINE = 'cmd. line';
-const BACKUP_SUFFIX = /^(?:inplace::suffix|INPLACE_SUFFIX)=/;
-const EDITING_SETTING = /^(?:inplace::\w+|INPLACE_SUFFIX)=/;
 const IN_PLACE = /^inplace(?:\.awk)?$/;
 
 /** `-W name` is POSIX's spelling of `--name`. `interactive` is mawk's, and scripts give it to any awk. */
@@ -38,6 +36,14 @@ export const awk = utility({
     },
     script: { short: 'E', long: 'exec', value: 'FILE', isLast: true, help: 'as -f, and all that follows names files' },
     optimize: { short: 'Os', long: ['optimize', 'no-optimize'], help: 'no effect' },
+    sandbox: { short: 'S', long: 'sandbox', help: 'allow no commands, no redirections and no further input files' },
+    lint: {
+      short: 'L',
+      long: 'lint',
+      value: 'LEVEL',
+      optional: true,
+      help: 'warn that no checks are made; fatal fails',
+    },
     long: { short: 'W', value: 'OPTION', help: 'version, help or re-interval' },
     bytes: { short: 'b', long: 'characters-as-bytes', help: 'count each byte as a character' },
     intervals: { short: 'r', long: 're-interval', help: 'allow {n,m} in regular expressions, as is the default' },
@@ -51,16 +57,12 @@ export const awk = utility({
   *run({ options, given, operands }, context) {
     const sources: LoadedSource[] = [];
     const assignments: Bytes[] = [];
-    let suffix: Bytes = '';
     for (const { key, value } of given) if (key === 'long') takeLongOption(value, context);
     const isInPlace = given.some(({ key, value }) => key === 'include' && IN_PLACE.test(value));
-    if (isInPlace && operands.some((operand) => EDITING_SETTING.test(operand)))
-      throw new Unsupported('the settings of -i inplace are supported only with -v', FATAL);
+    if (options.lint !== undefined && context.host.canHandOver) throw new Unsupported('--lint');
+    if (isInPlace && options.sandbox) throw new Failure('fatal: -i inplace is not allowed in sandbox mode');
     for (const { key, value } of given) {
-      if (key === 'assign' && isInPlace && BACKUP_SUFFIX.test(value)) {
-        suffix = value.replace(BACKUP_SUFFIX, '');
-        continue;
-      }
+      if (key === 'lint') assignments.push(`LINT=${value || 1}`);
       if (key === 'assign' && !value.includes('=')) throw new Misuse(`\`${value}' is not in \`var=value' form`);
       if (key === 'assign' || key === 'separator') assignments.push(key === 'assign' ? value : `FS=${value}`);
       if (key === 'source') sources.push({ name: COMMAND_LINE, text: value });
@@ -74,13 +76,12 @@ export const awk = utility({
     if (!hasProgram) sources.push({ name: COMMAND_LINE, text: operands[0] });
     const utf8 = context.utf8 && !options.bytes;
     const program = yield* compile(sources, utf8, context);
-    if (isInPlace && program.globals.has('INPLACE_SUFFIX'))
-      throw new Failure('the suffix for -i inplace can be set only with -v');
     yield* execute(program, context, {
       utf8,
       assignments,
       args,
-      backupSuffix: isInPlace ? suffix : undefined,
+      isInPlace,
+      isSandboxed: !!options.sandbox,
       takesAssignments: options.script === undefined,
     });
   },

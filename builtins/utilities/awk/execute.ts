@@ -8,6 +8,7 @@ import { keyOf } from './runtime/array.ts';
 import { assignArgument } from './runtime/command-line.ts';
 import { InPlaceEditing } from './runtime/in-place.ts';
 import { type Executable, Exit, Machine } from './runtime/machine.ts';
+import { SLOTS } from './runtime/special-variables.ts';
 import { Datum } from './runtime/values.ts';
 
 export interface Invocation {
@@ -17,15 +18,33 @@ export interface Invocation {
   readonly args: readonly Bytes[];
   /** An operand of the form `name=value` is an assignment. */
   readonly takesAssignments: boolean;
-  /** Set where files are edited in place. It is empty for no backups. */
-  readonly backupSuffix: Bytes | undefined;
+  readonly isInPlace: boolean;
+  readonly isSandboxed: boolean;
 }
 
-function prepare(machine: Machine, { assignments, args, takesAssignments, backupSuffix }: Invocation): void {
+/** The release of gawk whose language this is. Programs test it to learn what they may use. */
+const LANGUAGE_VERSION = '5.2.1';
+
+function symbols(): typeof import('./runtime/symbols.ts') {
+  return require('./runtime/symbols.ts') as typeof import('./runtime/symbols.ts');
+}
+
+function describeProcess(machine: Machine): void {
+  const { system } = machine.context.host;
+  const { pid, parentPid: ppid, uid, gid, effectiveUid: euid, effectiveGid: egid } = system;
+  const facts = { FS: 'FS', strftime: DEFAULT_TIME_FORMAT, platform: 'posix', version: LANGUAGE_VERSION };
+  const information = machine.array('PROCINFO');
+  for (const [key, value] of Object.entries({ ...facts, pid, ppid, uid, gid, euid, egid })) information.set(key, value);
+  system.groups().forEach((group, index) => information.set(`group${index + 1}`, group));
+  information.set('identifiers', symbols().identifiers(machine));
+}
+
+function prepare(machine: Machine, { assignments, args, takesAssignments, isInPlace, isSandboxed }: Invocation): void {
   const { host, name } = machine.context;
   const { globals, warnings } = machine.program;
   machine.input.takesAssignments = takesAssignments;
-  if (backupSuffix !== undefined) machine.editing = new InPlaceEditing(machine, backupSuffix);
+  if (isInPlace) machine.editing = new InPlaceEditing(machine);
+  if (isSandboxed) machine.allowedFiles = args;
   for (const warning of warnings) machine.warn(warning);
   [name, ...args].forEach((arg, index) => machine.array('ARGV').set(index, new Datum(arg)));
   machine.assign('ARGC', args.length + 1);
@@ -33,11 +52,9 @@ function prepare(machine: Machine, { assignments, args, takesAssignments, backup
     const equals = entry.indexOf('=');
     machine.array('ENVIRON').set(keyOf(entry.slice(0, equals)), new Datum(entry.slice(equals + 1)));
   }
-  if (globals.has('PROCINFO')) {
-    const { pid, parentPid: ppid, uid, gid, effectiveUid: euid, effectiveGid: egid } = host.system;
-    const facts = { FS: 'FS', strftime: DEFAULT_TIME_FORMAT, platform: 'posix', pid, ppid, uid, gid, euid, egid };
-    for (const [key, value] of Object.entries(facts)) machine.array('PROCINFO').set(key, value);
-  }
+  if (globals.has('SYMTAB')) machine.globals[SLOTS.SYMTAB] = new (symbols().SymbolTable)(machine);
+  if (globals.has('FUNCTAB')) machine.globals[SLOTS.FUNCTAB] = new (symbols().FunctionTable)(machine);
+  if (globals.has('PROCINFO')) describeProcess(machine);
   for (const assignment of assignments) assignArgument(machine, assignment);
 }
 

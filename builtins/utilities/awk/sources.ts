@@ -15,6 +15,9 @@ export interface LoadedSource extends Source {
   readonly isSpent?: boolean;
 }
 
+/** A real gawk has checks, message catalogs and a version of its own. */
+const BETTER_ON_HOST = /\b(?:LINT\b|dcn?gettext\b|PROCINFO\["version)/;
+
 /** A name without a slash is looked for in the folders of AWKPATH, and also with `.awk` added. */
 function locateSource(name: Bytes, { host, files }: Context): Bytes {
   const folders = name.includes('/') ? [''] : (host.variable('AWKPATH') ?? '').split(':');
@@ -46,6 +49,8 @@ function* readIncluded(name: Bytes, context: Context): Task<LoadedSource> {
 export function* compile(sources: readonly LoadedSource[], utf8: boolean, context: Context): Task<Executable> {
   const library = new Map<Bytes, LoadedSource>();
   try {
+    if (context.host.canHandOver && sources.every(({ isSpent }) => !isSpent))
+      if (sources.some(({ text }) => BETTER_ON_HOST.test(text))) throw new Unsupported('lint, translations or version');
     for (;;) {
       try {
         return compileProgram(sources, utf8, library);

@@ -257,3 +257,45 @@ awk 'BEGIN { split("a b", x, " ", x); print "ran" }'
 awk 'BEGIN { printf "%2$s %s\n", "a", "b" }'
 #### printf without arguments fails only when it runs
 awk 'BEGIN { print "ran"; printf }'
+#### a namespace holds the names that are not all capitals
+awk -v lib::n=2 '
+@namespace "lib"
+function twice(x) { return n * x + TOTAL + awk::n }
+@namespace "awk"
+BEGIN { n = 10; TOTAL = 100; name = "lib::twice"; print lib::twice(1), @name(2), lib::x "." }'
+#### each source starts in the default namespace
+awk -e '@namespace "lib"; BEGIN { x = 1 }' -e 'BEGIN { print x + 0, lib::x }'
+#### a function in a namespace may have the name of an extension
+awk '@namespace "lib"; function and(a, b) { return "own" } BEGIN { print and(3, 1), awk::and(3, 1) }'
+#### a reserved word is no namespace
+awk '@namespace "if"'
+awk 'BEGIN { lib::length = 1 }'
+#### SYMTAB reads and assigns the globals
+echo a:b | awk -v given=7 'BEGIN { x = 1; SYMTAB["x"]++; SYMTAB["FS"] = ":"; list[0]; SYMTAB["list"][1] = 5 }
+  { print x, SYMTAB["NF"], list[1], SYMTAB["given"], ("none" in SYMTAB) }'
+#### SYMTAB gets no new element and loses none
+awk 'BEGIN { SYMTAB["new"] = 1 }'; echo $?
+awk 'BEGIN { delete SYMTAB["NR"] }'
+#### FUNCTAB names the functions
+awk 'function own() {} BEGIN { print FUNCTAB["own"], ("split" in FUNCTAB), ("x" in FUNCTAB), length(FUNCTAB) }'
+#### PROCINFO tells the kinds of names
+awk 'function f() {} BEGIN { n = split("f x NR ARGV sin", names); x = 1
+  for (i = 1; i <= n; i++) print PROCINFO["identifiers"][names[i]] }'
+#### NONFATAL lets the program go on after a failed output
+awk 'BEGIN { PROCINFO["no/a", "NONFATAL"]; print 1 > "no/a"; print ERRNO, PROCINFO["errno"]; print 2 > "no/b" }'
+#### mkbool gives numbers that typeof can tell
+awk 'BEGIN { b = mkbool("x"); print b, mkbool(0), typeof(b), typeof(b + 0) }'
+#### sub keeps a typed regex one
+awk 'BEGIN { r = @/a+/; sub(/a/, "b", r); print r, typeof(r) }'
+#### messages are their own translations
+awk 'BEGIN { print _"a", dcgettext("b"), dcngettext("one", "many", 2), bindtextdomain("/x"), bindtextdomain("") }'
+#### --sandbox allows only the operands
+echo a >f
+awk --sandbox 1 f
+awk -S 'BEGIN { system("echo ran") }'; echo $?
+awk -S 'BEGIN { print > "g" }'; echo $?
+awk -S 'BEGIN { ARGV[ARGC++] = "f" } 1'; echo $? *
+#### the settings of -i inplace may change between files
+echo a >f; echo b >g; echo c >h
+awk -i inplace 'BEGIN { inplace::suffix = ".old" } { print $0 $0 }' f inplace::enable=0 g inplace::enable=1 h
+head *

@@ -1,7 +1,7 @@
 import { Failure } from '../../shared/errors.ts';
 import type { Routine } from '../runtime/machine.ts';
 import type { Expression, FunctionDefinition } from '../syntax/ast.ts';
-import { ARITIES, isBuiltin } from '../syntax/vocabulary.ts';
+import { ARITIES, isBuiltin, withoutDefaultNamespace } from '../syntax/vocabulary.ts';
 
 /** The name of the function that stands in for a built-in one with that many arguments. No program can spell it. */
 function standInName(builtin: string, count: number): string {
@@ -20,7 +20,8 @@ export function standInsFor(count: number): [name: string, definition: FunctionD
     ]);
 }
 
-export function calleeNamed(functions: ReadonlyMap<string, Routine>, name: string, count: number): Routine {
+export function calleeNamed(functions: ReadonlyMap<string, Routine>, spelled: string, count: number): Routine {
+  const name = withoutDefaultNamespace(spelled);
   const routine = name.includes('/') ? undefined : functions.get(isBuiltin(name) ? standInName(name, count) : name);
   if (routine) return routine;
   throw new Failure(

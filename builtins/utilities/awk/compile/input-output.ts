@@ -26,7 +26,7 @@ function* readLater(machine: Machine, target: Place, opening: Step<RecordReader>
     return deliver(machine, target, yield* reader.wait(), reader);
   } catch (error) {
     if (!isSystemError(error)) throw error;
-    machine.assign('ERRNO', error.message);
+    machine.noteError(error);
     return -1;
   }
 }

@@ -31,6 +31,8 @@ export class Unit implements Executable {
   slotOf(name: string): number {
     if (this.functions.has(name))
       throw invalid(`function \`${name}' called with space between name and \`(', or used as a variable or an array`);
+    // SYMTAB can reach the arrays that are otherwise filled only where they are mentioned.
+    if (name === 'SYMTAB') this.globals.set('ENVIRON', SLOTS.ENVIRON).set('PROCINFO', SLOTS.PROCINFO);
     const slot =
       this.globals.get(name) ?? (Object.hasOwn(SLOTS, name) ? SLOTS[name as SpecialName] : this.globalCount++);
     this.globals.set(name, slot);

@@ -1,9 +1,9 @@
 import { after } from '../../../../src/runtime/step.ts';
-import { logical, numeric, textual } from '../compile/code.ts';
+import { dynamic, logical, numeric, textual } from '../compile/code.ts';
 import { AwkArray, type Member, requireApart } from '../runtime/array.ts';
 import { type Cell, isUntyped } from '../runtime/cells.ts';
 import { type Entry, sortedEntries } from '../runtime/sorting.ts';
-import { NO_FIELD, TypedRegex, UNSET } from '../runtime/values.ts';
+import { BOOLEANS, NO_FIELD, TypedRegex, UNSET } from '../runtime/values.ts';
 import type { Builtin } from './table.ts';
 
 function sorter(defaultOrder: string, pick: (entry: Entry) => Member): Builtin {
@@ -29,6 +29,7 @@ function typeOf(cell: Cell): string {
   if (cell instanceof AwkArray) return 'array';
   if (cell instanceof TypedRegex) return 'regexp';
   if (typeof cell !== 'object') return typeof cell;
+  if (BOOLEANS.includes(cell)) return 'number|bool';
   return cell === UNSET || cell === NO_FIELD ? 'unassigned' : cell.isNumeric ? 'strnum' : 'string';
 }
 
@@ -38,6 +39,10 @@ export const ARRAY_FUNCTIONS = {
   isarray(args) {
     const cell = args.cell(0);
     return logical((machine) => cell(machine) instanceof AwkArray);
+  },
+  mkbool(args) {
+    const { truth } = args.code(0);
+    return dynamic((machine) => BOOLEANS[Number(truth(machine))]);
   },
   typeof(args) {
     const cell = args.cell(0);

@@ -12,7 +12,7 @@ import type { Machine } from '../runtime/machine.ts';
 import type { Settings } from '../runtime/settings.ts';
 import { SLOTS } from '../runtime/special-variables.ts';
 import { eachMatch } from '../runtime/splitters.ts';
-import { Datum, parseNumber } from '../runtime/values.ts';
+import { Datum, parseNumber, TypedRegex } from '../runtime/values.ts';
 import { isLvalue, WHOLE_RECORD } from '../syntax/ast.ts';
 import type { Builtin } from './table.ts';
 
@@ -100,7 +100,8 @@ function substitution(which: 1 | 'all'): Builtin {
         machine,
         (old, settings) => {
           const result = replace(settings, regex, replacement, which, settings.text(old));
-          return (count = result.count) > 0 ? result.text : undefined;
+          if ((count = result.count) === 0) return undefined;
+          return old instanceof TypedRegex ? new TypedRegex(result.text) : result.text;
         },
         machine.settings,
       );

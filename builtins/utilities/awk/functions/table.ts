@@ -3,6 +3,7 @@ import type { Operands } from '../compile/operands.ts';
 import type { BuiltinName } from '../syntax/vocabulary.ts';
 import { ARRAY_FUNCTIONS } from './arrays.ts';
 import { COMMAND_FUNCTIONS } from './commands.ts';
+import { MESSAGE_FUNCTIONS } from './messages.ts';
 import { NUMBER_FUNCTIONS } from './numbers.ts';
 import { PATTERN_FUNCTIONS } from './patterns.ts';
 import { SPLIT_FUNCTIONS } from './splitting.ts';
@@ -15,6 +16,7 @@ export type Builtin = (args: Operands) => Code;
 export const BUILTINS: Readonly<Record<BuiltinName, Builtin>> = {
   ...ARRAY_FUNCTIONS,
   ...COMMAND_FUNCTIONS,
+  ...MESSAGE_FUNCTIONS,
   ...NUMBER_FUNCTIONS,
   ...PATTERN_FUNCTIONS,
   ...SPLIT_FUNCTIONS,

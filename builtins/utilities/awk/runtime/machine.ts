@@ -1,10 +1,12 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
+import type { SystemError } from '../../../../src/runtime/system-error.ts';
 import type { Context } from '../../shared/context.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Phase } from '../syntax/ast.ts';
 import { AwkArray, type Key } from './array.ts';
 import { arrayIn, type Cell, scalarOf } from './cells.ts';
+import { ERROR_NUMBERS } from './error-numbers.ts';
 import type { InPlaceEditing } from './in-place.ts';
 import { MainInput } from './main-input.ts';
 import { RandomNumbers } from './random-numbers.ts';
@@ -68,6 +70,12 @@ export class Machine {
   readonly streams: Streams;
   readonly random = new RandomNumbers();
   editing: InPlaceEditing | undefined = undefined;
+  /** The slots of variables that only the command line has. */
+  unmentioned: Map<string, number> | undefined = undefined;
+  /** Set by `--sandbox`: the operands, which are all that may be read. */
+  allowedFiles: readonly Bytes[] | undefined = undefined;
+  /** What `bindtextdomain` was told. */
+  catalogFolders: Map<Bytes, Bytes> | undefined = undefined;
   activity: Phase | 'main' | 'sorting' = 'BEGIN';
   private frame: Frame = { locals: this.locals, caller: undefined, returnAddress: HALT, resultSlot: 0, depth: 0 };
   /** The frame of the routine that `run` started. */
@@ -102,12 +110,30 @@ export class Machine {
     return member === undefined ? undefined : this.settings.text(scalarOf(member, name));
   }
 
+  /** Undefined for a name that neither the program nor the command line has. */
+  slotOf(name: string): number | undefined {
+    if (Object.hasOwn(SLOTS, name)) return SLOTS[name as SpecialName];
+    return this.program.globals.get(name) ?? this.unmentioned?.get(name);
+  }
+
   assign(name: string, value: Value): void {
-    const slot = Object.hasOwn(SLOTS, name) ? SLOTS[name as SpecialName] : this.program.globals.get(name);
-    if (slot === undefined) return;
+    let slot = this.slotOf(name);
+    if (slot === undefined) (this.unmentioned ??= new Map<string, number>()).set(name, (slot = this.globals.length));
     scalarOf(this.globals[slot], name);
     this.globals[slot] = value;
     EFFECTS.get(name)?.(this, this.settings.text(value), value);
+  }
+
+  /** Sets ERRNO and its number. */
+  noteError(error: SystemError | undefined): void {
+    this.assign('ERRNO', error?.message ?? '');
+    const information = this.globals[SLOTS.PROCINFO];
+    if (information instanceof AwkArray) information.set('errno', ERROR_NUMBERS[error?.code ?? ''] ?? 0);
+  }
+
+  /** `--sandbox` keeps a program from every file and command but its input. */
+  requireFreedom(what: string): void {
+    if (this.allowedFiles) throw new Failure(`${what} not allowed in sandbox mode`);
   }
 
   warn(message: Bytes): void {

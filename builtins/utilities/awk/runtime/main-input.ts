@@ -70,6 +70,7 @@ export class MainInput {
   private *open(name: Bytes): Task<void> {
     const { machine } = this;
     let failure: SystemError | undefined;
+    if (name !== '-' && !machine.allowedFiles?.includes(name)) machine.requireFreedom('a new file in ARGV is');
     this.hadFile = true;
     this.isSkipping = false;
     try {
@@ -86,7 +87,8 @@ export class MainInput {
     if (machine.editing) yield* failure ? machine.editing.end() : machine.editing.begin(name);
     machine.assign('FILENAME', new Datum(name));
     machine.assign('FNR', 0);
-    machine.assign('ERRNO', failure?.message ?? '');
+    if (failure) machine.noteError(failure);
+    else machine.assign('ERRNO', '');
     yield* machine.runPhase('BEGINFILE');
     if (!failure || this.isSkipping) return;
     if (failure.code !== 'EISDIR') throw new Failure(`cannot open file \`${name}' for reading: ${failure.message}`);

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { Failure } from '../../shared/errors.ts';
 import { AwkArray } from './array.ts';
 import type { Machine } from './machine.ts';
 import type { FieldRule } from './settings.ts';
@@ -9,6 +10,7 @@ export const INITIAL_VALUES = {
   ARGC: 0,
   ARGIND: 0,
   ARGV: undefined,
+  BINMODE: 0,
   CONVFMT: '%.6g',
   ENVIRON: undefined,
   ERRNO: '',
@@ -17,18 +19,23 @@ export const INITIAL_VALUES = {
   FNR: 0,
   FPAT: '[^[:space:]]+',
   FS: ' ',
+  FUNCTAB: undefined,
   IGNORECASE: 0,
+  LINT: 0,
   NF: 0,
   NR: 0,
   OFMT: '%.6g',
   OFS: ' ',
   ORS: '\n',
+  PREC: 53,
   PROCINFO: undefined,
   RLENGTH: 0,
+  ROUNDMODE: 'N',
   RS: '\n',
   RSTART: 0,
   RT: '',
   SUBSEP: '\x1c',
+  SYMTAB: undefined,
   TEXTDOMAIN: 'messages',
 } as const;
 
@@ -46,9 +53,16 @@ function splitBy(machine: Machine, rule: FieldRule = machine.settings.fieldRule)
   if (information instanceof AwkArray) information.set('FS', rule);
 }
 
+/** There are no checks for doubtful constructs, so a program that relies on them to stop it cannot go on. */
+function declineLint(machine: Machine, level: Bytes): void {
+  if (level === 'fatal') throw new Failure('lint checks are not supported');
+  machine.warn('lint checks are not supported, and none is made');
+}
+
 /** What an assignment does besides storing the value. */
 export const EFFECTS: ReadonlyMap<string, Effect> = new Map<SpecialName, Effect>([
   ['CONVFMT', ({ settings }, text) => (settings.conversionFormat = text)],
+  ['LINT', (machine, text, value) => isTrue(value) && declineLint(machine, text)],
   ['OFMT', ({ settings }, text) => (settings.outputFormat = text)],
   ['ORS', ({ settings }, text) => (settings.outputRecordSeparator = text)],
   ['SUBSEP', ({ settings }, text) => (settings.subscriptSeparator = text)],

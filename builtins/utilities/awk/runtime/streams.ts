@@ -137,6 +137,7 @@ export class Streams {
   }
 
   *system(command: Bytes): Task<number> {
+    this.machine.requireFreedom("'system' function");
     yield* this.flush();
     return yield* statusOf(this.start(command));
   }
@@ -182,6 +183,7 @@ export class Streams {
 
   private *openReader(mode: InputMode, name: Bytes): Task<RecordReader> {
     const table = READ_TABLES[mode];
+    this.machine.requireFreedom('redirection');
     requireName(mode, name);
     if (this.named[table].has(name)) throw new Failure('getline: attempt to read from closed read end of two-way pipe');
     if (mode !== '<') return (yield* this.openCommand(table, name)).reader!;
@@ -192,13 +194,14 @@ export class Streams {
 
   private *openAndWrite(mode: OutputMode, name: Bytes, text: Bytes): Task<void> {
     const table = WRITE_TABLES[mode];
+    this.machine.requireFreedom('redirection');
     requireName(mode, name);
     if (this.named[table].has(name)) throw new Failure('print: attempt to write to closed write end of two-way pipe');
     try {
       if (table === 'toFile') this.register(table, yield* this.openFile(name, mode));
       else yield* this.openCommand(table, name);
     } catch (error) {
-      throw isSystemError(error) ? new Failure(`cannot redirect to \`${name}': ${error.message}`) : error;
+      return this.excuse(error, name, `cannot redirect to \`${name}'`);
     }
     yield* settle(this.write(mode, name, text));
   }
@@ -223,8 +226,18 @@ export class Streams {
     } catch (error) {
       // A command need not read the last of its input.
       if (isLast && isSystemError(error, 'EPIPE')) return;
-      throw isSystemError(error) ? new Failure(`print to "${name}" failed: ${error.message}`) : error;
+      this.excuse(error, name, `print to "${name}" failed`);
     }
+  }
+
+  /** A failed output ends the program, unless PROCINFO has NONFATAL for all outputs or for this one. */
+  private excuse(error: unknown, name: Bytes, complaint: Bytes): void {
+    const { machine } = this;
+    if (!isSystemError(error)) throw error;
+    const keys = ['NONFATAL', `${name}${machine.settings.subscriptSeparator}NONFATAL`];
+    if (keys.every((key) => machine.elementOf('PROCINFO', key) === undefined))
+      throw new Failure(`${complaint}: ${error.message}`);
+    machine.noteError(error);
   }
 
   private *closeOutput(stream: Stream): Task<void> {

@@ -55,6 +55,9 @@ export const UNSET = new Datum('', true);
 /** A field past the last one compares as '' alone. */
 export const NO_FIELD = new Datum('', false);
 
+/** What `mkbool` gives: numbers that `typeof` can tell from others. */
+export const BOOLEANS: readonly Datum[] = [new Datum('0', true), new Datum('1', true)];
+
 export function toNumber(value: Value): number {
   return typeof value === 'number' ? value : parseNumber(typeof value === 'string' ? value : value.text);
 }

@@ -8,7 +8,7 @@ import {
   type Relation,
 } from './ast.ts';
 import type { Lexer } from './lexer.ts';
-import { ARITIES, type BuiltinName, PROCINFO_KEYS } from './vocabulary.ts';
+import { ARITIES, type BuiltinName, MISSING_PROCINFO_KEYS, withoutDefaultNamespace } from './vocabulary.ts';
 
 /** How tightly operators bind. */
 enum Level {
@@ -67,13 +67,13 @@ export class ExpressionParser {
 
   arrayName(): ArrayName {
     const { lexer } = this;
-    const name = lexer.expect('name');
+    const name = lexer.takeName('name');
     let array: ArrayName = { type: 'variable', name };
     while (lexer.accept('[')) {
       const subscripts = this.listUntil(']');
-      const [key] = subscripts;
-      const isKnown = key.type === 'constant' && PROCINFO_KEYS.has(String(key.value));
-      if (name === 'PROCINFO' && !isKnown) throw lexer.unsupported('this element of PROCINFO');
+      const key = subscripts[subscripts.length - 1];
+      if (name === 'PROCINFO' && key.type === 'constant' && MISSING_PROCINFO_KEYS.test(String(key.value)))
+        throw lexer.unsupported(`PROCINFO["${key.value}"]`);
       array = { type: 'element', array, subscripts };
     }
     return array;
@@ -204,7 +204,7 @@ export class ExpressionParser {
       case '@':
         lexer.advance();
         if (lexer.is('/', '/=')) return { type: 'typedRegex', pattern: lexer.takeRegex() };
-        return { type: 'indirect', callee: { type: 'variable', name: lexer.expect('call') }, args: this.args() };
+        return { type: 'indirect', callee: { type: 'variable', name: lexer.takeName('call') }, args: this.args() };
       case 'builtin':
         return this.builtin();
       case 'getline': {
@@ -240,7 +240,7 @@ export class ExpressionParser {
   }
 
   private call(): Expression {
-    const [name, args] = [this.lexer.advance(), this.args()];
+    const [name, args] = [this.lexer.takeName('call'), this.args()];
     for (const [index, { type }] of args.entries())
       if (type === 'regex') this.lexer.warnings.add(`regexp constant for parameter #${index + 1} yields boolean value`);
     return { type: 'call', name, args };
@@ -253,7 +253,7 @@ export class ExpressionParser {
 
   private builtin(): Expression {
     const { lexer } = this;
-    const name = lexer.advance() as BuiltinName;
+    const name = withoutDefaultNamespace(lexer.advance()) as BuiltinName;
     const args = name === 'length' && !lexer.is('(') ? [] : this.args();
     const [least, most] = ARITIES[name];
     if (args.length === 2 && name === 'typeof') throw lexer.unsupported(`the second argument of ${name}`);

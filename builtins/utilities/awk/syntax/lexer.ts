@@ -3,7 +3,7 @@ import { Unsupported } from '../../../../src/runtime/utility.ts';
 import { Failure } from '../../shared/errors.ts';
 import { FATAL, SYNTAX_ERROR } from '../statuses.ts';
 import { unescape } from './escapes.ts';
-import { isBuiltin, KEYWORDS, UNSUPPORTED_NAMES } from './vocabulary.ts';
+import { isBuiltin, isReserved, KEYWORDS, withoutDefaultNamespace } from './vocabulary.ts';
 
 export interface Source {
   /** What messages call it. */
@@ -12,15 +12,16 @@ export interface Source {
 }
 
 const SPACE = /(?:[ \t\r]+|\\\r?\n|#[^\n]*)*/y;
-const WORD = /[A-Za-z_]\w*/y;
+const WORD = /[A-Za-z_]\w*(?:::[A-Za-z_]\w*)?/y;
 const NUMBER = /0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
 const STRING = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"/y;
 const OPERATOR =
-  /@(?:include|load|namespace)\b|\*\*=?|&&|\|[|&]|\+\+|--|>>|!~|::|[-+*/%^<>=!]=|[-+*/%^<>=!~?:,;$|@(){}[\]\n]/y;
+  /@(?:include|load|namespace)\b|\*\*=?|&&|\|[|&]|\+\+|--|>>|!~|[-+*/%^<>=!]=|[-+*/%^<>=!~?:,;$|@(){}[\]\n]/y;
 /** A slash inside brackets does not end a regular expression. */
 const REGEX = /\/(?:\\[^]|\[\^?\]?(?:\[:\w+:\]|\\[^]|(?!\[:\w+:\])[^\]\\\n])*\]|[^/\\\n[])*\//y;
+const EXTENSIONS =
+  /^(?:and|asorti?|bindtextdomain|compl|dcn?gettext|gensub|isarray|[lr]shift|mkbool|x?or|patsplit|(?:mk|strf|sys)time|strtonum|typeof)$/;
 const REGEX_ESCAPE = /\\[-<>`'BywWsS{}()|*+?.^$\\[\]/abfnrtvx0-7\n]/;
-const UNSUPPORTED_OPERATORS = ['::', '@load', '@namespace'];
 
 /** Reads one token at a time, because only the parser knows whether a slash starts a regular expression. */
 export class Lexer {
@@ -28,6 +29,12 @@ export class Lexer {
   kind = '';
   /** The token as it is written. */
   text: Bytes = '';
+  /** What `@namespace` said last. Each source starts in the default one. */
+  namespace = 'awk';
+  /** Those of the function that is being read. They belong to no namespace. */
+  parameters: readonly string[] = [];
+  /** The functions that have the name of a built-in one. */
+  private readonly shadowed = new Set<string>();
   private start = 0;
 
   constructor(
@@ -60,6 +67,29 @@ export class Lexer {
   expect(kind: string): Bytes {
     if (this.kind !== kind) throw this.error();
     return this.advance();
+  }
+
+  /** The current name in full. One of only capitals is always in the default namespace. */
+  get qualifiedName(): string {
+    const { text, namespace } = this;
+    if (text.includes('::')) return withoutDefaultNamespace(text);
+    const isPlain = namespace === 'awk' || /^[A-Z]+$/.test(text) || this.parameters.includes(text);
+    return isPlain ? text : `${namespace}::${text}`;
+  }
+
+  takeName(kind: 'name' | 'call'): string {
+    const name = this.qualifiedName;
+    this.expect(kind);
+    return name;
+  }
+
+  /** Outside the default namespace, a function may have the name of a built-in one that POSIX lacks. */
+  takeFunctionName(): string {
+    if (this.kind === 'builtin' && this.namespace !== 'awk' && EXTENSIONS.test(this.text)) {
+      this.shadowed.add(this.qualifiedName);
+      this.kind = 'name';
+    }
+    return this.takeName(this.is('call') ? 'call' : 'name');
   }
 
   skipNewlines(): void {
@@ -109,7 +139,7 @@ export class Lexer {
   private classify(): string {
     if (this.scan(WORD)) return this.classifyWord(this.text);
     if (this.scan(OPERATOR)) {
-      if (UNSUPPORTED_OPERATORS.includes(this.text)) throw this.unsupported(`\`${this.text}'`);
+      if (this.text === '@load') throw this.unsupported(`\`${this.text}'`);
       return this.text.replace('**', '^');
     }
     if (this.scan(NUMBER)) return 'number';
@@ -120,9 +150,20 @@ export class Lexer {
   }
 
   private classifyWord(word: string): string {
-    if (UNSUPPORTED_NAMES.has(word)) throw this.unsupported(word);
+    if (word.includes('::')) return this.classifyQualified(word);
     if (KEYWORDS.has(word)) return word;
-    if (isBuiltin(word)) return 'builtin';
+    return isBuiltin(word) && !this.shadowed.has(`${this.namespace}::${word}`) ? 'builtin' : this.classifyName(word);
+  }
+
+  private classifyQualified(word: string): string {
+    const [space, name] = word.split('::');
+    if (space === 'awk' && isBuiltin(name)) return 'builtin';
+    const reserved = isReserved(space) ? space : isReserved(name) && !EXTENSIONS.test(name) ? name : undefined;
+    if (reserved) throw this.error(`the reserved word \`${reserved}' cannot be part of a qualified name`);
+    return this.classifyName(word);
+  }
+
+  private classifyName(word: string): string {
     // No space may come between a function's name and its arguments, since that would be a concatenation.
     return this.source.text[this.start + word.length] === '(' ? 'call' : 'name';
   }

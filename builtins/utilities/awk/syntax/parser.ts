@@ -3,6 +3,7 @@ import { SLOTS } from '../runtime/special-variables.ts';
 import { type Case, type Expression, type OutputMode, type Phase, type Program, type Statement } from './ast.ts';
 import { ExpressionParser } from './expression-parser.ts';
 import { Lexer, type Source } from './lexer.ts';
+import { isReserved } from './vocabulary.ts';
 
 const PRINT_RECORD: Statement = { type: 'print', args: [] };
 const TERMINATORS = [';', '\n', '}', 'end'];
@@ -35,6 +36,7 @@ class Parser {
     for (lexer.skipNewlines(); !lexer.is('end'); lexer.skipNewlines(), lexer.accept(';'), lexer.skipNewlines()) {
       if (lexer.is(';')) throw lexer.error('each rule must have a pattern or an action part');
       if (lexer.accept('@include')) this.include();
+      else if (lexer.accept('@namespace')) this.namespace();
       else if (lexer.accept('function') || lexer.accept('func')) this.definition();
       else if (Object.hasOwn(program.phases, lexer.kind)) program.phases[lexer.advance() as Phase].push(this.block());
       else this.rule();
@@ -54,6 +56,15 @@ class Parser {
     new Parser(new Lexer(source, lexer.warnings), program, library).items();
   }
 
+  private namespace(): void {
+    const { lexer } = this;
+    const name = lexer.text.slice(1, -1);
+    if (!lexer.is('string')) throw lexer.error();
+    if (!/^[A-Za-z_]\w*$/.test(name) || isReserved(name)) throw lexer.error(`\`${name}' cannot name a namespace`);
+    lexer.namespace = name;
+    lexer.advance();
+  }
+
   private skipTerminators(): void {
     while (this.lexer.accept('\n') || this.lexer.accept(';'));
   }
@@ -61,18 +72,21 @@ class Parser {
   private definition(): void {
     const { lexer } = this;
     const { functions } = this.program;
-    if (functions.has(lexer.text) || Object.hasOwn(SLOTS, lexer.text))
+    if (functions.has(lexer.qualifiedName) || Object.hasOwn(SLOTS, lexer.qualifiedName))
       throw lexer.error(`function name \`${lexer.text}' previously defined`);
-    const name = lexer.expect(lexer.is('call') ? 'call' : 'name');
+    const name = lexer.takeFunctionName();
     const parameters: string[] = [];
     for (lexer.expect('('); !lexer.accept(')');) {
       if (parameters.length > 0) this.separator(',');
-      if (lexer.text === name || parameters.includes(lexer.text) || Object.hasOwn(SLOTS, lexer.text))
+      const { text } = lexer;
+      if (text === name || text.includes('::') || parameters.includes(text) || Object.hasOwn(SLOTS, text))
         throw lexer.error(`function \`${name}': cannot use \`${lexer.text}' as a parameter name`);
       parameters.push(lexer.expect('name'));
     }
     lexer.skipNewlines();
+    lexer.parameters = parameters;
     functions.set(name, { parameters, body: this.block() });
+    lexer.parameters = [];
   }
 
   private rule(): void {

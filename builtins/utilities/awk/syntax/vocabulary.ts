@@ -13,9 +13,12 @@ export const ARITIES = {
   asort: [1, 3],
   asorti: [1, 3],
   atan2: [2, 2],
+  bindtextdomain: [1, 2],
   close: [1, 2],
   compl: [1, 1],
   cos: [1, 1],
+  dcgettext: [1, 3],
+  dcngettext: [3, 5],
   exp: [1, 1],
   fflush: [0, 1],
   gensub: [3, 4],
@@ -27,6 +30,7 @@ export const ARITIES = {
   log: [1, 1],
   lshift: [2, 2],
   match: [2, 3],
+  mkbool: [1, 1],
   mktime: [1, 2],
   or: [2, Infinity],
   patsplit: [2, 4],
@@ -55,8 +59,15 @@ export function isBuiltin(name: string): name is BuiltinName {
   return Object.hasOwn(ARITIES, name);
 }
 
-/** These mean something to gawk, so they cannot pass as ordinary names. */
-export const UNSUPPORTED_NAMES = words('FUNCTAB LINT SYMTAB bindtextdomain dcgettext dcngettext mkbool');
+export function isReserved(name: string): boolean {
+  return KEYWORDS.has(name) || isBuiltin(name);
+}
 
-/** The elements of PROCINFO that work as gawk's do. */
-export const PROCINFO_KEYS = words('FS egid euid gid pid platform ppid sorted_in strftime uid');
+/** The last subscripts of the elements of PROCINFO that gawk has and this awk lacks. */
+export const MISSING_PROCINFO_KEYS =
+  /^(?:api_\w+|argv|gmp_version|mpfr_version|pgrpid|pma|prec_\w+|pty|READ_TIMEOUT|RETRY)$/;
+
+/** The names of the default namespace may be written with `awk::`, and are kept without it. */
+export function withoutDefaultNamespace(name: string): string {
+  return name.startsWith('awk::') ? name.slice('awk::'.length) : name;
+}
