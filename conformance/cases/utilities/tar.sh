@@ -103,7 +103,7 @@ tar --sort=name -c --mtime=@200 --clamp-mtime --owner=a:1 --group=b:1 --mode=u=r
 #### tar renames before it strips
 mkdir -p d/e o; touch d/e/abab; ln -s abab d/e/link; tar --sort=name -cf a.tar d
 tar -xf a.tar -C o --transform 's,^,p/q/,S' --strip-components=1; find o | sort
-tar -tf a.tar --show-stored-names --transform 's,.*,\U&,;s,A,_,2' d/e/abab
+tar -c --transform 's,.*/\(.*\),\U\1,;s,A,_,2' d/e/abab | tar -t
 tar -tvf a.tar --show-stored-names --transform 'flags=r;s/ab/x/g' | grep -o 'd/e/.*'
 #### tar extracts below one folder
 mkdir d; touch a d/b; tar -czf pack.tar.gz a d
