@@ -36,6 +36,9 @@ sleep 0.1
 /bin/sleep 30 &
 kill $! && wait $!
 echo "killed: $?"
+{ while :; do sleep 0.1; done; } >/dev/null 2>&1 &
+/bin/sh -c 'kill $0' $! && wait $!
+echo "job killed from outside: $?"
 timeout 0.1 /bin/sleep 30
 echo "timed out: $?"
 

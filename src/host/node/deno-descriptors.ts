@@ -50,6 +50,14 @@ export function descriptorCalls(fs: typeof Fs, errors: Readonly<Record<string, n
         ? libc[`p${way}`](descriptor, bytes, bytes.length, position)
         : libc[way](descriptor, bytes, bytes.length),
     );
+  const readToEnd = (descriptor: number): Buffer => {
+    for (const pieces: Buffer[] = []; ;) {
+      const piece = Buffer.allocUnsafe(2 ** 16);
+      const count = transfer('read', descriptor, piece);
+      if (count === 0) return Buffer.concat(pieces);
+      pieces.push(piece.subarray(0, count));
+    }
+  };
   const record = Buffer.alloc(256);
   /** Deno rounds times to milliseconds or seconds. */
   const withExactTimes = (stats: object | undefined, from: number, path: Fs.PathLike, flags: number): unknown => {
@@ -69,6 +77,10 @@ export function descriptorCalls(fs: typeof Fs, errors: Readonly<Record<string, n
       withExactTimes(fs.lstatSync(path, options), AT_FDCWD, path, AT_SYMLINK_NOFOLLOW),
     readSync: (descriptor: number, buffer: Buffer, start: number, length: number, position: number | null): number =>
       transfer('read', descriptor, buffer.subarray(start, start + length), position),
+    readFileSync(file: Fs.PathOrFileDescriptor, encoding?: BufferEncoding): string | Buffer {
+      if (typeof file !== 'number') return fs.readFileSync(file, encoding);
+      return encoding ? readToEnd(file).toString(encoding) : readToEnd(file);
+    },
     writeSync: (descriptor: number, text: string, position?: number | null, encoding?: BufferEncoding): number =>
       transfer('write', descriptor, Buffer.from(text, encoding), position),
     closeSync: (descriptor: number): void =>
