@@ -28,7 +28,7 @@ function windowsSystem(system: System): System {
   };
 }
 
-/** The portable host as Windows needs it. See docs/portability.md. */
+/** The portable host as Windows needs it. See docs/windows.md. */
 export function windowsHost(system: System): NodeHost {
   const files = new WindowsFiles();
   const environment = new Environment();
