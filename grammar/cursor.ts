@@ -1,4 +1,5 @@
 import type { Bytes } from './bytes.ts';
+import { spend } from './effort.ts';
 import { type Place, ShellSyntaxError, type SyntaxProblem } from './errors.ts';
 
 /** Gives the next line of input, or '' at its end. */
@@ -206,6 +207,7 @@ export class Cursor {
 
   /** Replaces the word from `start` to the position with an alias's value, and moves back to read that. */
   substituteAlias(name: Bytes, value: Bytes, start: number): void {
+    spend(100 + value.length + 10 * this.aliases.length + (this.text.length >> 6));
     const growth = value.length - (this.position - start);
     this.lowestLine = this.lineAt(start);
     this.counted = this.lineEnd = start;

@@ -5,6 +5,7 @@
 export interface Overseer {
   /** Is told of the effort since the last call, and says whether the time slice is over. */
   oversee(units: number): boolean;
+  foresee(units: number): void;
   demand(bytes: number): void;
 }
 
@@ -52,6 +53,12 @@ function look(): void {
 /** Counts effort, in whole units. It throws where the run has been ended meanwhile. */
 export function spend(units: number): void {
   if ((left -= units) < 0) look();
+}
+
+/** `spend` before one call into the engine, which nothing can end. It throws where that would take too long. */
+export function foresee(units: number): void {
+  if (units > QUANTUM) effort.overseer?.foresee(units);
+  spend(Math.min(units, QUANTUM));
 }
 
 /** `spend` for a task, which says whether it should take a `breather`. */

@@ -1,6 +1,7 @@
 import type { HereDocument, Word, WordPart } from './ast.ts';
 import type { Bytes } from './bytes.ts';
 import type { Cursor } from './cursor.ts';
+import { spend } from './effort.ts';
 
 export interface PendingHereDocument {
   document: HereDocument;
@@ -28,6 +29,7 @@ function endsInContinuation(line: Bytes): boolean {
 function readLine(cursor: Cursor, joinContinuations: boolean): Bytes {
   let line = cursor.restOfLine();
   while (joinContinuations && endsInContinuation(line) && cursor.at(cursor.position) === '\n') {
+    spend(15 + (line.length >> 6));
     cursor.position++;
     line = line.slice(0, -1) + cursor.restOfLine();
   }
@@ -39,6 +41,7 @@ export function readHereDocument(cursor: Cursor, pending: PendingHereDocument, i
   const { document, stripTabs } = pending;
   while (cursor.at(cursor.position) !== '') {
     const written = readLine(cursor, !document.quoted);
+    spend(15);
     const line = stripTabs ? written.replace(/^\t+/, '') : written;
     if (inSubstitution && line.startsWith(document.delimiter) && line.includes(')', document.delimiter.length)) {
       cursor.position -= line.length - document.delimiter.length;

@@ -1,3 +1,8 @@
+import { demand, spend } from './effort.ts';
+
+/** What a small node takes with its compiled code, in bytes. */
+const NODE_SIZE = 500;
+
 /**
  * The list with an item added, which may be another list than the one given. The engine gives a list room for seventeen
  * items at its first `push`, and most lists in a tree hold one or two, so that room would be most of the tree's size.
@@ -13,7 +18,8 @@ export function appended<T>(list: T[], item: T): T[] {
     case 3:
       return [list[0], list[1], list[2], item];
     default:
-      list.push(item);
+      spend(30);
+      demand(NODE_SIZE * list.push(item));
       return list;
   }
 }

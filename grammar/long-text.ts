@@ -71,3 +71,40 @@ export function inPieces(text: string, convert: Conversion, units: number): stri
   const known = effort.answers && answerTo<string>(convert, text);
   return known ? known.value : convertFrom(text, convert, units, 0, new TextBuilder());
 }
+
+/** What a short string in a list takes, in bytes. */
+const ITEM_SIZE = 48;
+
+/** The matches of a global expression that never matches nothing. */
+export function* matchesIn(text: string, pattern: RegExp): Generator<RegExpExecArray> {
+  for (let match, from = 0; (pattern.lastIndex = from), (match = pattern.exec(text));) {
+    from = pattern.lastIndex;
+    spend(20);
+    yield match;
+  }
+}
+
+/** `split` for a text of any length. The separator is not empty, and has no groups. */
+export function splitText(text: string, separator: string | RegExp): string[] {
+  if (text.length <= SHORT_TEXT) return text.split(separator);
+  const pattern = typeof separator === 'string' ? undefined : new RegExp(separator, 'g');
+  const items: string[] = [];
+  for (let from = 0; ; spend(pattern ? 20 : 8)) {
+    const match = pattern?.exec(text);
+    const at = pattern ? (match?.index ?? -1) : text.indexOf(separator as string, from);
+    demand(ITEM_SIZE * items.push(text.slice(from, at < 0 ? undefined : at)));
+    if (at < 0) return items;
+    from = at + (match?.[0] ?? (separator as string)).length;
+  }
+}
+
+/** `replace` for a text of any length, under the conditions of `matchesIn`. */
+export function replaceEach(text: string, pattern: RegExp, replace: (match: RegExpExecArray) => string): string {
+  const result = new TextBuilder();
+  let from = 0;
+  for (const match of matchesIn(text, pattern)) {
+    result.add(text.slice(from, match.index) + replace(match));
+    from = match.index + match[0].length;
+  }
+  return result.toString() + text.slice(from);
+}

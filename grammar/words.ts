@@ -1,6 +1,7 @@
 import type { ArrayLiteral, List, Word, WordPart } from './ast.ts';
 import { type Bytes, untilNul } from './bytes.ts';
 import type { Cursor } from './cursor.ts';
+import { spend } from './effort.ts';
 import { unescape } from './escapes.ts';
 import { appended } from './lists.ts';
 import { isDigit, isNameStart } from './names.ts';
@@ -116,6 +117,7 @@ export class WordReader {
    */
   readUntil(closers: string, quoting: Quoting, brackets: string = ''): Word {
     const start = this.cursor.position;
+    spend(50);
     const parts = this.cursor.nested(() => this.withPartsUntil([], closers, quoting, brackets));
     return this.finish(parts, start);
   }
@@ -185,6 +187,7 @@ export class WordReader {
     const value = cursor.text.slice(start, end);
     const last = parts.length > 0 ? parts[parts.length - 1] : undefined;
     if (last?.type !== 'Literal') return appended(parts, { type: 'Literal', value, start, end });
+    spend(10);
     last.value += value;
     last.end = end;
     return parts;
@@ -209,6 +212,7 @@ export class WordReader {
     let elements: Word[] = [];
     for (cursor.skipBlanks(); !cursor.take(')'); cursor.skipBlanks()) {
       const next = cursor.peek();
+      spend(40);
       if (next === '') cursor.unclosed(')', start);
       else if (next === '#') cursor.restOfLine();
       else if (next === '\n') this.lexer.passNewline();

@@ -32,6 +32,7 @@ export function padText(text: Bytes, layout: Layout): Bytes {
 
 /** Zeros go between the sign or `0x` and the digits. */
 export function padNumber(prefix: string, digits: string, layout: Layout, allowsZeros: boolean): Bytes {
+  demand(layout.width);
   const zeros = allowsZeros && layout.flags.includes('0') && !layout.flags.includes('-');
   return pad(prefix + (zeros ? digits.padStart(layout.width - prefix.length, '0') : digits), layout);
 }
@@ -49,6 +50,7 @@ export function convertInteger(value: number | bigint, conversion: string, layou
   const { flags, precision } = layout;
   const radix = RADIXES[conversion];
   const signed = conversion === 'd' || conversion === 'i';
+  demand(precision ?? 0);
   const isZero = Number(value) === 0;
   let digits =
     isZero && precision === 0 ? '' : (value < 0 ? -value : value).toString(radix).padStart(precision ?? 0, '0');

@@ -1,9 +1,12 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { demand, foresee, spend } from '../../grammar/effort.ts';
 
 // Bash and seq format with C's long double. Doing the same in exact arithmetic gives the same digits and the same rounding.
 
 const MANTISSA_BITS = 64;
 const LARGEST_EXPONENT = 4932;
+/** Past this many places every digit is zero. */
+const MOST_PLACES = 40_000;
 
 /** The value is `mantissa * 2 ** exponent`, or the named special one. */
 export interface Float {
@@ -18,6 +21,7 @@ const FLOAT =
 
 /** `numerator * base ** power / denominator`, rounded to the nearest integer and on a tie to the even one. */
 function scaled(numerator: bigint, denominator: bigint, base: bigint, power: number): bigint {
+  spend(50 + 5 * Math.abs(power));
   const factor = base ** BigInt(Math.abs(power));
   const [top, bottom] = power >= 0 ? [numerator * factor, denominator] : [numerator, denominator * factor];
   const [quotient, twiceRest] = [top / bottom, 2n * (top % bottom)];
@@ -47,6 +51,7 @@ export function parseFloatPrefix(text: Bytes): { value: Float; length: number } 
     return { value: { negative, special: /^n/i.test(word ?? '') ? 'nan' : 'inf', mantissa: 0n, exponent: 0 }, length };
   }
   if (magnitude < -2 * LARGEST_EXPONENT) return { value: nearest(negative, [0n, 1n]), length };
+  foresee(100 * length);
   const exact = isHex
     ? fraction(BigInt(`0x${hexWhole}${hexFraction}`), 2n, Number(binaryPower) - 4 * hexFraction.length)
     : fraction(BigInt(whole + decimals), 10n, Number(decimalPower) - decimals.length);
@@ -128,13 +133,18 @@ export function formatFloat(
   precision: number | undefined,
   alternate: boolean,
 ): Bytes {
-  const places = precision ?? 6;
+  const places = Math.min(precision ?? 6, MOST_PLACES);
+  const style = conversion.toLowerCase();
   const styles: Record<string, () => string> = {
-    a: () => hexadecimal(value, precision, alternate),
+    a: () => hexadecimal(value, precision && places, alternate),
     e: () => scientific(value, places, alternate),
     f: () => withPoint(digitsOf(value, places), places, alternate),
     g: () => shortest(value, places || 1, alternate),
   };
-  const text = value.special ?? styles[conversion.toLowerCase()]();
+  let text = value.special ?? styles[style]();
+  if (places < (precision ?? 0) && !value.special && (style !== 'g' || alternate)) {
+    demand(precision!);
+    text = text.replace(style === 'a' ? /(?=p)/ : /(?=e)|$/, () => '0'.repeat(precision! - places));
+  }
   return conversion < 'a' ? text.toUpperCase() : text;
 }

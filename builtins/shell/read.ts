@@ -61,7 +61,7 @@ function store(shell: Shell, line: Line, { options, operands, memo }: ReadCall):
     return assignList(
       shell,
       requireName(options.array),
-      splits ? line.split(separatorsOf(shell), Infinity) : [line.text],
+      splits ? line.split(separatorsOf(shell), shell.session.quota.items + 1) : [line.text],
     );
   }
   if (operands.length === 0) return assign(shell, 'REPLY', line.text);

@@ -1,3 +1,5 @@
+import { spend } from '../effort.ts';
+
 const DEEPEST = 40;
 
 /** Blanks and line continuations, but no continuation that would join two tokens. */
@@ -55,6 +57,7 @@ export class Scanner {
 
   /** Gives the character after them. */
   blanks(): string {
+    spend(10);
     const next = this.text[this.at];
     if (next !== ' ' && next !== '\t' && next !== '\\') return next;
     this.skip(BLANKS);

@@ -5,7 +5,7 @@ import { chooseHost } from '../host/node/choice.ts';
 import { openFolder } from '../host/node/disk.ts';
 import { makeEmptyFolder } from '../host/node/empty-folder.ts';
 import { GuestPrograms } from '../host/node/guest-programs.ts';
-import { heapGauge } from '../host/node/heap.ts';
+import { readHeap } from '../host/node/heap.ts';
 import type { NodeHost } from '../host/node/host.ts';
 import { nodeClock, nodeSystem } from '../host/node/system.ts';
 import { processUmask } from '../host/node/umask.ts';
@@ -86,7 +86,7 @@ function inSandbox(options: ShellOptions): Setting {
 }
 
 export function settingFor(options: ShellOptions): Setting {
-  if (options.fs !== undefined) return { ...inSandbox(options), isHeapShort: heapGauge() };
+  if (options.fs !== undefined) return { ...inSandbox(options), readHeap };
   if (options.programs !== undefined) throw new TypeError('programs is for a sandbox: give fs too');
   const { cwd = '.', env, utilities = process.env.LIMPET_UTILITIES || 'auto' } = options;
   if (!isUtilityMode(utilities)) throw new TypeError(`utilities must be auto, builtin or host, not ${utilities}`);
@@ -97,7 +97,7 @@ export function settingFor(options: ShellOptions): Setting {
   return {
     host: { ...host, programs, clock: { ...host.clock, ...clock } },
     isSandbox: false,
-    isHeapShort: heapGauge(),
+    readHeap,
     directory,
     environment: host.adoptEnvironment?.(environment) ?? environment,
     adopt: host.adoptEnvironment?.bind(host),

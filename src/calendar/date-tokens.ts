@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { spend } from '../../grammar/effort.ts';
 import { MONTHS, NANOSECONDS, WEEKDAYS } from './instant.ts';
 
 export type Unit = 'months' | 'days' | 'seconds';
@@ -120,6 +121,7 @@ export function tokenize(text: Bytes, localOffset: (name: Bytes) => number | und
     if (!match) return undefined;
     const [whole, sign = '', digits, word, mark] = match;
     at += whole.length;
+    spend(50);
     if (digits) tokens.push(numberToken(sign, digits));
     else if (mark) tokens.push({ kind: mark as TokenKind, value: 0, text: mark });
     else if (word) {

@@ -1,7 +1,7 @@
 import type { Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { NESTING_LIMIT } from '../../grammar/cursor.ts';
-import { spend } from '../../grammar/effort.ts';
+import { foresee, spend } from '../../grammar/effort.ts';
 import { parseInteger } from '../state/integer.ts';
 import { checkCount, LimitError, type Quota } from '../state/limits.ts';
 
@@ -61,7 +61,7 @@ function splitBraces(units: readonly Unit[], open: number): { choices: Unit[][];
   let mayClose = false;
   for (let index = open + 1; index < units.length; index++) {
     const unit = units[index];
-    spend(2);
+    spend(4);
     if (depth === 0 && unit === '}' && mayClose) return { choices, close: index };
     mayClose ||=
       depth === 0 && (unit === ',' || (unit === '.' && units[index + 1] === '.' && units[index + 2] !== '}'));
@@ -105,6 +105,7 @@ function expand(units: readonly Unit[], depth: number, quota: Quota): Expansion 
 
 /** The source texts of the words that a word's braces make. This comes before every other expansion. */
 export function expandBraces(word: Word, quota: Quota): Expansion {
+  foresee(10 * word.text.length);
   const units = word.parts.flatMap((part) =>
     part.type === 'Literal' ? [...part.value] : word.text.slice(part.start - word.start, part.end - word.start),
   );

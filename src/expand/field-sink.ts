@@ -91,6 +91,7 @@ export class FieldSink implements Sink {
 
   private split(text: Bytes): void {
     const separators = separatorsOf(this.shell);
+    spend(text.length);
     demand(FIELD_SIZE * this.fields.length + WALK_SIZE * (this.deferred?.size ?? 0));
     for (let from = 0; from < text.length; spend(10)) {
       const at = separators.next(text, from);

@@ -1,4 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { spend } from '../../grammar/effort.ts';
+import { replaceEach } from '../../grammar/long-text.ts';
 import { formatTime } from '../calendar/load.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { guard, type Step } from '../runtime/step.ts';
@@ -75,14 +77,15 @@ function information(shell: Shell, escape: Bytes): Bytes | undefined {
 /** Decodes a prompt's backslash escapes, then expands it as if it stood in double quotes. A faulty one stays as it is. */
 export function expandPrompt(shell: Shell, prompt: Bytes, marksInvisible: boolean = false): Step<Bytes> {
   const expands = shell.shopt.promptvars || shell.options.posix;
-  const decoded = prompt.replace(/\\([0-7]{3}|D\{[^}]*\}?|[^])/g, (whole, escape: string) => {
+  const decoded = replaceEach(prompt, /\\([0-7]{3}|D\{[^}]*\}?|[^])/g, ([whole, escape]) => {
+    spend(100);
     if (/^[0-7]{3}$/.test(escape)) return String.fromCharCode(parseInt(escape, 8) & 0xff).replace('\0', '');
     const data = information(shell, escape);
     if (data === undefined) return (marksInvisible && MARKS[escape]) || (CHARACTERS[escape] ?? whole);
     return expands ? data.replace(/[$`\\]/g, '\\$&') : data;
   });
   if (!expands || !/[$`\\]/.test(decoded)) return decoded;
-  const text = decoded.replace(/\\([^])/g, (escape, character) => (character === '"' ? '"' : escape));
+  const text = replaceEach(decoded, /\\([^])/g, ([escape, character]) => (character === '"' ? '"' : escape));
   return guard(
     () => compileText(parseLate(shell, text, 'here'), { role: 'quoted', tilde: 'none' })(shell),
     (error) => {

@@ -1,5 +1,6 @@
 import type { Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
+import { foresee } from '../../grammar/effort.ts';
 import { escapeRegex } from '../pattern/regex-syntax.ts';
 import { chain } from '../runtime/step.ts';
 import { type Getter, remembering } from './parameters/getter.ts';
@@ -10,6 +11,7 @@ const MARK = '\0';
 const BRACKET_OR_MARKED = /\0([^])|\\[^\0]|\[\^?\]?(?:\[:\w+:\]|\0[^]|[^\]])*\]/g;
 
 function mark(text: Bytes): Bytes {
+  foresee(20 * text.length);
   return text.replace(/[\\.[\]()*+?{|^$]/g, `${MARK}$&`);
 }
 

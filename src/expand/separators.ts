@@ -1,4 +1,5 @@
 import { type Bytes, characters } from '../../grammar/bytes.ts';
+import { SHORT_TEXT } from '../../grammar/long-text.ts';
 import { PatternCache } from '../pattern/cache.ts';
 import type { State } from '../state/state.ts';
 import { Attribute } from '../state/variable.ts';
@@ -45,8 +46,9 @@ export class Separators {
     return this.wide.find((separator) => text.startsWith(separator, index))?.length ?? 0;
   }
 
-  /** Whether the text has nothing to split at, and none of the characters that may make it a pattern: `*?[(`. */
+  /** Whether the text is short, and has nothing to split at and none of the characters that may make it a pattern: `*?[(`. */
   isInert(text: Bytes): boolean {
+    if (text.length > SHORT_TEXT) return false;
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
       if (this.kinds[code] !== 0 || code === 0x2a || code === 0x3f || code === 0x5b || code === 0x28) return false;

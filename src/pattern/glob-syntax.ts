@@ -1,5 +1,6 @@
 import { type Bytes, codePointAt } from '../../grammar/bytes.ts';
 import { demand, spend } from '../../grammar/effort.ts';
+import { inPieces } from '../../grammar/long-text.ts';
 import { GLOB_BRACKETS, parseBracket } from './bracket.ts';
 import { type CharacterSet, type MatchOptions, singleSet, widthAt } from './character-set.ts';
 
@@ -25,9 +26,11 @@ const NODE_SIZE = 400;
 const HAS_SPECIAL = /[\\*?[\]()|!@+^#%&.:=~-]/;
 const SPECIAL = new RegExp(HAS_SPECIAL, 'g');
 
+const escapePiece = (piece: Bytes): Bytes => piece.replace(SPECIAL, '\\$&');
+
 /** Makes a text match only itself. */
 export function escapeGlob(text: Bytes): Bytes {
-  return HAS_SPECIAL.test(text) ? text.replace(SPECIAL, '\\$&') : text;
+  return HAS_SPECIAL.test(text) ? inPieces(text, escapePiece, 8) : text;
 }
 
 export function unescapeGlob(pattern: Bytes): Bytes {

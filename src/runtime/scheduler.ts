@@ -1,4 +1,4 @@
-import { effort, type Overseer, rested } from '../../grammar/effort.ts';
+import { effort, type Overseer, rested, tires } from '../../grammar/effort.ts';
 import type { Clock } from './host.ts';
 import { rethrow, type Task, type Wait } from './step.ts';
 
@@ -90,6 +90,8 @@ export interface Allowance {
   mayRun(now: number, deadline: number): boolean;
   /** Is told of the effort in this slice while work goes on that cannot wait. It throws to end that. */
   oversee(now: number, deadline: number, units: number): void;
+  /** Throws where work that nothing could end is about to take this effort. */
+  foresee(units: number): void;
   /** Throws where work is about to hold more than the run may. */
   demand(bytes: number): void;
 }
@@ -177,6 +179,10 @@ export class Scheduler implements Overseer {
     return now >= this.deadline;
   }
 
+  foresee(units: number): void {
+    this.allowance?.foresee(units);
+  }
+
   demand(bytes: number): void {
     this.allowance?.demand(bytes);
   }
@@ -206,7 +212,11 @@ export class Scheduler implements Overseer {
   }
 
   private runRound(): void {
-    for (let count = this.ready.length; count > 0; count--) this.ready.shift()?.resume();
+    for (let count = this.ready.length; count > 0; count--) {
+      this.ready.shift()?.resume();
+      // Hundreds of jobs could each take as long as this one did.
+      if (this.allowance && tires(0)) return;
+    }
   }
 
   private readonly run = (): void => {

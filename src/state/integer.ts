@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { foresee } from '../../grammar/effort.ts';
 
 /** A signed 64-bit integer: a number wherever that is exact and a bigint only beyond, so `===` compares them. */
 export type Integer = number | bigint;
@@ -54,6 +55,7 @@ export function parseInteger(text: Bytes): Integer | undefined {
   if (plain >= 0) return plain;
   const digits = DECIMAL.exec(text)?.[1];
   if (digits === undefined) return undefined;
+  foresee(20 * digits.length);
   const value = BigInt(digits);
   return BigInt.asIntN(64, value) === value ? wrap(value) : undefined;
 }

@@ -1,3 +1,5 @@
+import { spend } from '../../grammar/effort.ts';
+
 let lastVersion = 0;
 
 /** A map that a subshell takes over at no cost. Whichever side writes first copies the entries. */
@@ -49,7 +51,10 @@ export class SharedMap<Key, Value> {
   }
 
   private own(): Map<Key, Value> {
-    if (this.shared) this.items = new Map(this.items);
+    if (this.shared) {
+      spend(10 * this.items.size);
+      this.items = new Map(this.items);
+    }
     this.shared = false;
     this.version = ++lastVersion;
     return this.items;

@@ -18,6 +18,18 @@ export class Slot {
   constructor(readonly name: Bytes) {}
 }
 
+const MOST_FILLED = 4096;
+const filled: Slot[] = [];
+
+/** Compiled code outlives its shell, and through a cell it would keep all of that alive, down to its files in memory. */
+export function emptySlots(): void {
+  for (const slot of filled) {
+    slot.store = -1;
+    slot.cell = undefined;
+  }
+  filled.length = 0;
+}
+
 let lastStore = 0;
 
 /** The names that a scope has variables of, newest first. */
@@ -302,6 +314,10 @@ export class Variables {
   }
 
   private refill(slot: Slot): Cell {
+    if (slot.store < 0) {
+      if (filled.length === MOST_FILLED) emptySlots();
+      filled.push(slot);
+    }
     slot.store = this.id;
     return (slot.cell = this.cell(slot.name));
   }

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { spend } from '../../../grammar/effort.ts';
 import { compileFields } from '../../../src/expand/fields.ts';
 import { gatherFields } from '../../../src/expand/gather.ts';
 import { parseLate } from '../../../src/expand/late-expansion.ts';
@@ -46,6 +47,7 @@ function expandWordList(shell: Shell, list: Bytes): Step<readonly Bytes[]> {
     for (let from = 0; from < source.length;) {
       const at = part.type === 'Literal' ? separators.next(source, from) : source.length;
       words[words.length - 1] += source.slice(from, at);
+      spend(30);
       if (at < source.length) words.push('');
       from = at + 1;
     }

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { unescape } from '../../../grammar/escapes.ts';
+import { matchesIn } from '../../../grammar/long-text.ts';
 import { PatternCache } from '../../../src/pattern/cache.ts';
 import { type Layout, makeLayout } from '../../formatting/conversions.ts';
 
@@ -28,7 +29,7 @@ function fixedLayout(flags: string, width: string, precision: string | undefined
 export function parseFormat(format: Bytes, utf8: boolean): (Bytes | Directive)[] {
   const known = cache.get(Number(utf8), format);
   if (known) return known;
-  const pieces = [...format.matchAll(PIECE)].map(([source, flags, width, precision, timeFormat, conversion]) => {
+  const pieces = Array.from(matchesIn(format, PIECE), ([source, flags, width, precision, timeFormat, conversion]) => {
     if (source === '%%') return '%';
     return source[0] === '%'
       ? { flags, width, precision, timeFormat, conversion, source, layout: fixedLayout(flags, width, precision) }

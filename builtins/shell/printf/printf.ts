@@ -1,5 +1,5 @@
 import { type Bytes, codePointAt, untilNul } from '../../../grammar/bytes.ts';
-import { checkpoint } from '../../../grammar/effort.ts';
+import { checkpoint, foresee } from '../../../grammar/effort.ts';
 import { unescape } from '../../../grammar/escapes.ts';
 import { formatTime } from '../../../src/calendar/load.ts';
 import { assign, assignReference } from '../../../src/expand/assign.ts';
@@ -87,6 +87,7 @@ class Formatter {
     const [read = '', sign = '', digits = '0'] = INTEGER.exec(text) ?? [];
     if (read.length < text.length)
       this.fail(`${text}: invalid ${/^0\d/.test(text) ? 'octal ' : /^0x/.test(text) ? 'hex ' : ''}number`);
+    foresee(20 * digits.length);
     const magnitude = BigInt(digits.replace(/^0(?=\d)/, '0o'));
     const largest = signed ? 2n ** 63n - (sign === '-' ? 0n : 1n) : 2n ** 64n - 1n;
     if (magnitude > largest) this.shell.complain(`printf: warning: ${text}: Numerical result out of range`);

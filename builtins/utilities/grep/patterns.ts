@@ -1,4 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { demand, foresee } from '../../../grammar/effort.ts';
+import { splitText } from '../../../grammar/long-text.ts';
 import { compileRegex, Regex, type RegexOptions, RegexSyntaxError } from '../../../src/pattern/regex.ts';
 import { BARE_CLASS, hasBareClass, loneQuantifiers, UnsupportedRegex } from '../../../src/pattern/regex-syntax.ts';
 import type { Task } from '../../../src/runtime/step.ts';
@@ -9,6 +11,9 @@ import { Failure } from '../shared/errors.ts';
 import type { GrepArguments } from './options.ts';
 import { WordList } from './word-list.ts';
 
+/** What a plain word takes to compile, and then holds in bytes. */
+const [PATTERN_EFFORT, PATTERN_SIZE] = [50, 200];
+
 export type Matcher = Pick<Regex, 'skim' | 'test' | 'search'>;
 
 /** The lines of a file that an option names. */
@@ -17,7 +22,7 @@ export function* readList(context: Context, path: Bytes): Task<Bytes[]> {
     const input = yield* context.open(path);
     const text = yield* input.all();
     input.close();
-    return text === '' ? [] : text.replace(/\n$/, '').split('\n');
+    return text === '' ? [] : splitText(text.replace(/\n$/, ''), '\n');
   } catch (error) {
     throw isSystemError(error) ? new Failure(`${path}: ${error.message}`) : error;
   }
@@ -30,6 +35,9 @@ export function* givenPatterns(context: Context, { given }: GrepArguments): Task
     if (key === 'pattern') lists.push(value.split('\n'));
     else if (key === 'patternFile') lists.push(yield* readList(context, value));
   }
+  const count = lists.reduce((sum, { length }) => sum + length, 0);
+  demand(PATTERN_SIZE * count);
+  foresee(PATTERN_EFFORT * count);
   return [...new Set(lists.flat())];
 }
 

@@ -114,7 +114,7 @@ export class Printer {
   /** Visits the matches that are not empty. */
   private eachMatch(text: Bytes, visit: (start: number, end: number) => void): void {
     unbroken(() => {
-      for (let from = 0, match; from < text.length && (match = this.matcher.search(text, from)); spend(20)) {
+      for (let from = 0, match; from < text.length && (match = this.matcher.search(text, from)); spend(50)) {
         const [start, end] = match;
         if (end > start) visit(start, end);
         from = end > start ? end : end + widthAt(text, end, this.context.utf8);

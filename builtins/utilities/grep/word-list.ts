@@ -1,4 +1,5 @@
 import { type Bytes, isAscii } from '../../../grammar/bytes.ts';
+import { spend } from '../../../grammar/effort.ts';
 import type { Offsets, RegexOptions } from '../../../src/pattern/regex.ts';
 import { Alphabet, Side } from '../../../src/pattern/regex/alphabet.ts';
 import { isWellFormed } from '../shared/encoding.ts';
@@ -70,6 +71,7 @@ export class WordList {
       if (filter[hash & FILTER_MASK]) {
         for (const length of this.lengths.get(hash & FILTER_MASK)!) {
           const end = start + length;
+          spend(10 + (length >> 2));
           if (end <= text.length && this.words.has(text.slice(start, end)) && this.standsApart(line, start, end))
             return [start, end];
         }

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { demand, spend } from '../../../grammar/effort.ts';
 import { PatternCache } from '../../../src/pattern/cache.ts';
 import { Failure } from '../shared/errors.ts';
 import { compareVersions } from '../shared/version-order.ts';
@@ -9,6 +10,8 @@ import { type Fragment, joinFragments, Scanner } from './scanner.ts';
 import { Command, type Dialect } from './script.ts';
 
 const GNU_VERSION = '4.9';
+/** In bytes. */
+const COMMAND_SIZE = 200;
 const PLAIN_COMMANDS = '=dDFgGhHnNpPxz';
 const GNU_COMMANDS = 'eFQRTvWz';
 
@@ -39,6 +42,8 @@ class ScriptParser {
 
   private command(): void {
     const { scanner } = this;
+    spend(100);
+    demand(COMMAND_SIZE * this.commands.length);
     const command = new Command();
     this.addresses(command);
     command.negated = scanner.eat('!');

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { spend } from '../../../grammar/effort.ts';
 import type { FileKind } from '../../../src/runtime/host.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
 import type { Files } from '../../../src/runtime/utility.ts';
@@ -35,6 +36,7 @@ export function canonicalPath(
   let resolved = start === '/' ? share : start;
   const pending = path.slice(share.length).split('/').reverse();
   for (let links = 0, name; (name = pending.pop()) !== undefined;) {
+    spend(10 + (resolved.length >> 4));
     if (name === '..') resolved = resolved.slice(0, Math.max(0, resolved.lastIndexOf('/')));
     if (name === '' || name === '.' || name === '..') continue;
     const next = `${resolved}/${name}`;

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { demand } from '../../../grammar/effort.ts';
+import { demand, spend } from '../../../grammar/effort.ts';
 import { type Channel, CHUNK } from '../../../src/runtime/channels/channel.ts';
 import { settle, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
@@ -25,7 +25,8 @@ export class Output {
   }
 
   write(text: Bytes): void {
-    demand((this.buffer += text).length);
+    spend(10);
+    demand(2 * (this.buffer += text).length);
   }
 
   /** Hands over what has not been written. */

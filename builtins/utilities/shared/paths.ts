@@ -15,8 +15,9 @@ export function baseName(path: Bytes): Bytes {
 
 /** As the `dirname` utility. */
 export function parentOf(path: Bytes): Bytes {
-  const parent = path.replace(/\/*[^/]*\/*$/, '');
-  return parent || (path[0] === '/' ? '/' : '.');
+  let end = path.length;
+  for (const isSlash of [true, false, true]) while (end > 0 && (path[end - 1] === '/') === isSlash) end--;
+  return path.slice(0, end) || (path[0] === '/' ? '/' : '.');
 }
 
 export function joinPath(folder: Bytes, name: Bytes): Bytes {

@@ -1,4 +1,5 @@
 import { type Bytes, decode, encode } from '../../../grammar/bytes.ts';
+import { foresee } from '../../../grammar/effort.ts';
 
 const NAMED: Readonly<Record<string, string>> = {
   '\x07': 'a',
@@ -22,6 +23,7 @@ export function quoted(name: Bytes): Bytes {
 
 /** Like `quoted`, for output: outside UTF-8 locales every byte above 127 is escaped. */
 export function shellQuoted(name: Bytes, utf8: boolean): Bytes {
+  foresee(10 * name.length);
   const text = decode(name, utf8);
   if (text.includes("'") && !/["$`\\!*?[\]^&|;<>(){}=~#]/.test(text) && text.search(UNPRINTABLE) < 0)
     return `"${name}"`;

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { foresee } from '../../../grammar/effort.ts';
 
 const EXTENSION = /^[A-Za-z~][A-Za-z0-9~]*$/;
 
@@ -40,6 +41,7 @@ function rank(version: Bytes): string {
 export function versionKey(name: Bytes): string {
   const special = ['', '.', '..'].indexOf(name);
   if (special >= 0) return String(special);
+  foresee(30 * name.length);
   return (name[0] === '.' ? '3' : '4') + rank(stem(name)) + rank(name);
 }
 

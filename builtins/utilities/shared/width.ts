@@ -1,4 +1,5 @@
 import { type Bytes, characterLength, codePointAt } from '../../../grammar/bytes.ts';
+import { spend } from '../../../grammar/effort.ts';
 
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Cn}\p{Zl}\p{Zp}]/u;
 /** Marks, format characters other than the soft hyphen, and the Hangul letters that join the one before. */
@@ -10,6 +11,7 @@ const WIDE =
 /** How many columns of a terminal a character takes. Undefined where it is not printable. */
 export function characterWidth(point: number): number | undefined {
   if (point < 0x300) return point < 0x20 || (point >= 0x7f && point < 0xa0) ? undefined : 1;
+  spend(20);
   const character = String.fromCodePoint(point);
   if (UNPRINTABLE.test(character)) return undefined;
   return ZERO_WIDTH.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
@@ -18,6 +20,7 @@ export function characterWidth(point: number): number | undefined {
 /** The columns that a text takes. A byte that is no character takes one, and what is not printable none. */
 export function displayWidth(text: Bytes, utf8: boolean): number {
   if (!/[^ -~]/.test(text)) return text.length;
+  spend(text.length);
   let width = 0;
   for (let index = 0, length; index < text.length; index += length) {
     length = utf8 ? characterLength(text, index) : 1;

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { foresee } from '../../../grammar/effort.ts';
 import { skipBlanks } from './fields.ts';
 import type { KeyBuffer } from './key-buffer.ts';
 
@@ -47,6 +48,7 @@ export function writeSize(keys: KeyBuffer, text: Bytes, start: number, end: numb
 
 /** The exact decimal digits of a hexadecimal number, and their power of ten. */
 function fromHexadecimal(whole: string, fraction: string, exponent: string = '0'): [string, number] {
+  foresee(100 * (whole.length + fraction.length));
   const mantissa = BigInt(`0x${whole}${fraction}`);
   const power = Math.max(-20_000, Math.min(20_000, Number(exponent) - 4 * fraction.length));
   return power < 0 ? [String(mantissa * 5n ** BigInt(-power)), power] : [String(mantissa << BigInt(power)), 0];

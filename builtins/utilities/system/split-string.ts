@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { spend } from '../../../grammar/effort.ts';
 import { Failure } from '../shared/errors.ts';
 
 const ESCAPES: Readonly<Record<string, Bytes | undefined>> = {
@@ -32,6 +33,7 @@ export function splitString(text: Bytes, variable: (name: Bytes) => Bytes | unde
     pattern.lastIndex = at;
     const [token] = pattern.exec(text)!;
     at += token.length;
+    spend(20);
     if (token === quote || (quote === '' && (token === '"' || token === "'"))) {
       quote = quote === '' ? token : '';
       add('');

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { spend } from '../../../grammar/effort.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { FatalError, ShellError } from '../../state/errors.ts';
 import { type Integer, numberOf } from '../../state/integer.ts';
@@ -31,6 +32,7 @@ function valueOf(shell: Shell, name: Bytes, text: Bytes | undefined): Integer {
   if (shell.arithmeticDepth >= ARITHMETIC_DEPTH_LIMIT) {
     throw new ShellError(`${text}: expression recursion level exceeded (${ARITHMETIC_DEPTH_LIMIT} levels)`);
   }
+  spend(10 + text.length);
   shell.arithmeticDepth++;
   try {
     return evaluateArithmetic(shell, text);

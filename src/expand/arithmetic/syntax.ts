@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { demand, spend } from '../../../grammar/effort.ts';
 import { isDigit, isNameStart } from '../../../grammar/names.ts';
 import { ShellError } from '../../state/errors.ts';
 import { type Integer, plainNumber, wrap } from '../../state/integer.ts';
@@ -42,6 +43,8 @@ export class ArithmeticError extends ShellError {
 
 const TOKEN = /[ \t\n]*(\d[\w@#]*|[A-Za-z_]\w*|<<=?|>>=?|\*\*|&&|\|\||\+\+|--|[-+*/%&^|<>=!]=|[^]|$)/y;
 const NAME_FOLLOWS = /[ \t\n]*[A-Za-z_]/y;
+/** In bytes, with its compiled code. */
+const TOKEN_SIZE = 200;
 const ASSIGNMENT = /^(?:[-+*/%&^|]|<<|>>)?=$/;
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ@_';
 
@@ -50,6 +53,7 @@ export class ArithmeticParser {
   private token: Bytes = '';
   private start = 0;
   private end = 0;
+  private tokens = 0;
   private holes = 0;
   private depth = 0;
 
@@ -68,6 +72,8 @@ export class ArithmeticParser {
   }
 
   private advance(): void {
+    spend(30);
+    demand(TOKEN_SIZE * ++this.tokens);
     const followsName = isNameStart(this.token[0] ?? '');
     TOKEN.lastIndex = this.end;
     this.token = TOKEN.exec(this.source)![1];
@@ -190,6 +196,7 @@ export class ArithmeticParser {
     if (radix && digits === '') fail('invalid integer constant');
     let value = 0n;
     for (const character of base <= 36 ? digits.toLowerCase() : digits) {
+      spend(10);
       const digit = DIGITS.indexOf(character);
       if (digit < 0 || digit >= base) fail(digit < 0 ? 'invalid number' : 'value too great for base');
       value = BigInt.asIntN(64, value * BigInt(base) + BigInt(digit));

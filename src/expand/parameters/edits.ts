@@ -1,7 +1,7 @@
 import type { ParameterOperation, Word } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { answerTo, checkpoint, effort, resumable } from '../../../grammar/effort.ts';
-import { TextBuilder } from '../../../grammar/long-text.ts';
+import { inPieces, replaceEach, TextBuilder } from '../../../grammar/long-text.ts';
 import { widthAt } from '../../pattern/character-set.ts';
 import { compileGlob, type Glob } from '../../pattern/glob.ts';
 import type { Shell } from '../../runtime/shell.ts';
@@ -20,14 +20,16 @@ function trim(glob: Glob, side: 'prefix' | 'suffix', longest: boolean): Edit {
   };
 }
 
+const escapePiece = (piece: Bytes): Bytes => piece.replace(/[\\&]/g, '\\$&');
+
 function escapeReplacement(text: Bytes): Bytes {
-  return text.replace(/[\\&]/g, '\\$&');
+  return inPieces(text, escapePiece, 2);
 }
 
 /** An unquoted `&` stands for what matched. */
 function replacer(template: Bytes, expandsAmpersand: boolean): Edit {
   if (!expandsAmpersand || !/[\\&]/.test(template)) return () => template;
-  return (matched) => template.replace(/\\([\\&])|&/g, (_, escaped?: string) => escaped ?? matched);
+  return (matched) => replaceEach(template, /\\([\\&])|&/g, ([, escaped]) => escaped ?? matched);
 }
 
 function compileReplacement(word: Word): Getter<Bytes> {

@@ -63,12 +63,14 @@ export class Mounts {
 
   /** Only the last name may be missing. */
   resolve(path: Bytes, followsLast: boolean): Place {
+    spend(100);
     if (path === '' || path.includes('\0')) throw new SystemError('ENOENT');
     if (path.length > LONGEST_PATH) throw new SystemError('ENAMETOOLONG');
     const pending = path.split('/').reverse();
     let place: Place = this.root;
     for (let links = 0; pending.length > 0;) {
       const name = pending.pop()!;
+      spend(8);
       if (name === '') {
         if (place.inode && place.inode.kind !== 'directory') throw new SystemError('ENOTDIR');
         continue;
@@ -90,7 +92,6 @@ export class Mounts {
     if (name === '.' || name === '..') return name === '.' ? folder : (folder.parent ?? folder);
     if (name.length > LONGEST_NAME) throw new SystemError('ENAMETOOLONG');
     const path = `${folder.path}/${name}`;
-    spend(5);
     if (path.length > this.longestPoint)
       return { path, name, parent: folder, volume: folder.volume, inode: folder.inode.child(name) };
     let volume = this.volumes.get(path);

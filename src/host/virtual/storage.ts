@@ -1,5 +1,6 @@
 import { copyInto, fromArray } from '../../../grammar/byte-arrays.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { demand, spend } from '../../../grammar/effort.ts';
 import type { DiskSpace } from '../../runtime/host.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 
@@ -46,6 +47,7 @@ export class Contents {
       const view = page.subarray(offset, offset + count);
       const found = delimiter === undefined ? -1 : view.indexOf(delimiter.charCodeAt(0));
       if (found >= 0) return data + fromArray(view.subarray(0, found + 1));
+      spend(count >> 3);
       data += fromArray(view);
       if (view.length < count && delimiter === '\0') return `${data}\0`;
       data += '\0'.repeat(count - view.length);
@@ -54,12 +56,14 @@ export class Contents {
   }
 
   write(position: number, data: Bytes): void {
+    demand(data.length);
     if (position + data.length > this.size) this.resize(position + data.length);
     for (let done = 0; done < data.length;) {
       const offset = (position + done) % PAGE;
       const piece = data.slice(done, done + PAGE - offset);
       copyInto(piece, this.page(Math.floor((position + done) / PAGE), offset + piece.length), offset);
       done += piece.length;
+      spend(piece.length >> 3);
     }
   }
 

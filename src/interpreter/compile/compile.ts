@@ -1,4 +1,5 @@
 import type { Command } from '../../../grammar/ast.ts';
+import { spend } from '../../../grammar/effort.ts';
 import { lazily } from '../../expand/parameters/getter.ts';
 import { compileArithmeticCommand } from './arithmetic-command.ts';
 import type * as Background from './background.ts';
@@ -20,6 +21,7 @@ export function compileLazily(command: Command): Code {
 }
 
 export function compile(command: Command): Code {
+  spend(50);
   switch (command.type) {
     case 'List':
       return compileList(command.commands);

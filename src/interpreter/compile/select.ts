@@ -38,7 +38,7 @@ function* ask(shell: Shell, slot: Slot, items: readonly Bytes[], isFirst: boolea
   for (let showsMenu = isFirst || !variableText(shell, 'REPLY'); ; showsMenu = true) {
     shell.post((showsMenu ? formatMenu(shell, items) : '') + (variableText(shell, 'PS3') ?? '#? '));
     const input = shell.descriptors.get(0);
-    const line = input ? yield* settle(readRecord(input, '\n')) : '';
+    const line = input ? yield* settle(readRecord(input, '\n', shell.session.quota)) : '';
     const reply = line.replace(/\n$/, '').replace(/\\([^])/g, '$1');
     assign(shell, 'REPLY', reply);
     if (!line.endsWith('\n')) {

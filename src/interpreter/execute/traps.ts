@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { tires } from '../../../grammar/effort.ts';
 import { Jump, type RunningTrap, type Shell } from '../../runtime/shell.ts';
 import { after, settle, type Step, type Task } from '../../runtime/step.ts';
 import { Exit } from '../../runtime/unwinding.ts';
@@ -122,8 +123,8 @@ function* actOnSignals(shell: Shell): Task<void> {
   const { process } = shell;
   while (process.alerted) {
     process.alerted = false;
-    // A stopped fiber is held at its next wait.
-    if (process.stoppedBy !== undefined) yield shell.session.scheduler.turn;
+    // A stopped fiber is held at its next wait. An embedded shell is also alerted when its time slice is over.
+    if (process.stoppedBy !== undefined || tires(0)) yield shell.session.scheduler.turn;
     const termination = process.takeTermination();
     if (termination) throw termination;
     for (let signal; (signal = process.trapped.shift()) !== undefined;) {

@@ -55,7 +55,7 @@ export function savedLines(shell: Shell): (continues: boolean) => Step<Bytes> {
     const input = shell.descriptors.get(0);
     if (!input) return '';
     const couldBeWhole = isFirst;
-    const line = after(readRecord(input, '\n'), (record) => decode(input, record));
+    const line = after(readRecord(input, '\n', shell.session.quota), (record) => decode(input, record));
     return after(line, (text) => clean(couldBeWhole ? withoutLoneCr(text) : text, continues));
   };
 }

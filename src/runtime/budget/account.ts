@@ -9,6 +9,7 @@ export interface Account {
    * but not through closures or `#private` fields. It is weighed now and then, so changing it costs nothing.
    */
   keep<Holder extends object>(holder: Holder): Holder;
+  drop(holder: object): void;
   /** For memory that no holder leads to, before it is allocated. A negative amount is given back, as all is in the end. */
   charge(bytes: number): void;
   close(): void;
@@ -18,6 +19,7 @@ export const UNLIMITED: Account = {
   valueSize: Infinity,
   checkSize() {},
   keep: (holder) => holder,
+  drop() {},
   charge() {},
   close() {},
 };

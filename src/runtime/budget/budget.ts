@@ -7,10 +7,11 @@ import { type Account, UNLIMITED } from './account.ts';
 import { Memory, type Surroundings } from './memory.ts';
 
 /**
- * An operation that cannot pause is ended when it has taken both this effort, or `steps` if that is more, and this many
- * milliseconds. Effort alone is only an estimate, and time alone would end quick work on a busy machine.
+ * An operation that cannot pause is ended when it has taken both this effort, or half of `steps` if that is more, and
+ * this many milliseconds. Effort alone is only an estimate, and time alone would end quick work on a busy machine.
  */
-const LONGEST_OPERATION = { units: 20_000_000, time: 100 };
+const LONGEST_OPERATION = { units: 10_000_000, time: 100 };
+const TOO_LONG = 'one operation is too large for this limit';
 /** By this many milliseconds work must have overrun its time slice to be ended from within. */
 const OVERRUN = 20;
 
@@ -22,7 +23,8 @@ export interface Amounts {
 
 /** Whoever can stop the run. */
 export interface Supervisor {
-  exceeded(limit: 'steps' | 'memory'): void;
+  /** `detail` is for the message, where the limit's amount would not explain it. */
+  exceeded(limit: 'steps' | 'memory', detail?: string): void;
   /** Whether the run is being stopped. Timers may not have had their turn, so it looks at the clock too. */
   isStopping(now: number): boolean;
 }
@@ -33,6 +35,8 @@ export class Budget implements Allowance {
   private amounts: Amounts = { steps: Infinity, memory: Infinity, valueSize: Infinity };
   private supervisor: Supervisor | undefined = undefined;
   private readonly memory: Memory;
+  /** The end of the last time slice that was overrun. */
+  private alertedFor = 0;
 
   constructor(
     private readonly shell: Shell,
@@ -68,22 +72,29 @@ export class Budget implements Allowance {
   }
 
   oversee(now: number, deadline: number, units: number): void {
-    const isExcessive = units > Math.max(LONGEST_OPERATION.units, this.amounts.steps);
-    if (isExcessive && now > deadline + LONGEST_OPERATION.time) this.end('steps');
+    if (now < deadline) return;
+    if (now > deadline + LONGEST_OPERATION.time) this.foresee(units);
     if (now > deadline + OVERRUN && this.supervisor?.isStopping(now)) throw new Terminated(Signal.Terminate);
+    // A row of slow commands has no loop to give way in, but a shell does look for signals after each.
+    if (this.alertedFor !== deadline) for (const member of this.shell.session.shells.values()) member.alerted = true;
+    this.alertedFor = deadline;
+  }
+
+  foresee(units: number): void {
+    if (units > Math.max(LONGEST_OPERATION.units, this.amounts.steps / 2)) this.end('steps', TOO_LONG);
   }
 
   demand(bytes: number): void {
     if (!this.memory.affords(bytes)) this.end('memory');
   }
 
-  private report(limit: 'steps' | 'memory'): void {
+  private report(limit: 'steps' | 'memory', detail?: string): void {
     this.memory.hasOverflowed ||= limit === 'memory';
-    this.supervisor?.exceeded(limit);
+    this.supervisor?.exceeded(limit, detail);
   }
 
-  private end(limit: 'steps' | 'memory'): never {
-    this.report(limit);
+  private end(limit: 'steps' | 'memory', detail?: string): never {
+    this.report(limit, detail);
     throw new Terminated(Signal.Kill);
   }
 
@@ -100,6 +111,7 @@ export class Budget implements Allowance {
         if (bytes > valueSize) throw valueTooLarge({ ...shell.session.quota, valueSize });
       },
       keep: (holder) => (holders.add(holder), holder),
+      drop: (holder) => void holders.delete(holder),
       charge: (bytes) => {
         // So large an amount could not be taken off again exactly.
         if (!(bytes <= Number.MAX_SAFE_INTEGER / 2)) this.end('memory');

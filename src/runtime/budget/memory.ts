@@ -2,6 +2,7 @@ import { Channel } from '../channels/channel.ts';
 import { InternalChannel } from '../channels/pipe.ts';
 import { Shell } from '../shell.ts';
 import { Census } from './census.ts';
+import { type HeapReading, HeapWatch } from './heap-watch.ts';
 
 /** The least time between two censuses, in milliseconds. */
 const SHORTEST_REST = 4;
@@ -12,13 +13,14 @@ const USUAL_REST = 30;
 const URGENT_REST = 1;
 /** What a shell that starts a run over its limit may add, so that a script can still free something. */
 const GRACE = 2 ** 20;
+/** The heap swings by this much with its young garbage alone. */
+const HEAP_SWING = 32 * 2 ** 20;
 
 /** What a session holds besides its shells and utilities. */
 export interface Surroundings {
   /** Bytes in files that count as the run's memory. */
   stored?(): number;
-  /** Whether the app's heap is about to run out. It is the last guard, against data that no census can reach. */
-  isHeapShort?(): boolean;
+  readonly readHeap?: () => HeapReading;
 }
 
 /** The memory that a session holds: its shells and its utilities' holders, which are weighed, and what is charged. */
@@ -35,6 +37,7 @@ export class Memory {
   private begun = 0;
   private census: Census | undefined = undefined;
   private readonly last = { time: 0, total: 0, cost: 0 };
+  private heap = new HeapWatch(undefined, 0);
   private cost = 0;
   private due = 0;
   private readonly outside: ReadonlySet<unknown>;
@@ -60,6 +63,7 @@ export class Memory {
     this.hasOverflowed = false;
     this.begun = this.shell.host.clock.now();
     this.due = this.startsFull ? 0 : this.due || this.begun + SHORTEST_REST;
+    this.heap = new HeapWatch(this.surroundings.readHeap, this.begun);
     this.ceiling = limit;
     this.census = undefined;
     this.cost = 0;
@@ -88,7 +92,9 @@ export class Memory {
   /** Starts a census where one is due, and goes on with it until `deadline`. */
   review(now: number, deadline: number): 'fits' | 'counting' | 'exceeded' {
     if (this.ceiling === Infinity) return 'fits';
-    if (this.surroundings.isHeapShort?.() || (!this.startsFull && this.unweighed > this.ceiling)) return 'exceeded';
+    this.heap.look(now);
+    if (this.heap.growth > Math.max(HEAP_SWING, this.ceiling - this.last.total)) this.hurry();
+    if (this.heap.isShort || (!this.startsFull && this.unweighed > this.ceiling)) return 'exceeded';
     if (!this.census && now < this.due) return 'fits';
     const { clock } = this.shell.host;
     const enough = this.startsFull ? Infinity : this.ceiling - this.unweighed;
@@ -112,6 +118,7 @@ export class Memory {
     const growth = (total - last.total) / (now - cost - last.time);
     const untilFull = growth > 0 ? (this.ceiling - total) / growth : Infinity;
     this.due = now + Math.max(URGENT_REST * cost, Math.min(untilFull, Math.max(SHORTEST_REST, USUAL_REST * cost)));
+    this.heap.mark();
     Object.assign(last, { time: now, total, cost });
     this.census = undefined;
     this.cost = 0;

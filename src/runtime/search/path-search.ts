@@ -1,4 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { foresee } from '../../../grammar/effort.ts';
+import { splitText } from '../../../grammar/long-text.ts';
 import { compileGlob } from '../../pattern/glob.ts';
 import type { Shell } from '../shell.ts';
 import { isSystemError } from '../system-error.ts';
@@ -18,7 +20,8 @@ function isOrdinaryFile(shell: Shell, path: Bytes): boolean {
 /** The folders of a search path. An empty entry is the working folder. */
 export function searchFolders(shell: Shell, searchPath: Bytes = shell.variables.text('PATH') ?? ''): Bytes[] {
   const home = shell.options.posix ? undefined : shell.variables.text('HOME');
-  const folders = shell.host.conventions?.splitPathList(searchPath) ?? searchPath.split(':');
+  const folders = shell.host.conventions?.splitPathList(searchPath) ?? splitText(searchPath, ':');
+  foresee(100 * folders.length);
   return folders.map((folder) => folder.replace(/^~(?=\/|$)/, () => home ?? '~') || '.');
 }
 

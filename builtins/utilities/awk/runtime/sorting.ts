@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { demand, spend } from '../../../../grammar/effort.ts';
 import { after, isTask, type Step, type Task } from '../../../../src/runtime/step.ts';
 import { Failure } from '../../shared/errors.ts';
 import { AwkArray, type Key, type Member } from './array.ts';
@@ -19,9 +20,12 @@ interface Ranked extends Entry {
 }
 
 const BUILT_IN_ORDER = /^@(ind_str|ind_num|val_str|val_num|val_type)_(asc|desc)$/;
+/** What sorting takes for each element, in bytes. */
+const ENTRY_SIZE = 150;
 const COMPARISONS_PER_PAUSE = 256;
 
 function ranked({ key, member }: Entry, basis: string, settings: Settings): Ranked {
+  spend(10);
   if (basis.startsWith('ind')) {
     const text = settings.fold(String(key));
     return { key, member, rank: 0, number: basis === 'ind_num' ? parseNumber(text) : 0, text };
@@ -71,7 +75,8 @@ function* sort<T>(machine: Machine, items: T[], compare: (left: T, right: T) => 
 
 /** `how` is one of gawk's orders, such as `@val_num_desc`, or the name of a function of two keys and their values. */
 export function sortedEntries(machine: Machine, array: AwkArray, how: Bytes): Step<Entry[]> {
-  const entries = array.keys().map((key) => ({ key, member: array.get(key) }));
+  demand(ENTRY_SIZE * array.size);
+  const entries = array.keys().map((key) => (spend(10), { key, member: array.get(key) }));
   if (how === '@unsorted') return entries;
   const [, basis, direction] = BUILT_IN_ORDER.exec(how) ?? [];
   if (basis) {

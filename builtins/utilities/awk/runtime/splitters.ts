@@ -20,7 +20,7 @@ export class Bounds {
 
   add(start: number, end: number): void {
     if (this.count % BATCH === BATCH - 1) {
-      spend(5 * BATCH);
+      spend(8 * BATCH);
       demand(BOUNDS_SIZE * this.count);
     }
     this.starts[this.count] = start;

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { demand } from '../../../../grammar/effort.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import { both, type Pair } from '../operands.ts';
 import { findEdits } from './edit-graph.ts';
@@ -6,6 +7,9 @@ import { linesToSetAside } from './set-aside.ts';
 import { ignoresSpace, type Settings } from './settings.ts';
 import { slideChanges } from './slide.ts';
 import { eachLine, type Pacer, type Text } from './text.ts';
+
+/** What the search takes for each line, in bytes. */
+const LINE_SIZE = 40;
 
 /** Lines from `start` up to `end`, counted from 0. */
 export interface Span {
@@ -93,6 +97,7 @@ function runEnd(changed: Uint8Array, start: number): number {
 export function* findChanges(context: Pacer, settings: Settings, texts: Pair<Text>): Task<Change[]> {
   const { margin, isIgnorable, options } = settings;
   const [first, second] = differingSpans(texts, margin);
+  demand(LINE_SIZE * (first.end - first.start + second.end - second.start));
   const classes = new Map<Bytes, number>();
   const lines = [
     yield* classify(context, settings, texts[0], first, classes),

@@ -1,4 +1,5 @@
 import { type Bytes, characters, codePointAt } from '../../../../grammar/bytes.ts';
+import { demand } from '../../../../grammar/effort.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import { characterWidth } from '../../shared/width.ts';
 import { both, type Pair } from '../operands.ts';
@@ -49,6 +50,7 @@ class Columns {
 
   private padding(from: number, to: number): Bytes {
     const { tabSize } = this.printer.settings;
+    demand(to - from);
     const tabs = this.usesTabs ? Math.floor(to / tabSize) - Math.floor(from / tabSize) : 0;
     return tabs > 0 ? '\t'.repeat(tabs) + ' '.repeat(to % tabSize) : ' '.repeat(Math.max(0, to - from));
   }

@@ -79,6 +79,7 @@ function* compareContents(
   settings: Settings,
   files: Pair<File>,
   readers: Pair<Reader>,
+  texts: Pair<Text>,
   command: Bytes | undefined,
 ): Task<boolean> {
   const { options, normalize, isIgnorable } = settings;
@@ -91,8 +92,7 @@ function* compareContents(
   const isBinary = !options.text && readers.some(({ ahead }) => ahead.slice(0, PROBE_SIZE).includes('\0'));
   const isExact = !normalize && !isIgnorable && !options.stripReturns;
   if (isBinary || (options.brief && isExact)) return announce(!(yield* haveSameBytes(readers)));
-  const first = yield* new Text().read(readers[0], !!options.stripReturns);
-  const texts = [first, yield* new Text().read(readers[1], !!options.stripReturns)] as const;
+  for (const side of [0, 1]) yield* texts[side].read(readers[side], !!options.stripReturns, context.budget);
   const changes = yield* findChanges(context, settings, texts);
   const differ = changes.some((change) => !change.isIgnorable);
   if (options.brief) return announce(differ);
@@ -115,10 +115,19 @@ export function* compareFiles(
   command: Bytes | undefined,
 ): Task<boolean> {
   const inputs: (Input | undefined)[] = [];
+  const texts = context.budget.keep([new Text(), new Text()] as const);
   try {
     for (const { path, status } of files) inputs.push(status && (yield* about(path, context.open(path))));
-    return yield* compareContents(context, settings, files, [new Reader(inputs[0]), new Reader(inputs[1])], command);
+    return yield* compareContents(
+      context,
+      settings,
+      files,
+      [new Reader(inputs[0]), new Reader(inputs[1])],
+      texts,
+      command,
+    );
   } finally {
+    context.budget.drop(texts);
     for (const input of inputs) input?.close();
   }
 }

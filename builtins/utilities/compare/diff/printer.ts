@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { foresee } from '../../../../grammar/effort.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import { displayWidth } from '../../shared/width.ts';
 import type { Pair } from '../operands.ts';
@@ -12,6 +13,7 @@ export type Color = keyof typeof COLORS;
 export const SIDE_COLORS: Pair<Color> = ['deleted', 'inserted'];
 
 export function expandTabs(line: Bytes, tabSize: number): Bytes {
+  foresee(10 * line.length);
   return line.replace(
     /([^\t]*)(\t|$)/g,
     (_, text: Bytes, tab: Bytes) => text + (tab && ' '.repeat(tabSize - (displayWidth(text, false) % tabSize))),

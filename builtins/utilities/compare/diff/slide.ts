@@ -1,3 +1,5 @@
+import { spend } from '../../../../grammar/effort.ts';
+
 /** A run of changed lines in one file. Where the lines around it repeat its own, it can move and mean the same. */
 class Run {
   start = 0;
@@ -51,6 +53,7 @@ class Run {
   }
 
   private movePartner(step: number): void {
+    spend(2);
     do this.partner += step;
     while (this.partner < this.otherChanged.length && this.otherChanged[this.partner]);
   }

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import type { Account } from '../../../../src/runtime/budget/account.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import type { Reader } from '../operands.ts';
@@ -22,12 +23,13 @@ export class Text {
     return text;
   }
 
-  *read(reader: Reader, stripsReturns: boolean): Task<this> {
+  *read(reader: Reader, stripsReturns: boolean, budget: Account): Task<this> {
     let rest = '';
     for (yield* reader.fill(); reader.ahead !== ''; yield* reader.fill()) {
       const lines = reader.take().split('\n');
       lines[0] = rest + lines[0];
       rest = lines.pop()!;
+      budget.checkSize(rest.length);
       for (const line of lines) this.lines.push(stripsReturns && line.endsWith('\r') ? line.slice(0, -1) : line);
     }
     this.lacksNewline = rest !== '';

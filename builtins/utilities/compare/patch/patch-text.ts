@@ -1,11 +1,15 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import { spend } from '../../../../grammar/effort.ts';
+import { demand, spend } from '../../../../grammar/effort.ts';
 import { Failure } from '../../shared/errors.ts';
+
+/** What a line takes besides its text, in bytes. */
+const LINE_SIZE = 100;
 
 /** Each line keeps its newline, which the last one may lack. */
 export function splitLines(text: Bytes): Bytes[] {
   const lines: Bytes[] = [];
-  for (let at = 0; at < text.length;) lines.push(text.slice(at, (at = text.indexOf('\n', at) + 1 || text.length)));
+  for (let at = 0; at < text.length; spend(10))
+    demand(LINE_SIZE * lines.push(text.slice(at, (at = text.indexOf('\n', at) + 1 || text.length))));
   return lines;
 }
 
@@ -34,7 +38,7 @@ export class PatchText {
   take(): Bytes | undefined {
     const line = this.peek();
     if (line !== undefined) this.position++;
-    spend(10);
+    spend(30);
     return line;
   }
 

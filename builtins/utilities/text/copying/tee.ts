@@ -1,5 +1,7 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { tires } from '../../../../grammar/effort.ts';
 import type { Channel } from '../../../../src/runtime/channels/channel.ts';
+import { breather } from '../../../../src/runtime/interruptible.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../../src/runtime/system-error.ts';
 import type { Context } from '../../shared/context.ts';
@@ -38,6 +40,7 @@ function* copyToAll(context: Context, targets: Set<Target>, mode: ErrorMode): Ta
         targets.delete(target);
         complain(context, target.name, error, mode);
       }
+      if (tires(0)) yield* breather();
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { splitText } from '../../../../grammar/long-text.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import { foldCase } from '../lines/letter-case.ts';
 import type { LineQueue } from '../lines/line-queue.ts';
@@ -19,7 +20,7 @@ export interface SideFormat {
 function splitFields(line: Bytes, separator: Bytes | undefined): Fields {
   const text = separator === undefined ? line.replace(/^[ \t\n]+/, '') : line;
   if (text === '') return [];
-  return separator === '\n' ? [text] : text.split(separator ?? /[ \t\n]+/);
+  return separator === '\n' ? [text] : splitText(text, separator ?? /[ \t\n]+/);
 }
 
 /** One of join's two files, and its current line. */
@@ -27,6 +28,8 @@ export class Side {
   /** Undefined at the end. */
   fields: Fields | undefined;
   key: Bytes = '';
+  /** What `takeGroup` gave last. */
+  readonly taken: { group: Fields[] } = { group: [] };
   private lineNumber = 0;
 
   constructor(
@@ -56,7 +59,7 @@ export class Side {
 
   /** Takes the current line and those after it that have the same key. */
   *takeGroup(): Task<Fields[]> {
-    const group: Fields[] = [];
+    const group: Fields[] = (this.taken.group = []);
     for (const { key } = this; this.fields && this.key === key; yield* this.advance()) group.push(this.fields);
     return group;
   }

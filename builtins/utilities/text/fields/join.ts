@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { spend } from '../../../../grammar/effort.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
@@ -42,7 +43,7 @@ function parseFile(text: Bytes): number {
 function rowMaker({ keyFields, columns, widths, filler, separator, terminator }: RowFormat): RowMaker {
   const others = (fields: Fields = [], file: number): Bytes => {
     let text = '';
-    for (let field = 0; field < (widths?.[file] ?? fields.length); field++)
+    for (let field = 0; field < (widths?.[file] ?? fields.length); field++, spend(10))
       if (field !== keyFields[file]) text += separator + (fields[field] || filler);
     return text;
   };
@@ -64,14 +65,17 @@ function* merge(
   shown: boolean[],
   order: OrderCheck,
 ): Task<void> {
-  const { stdout } = context;
+  const { stdout, budget } = context;
+  budget.keep([left.taken, right.taken]);
   while (left.fields || right.fields) {
     const haveLines = !!left.fields && !!right.fields;
     if (haveLines && left.key === right.key) {
       const [firsts, seconds] = [yield* left.takeGroup(), yield* right.takeGroup()];
       for (const first of shown[2] ? firsts : []) {
-        for (const second of seconds) stdout.write(row(first, second));
-        if (stdout.isFull) yield* settle(context.pace());
+        for (const second of seconds) {
+          stdout.write(row(first, second));
+          if (stdout.isFull) yield* settle(context.pace());
+        }
       }
       continue;
     }

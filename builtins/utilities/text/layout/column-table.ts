@@ -1,5 +1,9 @@
 import { type Bytes, characters } from '../../../../grammar/bytes.ts';
+import { demand, spend } from '../../../../grammar/effort.ts';
 import { Failure } from '../../shared/errors.ts';
+
+/** What a cell takes until its row is printed, in bytes. */
+const CELL_SIZE = 100;
 
 export interface Splitting {
   /** Each of these characters ends a cell. Undefined is runs of blanks. */
@@ -27,8 +31,10 @@ export function cellSplitter({ separators, limit, utf8 }: Splitting): (line: Byt
     const text = separators === undefined ? line.replace(/^[ \t]+/, '') : line;
     const cells: Bytes[] = [];
     let start = (separator.lastIndex = 0);
-    for (let match; cells.length < limit - 1 && (match = separator.exec(text)); start = separator.lastIndex)
-      cells.push(text.slice(start, match.index));
+    for (let match; cells.length < limit - 1 && (match = separator.exec(text)); start = separator.lastIndex) {
+      spend(50);
+      demand(CELL_SIZE * cells.push(text.slice(start, match.index)));
+    }
     if (separators !== undefined || start < text.length) cells.push(text.slice(start));
     return cells;
   };
@@ -37,6 +43,7 @@ export function cellSplitter({ separators, limit, utf8 }: Splitting): (line: Byt
 /** `0` is all columns, and `-` those that have no name. */
 function columnsIn(list: Bytes | undefined, names: readonly Bytes[], all: readonly number[]): number[] {
   return (list?.split(',') ?? []).flatMap((item) => {
+    spend(10 * all.length + names.length);
     if (item === '0' || item === '-') return all.slice(item === '-' ? names.length : 0);
     const index = /^\d+$/.test(item) ? Number(item) - 1 : names.indexOf(item);
     if (index < 0) throw new Failure(`undefined column name '${item}'`);
@@ -45,8 +52,8 @@ function columnsIn(list: Bytes | undefined, names: readonly Bytes[], all: readon
 }
 
 function shownColumns({ names, hidden, order }: Table, all: readonly number[]): number[] {
-  const left = columnsIn(hidden, names, all);
-  return [...new Set([...columnsIn(order, names, all), ...all])].filter((column) => !left.includes(column));
+  const left = new Set(columnsIn(hidden, names, all));
+  return [...new Set([...columnsIn(order, names, all), ...all])].filter((column) => !left.has(column));
 }
 
 /** Gives the lines of a JSON document that has an object for each row. An empty cell is null. */
@@ -75,13 +82,14 @@ export function* tableLines(table: Table, widthOf: (text: Bytes) => number): Ite
   for (const row of rows)
     row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, widthOf(cell))));
   const all = [...widths.keys()];
-  const [right, shown] = [columnsIn(table.right, names, all), shownColumns(table, all)];
+  const [right, shown] = [new Set(columnsIn(table.right, names, all)), shownColumns(table, all)];
+  demand(widths.reduce((sum, width) => sum + width + gap.length, 0));
   for (const row of rows) {
     const cells = shown.map((column, index) => {
       const cell = row[column] ?? '';
       const isLast = index === shown.length - 1;
       const spaces = ' '.repeat(widths[column] - widthOf(cell));
-      return right.includes(column) && cell !== '' ? spaces + cell : isLast ? cell : cell + spaces;
+      return right.has(column) && cell !== '' ? spaces + cell : isLast ? cell : cell + spaces;
     });
     yield cells.join(gap);
   }

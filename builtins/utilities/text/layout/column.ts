@@ -1,4 +1,5 @@
 import { type Bytes, characters, isAscii } from '../../../../grammar/bytes.ts';
+import { spend } from '../../../../grammar/effort.ts';
 import { settle } from '../../../../src/runtime/step.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure } from '../../shared/errors.ts';
@@ -71,8 +72,8 @@ export const column = utility({
       options.width === undefined
         ? context.stdout.channel?.terminalSize()?.columns || Number(context.host.variable('COLUMNS')) || DEFAULT_WIDTH
         : parseCount(options.width, 'columns argument');
-    const entries: Bytes[] = [];
-    const rows: Bytes[][] = [];
+    const entries = context.budget.keep<Bytes[]>([]);
+    const rows = context.budget.keep<Bytes[][]>([]);
     const split = cellSplitter({ separators, limit, utf8 });
     yield* context.eachInput(operands, function* (input) {
       for (let lines; (lines = yield* input.lines());) {
@@ -84,8 +85,10 @@ export const column = utility({
         }
       }
     });
-    const widthOf = (text: Bytes): number =>
-      displayWidth(table && text.includes('\x1b') ? text.replace(COLOUR, '') : text, utf8);
+    const widthOf = (text: Bytes): number => {
+      spend(10);
+      return displayWidth(table && text.includes('\x1b') ? text.replace(COLOUR, '') : text, utf8);
+    };
     const layout = {
       rows,
       names: names?.split(',') ?? [],

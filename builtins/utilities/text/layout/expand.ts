@@ -1,4 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { demand, foresee } from '../../../../grammar/effort.ts';
+import { replaceEach } from '../../../../grammar/long-text.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
@@ -17,12 +19,14 @@ type Conversion = (blanks: Bytes, column: number, startsLine: boolean) => [Bytes
 
 function columnAfter(text: Bytes, start: number): number {
   if (!text.includes('\b')) return start + text.length;
+  foresee(5 * text.length);
   return [...text].reduce((column, byte) => (byte === '\b' ? Math.max(0, column - 1) : column + 1), start);
 }
 
 function convertLine(line: Bytes, blanks: RegExp, convert: Conversion): Bytes {
   let [column, end] = [0, 0];
-  return line.replace(blanks, (run, at: number) => {
+  return replaceEach(line, blanks, ({ 0: run, index: at }) => {
+    foresee(20 + 2 * run.length);
     const [text, next] = convert(run, columnAfter(line.slice(end, at), column), at === 0);
     [column, end] = [next, at + run.length];
     return text;
@@ -36,7 +40,7 @@ function* convertFiles(context: Context, operands: readonly Bytes[], blanks: Reg
     for (let lines; (lines = yield* input.lines());) {
       lines[0] = open + lines[0];
       open = input.unterminated ? lines.pop()! : '';
-      context.stdout.write(lines.map((line) => `${convertLine(line, blanks, convert)}\n`).join(''));
+      for (const line of lines) context.stdout.write(`${convertLine(line, blanks, convert)}\n`);
     }
   });
   context.stdout.write(convertLine(open, blanks, convert));
@@ -47,6 +51,7 @@ function toSpaces(stops: TabStops): Conversion {
   return (blanks, start) => {
     let column = start;
     for (const blank of blanks) column = (blank === '\t' && stops(column)) || column + 1;
+    demand(column);
     return [' '.repeat(column - start), column];
   };
 }
@@ -74,7 +79,7 @@ export const expand = utility({
   options: { tabs: TABS, initial: { short: 'i', long: 'initial', help: 'only at the start of a line' } },
   rewrite: (arg) => (OBSOLETE_TABS.test(arg) ? [`-t${arg.slice(1)}`] : undefined),
   run: ({ options, given, operands }, context) =>
-    convertFiles(context, operands, options.initial ? /^[ \t]+/ : /\t+/g, toSpaces(stopsIn(given))),
+    convertFiles(context, operands, options.initial ? /^[ \t]+/g : /\t+/g, toSpaces(stopsIn(given))),
 });
 
 export const unexpand = utility({
@@ -89,6 +94,6 @@ export const unexpand = utility({
   rewrite: (arg) => (OBSOLETE_TABS.test(arg) ? [`-t,${arg.slice(1)}`] : undefined),
   run({ options, given, operands }, context) {
     const isAll = !options.firstOnly && given.some(({ key, value }) => key === 'all' || value[0] !== ',');
-    return convertFiles(context, operands, isAll ? /[ \t]+/g : /^[ \t]+/, toTabs(stopsIn(given)));
+    return convertFiles(context, operands, isAll ? /[ \t]+/g : /^[ \t]+/g, toTabs(stopsIn(given)));
   },
 });

@@ -64,7 +64,10 @@ export const fold = utility({
     const width = parseCount(options.width ?? '80', 'number of columns', 1);
     return context.eachInput(operands, function* (input) {
       const folder = new Folder(width, !!options.bytes, !!options.spaces);
-      yield* filter(context, input, (data) => folder.add(data));
+      yield* filter(context, input, (data) => {
+        context.budget.checkSize(folder.pending.length);
+        return folder.add(data);
+      });
       context.stdout.write(folder.pending);
     });
   },

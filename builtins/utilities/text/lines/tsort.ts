@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import { spend } from '../../../../grammar/effort.ts';
+import { foresee, spend } from '../../../../grammar/effort.ts';
+import { matchesIn } from '../../../../grammar/long-text.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
@@ -20,7 +21,7 @@ function* readItems({ budget }: Context, input: Input): Task<Item[]> {
   const items = budget.keep(new Map<Bytes, Item>());
   let first: Item | undefined;
   for (let block; (block = yield* input.block()) !== undefined;) {
-    for (const name of block.match(/[^ \t\n]+/g) ?? []) {
+    for (const [name] of matchesIn(block, /[^ \t\n]+/g)) {
       const item: Item = items.get(name) ?? { name, successors: [], predecessors: [], waitsFor: 0 };
       items.set(name, item);
       if (first && first !== item) {
@@ -31,6 +32,7 @@ function* readItems({ budget }: Context, input: Input): Task<Item[]> {
     }
   }
   if (first) throw new Failure(`${input.name}: input contains an odd number of tokens`);
+  foresee(30 * items.size);
   return [...items.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { foresee } from '../../../../grammar/effort.ts';
 import { Unsupported } from '../../../../src/runtime/utility.ts';
 import { Misuse } from '../../shared/errors.ts';
 
@@ -26,6 +27,7 @@ function parseHexadecimalFraction(text: Bytes): Decimal | undefined {
 }
 
 export function parseDecimal(text: Bytes): Decimal {
+  foresee(100 * text.length);
   const hexadecimal = /^\s*\+?(-?)(0x[\da-f]+)$/i.exec(text);
   if (hexadecimal) return { ...parseDecimal(hexadecimal[1] + BigInt(hexadecimal[2])), text };
   const binary = parseHexadecimalFraction(text);

@@ -1,4 +1,6 @@
 import { type Bytes, characters } from '../../../../../grammar/bytes.ts';
+import { foresee } from '../../../../../grammar/effort.ts';
+import { splitText } from '../../../../../grammar/long-text.ts';
 import type { Context } from '../../../shared/context.ts';
 import { utility } from '../../../shared/define.ts';
 import { Failure, Misuse } from '../../../shared/errors.ts';
@@ -88,6 +90,7 @@ function fieldConverter(options: Options): (field: Bytes, keepsWidth: boolean) =
   const { before, after, width, zeros, places } = parseFormat(options);
   const { suffix = '' } = options;
   return (field, keepsWidth) => {
+    foresee(100 + 20 * field.length);
     const bare =
       suffix !== '' && field.length > suffix.length && field.endsWith(suffix) ? field.slice(0, -suffix.length) : field;
     const read = parseAmount(bare.replace(/^[ \t]+/, ''), from);
@@ -127,7 +130,7 @@ function lineConverter(context: Context, options: Options): (line: Bytes, end: B
   };
   return (line, end) => {
     // Of the blanks between two fields, the first is the delimiter and the rest belong to the second field.
-    const fields = line.split(delimiter === undefined ? /(?<=[^ \t\n])[ \t\n]/ : separator);
+    const fields = splitText(line, delimiter === undefined ? /(?<=[^ \t\n])[ \t\n]/ : separator);
     fields.forEach((field, index) =>
       context.stdout.write(converted(field, index) + (index < fields.length - 1 ? separator : end)),
     );
