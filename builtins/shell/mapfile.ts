@@ -1,12 +1,14 @@
 import { type Bytes, untilNul } from '../../grammar/bytes.ts';
 import { tires } from '../../grammar/effort.ts';
-import { assignElement, assignList } from '../../src/expand/assign.ts';
+import { assignElement, assignList, storePlainly } from '../../src/expand/assign.ts';
+import { plainArray } from '../../src/expand/parameters/subscripts.ts';
 import { singleQuote } from '../../src/expand/quote.ts';
 import { readRecord } from '../../src/runtime/channels/channel.ts';
 import type { Builtin } from '../../src/runtime/command.ts';
 import { breather } from '../../src/runtime/interruptible.ts';
 import { isTask, settle } from '../../src/runtime/step.ts';
 import { ShellError } from '../../src/state/errors.ts';
+import { Slot } from '../../src/state/variables.ts';
 import { builtin } from '../define.ts';
 import { requireCount, requireName } from '../operands.ts';
 import { delimiterOf, INPUT_OPTIONS, inputChannel, withTraps } from './input.ts';
@@ -32,6 +34,7 @@ function define(name: Bytes): Builtin {
       const quantum = requireCount(options.quantum ?? '5000', 'invalid callback quantum');
       if (quantum === 0) throw new ShellError(`${options.quantum}: invalid callback quantum`);
       const array = requireName(operands[0] ?? 'MAPFILE');
+      const slot = new Slot(array);
       const channel = inputChannel(shell, options.descriptor);
       const delimiter = delimiterOf(options.delimiter);
       if (options.origin === undefined) assignList(shell, array, []);
@@ -47,7 +50,9 @@ function define(name: Bytes): Builtin {
             shell.session.engine.evaluate(shell, `${options.callback} ${origin + number} ${singleQuote(line)}`),
           );
         }
-        assignElement(shell, array, String(origin + number), line);
+        const plain = plainArray(shell, slot);
+        if (plain) storePlainly(shell, plain, origin + number, line);
+        else assignElement(shell, array, String(origin + number), line);
       }
       return 0;
     },

@@ -8,7 +8,7 @@ import { doubleQuote, quoteKey } from './quote.ts';
 export function printArray(array: IndexedArray | AssociativeArray, utf8: boolean): Bytes {
   const items = array.entries().map(([key, value]) => {
     spend(100 + value.length);
-    return `[${quoteKey(String(key), utf8)}]=${doubleQuote(value, utf8)}`;
+    return `[${typeof key === 'string' ? quoteKey(key, utf8) : key}]=${doubleQuote(value, utf8)}`;
   });
   return `(${items.join(' ')}${array instanceof IndexedArray || items.length === 0 ? '' : ' '})`;
 }

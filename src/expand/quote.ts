@@ -1,5 +1,5 @@
 import { type Bytes, characterLength, codePointAt } from '../../grammar/bytes.ts';
-import { inPieces } from '../../grammar/long-text.ts';
+import { inPieces, SHORT_TEXT } from '../../grammar/long-text.ts';
 
 const NAMED_ESCAPES: Readonly<Record<string, string>> = {
   '\x07': '\\a',
@@ -53,6 +53,7 @@ const escapeDouble = (piece: Bytes): Bytes => piece.replace(/["$`\\]/g, '\\$&');
 const escapeBare = (piece: Bytes): Bytes => piece.replace(/[ '"\\|&;()<>!{}*[?\]^$`,]/g, '\\$&');
 
 function isPrintable(text: Bytes, utf8: boolean): boolean {
+  if (text.length <= SHORT_TEXT && !/[^ -~]/.test(text)) return true;
   return inPieces(text, UNPRINTABLE[Number(utf8)], 1) === '';
 }
 
@@ -90,6 +91,7 @@ export function quoteWithBackslashes(text: Bytes, utf8: boolean): Bytes {
 
 /** As `declare -p` quotes. */
 export function doubleQuote(text: Bytes, utf8: boolean): Bytes {
+  if (text.length <= SHORT_TEXT && !/[^ !#%-[\]-_a-~]/.test(text)) return `"${text}"`;
   return isPrintable(text, utf8) ? `"${inPieces(text, escapeDouble, 1)}"` : ansiQuote(text, utf8);
 }
 

@@ -11,6 +11,8 @@ type Positions = ReadonlySet<number>;
 const POSITION = { units: 12, size: 48 };
 /** From this length on a text is worth an automaton. */
 const LONG_TEXT = 200;
+/** So is any text, once a pattern has been used this often. */
+const MANY_USES = 50;
 
 /** Follows all the positions that a pattern can reach in one text at once, which bounds the time by a polynomial. */
 class Search {
@@ -84,6 +86,7 @@ type Quest = 'match' | 'longestSuffix' | 'shortestSuffix';
 /** A pattern with extglob groups. */
 export class ExtendedGlob implements Glob {
   private automaton: Automata.GlobAutomaton | false | undefined;
+  private uses = 0;
 
   constructor(
     private readonly nodes: GlobNode[],
@@ -95,7 +98,8 @@ export class ExtendedGlob implements Glob {
   }
 
   matchesVisible(name: Bytes): boolean {
-    return new Search(name, this.utf8, name[0] === '.').ends(this.nodes, 0).has(name.length);
+    if (name[0] !== '.') return this.matches(name);
+    return new Search(name, this.utf8, true).ends(this.nodes, 0).has(name.length);
   }
 
   matchFrom(text: Bytes, start: number, longest: boolean): number {
@@ -118,7 +122,7 @@ export class ExtendedGlob implements Glob {
   }
 
   private automatonFor(text: Bytes): Automata.GlobAutomaton | undefined {
-    if (text.length < LONG_TEXT) return undefined;
+    if (this.automaton === undefined && text.length < LONG_TEXT && ++this.uses < MANY_USES) return undefined;
     this.automaton ??=
       !hasNegation(this.nodes) &&
       new (require('./glob-automaton.ts') as typeof Automata).GlobAutomaton(this.nodes, this.utf8);

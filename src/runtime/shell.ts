@@ -5,7 +5,7 @@ import { History } from '../state/history.ts';
 import type { Keymaps } from '../state/line-editor/keymaps.ts';
 import { LimitError } from '../state/limits.ts';
 import { type Invocation, State } from '../state/state.ts';
-import { type Channel, readAll } from './channels/channel.ts';
+import { type Channel, readWhole } from './channels/channel.ts';
 import type { Builtin } from './command.ts';
 import { descriptorNamed, Descriptors } from './channels/descriptors.ts';
 import type { Anchor, FileStatus, Host, OpenMode, Permission, Resource, ResourceLimit } from './host.ts';
@@ -276,7 +276,7 @@ export class Shell extends State {
   *readFile(path: Bytes): Task<Bytes> {
     const file = yield* settle(this.open(path, 'read'));
     try {
-      return yield* readAll(file, this.session.quota);
+      return yield* settle(readWhole(file, this.session.quota));
     } finally {
       file.release();
     }

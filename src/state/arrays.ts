@@ -64,11 +64,14 @@ export class IndexedArray {
 
   keys(): Integer[] {
     if (this.sparse) return [...this.sparse.keys()].sort((a, b) => (a < b ? -1 : 1));
-    return [...this.dense.keys()].filter((index) => this.dense[index] !== undefined);
+    const keys: number[] = [];
+    for (let index = 0; index < this.dense.length; index++) if (this.dense[index] !== undefined) keys.push(index);
+    return keys;
   }
 
   values(): Bytes[] {
     if (this.sparse) return this.keys().map((index) => this.get(index)!);
+    if (this.size === this.dense.length) return this.dense.slice() as Bytes[];
     return this.dense.filter((value) => value !== undefined);
   }
 

@@ -66,6 +66,17 @@ export interface Completion {
   readonly texts: Readonly<Partial<Record<string, Bytes>>>;
 }
 
+/** A literal with a computed key would take ten times as long as this plain copy. */
+function withSetting<Name extends string>(
+  settings: Readonly<Record<Name, boolean>>,
+  name: Name,
+  on: boolean,
+): Record<Name, boolean> {
+  const copy: Record<Name, boolean> = { ...settings };
+  copy[name] = on;
+  return copy;
+}
+
 /** What a script can change, apart from descriptors and processes. A copy for a subshell takes constant time. */
 export class State {
   readonly variables: Variables;
@@ -179,11 +190,11 @@ export class State {
     throw new ShellError(message);
   }
 
-  /** Sets an option, and the variable that stands for it. */
   get controlsJobs(): boolean {
     return this.options.monitor && this.level === this.monitorLevel;
   }
 
+  /** Sets an option, and the variable that stands for it. */
   setOption(name: SetOption, on: boolean): void {
     if (name === 'monitor') this.monitorLevel = this.level;
     const { variables } = this;
@@ -198,7 +209,7 @@ export class State {
   /** Sets an option, and leaves its variable alone. */
   followOption(name: SetOption, on: boolean): void {
     if (this.options[name] === on) return;
-    this.options = { ...this.options, [name]: on };
+    this.options = withSetting(this.options, name, on);
     if (on && (name === 'vi' || name === 'emacs')) this.setOption(name === 'vi' ? 'emacs' : 'vi', false);
     if (name !== 'posix') return;
     this.shoptBeforePosix = on ? this.shopt : undefined;
@@ -229,7 +240,7 @@ export class State {
   setShopt(name: ShoptOption, on: boolean): void {
     if (this.shopt[name] === on) return;
     if (name.startsWith('compat')) return this.variables.set('BASH_COMPAT', on ? name.slice(-2) : `${CURRENT_LEVEL}`);
-    this.shopt = { ...this.shopt, [name]: on };
+    this.shopt = withSetting(this.shopt, name, on);
     if (name !== 'extdebug') return;
     this.options = { ...this.options, errtrace: on, functrace: on };
     if (on) this.firstArguments ??= this.positional.all();

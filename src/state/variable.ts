@@ -95,7 +95,9 @@ export class Variable {
   }
 
   get letters(): string {
-    return [...ATTRIBUTE_LETTERS].map(([letter, attribute]) => (this.has(attribute) ? letter : '')).join('');
+    let letters = '';
+    ATTRIBUTE_LETTERS.forEach((attribute, letter) => (letters += this.has(attribute) ? letter : ''));
+    return letters;
   }
 
   copy(lease: object): Variable {

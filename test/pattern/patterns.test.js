@@ -19,19 +19,35 @@ const regexAtom = fc.constantFrom('a', 'b', 'é', '.', '[ab]', '[^a]', '\\.');
 const quantifier = fc.constantFrom('', '', '*', '+', '?', '{2}', '{1,2}');
 const flatRegex = joined(concat`${regexAtom}${quantifier}`, '', 1, 3);
 
+function answers(glob, subject) {
+  const second = characters(subject, true)[0]?.length ?? 0;
+  return [
+    [glob.matches(subject), glob.matchesVisible(subject), glob.search(subject, 0), glob.search(subject, second)],
+    [true, false].map((longest) => [glob.matchFrom(subject, 0, longest), glob.matchSuffix(subject, longest)]),
+  ];
+}
+
 test('the quick matcher for simple globs agrees with the general one', () => {
   fc.assert(
     fc.property(simpleGlob.map(encode), text.map(encode), (pattern, subject) => {
-      const second = characters(subject, true)[0]?.length ?? 0;
-      const answers = (glob) => [
-        [glob.matches(subject), glob.matchesVisible(subject), glob.search(subject, 0), glob.search(subject, second)],
-        [true, false].map((longest) => [glob.matchFrom(subject, 0, longest), glob.matchSuffix(subject, longest)]),
-      ];
-      expect(answers(compileGlob(pattern, OPTIONS))).toEqual(
-        answers(new ExtendedGlob(parseGlob(pattern, OPTIONS), true)),
-      );
+      const general = new ExtendedGlob(parseGlob(pattern, OPTIONS), true);
+      expect(answers(compileGlob(pattern, OPTIONS), subject)).toEqual(answers(general, subject));
     }),
     runs(3000),
+  );
+});
+
+test('an extended glob answers the same once it has been used often', () => {
+  const group = concat`${fc.constantFrom('@', '*', '+', '?', '!')}(${joined(simpleGlob, '|', 1, 2)})`;
+  const patterns = joined(fc.oneof(group, simpleGlob), '', 1, 3);
+  fc.assert(
+    fc.property(patterns.map(encode), text.map(encode), (pattern, subject) => {
+      const glob = new ExtendedGlob(parseGlob(pattern, OPTIONS), true);
+      const first = answers(glob, subject);
+      for (let use = 0; use < 60; use++) glob.matches('');
+      expect(answers(glob, subject)).toEqual(first);
+    }),
+    runs(2000),
   );
 });
 

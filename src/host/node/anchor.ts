@@ -44,11 +44,13 @@ let hasProc: boolean | undefined;
 
 export function anchorAt(path: Bytes): Anchor {
   const native = nativePath(path);
+  hasProc ??= process.platform === 'linux' && exists('/proc/self/fd');
+  // Only a folder that may be searched has an entry `.`, so one request does for three where all is well.
+  const descriptor = hasProc && path !== '' ? attempt(() => fs.openSync(nativePath(`${path}/.`), O_PATH)) : undefined;
+  if (descriptor !== undefined) return new OpenFolder(descriptor);
   if (!call(() => fs.statSync(native)).isDirectory()) throw new SystemError('ENOTDIR');
   call(() => fs.accessSync(native, fs.constants.X_OK));
-  if ((hasProc ??= process.platform === 'linux' && exists('/proc/self/fd'))) {
-    return new OpenFolder(call(() => fs.openSync(native, O_PATH)));
-  }
+  if (hasProc) return new OpenFolder(call(() => fs.openSync(native, O_PATH)));
   const real = attempt(() => fs.realpathSync.native(native, 'latin1')) ?? path;
   const anchor: Anchor = {
     path: () => real,
