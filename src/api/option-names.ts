@@ -12,6 +12,8 @@ export interface OptionNames {
   readonly advice?: Advice;
   /** Real options of another call. Programs share one object between calls, so these are not taken for slips. */
   readonly elsewhere?: readonly string[];
+  /** What to add to the warning for the harmless options of other libraries. */
+  readonly hints?: Advice;
 }
 
 const warned = new Set<string>();
@@ -55,14 +57,20 @@ export function nearestName(name: string, known: readonly string[]): string | un
   return known.find((candidate) => isNear(simplified(name), simplified(candidate)));
 }
 
-export function checkOptions(options: object, { of, known, advice = [], elsewhere = [] }: OptionNames): void {
+function adviceOn(name: string, advice: Advice): string | undefined {
+  return advice.find(([pattern]) => pattern.test(simplified(name)))?.[1];
+}
+
+export function checkOptions(options: object, names: OptionNames): void {
+  const { of, known, advice = [], elsewhere = [], hints = [] } = names;
   if (typeof options !== 'object' || options === null) throw new TypeError(`the options of ${of} must be an object`);
   for (const name of Object.keys(options)) {
     if (known.includes(name) || (options as Record<string, unknown>)[name] === undefined) continue;
     const problem = `${of} has no option ${JSON.stringify(name)}`;
     const near = elsewhere.includes(name) ? undefined : nearestName(name, known);
-    const remedy = near ? `did you mean ${near}?` : advice.find(([pattern]) => pattern.test(simplified(name)))?.[1];
+    const remedy = near ? `did you mean ${near}?` : adviceOn(name, advice);
     if (remedy) throw new TypeError(`${problem}: ${remedy}`);
-    warn(`${problem}, so it is ignored`);
+    const hint = adviceOn(name, hints);
+    warn(`${problem}, so it is ignored${hint ? `: ${hint}` : ''}`);
   }
 }

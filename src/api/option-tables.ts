@@ -69,14 +69,23 @@ const PROTECTIONS: Advice = [
 
 const STOPPING: Advice = [[/^(?:abort|cancel)signal$/, 'did you mean signal?']];
 
-export const SHELL_OPTIONS: OptionNames = { of: 'new Shell', known: SHELL, advice: PROTECTIONS, elsewhere: RUN };
+const hints: Advice = [
+  [/^(?:nothrow|reject)$/, 'call .nothrow() on a $ command'],
+  [/^input$/, 'did you mean stdin?'],
+  [/^preferlocal$/, 'did you mean localBin?'],
+  [/^(?:stdio|verbose)$/, 'inherit shows the output'],
+  [/^customcommands$/, 'did you mean commands?'],
+];
+
+export const SHELL_OPTIONS: OptionNames = { of: 'new Shell', known: SHELL, advice: PROTECTIONS, elsewhere: RUN, hints };
 export const RUN_OPTIONS: OptionNames = {
   of: 'a run',
   known: RUN,
   advice: [...STOPPING, ...PROTECTIONS],
   elsewhere: SHELL,
+  hints,
 };
-const TAG_OPTIONS: OptionNames = { of: '$', known: [...SHELL, ...RUN], advice: RUN_OPTIONS.advice };
+const TAG_OPTIONS: OptionNames = { of: '$', known: [...SHELL, ...RUN], advice: RUN_OPTIONS.advice, hints };
 export const TERMINAL_OPTIONS: OptionNames = {
   of: 'interact',
   known: ['fs', 'cwd', 'env', 'commands', 'beforeCommand'],

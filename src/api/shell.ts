@@ -9,6 +9,7 @@ import { isSystemError } from '../runtime/system-error.ts';
 import { Positional } from '../state/positional.ts';
 import { anchorOf, holdAgain } from './folders.ts';
 import { checkAmount, completeLimits, quotaFor, stopFor } from './limits.ts';
+import type { Started } from './line-stream.ts';
 import { checkOptions } from './option-names.ts';
 import { pick, RUN_OPTIONS, SHELL_OPTIONS } from './option-tables.ts';
 import type { Limits, RunOptions, ShellOptions } from './options.ts';
@@ -82,7 +83,7 @@ export class EmbeddedShell {
 
   /** Resolves with any exit status. It rejects with a `RunError` on abort, timeout or an exceeded limit. */
   async run(script: string, options: RunOptions = {}): Promise<RunResult> {
-    return this.startRun(toBytes(script, 'the script'), [], options).result;
+    return this.startRun(toBytes(script, 'the script'), [], options).run.result;
   }
 
   /** The shell's state, without its files, once the earlier runs are over. `restore` takes it. */
@@ -93,7 +94,7 @@ export class EmbeddedShell {
   }
 
   /** @internal */
-  startRun(script: Bytes, values: readonly Bytes[], given: RunOptions): Run {
+  startRun(script: Bytes, values: readonly Bytes[], given: RunOptions): Started {
     const shell = this.#shell;
     const options = this.#complete(given);
     if (options.args !== undefined && !Array.isArray(options.args)) throw new TypeError('args must be an array');
@@ -120,7 +121,7 @@ export class EmbeddedShell {
       return () => this.#perform(run, request, overrides);
     };
     this.#turns.take(() => run.start(this.#budget, prepare), run.result).catch(() => {});
-    return run;
+    return { run, turns: this.#turns };
   }
 
   /** A program may give one object to the shell and to its runs. What the shell has taken from it is then in force. */

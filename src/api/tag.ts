@@ -1,8 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import type * as Failure from './failure.ts';
-import { linesAsTheyCome } from './line-stream.ts';
+import { linesAsTheyCome, type Started } from './line-stream.ts';
 import { isResult, RunError, type RunResult, type Stop } from './result.ts';
-import type { Run } from './run.ts';
 import { fillTemplate, piecesOf } from './template.ts';
 import { linesOf } from './text.ts';
 
@@ -32,7 +31,7 @@ export interface Tag<Options> {
 /** One use of a tag. */
 interface Call {
   /** Undefined where nothing could start. */
-  readonly run: Run | undefined;
+  readonly started: Started | undefined;
   /** With any status. */
   readonly result: Promise<RunResult>;
   requireSuccess(this: void, result: RunResult): RunResult;
@@ -50,11 +49,12 @@ function asValue(value: unknown, index: number): unknown {
 function begin(
   template: TemplateStringsArray,
   given: Interpolated[],
-  start: (script: Bytes, values: readonly Bytes[]) => Run,
+  start: (script: Bytes, values: readonly Bytes[]) => Started,
   origin: { stack?: string },
 ): Call {
   const { script, values } = fillTemplate(template, given.map(asValue));
-  const run = start(script, values);
+  const started = start(script, values);
+  const { run } = started;
   const explained = (stop: Stop, result: RunResult): RunError => {
     const { locate, withoutValues } = require('./failure.ts') as typeof Failure;
     const place = locate(piecesOf(template), script, run.position);
@@ -65,7 +65,7 @@ function begin(
     return error;
   };
   return {
-    run,
+    started,
     result: run.result.catch((error: unknown) => {
       if (error !== run.ownError) throw error;
       const { message, reason, limit, cause } = run.ownError!;
@@ -79,7 +79,7 @@ function begin(
 }
 
 function asCommand(call: Call, isStrict: boolean): RunningCommand {
-  const { run } = call;
+  const { started } = call;
   const result = call.result.then(isStrict ? call.requireSuccess : undefined);
   return Object.assign(result, {
     nothrow(): RunningCommand {
@@ -91,12 +91,12 @@ function asCommand(call: Call, isStrict: boolean): RunningCommand {
     json: async <T>() => JSON.parse((await result).stdout) as T,
     bytes: async () => (await result).stdoutBytes,
     kill(signal?: string | number): void {
-      run?.kill(signal);
+      started?.run.kill(signal);
       // Whoever ends a command need not wait for it.
       result.catch(() => {});
     },
     async *[Symbol.asyncIterator](): AsyncGenerator<string, void> {
-      if (run) yield* linesAsTheyCome(run, result);
+      if (started) yield* linesAsTheyCome(started, result);
       else await result;
     },
   });
@@ -104,7 +104,7 @@ function asCommand(call: Call, isStrict: boolean): RunningCommand {
 
 /** @internal */
 export function tagFor<Options extends object>(
-  start: (script: Bytes, values: readonly Bytes[], options: Partial<Options>) => Run,
+  start: (script: Bytes, values: readonly Bytes[], options: Partial<Options>) => Started,
   options: Partial<Options> = {},
 ): Tag<Options> {
   const tag = (first: TemplateStringsArray | Options, ...given: Interpolated[]): RunningCommand | Tag<Options> => {
@@ -118,7 +118,10 @@ export function tagFor<Options extends object>(
       const call = begin(template, given, (script, values) => start(script, values, options), origin);
       return asCommand(call, true);
     } catch (error) {
-      return asCommand({ run: undefined, result: Promise.reject(error as Error), requireSuccess: (it) => it }, false);
+      return asCommand(
+        { started: undefined, result: Promise.reject(error as Error), requireSuccess: (it) => it },
+        false,
+      );
     }
   };
   return tag as Tag<Options>;

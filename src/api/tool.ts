@@ -89,7 +89,7 @@ function describe({ shell, setting, options }: EmbeddedShell['parts'], timeout: 
       : `There are no other programs${installed.length > 0 ? '' : ', and there is no network'}.`;
   return [
     `Runs a script in a bash-compatible shell${setting.isSandbox ? ', in a sandbox' : ''}, and gives its stdout, stderr and exitCode.`,
-    `It starts in ${toText(shell.logicalDirectory)}. The working folder, variables and functions last from call to call.`,
+    `It starts in ${toText(shell.logicalDirectory)}. The working folder, variables, functions and options such as set -e last from call to call.`,
     'Standard input is empty, and there is no terminal.',
     timeout < Infinity && `A call is stopped after ${timeout / 1000} s.`,
     maxOutput < Infinity && `Output of more than ${maxOutput} characters is cut in the middle.`,

@@ -136,4 +136,11 @@ describe('an unknown option', () => {
     for (const label of ['a', 'b']) expect(await output(box({ label, files: undefined }), 'echo ok')).toBe('ok\n');
     expect(warn.mock.calls).toEqual([['new Shell has no option "label", so it is ignored', 'LimpetWarning']]);
   });
+
+  test("that is another library's gets a warning with limpet's name for it", async () => {
+    const warn = jest.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    warn.mockClear();
+    await box().run('cat', { input: 'text' });
+    expect(warn.mock.calls[0][0]).toBe('a run has no option "input", so it is ignored: did you mean stdin?');
+  });
 });

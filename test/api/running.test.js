@@ -113,6 +113,14 @@ describe('a loop over a command', () => {
     expect(fs.readFile('/note')).toBe('ended\n');
   });
 
+  test.each([2, 100_000])('can run commands in the same shell, after %i lines', async (count) => {
+    const shell = box();
+    const seen = [];
+    for await (const line of shell.$`seq ${count}`)
+      if (line === '1' || line === String(count)) seen.push(await shell.$`echo -${line}`.text());
+    expect(seen).toEqual(['-1\n', `-${count}\n`]);
+  });
+
   test('keeps only the end of a long output', async () => {
     const command = box().$`yes $(printf %0999d 0) | head -n 5000`;
     expect(await collect(command)).toHaveLength(5000);
