@@ -72,7 +72,8 @@ class Comparison<File extends Stored<File>> {
   /** A name that an inode has gained, together with one that it has lost, is a rename. Any further name is a new file. */
   private findSources(folder: MemoryInode, path: Bytes, vacated: Map<MemoryInode, Bytes[]>): void {
     for (const [name, inode] of folder.entries) {
-      const from = folder.originals?.get(name) === inode ? undefined : vacated.get(inode)?.shift();
+      const oldPaths = vacated.get(inode) ?? vacated.get(inode.predecessor ?? inode);
+      const from = folder.originals?.get(name) === inode ? undefined : oldPaths?.shift();
       const source = from && namesIn(from).reduce<File | undefined>((file, next) => file?.child(next), this.top);
       if (source && source.kind === inode.kind) {
         this.sources.set(`${path}/${name}`, source);

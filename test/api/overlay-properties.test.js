@@ -6,6 +6,9 @@ import { withFolder } from '../support/app.js';
 import { outputOf, runs, withBash } from '../support/shells.js';
 import { replay, treeOf } from '../support/trees.js';
 
+// Each case starts several programs.
+jest.setTimeout(600_000);
+
 // Few names, so that commands often meet in one place.
 const place = fc.constantFrom(...'a b c d e n d/a d/d d/n e/a e/d d/d/a d/d/n n/a n/d'.split(' '));
 const TEMPLATES = [

@@ -5,6 +5,9 @@ import { inApp, withFolder } from '../support/app.js';
 import { HOSTS, outputOf, ROOT } from '../support/shells.js';
 import { replay, treeOf } from '../support/trees.js';
 
+// Two tests start an app for each request that apply() makes.
+jest.setTimeout(300_000);
+
 const FILES = { 'in/a': 'a\n', 'in/b': 'b\n', 'in/z/f': 'f\n', 'in/z/g': 'g\n', 'outside/f': 'outside\n' };
 
 function withOverlay(use, options) {
@@ -25,6 +28,8 @@ describe('changes()', () => {
     ['mv z y; rm y/f', ['deleted /z/f', 'renamed /z /y']],
     ['mv z/f f; rm -r z; mv f z', ['renamed /z/f TEMPORARY', 'deleted /z/g', 'deleted /z', 'renamed TEMPORARY /z']],
     ['mv b c; mv a b', ['renamed /b /c', 'renamed /a /b']],
+    ['mv a c; sed -i s/a/c/ c', ['renamed /a /c', 'changed /c']],
+    ['sed -i s/a/c/ a; mv a c', ['renamed /a /c', 'changed /c']],
     ['mv a b', ['deleted /b', 'renamed /a /b']],
     ['ln a c; mv a d', ['renamed /a /c', 'created /d']],
     ['mv a t; mv t a; cp b t; mv t b; mv z t; mkdir z; mv t/* z; rmdir t', []],

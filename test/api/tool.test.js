@@ -51,7 +51,7 @@ test('long output is cut in the middle, between lines or characters', async () =
 });
 
 test.each([
-  [{ timeout: 200 }, 'sleep 50', 124, 'start nothing that waits for ever'],
+  [{ timeout: 3000 }, 'sleep 50', 124, 'start nothing that waits for ever'],
   [{ limits: { steps: 1000 } }, 'while :; do :; done', 137, 'Look for an endless loop'],
   [{ limits: { output: 1000 } }, 'yes', 137, 'Narrow the output'],
   [{}, 'f() { f; }; f', 137, 'endless recursion'],

@@ -37,3 +37,19 @@ inFolder('library: --dry-run', FILES, async ({ folder, run }) => {
   assert.match(stdout, /deleted src\/a.txt/);
   assert.ok(fs.existsSync(`${folder}\\src\\a.txt`));
 });
+
+inFolder('library: an overlay is applied, unless the disk has changed', FILES, async ({ folder }) => {
+  const overlay = new OverlayFs(folder);
+  const shell = new Shell({ fs: { '/work': overlay }, cwd: '/work' });
+  await shell.run('sed -i s/one/two/ src/a.txt; mv src lib; mkdir src; echo new >src/b.txt; rm args.js');
+  assert.match(await overlay.diff(), /^rename to lib\/a\.txt\n[^]*^\+two$/m);
+  await overlay.apply();
+  const read = (name) => fs.readFileSync(`${folder}\\${name}`, 'utf8');
+  assert.deepEqual(
+    [fs.readdirSync(folder), read('lib\\a.txt'), read('src\\b.txt')],
+    [['lib', 'src'], 'two\n', 'new\n'],
+  );
+  await shell.run('echo three >lib/a.txt');
+  fs.writeFileSync(`${folder}\\lib\\a.txt`, 'four\n');
+  await assert.rejects(overlay.apply(), { code: 'ECONFLICT', paths: ['/lib/a.txt'] });
+});

@@ -45,6 +45,8 @@ export class MemoryInode implements Inode, OpenInode {
   isChanged = false;
   /** Its times were set, which counts as a change even where the contents are the same. */
   isTouched = false;
+  /** The file whose place it has taken, as the new one does in `sed -i`. */
+  predecessor: MemoryInode | undefined;
   protected contents: Contents | undefined;
   private fifo: Fifo | undefined;
   /** The names and channels that keep it. */
@@ -134,7 +136,9 @@ export class MemoryInode implements Inode, OpenInode {
     const inode = this.child(name)!;
     // Held meanwhile, so that its contents stay. The old name goes first, and so leaves room for the new one.
     inode.hold(1);
-    if (folder.child(newName)) folder.remove(newName);
+    const replaced = folder.child(newName);
+    if (replaced) folder.remove(newName);
+    if (replaced?.kind === 'file') inode.predecessor ??= replaced.predecessor ?? replaced;
     this.remove(name);
     try {
       folder.link(newName, inode);
