@@ -104,12 +104,13 @@ export const cmp = utility({
   summary: 'compare two files byte by byte',
   operands: 'FILE1 [FILE2 [SKIP1 [SKIP2]]]',
   options: {
-    showBytes: { short: 'b', long: 'print-bytes', help: 'show the bytes that differ' },
+    showBytes: { short: 'bc', long: ['print-bytes', 'print-chars'], help: 'show the bytes that differ' },
     skip: { short: 'i', long: 'ignore-initial', value: 'SKIP[:SKIP2]', help: 'skip this many bytes of each file' },
     all: { short: 'l', long: 'verbose', help: 'list every offset at which they differ' },
     limit: { short: 'n', long: 'bytes', value: 'N', help: 'compare at most this many bytes' },
     silent: { short: 's', long: ['quiet', 'silent'], help: 'tell only by the status' },
   },
+  rewrite: (arg) => (arg === '-v' ? ['--version'] : undefined),
   failureStatus: TROUBLE,
   *run({ options, operands }, context) {
     if (options.all && options.silent) throw new Misuse('options -l and -s are incompatible');

@@ -2,7 +2,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Files } from '../../../src/runtime/utility.ts';
 import { choose } from '../shared/choice.ts';
 import type { Context } from '../shared/context.ts';
-import { baseName, parentOf } from '../shared/paths.ts';
+import { baseName, joinPath, parentOf } from '../shared/paths.ts';
 import { withoutTrailingSlashes } from './lookup.ts';
 import { attempt, sentence } from './operands.ts';
 
@@ -45,11 +45,21 @@ export function backupsFrom(
   return method === 'none' ? undefined : { method, suffix: suffix && !suffix.includes('/') ? suffix : '~' };
 }
 
+/** In a folder that cannot be read, the numbered backups are found by trying their names. */
+function namesBeside(files: Files, path: Bytes, start: Bytes): Bytes[] {
+  const folder = parentOf(path);
+  if (files.permits(folder, 'read'))
+    return attempt(() => files.list(folder), 'cannot backup %s', path).map(({ name }) => name);
+  let count = 0;
+  while (files.status(joinPath(folder, `${start}${count + 1}~`), false)) count++;
+  return [`${start}${count}~`];
+}
+
 function highestNumber(files: Files, path: Bytes): number {
   const start = `${baseName(path)}.~`;
-  return attempt(() => files.list(parentOf(path)), 'cannot backup %s', path)
-    .filter(({ name }) => name.startsWith(start) && /^[1-9]\d*~$/.test(name.slice(start.length)))
-    .reduce((highest, { name }) => Math.max(highest, parseInt(name.slice(start.length), 10)), 0);
+  return namesBeside(files, path, start)
+    .filter((name) => name.startsWith(start) && /^[1-9]\d*~$/.test(name.slice(start.length)))
+    .reduce((highest, name) => Math.max(highest, parseInt(name.slice(start.length), 10)), 0);
 }
 
 export function backupName(files: Files, path: Bytes, { method, suffix }: Backups): Bytes {

@@ -2,6 +2,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { settle, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
 import type { Files } from '../../../src/runtime/utility.ts';
+import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
 import { Failure, Misuse } from '../shared/errors.ts';
 import { joinPath } from '../shared/paths.ts';
@@ -36,6 +37,18 @@ function* claim(files: Files, path: Bytes, kind: 'file' | 'directory' | 'name'):
   }
 }
 
+/** A file whose name cannot be told is of no use to anyone, so it is removed again. */
+function* reveal({ files, stdout }: Context, path: Bytes, kind: 'file' | 'directory' | 'name'): Task<void> {
+  try {
+    stdout.write(`${path}\n`);
+    yield* stdout.flush();
+  } catch (error) {
+    if (kind === 'file') files.removeFile(path);
+    if (kind === 'directory') files.removeDirectory(path);
+    throw error;
+  }
+}
+
 export const mktemp = utility({
   summary: 'make a private file or folder with a new name, and print its path',
   operands: '[TEMPLATE]',
@@ -48,7 +61,8 @@ export const mktemp = utility({
     tmpdir: { long: 'tmpdir', value: 'DIR', optional: true, help: 'make it in this folder, or in $TMPDIR or /tmp' },
     plain: { short: 't', help: 'take the template as a name in $TMPDIR, the folder of -p, or /tmp' },
   },
-  *run({ options, operands }, { files, host, stdout }) {
+  *run({ options, operands }, context) {
+    const { files, host } = context;
     if (operands.length > 1) throw new Misuse('too many templates');
     const template = operands.at(0) ?? 'tmp.XXXXXXXXXX';
     const [prefix, length, suffix] = splitTemplate(template, options.suffix);
@@ -64,7 +78,8 @@ export const mktemp = utility({
     try {
       for (let tries = 0; tries < TRIES; tries++) {
         const path = start + randomName(length) + suffix;
-        if (yield* claim(files, path, options.dryRun ? 'name' : kind)) return stdout.write(`${path}\n`);
+        const claimed = options.dryRun ? 'name' : kind;
+        if (yield* claim(files, path, claimed)) return yield* reveal(context, path, claimed);
       }
       throw new SystemError('EEXIST');
     } catch (error) {

@@ -20,6 +20,7 @@ import { findTargets, STRIP_OPTION, TARGET_OPTIONS, type Transfer } from './targ
 const CANNOT_MOVE = 'cannot move %s to %s';
 
 class Mover {
+  private lastBackup: { readonly destination: Bytes; readonly backup: Bytes | undefined } | undefined;
   private copier: Copier | undefined;
 
   constructor(
@@ -62,6 +63,7 @@ class Mover {
     const { source, destination } = item;
     const aside = old && attempt(() => this.setAside(destination, old), CANNOT_MOVE, source, destination);
     let isCopied = false;
+    this.lastBackup = { destination, backup };
     try {
       attempt(() => this.requireRemovable(source), CANNOT_MOVE, source, destination);
       isCopied = yield* this.copierBetweenDevices().copy(item);
@@ -102,13 +104,19 @@ class Mover {
     attempt(() => this.context.files.rename(kept, destination), 'cannot restore %s as %s', kept, destination);
   }
 
+  private backupOf(destination: Bytes): Bytes | undefined {
+    return this.lastBackup?.destination === destination ? this.lastBackup.backup : undefined;
+  }
+
   /** One serves all operands, so that hard links between them are kept. */
   private copierBetweenDevices(): Copier {
     const { context } = this;
     const announce = ({ source, destination, status }: Item): void =>
       status.kind === 'directory'
         ? tell(context, 'created directory %s', destination)
-        : tell(context, 'copied %s -> %s', source, destination);
+        : context.stdout.write(
+            `${sentence('copied %s -> %s', source, destination)}${backupNote(this.backupOf(destination))}\n`,
+          );
     return (this.copier ??= new Copier(context, new Replacement(context, {}), {
       recursive: true,
       follow: 'none',

@@ -4,6 +4,7 @@ import { settle, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError } from '../../../src/runtime/system-error.ts';
 import type { Input } from '../shared/input.ts';
 import { joinPath } from '../shared/paths.ts';
+import { holdIfDeep, type Shortcut } from '../shared/shortcuts.ts';
 import { FileSearch, type Search } from './file-search.ts';
 import type { NameFilter } from './name-filter.ts';
 
@@ -48,35 +49,43 @@ export class Traversal {
   }
 
   /** The empty path is the working folder, whose files are named without `./`. */
-  private *folder(path: Bytes): Task<void> {
+  private *folder(path: Bytes, location: Bytes = path || '.'): Task<void> {
     const { context, options } = this.search;
+    let shortcut: Shortcut | undefined;
     try {
-      const identity = options.dereference ? context.files.requireStatus(path || '.', true).identity : path;
+      const identity = options.dereference ? context.files.requireStatus(location, true).identity : path;
       if (this.ancestors.has(identity))
         return options.noMessages ? undefined : context.warn(`${path}: warning: recursive directory loop`);
-      yield* context.preload(path || '.', true);
-      const entries = context.files.list(path || '.');
+      yield* context.preload(location, true);
+      const entries = context.files.list(location);
+      shortcut = holdIfDeep(context, location);
+      const base = shortcut?.path ?? location;
       this.ancestors.add(identity);
       for (const { name, kind } of entries) {
-        yield* this.entry(path === '' ? name : joinPath(path, name), name, kind);
+        const inner = path === '' ? name : joinPath(path, name);
+        yield* this.entry(inner, base === path || path === '' ? inner : joinPath(base, name), name, kind);
         if (this.isSettled) return;
       }
       this.ancestors.delete(identity);
     } catch (error) {
       this.report(path || '.', error);
+    } finally {
+      if (shortcut) context.release(shortcut.handle);
     }
   }
 
-  private *entry(path: Bytes, name: Bytes, ownKind: FileKind): Task<void> {
+  /** The location is the path for file operations, which differs in very deep trees. */
+  private *entry(path: Bytes, location: Bytes, name: Bytes, ownKind: FileKind): Task<void> {
     const { context, options, settings } = this.search;
     yield* settle(context.pace());
     if (ownKind === 'symlink' && !options.dereference) return;
     // A broken link is opened, so that it is reported.
-    const kind = ownKind === 'symlink' ? (context.files.status(path, true)?.kind ?? 'file') : ownKind;
+    const kind = ownKind === 'symlink' ? (context.files.status(location, true)?.kind ?? 'file') : ownKind;
     if (!this.filter.admits(name, kind === 'directory')) return;
     // A folder gets a stack of its own, so that depth costs nothing.
-    if (kind === 'directory') yield this.folder(path);
-    else if (kind === 'file' || settings.devices === 'read') yield* this.file(path === '-' ? './-' : path, true, path);
+    if (kind === 'directory') yield this.folder(path, location);
+    else if (kind === 'file' || settings.devices === 'read')
+      yield* this.file(path === '-' ? './-' : location, true, path);
   }
 
   private *file(path: Bytes, isOneOfMany: boolean, shownPath?: Bytes): Task<void> {

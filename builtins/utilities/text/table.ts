@@ -31,6 +31,7 @@ export const TEXT: Loaders = {
     envsubst: () => (require('./copying/envsubst.ts') as typeof import('./copying/envsubst.ts')).envsubst,
     fmt: () => (require('./layout/fmt/fmt.ts') as typeof import('./layout/fmt/fmt.ts')).fmt,
     numfmt: () => (require('./numbers/numfmt/numfmt.ts') as typeof import('./numbers/numfmt/numfmt.ts')).numfmt,
+    printf: () => (require('./numbers/printf.ts') as typeof import('./numbers/printf.ts')).printf,
     tsort: () => (require('./lines/tsort.ts') as typeof import('./lines/tsort.ts')).tsort,
   }),
 };

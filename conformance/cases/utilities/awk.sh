@@ -271,8 +271,8 @@ awk '@namespace "lib"; function and(a, b) { return "own" } BEGIN { print and(3, 
 awk '@namespace "if"'
 awk 'BEGIN { lib::length = 1 }'
 #### SYMTAB reads and assigns the globals
-echo a:b | awk -v given=7 'BEGIN { x = 1; SYMTAB["x"]++; SYMTAB["FS"] = ":"; list[0]; SYMTAB["list"][1] = 5 }
-  { print x, SYMTAB["NF"], list[1], SYMTAB["given"], ("none" in SYMTAB) }'
+echo a:b | awk -v given=7 'BEGIN { x = 1; SYMTAB["x"]++; SYMTAB["OFS"] = "-"; list[0]; SYMTAB["list"][1] = 5 }
+  { printf "%s\n", x OFS SYMTAB["NR"] OFS list[1] OFS SYMTAB["given"] OFS ("none" in SYMTAB) }'
 #### SYMTAB gets no new element and loses none
 awk 'BEGIN { SYMTAB["new"] = 1 }'; echo $?
 awk 'BEGIN { delete SYMTAB["NR"] }'
@@ -299,3 +299,11 @@ awk -S 'BEGIN { ARGV[ARGC++] = "f" } 1'; echo $? *
 echo a >f; echo b >g; echo c >h
 awk -i inplace 'BEGIN { inplace::suffix = ".old" } { print $0 $0 }' f inplace::enable=0 g inplace::enable=1 h
 head *
+#### a parameter may have the name of an extension
+awk 'function f(and, gensub) { return and gensub } BEGIN { print f(1, 2), and(3, 1) }'
+#### an argument that is no array fails only when it is reached
+awk 'BEGIN { print "ran"; split("a", 1) }'
+#### a plain getline in BEGINFILE is refused before the start
+awk 'BEGIN { print "ran" } BEGINFILE { getline }'
+#### a star must be the last of FIELDWIDTHS
+awk 'BEGIN { FIELDWIDTHS = "* 1" }'

@@ -43,3 +43,6 @@ chmod -R --preserve-root go-rx d; stat -c '%n %a' d d/e d/e/f outside; chmod -R 
 export LC_ALL=C; umask 022; : >a; : >b; ln -s gone l
 chmod -v 600 a a; chmod -c 600 a b; chmod 751 a; chmod --reference=a b; stat -c %a b
 chmod 644 no l a 2>&1; echo $?; chmod -f 644 no; echo $?; chmod u+q a 2>&1; chmod 8 a 2>&1; chmod 644 2>&1; chmod 2>&1
+#### mktemp removes a file whose name it cannot print
+mktemp -p . >&-; mktemp -d -p . >&-
+echo *

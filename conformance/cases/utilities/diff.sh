@@ -54,3 +54,6 @@ diff -y -W 30 --tabsize=4 f g
 #### -S skips the earlier names of the top folders only
 mkdir -p x/m y/m; touch x/a x/m/a x/z
 diff -r -S m x y
+#### -e takes a last line to be whole
+printf 'a\nb\n' >f; printf 'x\nb' >g
+diff -e f g

@@ -92,3 +92,11 @@ grep -V | grep -q 'GNU grep'; echo $?
 echo b | grep -X egrep 'a|b'
 #### -u only brings a warning
 echo a | grep -ub a
+#### an alternative cannot refer to the group of another
+echo aa | grep -E '((a)|b)\2'
+echo ab | grep -E '(a)|b\1'
+#### -r goes through a tree deeper than the longest path [posix host]
+name=$(printf %0200d 0) half=$name/$name/$name/$name/$name/$name/$name/$name/$name/$name/$name/$name
+mkdir -p "$half" "top/$half"; echo hit >"$half/f"; mv "$name" "top/$half"
+grep -rh hit top
+rm -r top

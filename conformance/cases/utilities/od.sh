@@ -14,3 +14,6 @@ od -c f 10
 od -c +0x9 <f
 #### -S shows the strings that end in NUL
 printf 'abc\0de\0\1fghi\0jkl' | od -S3
+#### --traditional shows a label beside each offset
+printf 0123456789 >f
+od --traditional -c f +2 +10

@@ -130,3 +130,7 @@ cat /dev/fd/3 /dev/fd/3 3<a
 #### POSIXLY_CORRECT ends the options at the first operand
 echo one >a; echo two >-n
 POSIXLY_CORRECT=1 cat a -n
+#### a backup can be made in a folder that cannot be read [real system]
+mkdir d; echo old >d/f; echo new >f; chmod 300 d
+cp -b f d; chmod 700 d
+cat d/f~

@@ -88,7 +88,8 @@ function withoutAwkEscapes(pattern: Bytes): Bytes {
 /** Parses POSIX regular expressions and their relatives, with GNU's escapes. */
 export class PosixParser extends Parser {
   private readonly dialect: Dialect;
-  private readonly closedGroups = new Set<number>();
+  /** A bit for each of the first nine groups that a back-reference could name here. */
+  private closedGroups = 0;
 
   constructor(pattern: Bytes, options: RegexOptions, earlierGroups: number) {
     super(options.syntax === 'awk' ? withoutAwkEscapes(pattern) : pattern, options, earlierGroups);
@@ -100,6 +101,19 @@ export class PosixParser extends Parser {
     const items: RegexNode[] = [];
     while (!this.atEnd) items.push(this.literal());
     return { type: 'sequence', items };
+  }
+
+  /** An alternative cannot refer to the groups of another. */
+  protected override choice(bar: string): RegexNode {
+    const [before, items] = [this.closedGroups, [] as RegexNode[]];
+    let closed = 0;
+    do {
+      this.closedGroups = before;
+      items.push(this.sequence());
+      closed |= this.closedGroups;
+    } while (this.eat(bar));
+    this.closedGroups = closed;
+    return items.length === 1 ? items[0] : { type: 'choice', items };
   }
 
   protected sequence(): RegexNode {
@@ -171,7 +185,7 @@ export class PosixParser extends Parser {
     const index = ++this.groups;
     const body = this.nested(this.dialect.bar);
     if (!this.eat(this.dialect.close)) throw new RegexSyntaxError('Unmatched ( or \\(');
-    this.closedGroups.add(index);
+    if (index - this.earlierGroups <= 9) this.closedGroups |= 1 << (index - this.earlierGroups);
     return { type: 'group', index, body };
   }
 
@@ -199,7 +213,7 @@ export class PosixParser extends Parser {
     const kind = ASSERTIONS[next];
     if (kind) return { type: 'assertion', kind };
     const index = this.earlierGroups + Number(next);
-    if (!this.closedGroups.has(index)) throw new RegexSyntaxError('Invalid back reference');
+    if (!(this.closedGroups & (1 << Number(next)))) throw new RegexSyntaxError('Invalid back reference');
     return { type: 'backreference', index, ignoreCase: this.options.ignoreCase };
   }
 

@@ -16,7 +16,7 @@ export const SYSTEM_PATH = /^(?:\/usr)?\/s?bin\/([^/]+)$/;
 const SHELLS = ['sh', 'bash'];
 
 /** Builtins that are also programs. Where the host lacks the program, as `/bin/echo` on Windows, the builtin is it. */
-export const BUILTIN_PROGRAMS = ['echo', 'true', 'false', 'test', '[', 'pwd', 'printf', 'kill'];
+export const BUILTIN_PROGRAMS = ['echo', 'true', 'false', 'test', '[', 'pwd', 'kill'];
 
 const BUILTIN_AS_UTILITY: Utility = { run: (host, name, args) => host.become(host.start([name, ...args])) };
 

@@ -11,7 +11,7 @@ import { type Getline, type Print, WHOLE_RECORD } from '../syntax/ast.ts';
 import { type Code, type Evaluate, joined, numeric } from './code.ts';
 import { Operands } from './operands.ts';
 import { compileFixedPlace, type Place } from './places.ts';
-import type { Scope } from './scope.ts';
+import { invalid, type Scope } from './scope.ts';
 
 function deliver(machine: Machine, target: Place, record: Bytes | undefined, reader?: RecordReader): number {
   if (record === undefined) return 0;
@@ -40,6 +40,8 @@ function readMainInput(machine: Machine, target: Place): Step<number> {
 
 export function compileGetline({ source, target = WHOLE_RECORD }: Getline, operands: Operands): Code {
   const { scope } = operands;
+  if (!source && (scope.kind === 'BEGINFILE' || scope.kind === 'ENDFILE'))
+    throw invalid(`non-redirected \`getline' invalid inside \`${scope.kind}' rule`);
   const text = source && operands.text(0);
   const name = text && target.type === 'element' ? scope.assembler.keep(text) : text;
   const place = compileFixedPlace(target, scope);

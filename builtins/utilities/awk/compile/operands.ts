@@ -79,7 +79,11 @@ export class Operands {
       const { array, key } = compileElement(expression, this.scope);
       return this.inOrder(index, (machine) => array(machine).subarray(key(machine)));
     }
-    if (expression.type !== 'variable') throw new Failure(`fatal: argument ${index + 1} is not an array`);
+    if (expression.type !== 'variable') {
+      return () => {
+        throw new Failure(`argument ${index + 1} is not an array`);
+      };
+    }
     const { name } = expression;
     const { slot, isLocal } = this.scope.resolve(name);
     return isLocal ? ({ locals }) => arrayIn(locals, slot, name) : ({ globals }) => arrayIn(globals, slot, name);

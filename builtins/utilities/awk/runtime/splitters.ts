@@ -120,9 +120,10 @@ export function eachMatch(
 
 /** For FIELDWIDTHS: each word is a width or `*`, with a number of characters to skip and a colon before it. */
 export function byWidths(list: Bytes, alphabet: Alphabet): Splitter {
-  const columns = (list.match(/\S+/g) ?? []).map((word) => {
+  const columns = (list.match(/\S+/g) ?? []).map((word, index, words) => {
     const [, skip = 0, width] = /^(?:(\d+):)?(0*[1-9]\d*|\*)$/.exec(word) ?? [];
     if (width === undefined) throw new Failure(`invalid FIELDWIDTHS value, near \`${word}'`);
+    if (width === '*' && index < words.length - 1) throw new Failure("`*' must come last in FIELDWIDTHS");
     return { skip: Number(skip), width: Number(width) || Infinity };
   });
   return (text, bounds) => {

@@ -92,6 +92,12 @@ export class Lexer {
     return this.takeName(this.is('call') ? 'call' : 'name');
   }
 
+  /** So may a parameter anywhere, since programs are older than those functions. */
+  takeParameter(): string {
+    if (this.kind === 'builtin' && EXTENSIONS.test(this.text)) this.kind = 'name';
+    return this.expect('name');
+  }
+
   skipNewlines(): void {
     while (this.accept('\n'));
   }
@@ -152,7 +158,8 @@ export class Lexer {
   private classifyWord(word: string): string {
     if (word.includes('::')) return this.classifyQualified(word);
     if (KEYWORDS.has(word)) return word;
-    return isBuiltin(word) && !this.shadowed.has(`${this.namespace}::${word}`) ? 'builtin' : this.classifyName(word);
+    if (!isBuiltin(word) || this.parameters.includes(word)) return this.classifyName(word);
+    return this.shadowed.has(`${this.namespace}::${word}`) ? this.classifyName(word) : 'builtin';
   }
 
   private classifyQualified(word: string): string {

@@ -81,7 +81,7 @@ class Parser {
       const { text } = lexer;
       if (text === name || text.includes('::') || parameters.includes(text) || Object.hasOwn(SLOTS, text))
         throw lexer.error(`function \`${name}': cannot use \`${lexer.text}' as a parameter name`);
-      parameters.push(lexer.expect('name'));
+      parameters.push(lexer.takeParameter());
     }
     lexer.skipNewlines();
     lexer.parameters = parameters;

@@ -93,6 +93,10 @@ function* compareContents(
   const isExact = !normalize && !isIgnorable && !options.stripReturns;
   if (isBinary || (options.brief && isExact)) return announce(!(yield* haveSameBytes(readers)));
   for (const side of [0, 1]) yield* texts[side].read(readers[side], !!options.stripReturns, context.budget);
+  // ed cannot leave out a last newline.
+  for (const [side, text] of texts.entries())
+    if (settings.style === 'ed' && text.complete())
+      context.fail(`${settings.labels[side] ?? files[side].path}: No newline at end of file\n`);
   const changes = yield* findChanges(context, settings, texts);
   const differ = changes.some((change) => !change.isIgnorable);
   if (options.brief) return announce(differ);
@@ -100,10 +104,6 @@ function* compareContents(
   const printer = new Printer(context, settings, texts);
   printHeader(context, printer, files, command);
   yield* STYLES[settings.style](printer, changes);
-  if (settings.style !== 'ed') return differ;
-  // ed cannot leave out a last newline.
-  for (const [side, text] of texts.entries())
-    if (text.isIncomplete(text.lines.length - 1)) context.fail(`${files[side].path}: No newline at end of file\n`);
   return differ;
 }
 

@@ -37,6 +37,13 @@ export class Text {
     return this;
   }
 
+  /** Takes the last line to end in a newline, and says whether it did not. */
+  complete(): boolean {
+    const { lacksNewline } = this;
+    this.lacksNewline = false;
+    return lacksNewline;
+  }
+
   isIncomplete(index: number): boolean {
     return this.lacksNewline && index === this.lines.length - 1;
   }

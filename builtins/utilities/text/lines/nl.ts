@@ -57,6 +57,7 @@ export const nl = utility({
     const flags = FORMAT_FLAGS.get(format);
     if (flags === undefined) throw new Misuse(`invalid line numbering format: '${format}'`);
     const layout = makeLayout(flags, parseCount(options.width ?? '6', 'line number field width', 1));
+    if (layout.width >= 2 ** 31) throw new Failure(`invalid line number field width: '${options.width}'`);
     const start = parseSigned(options.start ?? '1', 'starting line number');
     const step = parseSigned(options.step ?? '1', 'line number increment');
     const all = everyLine(parseCount(options.blanks ?? '1', 'line number of blank lines', 1));

@@ -4,7 +4,7 @@ import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure } from '../../shared/errors.ts';
 import { parseCount, parseSize } from '../../shared/numbers.ts';
-import { chooseWord } from '../arguments.ts';
+import { chooseWord, requireOperands } from '../arguments.ts';
 import { Dump } from './dump.ts';
 import { Strings } from './od-strings.ts';
 import { type DumpType, parseTypes } from './od-types.ts';
@@ -26,10 +26,23 @@ function parseByteCount(text: Bytes, option: string): number {
 }
 
 /** The old form `od FILE [+]OFFSET[b]`, in octal or after `0x` in hexadecimal. */
-function offsetIn(operands: readonly Bytes[]): number | undefined {
-  const [, plus, digits, unit] = /^(\+?)(0[xX][\da-fA-F]+|[0-7]+)([bB]?)$/.exec(operands.at(-1) ?? '') ?? [];
-  if (digits === undefined || operands.length > 2 || (operands.length === 1 && !plus)) return undefined;
+function parseOffset(operand: Bytes): number | undefined {
+  const [, digits, unit] = /^\+?(0[xX][\da-fA-F]+|[0-7]+)([bB]?)$/.exec(operand) ?? [];
+  if (digits === undefined) return undefined;
   return parseInt(digits, /^0x/i.test(digits) ? 16 : 8) * (unit === 'b' ? 512 : unit === 'B' ? 1024 : 1);
+}
+
+/** The numbers among the operands: an offset, and with `--traditional` also the label to show for it. */
+function oldNumbers(operands: readonly Bytes[], isTraditional: boolean): number[] {
+  const [before, last] = [-2, -1].map((index) => parseOffset(operands.at(index) ?? ''));
+  if (last === undefined) return [];
+  if (isTraditional) return before === undefined ? [last] : [before, last];
+  return operands.length === 2 || (operands.length === 1 && operands[0][0] === '+') ? [last] : [];
+}
+
+function withLabel(address: (offset: number) => Bytes, shift: number): (offset: number) => Bytes {
+  if (address(0) !== '') return (offset) => `${address(offset)} (${address(offset + shift)})`;
+  return (offset) => `(${addressFormat('o')(offset + shift)})`;
 }
 
 function rowSizeFor(context: Context, types: readonly DumpType[], width: Bytes | undefined): number {
@@ -77,10 +90,16 @@ export const od = utility({
     strings: { short: 'S', value: 'N', help: 'show only the strings of at least N characters that end in NUL' },
     usualStrings: { long: 'strings', value: 'N', optional: true, help: 'as -S, with 3 by default' },
     endian: { long: 'endian', value: 'ORDER', help: 'big or little' },
+    traditional: { long: 'traditional', help: 'take the operands as [FILE] [OFFSET [LABEL]]' },
     ...SHORTHANDS,
   },
   *run({ options, given, operands }, context) {
-    const offset = given.every(({ key }) => key in SHORTHANDS) ? offsetIn(operands) : undefined;
+    const { traditional = false } = options;
+    const numbers = traditional || given.every(({ key }) => key in SHORTHANDS) ? oldNumbers(operands, traditional) : [];
+    const [offset, label] = [numbers.at(0), numbers.at(1)];
+    const names = operands.slice(0, operands.length - numbers.length);
+    if (traditional) requireOperands(names, 0, 1);
+    const address = addressFormat(options.radix ?? 'o');
     const listed = given.flatMap(({ key, value }) => parseTypes(key === 'type' ? value : key in SHORTHANDS ? key : ''));
     const types = listed.length > 0 ? listed : parseTypes('o2');
     let skip = offset ?? parseByteCount(options.skip ?? '0', '-j');
@@ -90,13 +109,13 @@ export const od = utility({
       rowSize: rowSizeFor(context, types, options.width),
       littleEndian: chooseWord(options.endian ?? 'little', 'endian', ['big', 'little']) === 'little',
       showsRepeats: !!options.repeats,
-      address: addressFormat(options.radix ?? 'o'),
+      address: label === undefined ? address : withLabel(address, label - skip),
     };
     const strings = options.strings ?? options.usualStrings;
     const least = strings === undefined ? undefined : parseByteCount(strings || '3', '-S');
     const dump = least === undefined ? new Dump(layout, skip) : new Strings(least, layout.address, skip);
     let hasOpened = false;
-    yield* context.eachInput(offset === undefined ? operands : operands.slice(0, -1), function* (input) {
+    yield* context.eachInput(names, function* (input) {
       hasOpened = true;
       for (let data; skip > 0 && (data = yield* input.read(Math.min(skip, CHUNK)));) skip -= data.length;
       for (let data; left > 0 && (data = yield* input.read(Math.min(left, PIECE))); left -= data.length)

@@ -22,6 +22,7 @@ export function nameMaker({ prefix, ending, alphabet, start, length: given, coun
   if (ending.includes('/')) throw new Failure(`invalid suffix '${ending}', contains directory separator`);
   if ([...(start ?? '')].some((digit) => !alphabet.includes(digit)))
     throw new Failure(`'${start}': invalid start value for numerical suffix`);
+  if (given && given >= 2 ** 31) throw new Failure(`invalid suffix length: '${given}'`);
   let next = parseInt(start ?? '0', radix);
   const needed = count === undefined ? 0 : (count - 1 + (next < count ? next : 0)).toString(radix).length;
   if (given && given < needed) throw new Failure(`the suffix length needs to be at least ${needed}`);

@@ -75,6 +75,7 @@ export const split = utility({
     omitEmpty: { short: 'e', long: 'elide-empty-files', help: 'with -n, make no empty files' },
     filter: { long: 'filter', value: 'COMMAND', help: 'give each piece to this command, with its name in $FILE' },
     unbuffered: { short: 'u', long: 'unbuffered', help: 'pass data on as it arrives, as is always done' },
+    blockSize: { long: '-io-blksize', value: 'SIZE', help: 'accepted; the pieces do not depend on it' },
     verbose: { long: 'verbose', help: 'name each piece as it is begun' },
   },
   rewrite: (arg) => (/^-\d+$/.test(arg) ? [`-l${arg.slice(1)}`] : undefined),
