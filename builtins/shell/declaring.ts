@@ -169,7 +169,9 @@ export function declareVariable(
     variable.attributes |= Attribute.Indexed;
     if (variable.value !== undefined) toArray(variable);
   }
-  if (shell.options.allexport && !(request.off & Attribute.Exported))
+  // Under `set -a` a value exports its variable as it is assigned. Without one, only a new global scalar is exported.
+  const isNewGlobal = !current && variable.depth === 0 && !variable.has(Attribute.Array);
+  if (shell.options.allexport && isNewGlobal && !(request.off & Attribute.Exported))
     shell.variables.mark(variable, Attribute.Exported);
 
   const finish = (list: readonly ArrayItem[] | undefined): void => {
