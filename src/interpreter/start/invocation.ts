@@ -20,8 +20,8 @@ Runs a bash script from a file, a string or standard input.
   --dry-run        touch no file and start no program, then list what would have changed
   --diff           with --dry-run, show the changed contents too
   -i               prompt for commands, and go on after errors
-    -r, --restricted refuse cd, commands with a slash, output redirections and changes to PATH
-  -l, --login       read /etc/profile and the user's profile first
+  -r, --restricted refuse cd, commands with a slash, output redirections and changes to PATH
+  -l, --login      read /etc/profile and the user's profile first
   -${[...OPTION_LETTERS.keys()].join('')}
                    as for the set builtin; + turns one off
   -o option        as for set -o
@@ -35,7 +35,8 @@ Runs a bash script from a file, a string or standard input.
   --help           print this text
   --version        print the version
 
-LIMPET_HOST=portable runs without native calls. "limpet -c help" lists the builtins.
+LIMPET_HOST=portable runs without native calls. LIMPET_NESTED=process gives every nested
+shell a process of its own. "limpet -c help" lists the builtins.
 `;
 
 export class ArgumentError extends Error {}

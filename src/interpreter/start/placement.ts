@@ -5,7 +5,7 @@ import { isSystemError } from '../../runtime/system-error.ts';
 import type { Arguments, Role } from './invocation.ts';
 import { valueIn } from './own-launch.ts';
 
-// Decides whether a nested shell needs a process of its own. See "Nested shells" in docs/processes.md.
+// Decides whether a nested shell needs a process of its own. See docs/nested-shells.md.
 
 /** A script that starts itself again and again would otherwise pile up shells. A new process lets go of them. */
 const DEEPEST = 256;
