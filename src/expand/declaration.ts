@@ -1,11 +1,12 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { spend } from '../../grammar/effort.ts';
+import { foresee, spend } from '../../grammar/effort.ts';
 import { type AssociativeArray, IndexedArray } from '../state/arrays.ts';
 import type { Variable } from '../state/variable.ts';
 import { doubleQuote, quoteKey } from './quote.ts';
 
 /** An array as the `(...)` that would rebuild it. */
 export function printArray(array: IndexedArray | AssociativeArray, utf8: boolean): Bytes {
+  foresee(20 * array.size);
   const items = array.entries().map(([key, value]) => {
     spend(100 + value.length);
     return `[${typeof key === 'string' ? quoteKey(key, utf8) : key}]=${doubleQuote(value, utf8)}`;

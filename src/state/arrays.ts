@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { spend } from '../../grammar/effort.ts';
 import { type Integer, subtract } from './integer.ts';
 
 /** How many empty places a write may leave before an array counts as sparse. */
@@ -63,6 +64,7 @@ export class IndexedArray {
   }
 
   keys(): Integer[] {
+    spend(this.sparse ? 20 * this.size : 3 * this.dense.length);
     if (this.sparse) return [...this.sparse.keys()].sort((a, b) => (a < b ? -1 : 1));
     const keys: number[] = [];
     for (let index = 0; index < this.dense.length; index++) if (this.dense[index] !== undefined) keys.push(index);
@@ -71,6 +73,7 @@ export class IndexedArray {
 
   values(): Bytes[] {
     if (this.sparse) return this.keys().map((index) => this.get(index)!);
+    spend(this.dense.length >> 1);
     if (this.size === this.dense.length) return this.dense.slice() as Bytes[];
     return this.dense.filter((value) => value !== undefined);
   }
@@ -87,6 +90,7 @@ export class IndexedArray {
   }
 
   copy(): IndexedArray {
+    spend(this.sparse ? 10 * this.size : this.dense.length >> 1);
     const copy = new IndexedArray(this.dense.slice());
     copy.size = this.size;
     copy.sparse = this.sparse && new Map(this.sparse);
@@ -102,22 +106,39 @@ function hash(key: Bytes): number {
   return value;
 }
 
+interface Hashed {
+  readonly key: Bytes;
+  readonly code: number;
+}
+
+/** By bucket, and the last first within each. A list that fills the buckets is counted out, which takes linear time. */
+function byBucket(added: Hashed[], buckets: number): Hashed[] {
+  const mask = buckets - 1;
+  if (4 * added.length < buckets) return added.reverse().sort((a, b) => (a.code & mask) - (b.code & mask));
+  const ends = new Int32Array(buckets);
+  for (const { code } of added) ends[code & mask]++;
+  for (let bucket = 1; bucket < buckets; bucket++) ends[bucket] += ends[bucket - 1];
+  const sorted = added.slice();
+  for (const item of added) sorted[--ends[item.code & mask]] = item;
+  return sorted;
+}
+
 /**
  * Puts keys, given oldest first, in the order of bash's hash tables, which scripts print even though it is not promised:
  * FNV-1 buckets, newest first in each, and four times as many buckets whenever there are two keys for each.
  */
 export function inHashOrder(keys: Iterable<Bytes>, initialBuckets: number): Bytes[] {
   let buckets = initialBuckets;
-  let added: { key: Bytes; code: number }[] = [];
-  const walk = (): typeof added => added.reverse().sort((a, b) => (a.code & (buckets - 1)) - (b.code & (buckets - 1)));
+  let added: Hashed[] = [];
   for (const key of keys) {
     if (added.length >= 2 * buckets) {
-      added = walk();
+      added = byBucket(added, buckets);
       buckets *= 4;
     }
+    spend(20 + (key.length >> 2));
     added.push({ key, code: hash(key) });
   }
-  return walk().map(({ key }) => key);
+  return byBucket(added, buckets).map(({ key }) => key);
 }
 
 export class AssociativeArray {
@@ -157,6 +178,7 @@ export class AssociativeArray {
   }
 
   copy(): AssociativeArray {
+    spend(10 * this.size);
     return new AssociativeArray(new Map(this.items));
   }
 }

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { TextBuilder } from '../../../grammar/long-text.ts';
 
 const NAMED: Readonly<Partial<Record<string, Bytes>>> = { a: '\x07', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 const RADIXES: Readonly<Record<string, number>> = { d: 10, o: 8, x: 16 };
@@ -22,17 +23,17 @@ const SHOWN = new Map([...Object.entries(NAMED), ['b', '\b'], ['\\', '\\']].map(
 
 /** The text as the `l` command shows it. A width of 0 never folds it. */
 export function unambiguous(text: Bytes, width: number, lineEnd: Bytes): Bytes {
-  let shown = '';
+  const shown = new TextBuilder();
   let column = 0;
   for (const byte of text) {
     const isPlain = byte >= ' ' && byte <= '~' && byte !== '\\';
     const piece = isPlain ? byte : `\\${SHOWN.get(byte) ?? byte.charCodeAt(0).toString(8).padStart(3, '0')}`;
     if (width > 0 && column + piece.length >= width) {
-      shown += `\\${lineEnd}`;
+      shown.add(`\\${lineEnd}`);
       column = 0;
     }
-    shown += piece;
+    shown.add(piece);
     column += piece.length;
   }
-  return `${shown}$${lineEnd}`;
+  return `${shown.toString()}$${lineEnd}`;
 }

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { inPieces } from '../../../grammar/long-text.ts';
 import { MONTHS } from '../../../src/calendar/instant.ts';
 import { versionKey } from '../shared/version-order.ts';
 import { locate, skipBlanks } from './fields.ts';
@@ -44,9 +45,12 @@ function filtered(modifiers: string, write: KeyWriter): KeyWriter {
   const ignored = modifiers.includes('d') ? /[^ \t\nA-Za-z0-9]+/g : modifiers.includes('i') ? /[^ -~]+/g : undefined;
   const folds = modifiers.includes('f');
   if (!ignored && !folds) return write;
+  const filter = (piece: Bytes): Bytes => {
+    const kept = ignored ? piece.replace(ignored, '') : piece;
+    return folds ? upperCase(kept) : kept;
+  };
   return (keys, text, start, end) => {
-    const kept = ignored ? text.slice(start, end).replace(ignored, '') : text.slice(start, end);
-    const key = folds ? upperCase(kept) : kept;
+    const key = inPieces(text.slice(start, end), filter, 3);
     write(keys, key, 0, key.length);
   };
 }

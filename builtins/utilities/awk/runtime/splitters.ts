@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { checkpoint, demand, effort, spend, unbroken } from '../../../../grammar/effort.ts';
+import { inPieces } from '../../../../grammar/long-text.ts';
 import type { Offsets, Regex } from '../../../../src/pattern/regex.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Alphabet } from './alphabet.ts';
@@ -48,8 +49,10 @@ export const atBlanks: Splitter = (text, bounds, wanted) => {
   bounds.position = position;
 };
 
+const toSpaces = (piece: Bytes): Bytes => piece.replace(/[\t\n]/g, ' ');
+
 function withSpacesOnly(text: Bytes): Bytes {
-  return text.includes('\t') || text.includes('\n') ? text.replace(/[\t\n]/g, ' ') : text;
+  return text.includes('\t') || text.includes('\n') ? inPieces(text, toSpaces, 4) : text;
 }
 
 export function atText(separator: Bytes): Splitter {

@@ -1,4 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { foresee } from '../../../../grammar/effort.ts';
+import { inPieces } from '../../../../grammar/long-text.ts';
 import { compileRegex, RegexSyntaxError } from '../../../../src/pattern/regex.ts';
 import type { Context } from '../../shared/context.ts';
 import { Failure, Misuse } from '../../shared/errors.ts';
@@ -82,6 +84,14 @@ function withoutTrailingSpace(line: Bytes): Bytes {
   return line.slice(0, end);
 }
 
+const withoutSpace = (piece: Bytes): Bytes => piece.replace(/[ \t-\r]+/g, '');
+const lowerCase = (piece: Bytes): Bytes => piece.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+
+function withSingleSpaces(line: Bytes): Bytes {
+  foresee(3 * line.length);
+  return withoutTrailingSpace(line).replace(/[ \t-\r]+/g, ' ');
+}
+
 function tabSizeOf(options: Options): number {
   return parseCount(options.tabSize ?? '8', 'tabsize', 1);
 }
@@ -89,8 +99,8 @@ function tabSizeOf(options: Options): number {
 function spaceRule(options: Options): Settings['normalize'] {
   const { ignoreSpace, ignoreAmount, ignoreTrailing, ignoreTabs } = options;
   const tabSize = tabSizeOf(options);
-  if (ignoreSpace) return (line) => line.replace(/[ \t-\r]+/g, '');
-  if (ignoreAmount) return (line) => withoutTrailingSpace(line).replace(/[ \t-\r]+/g, ' ');
+  if (ignoreSpace) return (line) => inPieces(line, withoutSpace, 3);
+  if (ignoreAmount) return withSingleSpaces;
   if (ignoreTabs) return (line) => expandTabs(ignoreTrailing ? withoutTrailingSpace(line) : line, tabSize);
   return ignoreTrailing && withoutTrailingSpace;
 }
@@ -101,7 +111,7 @@ export function ignoresSpace(options: Options): boolean {
 
 function normalizer(options: Options): Settings['normalize'] {
   const trim = spaceRule(options);
-  return options.ignoreCase ? (line) => (trim?.(line) ?? line).replace(/[A-Z]+/g, (run) => run.toLowerCase()) : trim;
+  return options.ignoreCase ? (line) => inPieces(trim?.(line) ?? line, lowerCase, 3) : trim;
 }
 
 function matcher(pattern: Bytes, utf8: boolean): LineTest {
