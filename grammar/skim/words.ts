@@ -13,7 +13,7 @@ const IN_QUOTES = /(?:[^"$`\\]+|\$(?=[\w'"])|\\[^])*/y;
 /** What a single quote means there depends on the operator, so it may enclose only what no reading would mind. */
 const IN_BRACES = /(?:[^}"'$`\\<>]+|[<>](?![(\\])|\\[^\n]|'[^'}"$`\\(]*'|\$'(?:[^'}"$`\\(]|\\\w)*')*/y;
 const IN_BRACKETS = /(?:[^()[\]"'$`\\<>]+|[<>](?![(\\])|\\[^\n]|'[^']*')*/y;
-const IN_ARITHMETIC = /[^()[\]"'$`\\]*/y;
+const IN_ARITHMETIC = /[^()[\]"'$`\\]*(?:(?<=[ \t])\\\n[^()[\]"'$`\\]*)*/y;
 
 const BACKQUOTED = /`(?:[^`\\]|\\[^])*`/y;
 const ANSI_QUOTED = /'(?:[^'\\]|\\[^])*'/y;
