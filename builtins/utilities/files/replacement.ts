@@ -1,10 +1,12 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { FileStatus } from '../../../src/runtime/host.ts';
 import type { Task } from '../../../src/runtime/step.ts';
+import type { Files } from '../../../src/runtime/utility.ts';
 import { canonicalPath, isWithin } from '../shared/canonical.ts';
 import type { Context } from '../shared/context.ts';
 import { Misuse } from '../shared/errors.ts';
 import { describeMode } from '../shared/modes.ts';
+import { parentOf } from '../shared/paths.ts';
 import { BACKUP_OPTIONS, backupName, type Backups, backupsFrom } from './backups.ts';
 import { entryPath } from './lookup.ts';
 import { attempt, confirm, FileFailure, sentence } from './operands.ts';
@@ -45,8 +47,19 @@ export function replacementSettings(
   return { existing, backups, update: options.update };
 }
 
+/** Climbs by `..`, which works where the working folder has no path: it was removed, or lies too deep. */
+function isBelow(files: Files, inner: Bytes, outer: Bytes): boolean {
+  const sought = files.status(outer, true)?.identity;
+  for (let path = inner, previous; ; path += '/..') {
+    const identity = files.status(path, true)?.identity;
+    if (identity === undefined || identity === previous) return false;
+    if ((previous = identity) === sought) return true;
+  }
+}
+
 /** Whether a folder would end up inside itself. */
 export function goesIntoItself({ files }: Context, { source, destination }: Transfer): boolean {
+  if (files.directory === undefined) return isBelow(files, parentOf(destination), source);
   const resolve = (path: Bytes): Bytes => attempt(() => canonicalPath(files, path, 'none'), 'cannot stat %s', path);
   return isWithin(resolve(destination), resolve(source));
 }

@@ -75,3 +75,7 @@ stat -c '%h %F' b
 echo data >f; ln -s f a; ln -P a b
 cp --remove-destination a b
 stat -c %F a b
+#### -r works from a folder that has been removed [posix host]
+mkdir gone tree; touch tree/f; cd gone; rmdir ../gone
+cp -r ../tree ../copy; ls ../copy
+cp -r ../tree ../tree/inner

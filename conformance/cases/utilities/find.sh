@@ -220,3 +220,8 @@ touch aa a+
 find * -regextype posix-minimal-basic -regex 'a\+'
 #### -ok takes a closed standard input for a no
 find . -ok echo yes \; <&-
+#### -execdir runs in a folder deeper than the longest path [posix host]
+name=$(printf %0200d 0) half=$name/$name/$name/$name/$name/$name/$name/$name/$name/$name/$name/$name
+mkdir -p "$half" "top/$half"; echo hit >"$half/f"; mv "$name" "top/$half"
+find top -name f -execdir cat {} \; -execdir /bin/cat {} +
+rm -r top

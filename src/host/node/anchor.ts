@@ -5,6 +5,8 @@ import { SystemError } from '../../runtime/system-error.ts';
 import { attempt, call, exists, nativePath } from './native.ts';
 
 const O_PATH = 0o10000000;
+/** Half of Linux's limit on a path. Below a deeper folder there would be little room for names. */
+const LONG_PATH = 2048;
 
 /** Linux names an open folder in /proc, so a shell stays in its folder when that is renamed or removed. */
 class OpenFolder implements Anchor {
@@ -16,7 +18,11 @@ class OpenFolder implements Anchor {
 
   path(): Bytes {
     const link = `/proc/self/fd/${this.descriptor}`;
-    const target = fs.readlinkSync(link, 'latin1');
+    const target = attempt(() => fs.readlinkSync(link, 'latin1'));
+    if (target === undefined || target.length > LONG_PATH) {
+      this.lastTarget = target;
+      return (this.lastPath = link);
+    }
     if (target !== this.lastTarget) {
       this.lastTarget = target;
       // The link itself serves for a folder that no longer has a path, or whose parents cannot be searched.
