@@ -52,7 +52,7 @@ function parseOwner(context: Context, text: Bytes): Ownership {
   const uid = idOf(context, 'users', user, text);
   if (user === '' || separator === '' || named !== '')
     return { uid, gid: idOf(context, 'groups', named, text), user: user || undefined, group: named || undefined };
-  const gid = (context.host.system.user(user) as { gid?: number } | undefined)?.gid;
+  const gid = context.host.system.groupsOf(user).at(0);
   if (gid === undefined) throw new Failure(`invalid spec: '${text}'`);
   return { uid, gid, user, group: accountName(context, 'groups', gid) };
 }

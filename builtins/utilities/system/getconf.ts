@@ -9,17 +9,18 @@ const USAGE = 2;
 type Values = Readonly<Record<string, Bytes | number | bigint>>;
 
 function systemValues(system: System): Values {
-  const { processors } = system.kernel();
+  const { processors, installedProcessors } = system.kernel();
   const isDarwin = system.osType.startsWith('darwin');
   const bits = /64|s390x/.test(system.machine) ? 64n : 32n;
   const page = isDarwin && /^a/.test(system.machine) ? 16384 : 4096;
   return {
     _NPROCESSORS_ONLN: processors,
-    _NPROCESSORS_CONF: processors,
+    _NPROCESSORS_CONF: installedProcessors,
     PAGESIZE: page,
     PAGE_SIZE: page,
     ARG_MAX: system.osType === 'msys' ? 32000 : isDarwin ? 2 ** 20 : 2 ** 21,
     CLK_TCK: 100,
+    _POSIX_VERSION: isDarwin ? 200112 : 200809,
     LINE_MAX: 2048,
     HOST_NAME_MAX: isDarwin ? 255 : 64,
     PATH: '/bin:/usr/bin',

@@ -29,3 +29,5 @@ for operands in 'if=missing of=f' 'bs=0 of=f' 'count=x of=f' 'conv=nonsense of=f
   dd $operands </dev/null; echo $?
 done
 cat f; ls
+#### dd accepts the flags for the cache
+echo data | dd of=f oflag=nocache status=none; dd if=f iflag=nocache status=none

@@ -52,3 +52,16 @@ for bits in 1 224 256 384 512 512224 512256; do shasum -a $bits a; done
 shasum -b a; shasum --tag -a 256 a; shasum <a
 { shasum a; shasum -a 256 a; shasum -a 512 --tag a; } >sums; shasum -c sums
 echo changed >a; shasum -c sums; echo $?; shasum -s -c sums; echo $?; shasum -a 3 a; echo $?
+#### hexdump reads formats from a file
+echo '2/1 "%02x" "\n"' >format; printf abcd | hexdump -f format
+#### strings -a looks at a whole file
+printf '\0text\0' | strings -a
+#### cksum checks lists as the other checksum commands do
+echo 1 >a; echo 2 >b; cksum -a sha1 --tag a b >list; rm b; cksum -z a | tr '\0' '\n'
+cksum -c --ignore-missing --quiet list; echo $?
+cksum -c --status list; echo $?
+echo junk >>list; cksum -c --ignore-missing --strict list; echo $?
+#### shasum checks lists as the other checksum commands do
+echo 1 >a; echo 2 >b; shasum -t a b >list; rm b
+shasum -c --ignore-missing --quiet list; echo $?
+echo junk >>list; shasum -c --ignore-missing --warn --strict list; echo $?

@@ -16,3 +16,7 @@ file a.*; file -b --mime-type a.*
 mkdir d; echo text >f; ln -s f link; ln -s nowhere broken; mkfifo pipe
 file d link broken pipe missing; file -L link; file -b --mime-type d link pipe; echo $?
 echo text | file -; file -N -F ' =' f link; echo f | file -f -; file -E missing; echo $?
+#### file gives encodings, and reads devices when told to
+echo 'café' >a; file -r --mime-encoding a
+file -b /dev/null | cut -d ' ' -f 1
+file -bs /dev/null

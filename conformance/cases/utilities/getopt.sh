@@ -12,3 +12,5 @@ getopt -n tool -o ab: -l one,only,value: -- -z --no --on --one=1 -a -b 2>&1; ech
 getopt -o a -l value: -- --value 2>&1; echo $?
 getopt -q -o a -- -z 2>&1; echo $?; getopt -o :a -- -z 2>&1; echo $?; getopt -Q -o a -- -a; echo $?
 getopt; echo $?; getopt -T; echo $?
+#### getopt quotes for a named shell
+getopt -s bash -o a: -- -a "it's"

@@ -18,3 +18,6 @@ iconv -f nonsense </dev/null; echo $?
 echo 'Crème brûlée, Straße, Łódź, Æsir – “5 €” … ½ ﬁn © 日' | iconv -f utf-8 -t ascii//TRANSLIT
 #### iconv keeps characters whole across reads, and writes to a file
 yes 'é€😀' | head -n 20000 >in; iconv -t utf-16 in -o out; iconv -f utf-16 out | cmp - in; wc -c <out
+#### iconv lists its sets, and can drop characters silently
+iconv -l | grep -ci '^utf-8/*$'
+echo 'café' | iconv -cs -f utf-8 -t ascii

@@ -28,3 +28,16 @@ base=$(nice); echo $(($(nice -n 1 nice) - base)) $(($(nice -1 nice --adjustment=
 nice bash -c 'exit 3'; echo $?; nice missing; echo $?; nice -n x true; echo $?; nice -n 1; echo $?
 #### nohup runs a command that ignores a hang-up
 nohup bash -c 'kill -HUP $$; echo alive; exit 3' </dev/null; echo $?; nohup missing </dev/null; echo $?; nohup; echo $?; ls
+#### df chooses file systems and units
+df -H . | head -n 1 | tr -s ' '
+df -al -x nonsense | head -n 1 | tr -s ' '
+echo data >f; sync -f f; echo $?
+#### chown follows the links that it is told to
+mkdir d; touch d/f; ln -s d top; ln -s ../other d/link; mkdir other; touch other/g; user=$(id -un)
+names() { cut -d "'" -f 2 | sort | xargs; }
+for option in -P -H -L; do chown -Rv --preserve-root $option "$user" top | names; done
+chgrp -Rv -H --dereference "$(id -g)" top | names
+chgrp -Rv -L -P --preserve-root "$(id -g)" top | names
+chown -v --from="$user" "$user:" d/f | names
+#### getconf -a lists what it knows
+getconf -a | grep -E '^(CHAR_BIT|INT_MAX) ' | sort

@@ -14,3 +14,6 @@ echo 'a,2000,3000' | numfmt -d, --field=2,3 --to=si; echo '   5000 x' | numfmt -
 for bad in x 1K 1.x 5Q ''; do numfmt 1 "$bad" 2; echo $?; done
 for mode in fail warn ignore; do numfmt --invalid=$mode --to=si x 2000 2>err; echo $? $(wc -l <err); done
 numfmt --to=other 1; echo $?; numfmt --format=%d 1; echo $?
+#### numfmt takes NUL-ended lines, and groups by the locale
+printf '1000\0002000\0' | numfmt -z --to=si | tr '\0' '\n'
+numfmt --grouping 1234567

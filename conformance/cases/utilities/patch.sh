@@ -120,3 +120,9 @@ for name in ../out/f door/f door/new link; do
   printf -- '--- /dev/null\n+++ %s\n@@ -0,0 +1 @@\n+b\n' $name | patch -p0 -f >/dev/null 2>&1 || echo refused
 done
 grep -r . ../out
+#### patch keeps the original of an inexact fit, and checks nothing out
+seq 9 >a; sed s/5/five/ a | diff -u a - >p; sed -i '1i top' a
+patch --backup-if-mismatch -g0 --verbose a p | grep '^Hunk'; echo a*
+#### patch -R leaves alone the file that a copy was made from
+echo edited >a; echo 1 >b
+printf 'diff --git a/a b/b\nsimilarity index 100%%\ncopy from a\ncopy to b\n' | patch -R -p1; cat a

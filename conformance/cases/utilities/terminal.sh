@@ -11,3 +11,5 @@ COLUMNS=33 tput cols; LINES=7 tput lines; tput cols lines; tput bold setaf 2 sgr
 tput nonsense; echo $?; tput -T nonsense bold; echo $?; TERM= tput bold; echo $?
 #### tty says that a file is not a terminal
 tty </dev/null; echo $?; tty -s </dev/null; echo $?; tty x; echo $?
+#### tput -x leaves the scrollback
+tput -T xterm -x clear | cat -v

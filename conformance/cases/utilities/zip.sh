@@ -35,3 +35,35 @@ seq 1000 >a; echo 2 >b
 for level in -1 -2 -3 -4 -5 -6 -7 -8 -9; do zip -q $level - a | cat >z.zip; unzip -p z.zip | cksum; done | uniq
 rm z.zip; zip -q z.zip a; zip -qg z.zip b; unzip -Z1 z.zip
 zip -q --filesync z.zip b; unzip -Z1 z.zip
+#### unzip reads a member in bzip2
+echo UEsDBC4AAAAMAFRjLVFzv6rpDAIAAGQHAAABAAAAbkJaaDYxQVkmU1nmSiQkAAEtSAAAEH/gUAQ4APUqlKqqogGmmggGmmgip4yTf6lUIBppoGke9VKT2VNStcvO/eTzQB8bAdHAMCwWDA4B0bAfGgDygA+U2A80AfGwHRwDAsFgwOAdGwHxoA8oAOqOAeaAPjYDo4BgWCwYHAOjYD40AeUAGKFg80AfGwHRwDAsFgwOAdGwHxoA8oALUGBwDo2A+NAHlAB6vV73ve9480AfGwHRwF3d2++++tttttttttttttttttt6g53pJJUkkkPNAHxsF3d3Auv1NCzI0LMjQsyNCzI0LMjQsyNCzI0LMjQsye5zXOe973u/dne96JJJUkkg80C7u79Byv1Xq7vlfqts3Mhs3Mhs3Mhs3Mhs3Mhs3X6rvd3uv1Xe7vdfqmZm8kkj40AeUd73vve970973vA++93u5kNm5kNm5kFamQVqZBWpkFamQVqZBWp+q7vl6r9UzMzkkkdGwHxoA8rve977nOc53vfu6mQVqZBWpkFamQGZAZkBmQGZAZkBmT3Oc5LkkYHAOjYD40GTMzA9AAAAAAAB7nOZJkkWCwYHAOjYzJmYH8AAAAAAAPc5zJJ2RwDAsFgwOGZkzA/AAAAAAAD3OcyST6NgOjgGBYLZmZMDgAAAAAAAnPfu97JJ8bAdHAMCwWzMz3ve8AAAAAAED/F3JFOFCQ5kokJAUEsBAh4DLgAAAAwAVGMtUXO/qukMAgAAZAcAAAEAAAAAAAAAAAAAAKSBAAAAAG5QSwUGAAAAAAEAAQAvAAAAKwIAAAAA | base64 -d >a.zip
+unzip a.zip; cksum n; unzip -v a.zip
+#### zipinfo prints the parts that are asked for
+echo 1 >a; echo 2 >b; touch -d @1600000000 a b; zip -qX z.zip a b
+for options in -h -t -2ht -1ht -s -mh -T; do echo "$options:"; zipinfo $options z.zip; done
+unzip -Zt z.zip a
+#### zip and unzip convert line ends
+printf 'a\r\nb\r\n' >dos; printf 'a\nb\n' >unix; printf '\0\r\n' >binary
+zip -q z.zip dos binary; unzip -a z.zip -d out; od -An -c out/dos out/binary
+zip -ql crlf.zip unix binary; unzip -p crlf.zip | od -An -c
+zip -q --from-crlf lf.zip dos; unzip -c lf.zip
+#### unzip changes case, and restores special bits and owners when asked
+echo 1 >Name; chmod 4755 Name; zip -q z.zip Name
+unzip -qLL z.zip -d plain; stat -c '%n %a' plain/*
+unzip -qXK z.zip -d exact; stat -c '%n %a' exact/*
+#### zip and unzip answer a script that looks for them
+unzip -v >/dev/null; echo $?
+unzip >/dev/null; echo $?
+zip -v >/dev/null; echo $?
+zip -h >/dev/null; echo $?
+#### zip finds files by pattern and by date
+mkdir -p d/e; touch -d 2020-01-01 d/old.c; touch -d 2022-01-01 d/e/new.c d/new.h
+zip -qR a.zip '*.c'; unzip -Z1 a.zip | sort
+zip -qrD -t 2021-01-01 b.zip d; unzip -Z1 b.zip | sort
+echo 1 >d/old.c; zip a.zip 'd/o*'
+zip -q --must-match c.zip d/new.h missing >/dev/null 2>&1; echo $? *.zip
+#### zip writes a changed archive elsewhere, with a comment or a time
+echo 1 >a; echo 2 >b; touch -d @1600000000 a b; zip -v -Z store z.zip a | grep -o "(in.*"
+zip -q z.zip b -O new.zip; zip -qo old.zip a; stat -c %Y old.zip
+zip --show-files z.zip; zip -sf new.zip
+printf 'one\ntwo\n' | zip -qz z.zip; unzip -z z.zip

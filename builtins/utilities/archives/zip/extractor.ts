@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { NANOSECONDS, splitInstant } from '../../../../src/calendar/instant.ts';
 import type { FileStatus } from '../../../../src/runtime/host.ts';
-import type { Task } from '../../../../src/runtime/step.ts';
+import { settle, type Step, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../../src/runtime/system-error.ts';
 import type { Context } from '../../shared/context.ts';
 import { baseName, joinPath } from '../../shared/paths.ts';
@@ -9,7 +9,8 @@ import type { ByteReader } from '../byte-reader.ts';
 import { Confinement } from '../confinement.ts';
 import { DamagedData } from '../decoding.ts';
 import { makeWhole, writeWhole } from '../whole-file.ts';
-import { Extra, Flag, KindBits, type Member, Method, modifiedTime, splitExtra, unixMode } from './format.ts';
+import { Extra, Flag, KindBits, type Member, Method, modifiedTime, ownerOf, splitExtra, unixMode } from './format.ts';
+import { toUnixEnds } from './line-ends.ts';
 import { shown } from './listing.ts';
 import type { ZipReader } from './reader.ts';
 
@@ -26,6 +27,11 @@ export const Status = {
 } as const;
 const LONGEST_LINK = 4096;
 const READ_ONLY = 1;
+const ACTIONS: Readonly<Record<number, string>> = {
+  [Method.stored]: 'extracting',
+  [Method.deflated]: 'inflating',
+  [Method.bzip2]: 'bunzipping',
+};
 
 export interface ExtractionSettings {
   /** 1 for `-q`, and 2 for `-qq`. */
@@ -34,11 +40,18 @@ export interface ExtractionSettings {
   readonly password?: Bytes;
   readonly test?: boolean;
   readonly pipe?: boolean;
+  readonly cat?: boolean;
   readonly overwrite?: boolean;
   readonly never?: boolean;
   readonly update?: boolean;
   readonly freshen?: boolean;
   readonly junk?: boolean;
+  readonly owners?: boolean;
+  readonly specialBits?: boolean;
+  /** 1 converts the line ends of the members that are marked as text, and 2 those of all. */
+  readonly text: number;
+  /** 1 puts the names from MS-DOS in lower case, and 2 all names. */
+  readonly lowerCase: number;
   /** 1 leaves the times of folders, and 2 those of files too. */
   readonly keepTimes: number;
 }
@@ -64,7 +77,7 @@ export class Extractor {
   *extract(member: Member): Task<void> {
     const { reader, settings, context } = this;
     try {
-      if (member.method !== Method.stored && member.method !== Method.deflated)
+      if (!Object.hasOwn(ACTIONS, member.method))
         return this.complain(
           Status.unsupported,
           `   skipping: ${shown(member.name).padEnd(22)}  unsupported compression method ${member.method}`,
@@ -74,9 +87,14 @@ export class Extractor {
         return this.complain(Status.password, `   skipping: ${shown(member.name).padEnd(22)}  needs a password (-P)`);
       if (!input)
         return this.complain(Status.password, `   skipping: ${shown(member.name).padEnd(22)}  incorrect password`);
-      if (!settings.test && !settings.pipe) return yield* this.place(member, input);
-      yield* reader.expand(member, input, (data) => (settings.test ? undefined : context.stdout.write(data)));
-      if (settings.test) this.tell('testing', member.name, ' OK');
+      if (settings.test) {
+        yield* reader.expand(member, input, () => {});
+        return this.tell('testing', member.name, ' OK');
+      }
+      if (!settings.pipe && !settings.cat) return yield* this.place(member, input);
+      this.announce(member, member.name);
+      yield* this.convert(member, input, (data) => context.stdout.write(data));
+      if (settings.quiet === 0) context.stdout.write('\n');
     } catch (error) {
       if (error instanceof DamagedData)
         this.complain(Status.damage, `${shown(member.name).padEnd(22)}  ${error.message}`);
@@ -113,6 +131,22 @@ export class Extractor {
       this.context.stdout.write(`${action.padStart(11)}: ${shown(name).padEnd(22)}  ${result}\n`);
   }
 
+  private isConverted({ isText }: Member): boolean {
+    return this.settings.text > (isText & 1 ? 0 : 1);
+  }
+
+  private announce(member: Member, name: Bytes): void {
+    const label = member.size === 0 ? '[empty] ' : this.isConverted(member) ? '[text]  ' : '[binary]';
+    this.tell(ACTIONS[member.method], name, this.settings.text === 1 ? label : '');
+  }
+
+  private *convert(member: Member, input: ByteReader, write: (data: Bytes) => Step<void>): Task<void> {
+    if (!this.isConverted(member)) return yield* this.reader.expand(member, input, write);
+    const converter = toUnixEnds(true);
+    yield* this.reader.expand(member, input, (data) => write(converter(data)));
+    yield* settle(write(converter('')));
+  }
+
   private complain(status: number, message: Bytes): void {
     this.context.post(`${message}\n`);
     this.status = Math.max(this.status, status);
@@ -129,7 +163,9 @@ export class Extractor {
     const written = (unicode?.slice(5) || member.name).replace(/[\0-\x1f\x7f]/g, '');
     const hasBackslashes =
       this.context.files.conventions !== undefined || (member.madeBy >> 8 === 0 && !written.includes('/'));
-    const name = hasBackslashes ? written.replaceAll('\\', '/') : written;
+    const slashed = hasBackslashes ? written.replaceAll('\\', '/') : written;
+    const isLowered = this.settings.lowerCase > (member.madeBy >> 8 === 0 ? 0 : 1);
+    const name = isLowered ? slashed.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : slashed;
     if (this.settings.junk) return name.endsWith('/') || baseName(name) === '..' ? '' : baseName(name);
     const components = name.split('/').filter((component) => component !== '' && component !== '.');
     if (name[0] === '/') this.complain(Status.warning, `warning:  stripped absolute path spec from ${shown(name)}`);
@@ -164,9 +200,9 @@ export class Extractor {
       this.links.push({ path: relative, name, target });
       return this.tell('linking', name, `-> ${shown(target)} `);
     }
-    this.tell(member.method === Method.stored ? 'extracting' : 'inflating', name);
+    this.announce(member, name);
     yield* writeWhole(context, path, { replaces: old !== undefined, permissions: 0o600 }, (channel) =>
-      reader.expand(member, input, (data) => channel.write(data)),
+      this.convert(member, input, (data) => channel.write(data)),
     );
     if (old?.kind === 'symlink') this.confinement.forget();
     this.restoreAttributes(path, member, false);
@@ -194,6 +230,8 @@ export class Extractor {
     const usual = (isFolder ? 0o777 : member.attributes & READ_ONLY ? 0o444 : 0o666) & ~files.umask;
     const time = BigInt(modifiedTime(member, host.variable('TZ'))) * NANOSECONDS;
     if (this.settings.keepTimes < (isFolder ? 1 : 2)) files.setTimes(path, { accessed: time, modified: time }, false);
-    files.setMode(path, (unixMode(member) ?? usual) & 0o777);
+    const owner = this.settings.owners && ownerOf(member);
+    if (owner) files.setOwner(path, ...owner);
+    files.setMode(path, (unixMode(member) ?? usual) & (this.settings.specialBits ? 0o7777 : 0o777));
   }
 }

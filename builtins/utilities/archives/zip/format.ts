@@ -13,7 +13,7 @@ export const Signature = {
   locator64: 'PK\x06\x07',
 } as const;
 export const Flag = { encrypted: 1, best: 2, fast: 4, descriptor: 8, utf8: 0x800 } as const;
-export const Method = { stored: 0, deflated: 8 } as const;
+export const Method = { stored: 0, deflated: 8, bzip2: 12 } as const;
 export const Extra = { zip64: 1, times: 0x5455, owner: 0x7875, unicodeName: 0x7075 } as const;
 export const UNIX = 3;
 /** In a field of four bytes, this says that the value is in the zip64 field. */
@@ -126,6 +126,15 @@ export function modifiedTime({ extra, dosTime }: Member, zone: Bytes | undefined
   const bits = (shift: number, count: number): number => (dosTime >>> shift) & ((1 << count) - 1);
   const date = { year: 1980 + bits(25, 7), month: bits(21, 4) || 1, day: bits(16, 5) || 1 };
   return localToEpoch({ ...date, hour: bits(11, 5), minute: bits(5, 6), second: 2 * bits(0, 5) }, zone);
+}
+
+/** The field has a version, and then each id after its width. */
+export function ownerOf({ extra }: Member): [uid: number, gid: number] | undefined {
+  const [field = ''] = splitExtra(extra, Extra.owner);
+  const groupAt = 2 + field.charCodeAt(1);
+  if (field[0] !== '\x01' || field.length !== groupAt + 1 + field.charCodeAt(groupAt)) return undefined;
+  const [uid, gid] = [field.slice(2, groupAt), field.slice(groupAt + 1)].map(fromLittleEndian);
+  return Math.max(uid, gid) < TOO_LARGE ? [uid, gid] : undefined;
 }
 
 /** With the bits of its kind. Undefined where it was made on a system without modes. */

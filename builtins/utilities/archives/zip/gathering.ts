@@ -3,6 +3,7 @@ import type { FileStatus } from '../../../../src/runtime/host.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import type { Context } from '../../shared/context.ts';
 import { Failure } from '../../shared/errors.ts';
+import { compileNamePattern } from '../../shared/name-pattern.ts';
 import { baseName, joinPath } from '../../shared/paths.ts';
 import { TreeWalk } from '../../shared/tree-walk.ts';
 import { Status, type ZipArguments } from './zip-options.ts';
@@ -17,7 +18,7 @@ export interface GatheringRules {
   readonly options: ZipArguments['options'];
   /** That of the archive, which is never put into itself. */
   readonly identity: string | undefined;
-  accepts(name: Bytes): boolean;
+  accepts(name: Bytes, status: FileStatus): boolean;
   /** An operand names no file. */
   missing(operand: Bytes): void;
   warn(message: Bytes): void;
@@ -26,6 +27,20 @@ export interface GatheringRules {
 /** Without a drive, and without a leading `/` or `./`. */
 export function memberName({ files }: Context, path: Bytes): Bytes {
   return (files.conventions ? path.replace(/^[A-Za-z]:/, '') : path).replace(/^(?:\.?\/)+|^\.$/, '');
+}
+
+export function* readLines(context: Context, path: Bytes): Task<Bytes[]> {
+  const input = yield* context.open(path);
+  const text = yield* input.all();
+  return context.budget.keep(text.split(/\r?\n/).filter(Boolean));
+}
+
+/** A word `@FILE` stands for the patterns in that file. */
+export function* matcherFor(context: Context, words: readonly Bytes[]): Task<(name: Bytes) => boolean> {
+  let texts: Bytes[] = [];
+  for (const word of words) texts = texts.concat(word[0] === '@' ? yield* readLines(context, word.slice(1)) : word);
+  const patterns = texts.map((text) => compileNamePattern(memberName(context, text), context.utf8));
+  return (name) => patterns.some((pattern) => pattern.matches(name));
 }
 
 /** Finds the files that the operands stand for, by the names that they get. */
@@ -43,7 +58,7 @@ export function* gather(
       full === '' ||
       status.identity === rules.identity ||
       (isFolder && (options.junk || options.noFolders)) ||
-      !rules.accepts(full)
+      !rules.accepts(full, status)
     )
       return;
     if (!isFolder && status.kind !== 'file' && status.kind !== 'symlink')
@@ -63,7 +78,7 @@ export function* gather(
     yield* context.preload(operand);
     const walk = new TreeWalk(context, operand, {
       following: options.symlinks ? 'never' : 'always',
-      maxDepth: options.recursive ? Infinity : 0,
+      maxDepth: (options.recursive ?? options.patterns) ? Infinity : 0,
       staysOnDevice: false,
       complain({ path }, error) {
         if (error.code === 'ENOENT') return rules.missing(path);

@@ -4,7 +4,7 @@ import type { Context } from '../../shared/context.ts';
 import { formatFileTime } from '../../shared/file-facts.ts';
 import { permissionString } from '../../shared/modes.ts';
 import { SALT_SIZE } from './cipher.ts';
-import { Flag, KindBits, type Member, Method, modifiedTime, unixMode } from './format.ts';
+import { Flag, KindBits, type Member, modifiedTime, unixMode } from './format.ts';
 
 /** With `^A` for a control character, which could upset a terminal. */
 export function shown(name: Bytes): Bytes {
@@ -69,8 +69,7 @@ export function longListing(context: Context): Listing {
       ' Length   Method    Size  Cmpr    Date    Time   CRC-32   Name\n--------  ------  ------- ---- ---------- ----- --------  ----\n',
     row(member) {
       const { size, method, crc, name } = member;
-      const how =
-        method === Method.stored ? 'Stored' : method === Method.deflated ? `Defl:${effortOf(member)}` : `Unk:${method}`;
+      const how = { 0: 'Stored', 8: `Defl:${effortOf(member)}`, 12: 'BZip2' }[method] ?? `Unk:${method}`;
       const sizes = `${right(size, 8)}  ${how.padEnd(7)}${right(packedSizeOf(member), 8)} ${percent(size, packedSizeOf(member))}`;
       return `${sizes} ${timeOf(context, '%F %R', member)} ${crc.toString(16).padStart(8, '0')}  ${shown(name)}\n`;
     },
@@ -91,7 +90,11 @@ function attributesOf(member: Member): Bytes {
 }
 
 /** That of zipinfo, which is like `ls -l`. */
-export function infoListing(context: Context, heading: Bytes, showsPackedSize: boolean): Listing {
+export function infoListing(
+  context: Context,
+  heading: Bytes,
+  style: Partial<Record<'list' | 'medium' | 'decimalTime', boolean>>,
+): Listing {
   return {
     heading,
     row(member) {
@@ -101,13 +104,10 @@ export function infoListing(context: Context, heading: Bytes, showsPackedSize: b
         'btBT'[(isText & 1) + 2 * (flags & Flag.encrypted)] +
         '-xlX'[Number(extra !== '') + (flags & Flag.descriptor ? 2 : 0)];
       const how =
-        method === Method.stored
-          ? 'stor'
-          : method === Method.deflated
-            ? `def${effortOf(member)}`
-            : `u${String(method).padStart(3, '0')}`;
-      const packed = showsPackedSize ? right(packedSize, 9) : '';
-      return `${attributesOf(member)} ${origin} ${right(size, 8)} ${marks}${packed} ${how} ${timeOf(context, '%y-%b-%d %R', member)} ${shown(name)}\n`;
+        { 0: 'stor', 8: `def${effortOf(member)}`, 12: 'bzp2' }[method] ?? `u${String(method).padStart(3, '0')}`;
+      const share = right(`${Math.trunc((saving(size, packedSizeOf(member)) + 5) / 10)}%`, 4);
+      const packed = style.list ? right(packedSize, 9) : style.medium ? share : '';
+      return `${attributesOf(member)} ${origin} ${right(size, 8)} ${marks}${packed} ${how} ${timeOf(context, style.decimalTime ? '%Y%m%d.%H%M%S' : '%y-%b-%d %R', member)} ${shown(name)}\n`;
     },
     footer(members) {
       const { size, packed, files } = totalsOf(members);
@@ -116,4 +116,6 @@ export function infoListing(context: Context, heading: Bytes, showsPackedSize: b
   };
 }
 
-export const NAMES_ONLY: Listing = { heading: '', row: ({ name }) => `${shown(name)}\n`, footer: () => '' };
+export function nameRow({ name }: Member): Bytes {
+  return `${shown(name)}\n`;
+}

@@ -5,7 +5,7 @@ import { toByteArray } from '../../shared/byte-arrays.ts';
 import type { Context } from '../../shared/context.ts';
 import { ByteReader, type Source } from '../byte-reader.ts';
 import { crc32 } from '../crc32.ts';
-import { DamagedData, emitter, fromLittleEndian, need } from '../decoding.ts';
+import { DamagedData, type Emit, emitter, fromLittleEndian, need } from '../decoding.ts';
 import { Inflater } from '../gzip/inflater.ts';
 import { checkByte, Cipher, SALT_SIZE } from './cipher.ts';
 import {
@@ -25,7 +25,7 @@ import {
   TOO_LARGE,
 } from './format.ts';
 
-const LONGEST_COMMENT = 65535;
+export const LONGEST_COMMENT = 65535;
 
 export class NotAnArchive extends DamagedData {}
 
@@ -81,17 +81,25 @@ export class ZipReader {
 
   /** Passes on no more than the directory has promised. */
   *expand(member: Member, input: ByteReader, write: (data: Bytes) => Step<void>): Task<void> {
-    const emit = emitter(this.context, (data) => settle(write(data)));
-    const inflater = member.method === Method.deflated && member.packedSize > 0 ? new Inflater(input) : undefined;
+    const pass = emitter(this.context, (data) => settle(write(data)));
     let [crc, size] = [0, 0];
-    while (!inflater?.isDone) {
-      const data = inflater ? yield* inflater.next() : toByteArray(yield* input.read());
-      if (!inflater && data.length === 0) break;
+    const emit: Emit = (data) => {
       if ((size += data.length) > member.size)
         throw new DamagedData('invalid compressed data: longer than its stated size');
       crc = crc32(data, crc);
-      yield* emit(data);
-    }
+      return pass(data);
+    };
+    if (member.method === Method.stored || member.packedSize === 0)
+      for (let data; (data = yield* input.read());) yield* emit(toByteArray(data));
+    else if (member.method === Method.deflated)
+      for (const inflater = new Inflater(input); !inflater.isDone;) yield* emit(yield* inflater.next());
+    else if (member.method === Method.bzip2)
+      yield* (require('../bzip2/decoder.ts') as typeof import('../bzip2/decoder.ts')).decodeBzip2(
+        this.context,
+        input,
+        emit,
+      );
+    else throw new DamagedData(`unsupported compression method ${member.method}`);
     const hex = (value: number): Bytes => value.toString(16).padStart(8, '0');
     if (crc !== member.crc || size !== member.size)
       throw new DamagedData(`bad CRC ${hex(crc)}  (should be ${hex(member.crc)})`);

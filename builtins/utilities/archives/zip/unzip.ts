@@ -7,16 +7,26 @@ import type { Context } from '../../shared/context.ts';
 import { utility } from '../../shared/define.ts';
 import { Failure, Misuse } from '../../shared/errors.ts';
 import { compileNamePattern } from '../../shared/name-pattern.ts';
-import type { Arguments } from '../../shared/options.ts';
+import { type Arguments, Information } from '../../shared/options.ts';
 import { asPaths, baseName, parentOf } from '../../shared/paths.ts';
 import { DamagedData } from '../decoding.ts';
 import { Extractor, Status } from './extractor.ts';
 import type { Member } from './format.ts';
-import { infoListing, type Listing, longListing, NAMES_ONLY, shortListing } from './listing.ts';
+import { infoListing, type Listing, longListing, nameRow, shortListing } from './listing.ts';
 import { NotAnArchive, ZipReader } from './reader.ts';
 
+const ZIPINFO_ONLY = {
+  names: { short: '1', help: 'with -Z, print only the names' },
+  namesWithTotals: { short: '2', help: 'with -Z, print only the names, but heed -h and -t' },
+  short: { short: 's', help: 'with -Z, list as ls -l does (the default)' },
+  medium: { short: 'm', help: 'with -Z, add the share that compression saves' },
+  decimalTime: { short: 'T', help: 'with -Z, print times as YYYYMMDD.hhmmss' },
+  heading: { short: 'h', help: 'with -Z, print the heading' },
+} as const;
+
 const INFO_OPTIONS = {
-  names: { short: '12', help: 'with -Z, print only the names' },
+  ...ZIPINFO_ONLY,
+  test: { short: 't', help: 'only check the members; with -Z, print the totals' },
   list: { short: 'l', help: 'list the members; with -Z, add their compressed sizes' },
   ignoreCase: { short: 'C', help: 'match names in either case' },
   exclude: { short: 'x', help: 'leave out the members that match the patterns after this' },
@@ -32,7 +42,11 @@ const OPTIONS = {
   keepTimes: { short: 'D', help: 'do not restore the times of folders; twice, nor those of files' },
   password: { short: 'P', value: 'PASSWORD', help: 'decrypt with this' },
   pipe: { short: 'p', help: 'extract to standard output' },
-  test: { short: 't', help: 'only check the members' },
+  cat: { short: 'c', help: 'extract to standard output, with the name before each member' },
+  text: { short: 'a', help: 'give text files Unix line ends; twice, all files' },
+  lowerCase: { short: 'L', help: 'put the names from MS-DOS in lower case; twice, all names' },
+  owners: { short: 'X', help: 'restore owners' },
+  specialBits: { short: 'K', help: 'restore the set-id and sticky bits' },
   verbose: { short: 'v', help: 'list the members with their compression and checksums' },
   comment: { short: 'z', help: "print only the archive's comment" },
   quiet: { short: 'q', help: 'print less; twice, even less' },
@@ -86,10 +100,30 @@ function* select(
   return { members, idle: [...idle] };
 }
 
-function listingFor(context: Context, { options }: Request, reader: ZipReader, path: Bytes): Listing | undefined {
-  if (!options.info) return options.verbose ? longListing(context) : options.list && shortListing(context);
+function listingFor(context: Context, request: Request, reader: ZipReader, path: Bytes): Listing | undefined {
+  const { options, operands } = request;
+  const without = (listing: Listing, lacks: Record<keyof Listing, unknown>): Listing => ({
+    heading: lacks.heading ? '' : listing.heading,
+    row: (member) => (lacks.row ? '' : listing.row(member)),
+    footer: (members) => (lacks.footer ? '' : listing.footer(members)),
+  });
+  if (!options.info) {
+    const listing = options.verbose ? longListing(context) : options.list && shortListing(context);
+    const isBare = timesGiven(request, 'quiet') > 1;
+    return listing && without(listing, { heading: isBare, row: false, footer: isBare });
+  }
   const heading = `Archive:  ${path}\nZip file size: ${reader.size} bytes, number of entries: ${reader.members.length}\n`;
-  return options.names ? NAMES_ONLY : infoListing(context, heading, options.list === true);
+  const listing = infoListing(context, heading, options);
+  if (options.names) return { heading: '', row: nameRow, footer: () => '' };
+  const isStyled = options.short ?? options.medium ?? options.list ?? options.namesWithTotals;
+  // Alone, -h and -t leave the members out. Patterns leave out the heading and totals that are not asked for.
+  const isSummary = (options.heading ?? options.test) && !isStyled && operands.length === 1;
+  const isTerse = isSummary || operands.length > 1 || options.namesWithTotals;
+  return without(options.namesWithTotals ? { ...listing, row: nameRow } : listing, {
+    heading: isTerse && !options.heading,
+    row: isSummary,
+    footer: isTerse && !options.test,
+  });
 }
 
 function* extractAll(
@@ -100,10 +134,10 @@ function* extractAll(
   quiet: number,
 ): Task<number> {
   const { files } = context;
-  const { directory, test, pipe } = request.options;
+  const { directory, test, pipe, cat } = request.options;
   try {
     if (directory !== undefined) yield* context.preload(directory);
-    if (directory !== undefined && !test && !pipe && members.length > 0)
+    if (directory !== undefined && !test && !pipe && !cat && members.length > 0)
       ensureFolder(files, directory, 0o777 & ~files.umask);
   } catch (error) {
     throw isSystemError(error)
@@ -114,6 +148,8 @@ function* extractAll(
     ...request.options,
     quiet,
     keepTimes: timesGiven(request, 'keepTimes'),
+    text: timesGiven(request, 'text'),
+    lowerCase: timesGiven(request, 'lowerCase'),
   });
   for (const member of members) yield* extractor.extract(member);
   extractor.finish();
@@ -142,17 +178,18 @@ function* handleArchive(context: Context, request: Request, path: Bytes): Task<n
   const listing = listingFor(context, request, reader, path);
   let status = reader.shift > 0 ? Status.warning : 0;
   if (listing) {
-    const isBare = options.info ? isPartial : quiet > 1;
-    stdout.write(isBare ? '' : listing.heading);
+    stdout.write(listing.heading);
     for (const member of members) {
       stdout.write(listing.row(member));
       yield* settle(context.pace());
     }
-    stdout.write(isBare ? '' : listing.footer(members));
+    stdout.write(listing.footer(members));
   } else status = Math.max(status, yield* extractAll(context, request, reader, members, quiet));
   input.close();
   const missed = listing && !options.info ? [] : idle;
-  for (const pattern of missed) context.post(`caution: filename not matched:  ${pattern}\n`);
+  const caution = missed.map((pattern) => `caution: filename not matched:  ${pattern}\n`).join('');
+  if (options.test && !listing) stdout.write(caution);
+  else if (caution !== '') context.post(caution);
   if (status <= Status.warning && (missed.length > 0 || members.length === 0)) status = Status.noMatch;
   const scope = isPartial
     ? `${path} for the ${members.length} file${members.length === 1 ? '' : 's'} tested`
@@ -166,9 +203,13 @@ function* handleArchive(context: Context, request: Request, path: Bytes): Task<n
 
 function* run(request: Request, context: Context): Task<number> {
   const { options, operands } = request;
+  // Scripts run it so to see whether it is there.
+  if (operands.length === 0 && request.given.every(({ key }) => key === 'verbose' || key === 'heading'))
+    throw new Information(options.verbose ? 'version' : 'help');
   if (operands.length === 0) throw new Misuse('missing archive');
   if (options.exclude) throw new Misuse('-x must stand alone, after the archive');
-  if (options.info ? options.verbose || options.test || options.comment : options.names)
+  const foreign = options.info ? ['verbose', 'comment'] : Object.keys(ZIPINFO_ONLY);
+  if (request.given.some(({ key }) => foreign.includes(key)))
     throw new Unsupported('unsupported combination of options with or without -Z', Status.usage);
   const [operand] = asPaths(context.files, operands);
   const paths = yield* findArchives(context, operand);

@@ -24,6 +24,7 @@ import {
   Signature,
   TOO_LARGE,
 } from './format.ts';
+import { looksLikeText } from './line-ends.ts';
 
 const ZIP64_VERSION = 45;
 /** Data of this size might reach 4 GiB once it is deflated. */
@@ -77,7 +78,7 @@ function centralHeader(member: Member): Bytes {
 
 /** Writes members, and then the directory of them. */
 export class ZipWriter {
-  private readonly members: Member[];
+  readonly members: Member[];
   private position = 0;
 
   constructor(
@@ -119,7 +120,7 @@ export class ZipWriter {
       crc: crc32(toByteArray(first)),
       size: first.length,
       packedSize: packed.length + (password === undefined ? 0 : SALT_SIZE),
-      isText: Number(level > 0 && first !== '' && !/[\0-\x06\x0e-\x19\x1c-\x1f]/.test(first)),
+      isText: Number(level > 0 && first !== '' && looksLikeText(first)),
       offset: this.position,
       comment: '',
     };

@@ -10,6 +10,27 @@ export const OPTIONS = {
   include: { short: 'i', long: 'include', value: 'PATTERN', help: 'take only what matches this or the words after it' },
   namesFromInput: { short: '@', long: 'names-stdin', help: 'read names from standard input' },
   name: { long: 'add-file', value: 'FILE', help: 'the same as an operand' },
+  patterns: { short: 'R', long: 'recurse-patterns', help: 'add the files below here that match the operands' },
+  since: {
+    short: 't',
+    long: 'from-date',
+    value: 'DATE',
+    help: 'take only the files of this day, YYYY-MM-DD, or later',
+  },
+  mustMatch: { long: 'must-match', help: 'fail where an operand names no file (also -MM)' },
+  show: { long: 'show-files', help: 'only list the members of an archive (also -sf)' },
+  output: {
+    short: 'O',
+    long: 'output-file',
+    value: 'FILE',
+    help: 'write the changed archive here, and keep the old one',
+  },
+  comment: { short: 'z', long: 'archive-comment', help: "read the archive's comment from standard input" },
+  latestTime: { short: 'o', long: 'latest-time', help: 'give the archive the time of its newest member' },
+  dosEnds: { short: 'l', long: 'to-crlf', help: 'store text with CR LF line ends' },
+  unixEnds: { long: 'from-crlf', help: 'store text with LF line ends (also -ll)' },
+  method: { short: 'Z', long: 'compression-method', value: 'METHOD', help: 'store or deflate' },
+  verbose: { short: 'v', long: 'verbose', help: 'give the sizes of each member' },
   junk: { short: 'j', long: 'junk-paths', help: 'store names without their folders' },
   noFolders: { short: 'D', long: 'no-dir-entries', help: 'make no members for folders' },
   symlinks: { short: 'y', long: 'symlinks', help: 'store symbolic links, not the files behind them' },
@@ -43,15 +64,23 @@ export type ZipArguments = Arguments<typeof OPTIONS>;
 /** Ends a list of patterns. */
 const END_OF_LIST = '@';
 
+const PAIRS: Readonly<Record<string, Bytes>> = {
+  FS: '--filesync',
+  MM: '--must-match',
+  sf: '--show-files',
+  ll: '--from-crlf',
+};
+
 /** Operands become options, because those after `-x` and `-i` are patterns. */
 export function rewrite(arg: Bytes): Bytes[] | undefined {
   if (arg === '-' || arg[0] !== '-') return [`--add-file=${arg}`];
   if (/^-[xi].|^--(?:ex|in)clude=/.test(arg)) return [arg.replace(/^(-.)=/, '$1'), `--add-file=${END_OF_LIST}`];
-  // These pairs of letters are options of their own, and must not be read as two.
-  if (/^-[\drqyXjD]*(?:d[bcdgsuv]|f[dz]|T[T]|DF|n[w])/.test(arg))
+  if (arg === '-h') return ['--help'];
+  // Some pairs of letters are options of their own, and must not be read as two.
+  if (/^-[\drqyXjD]*(?:d[bcdgsuv]|f[dz]|T[T]|DF|nw|l[afi]|tt|RE)/.test(arg))
     throw new Unsupported(`unsupported option '${arg}'`, Status.usage);
-  const [, before, after] = /^-([\drqyXjD]*)FS(.*)/.exec(arg) ?? [];
-  return before === undefined ? undefined : ['--filesync', ...(before + after === '' ? [] : [`-${before}${after}`])];
+  const [, before, pair, after] = /^-([\drqyXjDv]*)(FS|MM|sf|ll)(.*)/.exec(arg) ?? [];
+  return pair === undefined ? undefined : [PAIRS[pair], ...(before + after === '' ? [] : [`-${before}${after}`])];
 }
 
 export function sortWords({ given, operands }: ZipArguments): Record<'name' | 'exclude' | 'include', Bytes[]> {

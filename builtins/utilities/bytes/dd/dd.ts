@@ -10,6 +10,8 @@ import { Failure } from '../../shared/errors.ts';
 import { Input } from '../../shared/input.ts';
 import { NAMES, parseRequest, type Request, WORDS } from './operands.ts';
 
+const FLUSHING = ['sync', 'dsync', 'direct', 'nocache'] as const;
+
 function isSeekable(channel: Channel): boolean {
   const { kind } = channel.status();
   return kind === 'file' || kind === 'block';
@@ -207,7 +209,8 @@ export const dd = utility({
     const transfer = new Transfer(context, request, new Input(context, channel, source ?? '-'), output);
     try {
       yield* transfer.run();
-      const isFlushed = conv.has('fsync') || conv.has('fdatasync') || oflag.has('sync') || oflag.has('dsync');
+      // `direct` and `nocache` cannot get past the system's cache, but the data is on the disk in the end.
+      const isFlushed = conv.has('fsync') || conv.has('fdatasync') || FLUSHING.some((flag) => oflag.has(flag));
       if (isFlushed && isSeekable(output))
         attempt(() => files.flush(target), 'fsync failed for %s', target ?? 'standard output');
     } catch (error) {

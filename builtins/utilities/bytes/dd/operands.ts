@@ -4,8 +4,8 @@ import { Failure, Misuse } from '../../shared/errors.ts';
 
 export const WORDS = {
   conv: ['notrunc', 'nocreat', 'excl', 'sync', 'sparse', 'fsync', 'fdatasync', 'lcase', 'ucase', 'swab'],
-  iflag: ['fullblock', 'count_bytes', 'skip_bytes', 'binary'],
-  oflag: ['append', 'seek_bytes', 'sync', 'dsync', 'binary'],
+  iflag: ['fullblock', 'count_bytes', 'skip_bytes', 'binary', 'direct', 'nocache'],
+  oflag: ['append', 'seek_bytes', 'sync', 'dsync', 'binary', 'direct', 'nocache'],
   status: ['none', 'noxfer', 'progress'],
 } as const;
 

@@ -58,10 +58,11 @@ function* contentKind(context: Context, path: Bytes): Task<Kind> {
   }
 }
 
-function* kindOf(context: Context, path: Bytes, followsLinks: boolean): Task<Kind> {
+function* kindOf(context: Context, path: Bytes, followsLinks: boolean, readsDevices: boolean): Task<Kind> {
   if (path === '-') return yield* contentKind(context, path);
   const status = context.files.requireStatus(path, followsLinks);
-  const kind = specialKind(context, path, status) ?? (yield* contentKind(context, path));
+  const isRead = readsDevices && (status.kind === 'block' || status.kind === 'character');
+  const kind = (isRead ? undefined : specialKind(context, path, status)) ?? (yield* contentKind(context, path));
   const bits = ['setuid', 'setgid', 'sticky'].filter((_, index) => status.mode & (0o4000 >> index));
   if (bits.length === 0) return kind;
   return {
@@ -85,6 +86,8 @@ export const file = utility({
     separator: { short: 'F', long: 'separator', value: 'TEXT', help: 'put this after each name, not a colon' },
     noPadding: { short: 'N', long: 'no-pad', help: 'do not line up the descriptions' },
     null: { short: '0', long: 'print0', help: 'put a NUL byte after each name' },
+    special: { short: 's', long: 'special-files', help: 'read devices too' },
+    raw: { short: 'r', long: 'raw', help: 'print unprintable characters as they are (always so)' },
     strict: { short: 'E', help: 'fail where a file cannot be read' },
   },
   *run({ options, given, operands }, context) {
@@ -102,7 +105,11 @@ export const file = utility({
     for (const path of paths) {
       let answer: Bytes;
       try {
-        const { description, mime, encoding = 'binary' } = yield* kindOf(context, path, followsLinks);
+        const {
+          description,
+          mime,
+          encoding = 'binary',
+        } = yield* kindOf(context, path, followsLinks, options.special === true);
         const hasEncoding = showsEncoding && (mime !== 'inode/symlink' || !showsType);
         answer = [showsType && mime, hasEncoding && encoding].filter(Boolean).join('; charset=') || description;
       } catch (error) {

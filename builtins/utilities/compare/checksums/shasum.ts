@@ -15,6 +15,12 @@ const ALGORITHMS = new Map<string, Algorithm>([
   ['512256', { tag: 'SHA512/256', hash: sha512_256 }],
 ]);
 
+/** Perl's has no `-z`. */
+const SHARED = Object.fromEntries(Object.entries(OPTIONS).filter(([key]) => key !== 'zero')) as Omit<
+  typeof OPTIONS,
+  'zero'
+>;
+
 export const shasum = utility({
   summary: 'print or check SHA checksums',
   operands: '[FILE]...',
@@ -26,7 +32,7 @@ export const shasum = utility({
       value: 'N',
       help: '1 (the default), 224, 256, 384, 512, 512224 or 512256',
     },
-    ...OPTIONS,
+    ...SHARED,
     quiet: { ...OPTIONS.quiet, short: 'q' },
     status: { ...OPTIONS.status, short: 's' },
   },

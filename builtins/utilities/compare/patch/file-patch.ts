@@ -75,7 +75,7 @@ export class FilePatch {
       if (hunks.length > 0) dialogue.say(`${hunks.length} out of ${plural(hunks.length, 'hunk')} ignored\n`);
       return false;
     }
-    const copied = header.move === 'copied' ? run.originals?.get(from) : undefined;
+    const copied = header.move === 'copied' && !this.isReversed ? run.originals?.get(from) : undefined;
     const original = copied ?? (status ? yield* tree.read(from, status) : '');
     const result = yield* this.edit(original, hunks);
     hunks.length = 0;
@@ -97,6 +97,8 @@ export class FilePatch {
     const safe = names.filter((name) => !isDangerous(name, run.context.files.conventions !== undefined));
     for (const name of names)
       if (!safe.includes(name)) dialogue.say(`Ignoring potentially dangerous file name ${dialogue.shown(name)}\n`);
+    // To undo a copy must not copy the other way, over the original.
+    if (header.move === 'copied' && this.isReversed && safe.length === 2) return [this.after.name!];
     if (header.move && safe.length === 2 && (yield* tree.status(this.before.name!)))
       return [this.before.name!, this.after.name!];
     const chosen =
@@ -174,7 +176,8 @@ export class FilePatch {
     const { dialogue, options } = this.run;
     const { move } = this.header;
     const target = options.output ?? to;
-    const other = move && this.before.name !== from ? this.before.name : undefined;
+    const other =
+      move && this.before.name !== from && !(move === 'copied' && this.isReversed) ? this.before.name : undefined;
     const origin =
       from !== target
         ? ` (${move ?? 'read'} from ${dialogue.shown(from)})`

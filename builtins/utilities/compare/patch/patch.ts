@@ -73,6 +73,7 @@ export const patch = utility({
   summary: 'apply the changes in a diff to files',
   operands: '[FILE [INPUT]]',
   options: OPTIONS,
+  rewrite: (arg) => (arg === '-v' ? ['--version'] : undefined),
   failureStatus: TROUBLE,
   *run({ options, operands }, context) {
     requireOperands(operands, 0, 2);

@@ -3,7 +3,7 @@ import type { FileStatus } from '../../../../src/runtime/host.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError } from '../../../../src/runtime/system-error.ts';
 import { Confinement } from '../../archives/confinement.ts';
-import { writeWhole } from '../../archives/whole-file.ts';
+import { makeWhole, writeWhole } from '../../archives/whole-file.ts';
 import { preserve } from '../../files/attributes.ts';
 import { backupName, type Backups } from '../../files/backups.ts';
 import { ancestorsOf, makeAncestors } from '../../files/folders.ts';
@@ -60,10 +60,8 @@ export class WorkTree {
     const path = this.pathOf(name);
     const replaces = (yield* this.status(name)) !== undefined;
     makeAncestors(files, path, 0o777 & ~files.umask);
-    if (mode === SYMLINK || (mode === undefined && model?.kind === 'symlink')) {
-      if (replaces) files.removeFile(path);
-      return files.makeSymlink(text, path);
-    }
+    if (mode === SYMLINK || (mode === undefined && model?.kind === 'symlink'))
+      return makeWhole(context, path, replaces, (link) => files.makeSymlink(text, link));
     yield* writeWhole(context, path, { replaces, permissions: model ? 0o600 : 0o666 }, (channel) =>
       settle(channel.write(text)),
     );
