@@ -1,5 +1,5 @@
 import { SHELL_BUILTINS } from '../../builtins/shell/table.ts';
-import { UTILITIES } from '../../builtins/utilities/table.ts';
+import { utilitiesFor } from '../../builtins/utilities/host-table.ts';
 import { engine } from '../interpreter/start/engine.ts';
 import { repl } from '../repl/load.ts';
 import { Session, type SessionOptions } from '../runtime/session.ts';
@@ -14,7 +14,7 @@ export function sessionFor(
   commands: readonly Command[],
   options: Pick<SessionOptions, 'quota' | 'limitExceeded' | 'crash'>,
 ): Session {
-  const tables = { builtins: SHELL_BUILTINS, utilities: UTILITIES, commands: tableOf(commands) };
+  const tables = { builtins: SHELL_BUILTINS, utilities: utilitiesFor(host), commands: tableOf(commands) };
   return new Session({ host, engine, repl, utilityMode, ...tables, ...options });
 }
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { SHELL_BUILTINS } from '../../builtins/shell/table.ts';
-import { UTILITIES } from '../../builtins/utilities/table.ts';
+import { utilitiesFor } from '../../builtins/utilities/host-table.ts';
 import { type Bytes, encode } from '../../grammar/bytes.ts';
 import { chooseHost } from '../host/node/choice.ts';
 import { allowHeldOutput } from '../host/node/held-output.ts';
@@ -83,7 +83,7 @@ function openShell(real: NodeHost, descriptors: readonly number[], parsed: Argum
   if ('permission' in process)
     (require('./refusals.ts') as typeof import('./refusals.ts')).reportRefusals(channels[2], shellName);
   const owner = new RealProcess(real, dryRun?.reporterTo(channels[1]));
-  const commands = { builtins: SHELL_BUILTINS, utilities: UTILITIES, utilityMode: chooseUtilities(parsed) };
+  const commands = { builtins: SHELL_BUILTINS, utilities: utilitiesFor(host), utilityMode: chooseUtilities(parsed) };
   const session = new Session({ host, engine, ...commands, crash, owner, repl });
   const shell = createShell(session, {
     ...describeStart(parsed, shellName, () => channels[0].isTerminal() && channels[2].isTerminal()),

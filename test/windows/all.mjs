@@ -4,4 +4,5 @@ import './environment.mjs';
 import './programs.mjs';
 import './processes.mjs';
 import './files.mjs';
+import './toolbox.mjs';
 import './library.mjs';

@@ -25,6 +25,8 @@ export interface Arguments<Declared extends OptionDeclarations> {
   readonly operands: readonly Bytes[];
   /** How many operands came before `--`, where that was given. */
   readonly beforeEnd?: number;
+  /** For each operand, how many of `given` came before it. */
+  readonly optionsBefore?: readonly number[];
 }
 
 export interface OptionSyntax {
@@ -68,6 +70,7 @@ export class OptionParser<Declared extends OptionDeclarations> {
   parse(args: readonly Bytes[], host?: Pick<UtilityHost, 'variable'>): Arguments<Declared> {
     const given: { key: string; value: Bytes }[] = [];
     const operands: Bytes[] = [];
+    const optionsBefore: number[] = [];
     let index = 0;
     let beforeEnd: number | undefined;
     const next = (): Bytes | undefined => args[index++];
@@ -78,6 +81,7 @@ export class OptionParser<Declared extends OptionDeclarations> {
       if (isOpen && arg === '--') [isOpen, beforeEnd] = [false, operands.length];
       else if (rewritten === 'operand' || (!rewritten && (arg.length < 2 || arg[0] !== '-'))) {
         operands.push(arg);
+        optionsBefore.push(given.length);
         isOpen &&= !this.syntax.stopsAtOperand;
       } else {
         for (const option of rewritten ?? [arg])
@@ -86,7 +90,7 @@ export class OptionParser<Declared extends OptionDeclarations> {
       }
     }
     const options = Object.fromEntries(given.map(({ key, value }) => [key, this.declared[key].value ? value : true]));
-    return { options: options as Arguments<Declared>['options'], given, operands, beforeEnd };
+    return { options: options as Arguments<Declared>['options'], given, operands, beforeEnd, optionsBefore };
   }
 
   private short(arg: Bytes, next: () => Bytes | undefined): { key: string; value: Bytes }[] {

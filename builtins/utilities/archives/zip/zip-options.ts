@@ -9,7 +9,6 @@ export const OPTIONS = {
   exclude: { short: 'x', long: 'exclude', value: 'PATTERN', help: 'leave out what matches this or the words after it' },
   include: { short: 'i', long: 'include', value: 'PATTERN', help: 'take only what matches this or the words after it' },
   namesFromInput: { short: '@', long: 'names-stdin', help: 'read names from standard input' },
-  name: { long: 'add-file', value: 'FILE', help: 'the same as an operand' },
   patterns: { short: 'R', long: 'recurse-patterns', help: 'add the files below here that match the operands' },
   since: {
     short: 't',
@@ -71,10 +70,10 @@ const PAIRS: Readonly<Record<string, Bytes>> = {
   ll: '--from-crlf',
 };
 
-/** Operands become options, because those after `-x` and `-i` are patterns. */
 export function rewrite(arg: Bytes): Bytes[] | undefined {
-  if (arg === '-' || arg[0] !== '-') return [`--add-file=${arg}`];
-  if (/^-[xi].|^--(?:ex|in)clude=/.test(arg)) return [arg.replace(/^(-.)=/, '$1'), `--add-file=${END_OF_LIST}`];
+  const [, option, pattern] = /^(-[xi]|--(?:ex|in)clude(?==))=?(.+)/s.exec(arg) ?? [];
+  // A pattern that is attached starts no list.
+  if (option) return [`${option}${option.length > 2 ? '=' : ''}${pattern}`, `-x${END_OF_LIST}`];
   if (arg === '-h') return ['--help'];
   // Some pairs of letters are options of their own, and must not be read as two.
   if (/^-[\drqyXjD]*(?:d[bcdgsuv]|f[dz]|T[T]|DF|nw|l[afi]|tt|RE)/.test(arg))
@@ -83,14 +82,19 @@ export function rewrite(arg: Bytes): Bytes[] | undefined {
   return pair === undefined ? undefined : [PAIRS[pair], ...(before + after === '' ? [] : [`-${before}${after}`])];
 }
 
-export function sortWords({ given, operands }: ZipArguments): Record<'name' | 'exclude' | 'include', Bytes[]> {
+/** The operands that directly follow `-x` or `-i` are patterns too. */
+export function sortWords(args: ZipArguments): Record<'name' | 'exclude' | 'include', Bytes[]> {
+  const { given, operands, beforeEnd = operands.length, optionsBefore = [] } = args;
   const lists = { name: [] as Bytes[], exclude: [] as Bytes[], include: [] as Bytes[] };
-  let current = lists.name;
-  for (const { key, value } of given) {
-    const isEnd = key === 'name' && value === END_OF_LIST && current !== lists.name;
-    if (key === 'exclude' || key === 'include') (current = lists[key]).push(value);
-    else if (key === 'name' && !isEnd) current.push(value);
-    else current = lists.name;
-  }
-  return { ...lists, name: [...lists.name, ...operands] };
+  const listOf = ({ key, value }: ZipArguments['given'][number]): Bytes[] | undefined =>
+    (key === 'exclude' || key === 'include') && value !== END_OF_LIST ? lists[key] : undefined;
+  for (const option of given) listOf(option)?.push(option.value);
+  let ended = 0;
+  operands.forEach((operand, index) => {
+    const count = optionsBefore[index];
+    const list = count > ended && index < beforeEnd ? listOf(given[count - 1]) : undefined;
+    if (list && operand === END_OF_LIST) ended = count;
+    else (list ?? lists.name).push(operand);
+  });
+  return lists;
 }
