@@ -2,20 +2,25 @@ import type { Command } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { walk } from '../../grammar/walk.ts';
 import type { NotedPrograms } from '../host/virtual/noted-programs.ts';
+import { dispatch } from '../interpreter/execute/dispatch.ts';
+import { runSubshell } from '../interpreter/execute/subshell.ts';
 import type { Channel } from '../runtime/channels/channel.ts';
-import { chooseExternal, type External, SYSTEM_PATH } from '../runtime/search/command-search.ts';
+import { BUILTIN_PROGRAMS, chooseExternal, SYSTEM_PATH } from '../runtime/search/command-search.ts';
 import { isExecutableFile } from '../runtime/search/path-search.ts';
 import type { Gate } from '../runtime/session.ts';
 import type { Shell } from '../runtime/shell.ts';
-import { settle, type Task } from '../runtime/step.ts';
+import { settle, type Step, type Task } from '../runtime/step.ts';
 import { Replaced } from '../runtime/unwinding.ts';
 
-/** `/bin/rm` is simulated like `rm`. */
-function simulated(shell: Shell, external: External): External {
+/** `/bin/rm` is simulated like `rm`, and `/bin/echo` by the builtin. */
+function simulate(...[shell, external, argv, run]: Parameters<Gate>): Step<number> {
   const name = external.utility ? undefined : SYSTEM_PATH.exec(external.path)?.[1];
-  if (name === undefined || !isExecutableFile(shell, external.path)) return external;
-  const standIn = chooseExternal(shell, name, undefined);
-  return standIn?.utility ? { ...standIn, path: external.path, hasProgram: true } : external;
+  const standIn = name && isExecutableFile(shell, external.path) && chooseExternal(shell, name, undefined);
+  if (!standIn || !standIn.utility) return run(external);
+  if (!BUILTIN_PROGRAMS.includes(name)) return run({ ...standIn, path: external.path, hasProgram: true });
+  const child = shell.fork();
+  child.disabledBuiltins.clear();
+  return runSubshell(shell, child, () => dispatch(child, name, argv.slice(1), { plain: true }));
 }
 
 function readsStatus(command: Command): boolean {
@@ -60,7 +65,7 @@ export function dryRunGate(main: Shell, programs: NotedPrograms): Gate {
     // Whoever gets the status: a subshell that ends with the program leaves that to its parent.
     let heir: Shell | undefined = shell;
     try {
-      return yield* settle(run(simulated(shell, external)));
+      return yield* settle(simulate(shell, external, argv, run));
     } catch (error) {
       heir = error instanceof Replaced && !shell.isDetached ? shell['parent'] : undefined;
       throw error;

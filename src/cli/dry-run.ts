@@ -25,6 +25,8 @@ export class DryRun {
   private readonly overlay: OverlayVolume;
   private readonly programs: NotedPrograms;
   private shell: Shell | undefined;
+  /** It came when only the script's background jobs were left. */
+  private lateSignal: string | undefined;
 
   constructor(
     real: Host,
@@ -45,6 +47,8 @@ export class DryRun {
     shell.session.gate = dryRunGate(shell, this.programs);
     // A signal ends the script and not at once the process, so that the report still comes.
     shell.session.owner?.forwardSignals();
+    for (const name of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const)
+      process.prependListener(name, () => shell.process.status !== undefined && (this.lateSignal = name));
   }
 
   /** Keeps the channel open, whatever the script does with it. */
@@ -69,6 +73,7 @@ export class DryRun {
     const { signal } = this.shell!.process;
     const caveats = [
       signal !== undefined && incompleteBecause(`SIG${this.host.system.signals.get(signal)} ended the script`),
+      signal === undefined && this.lateSignal && incompleteBecause(`${this.lateSignal} ended the script's jobs`),
       this.overlay.space.hasOverflowed &&
         incompleteBecause(`the script wrote more than the ${describeSize(CAPACITY)} that a dry run holds`),
       describeSkipped([...this.programs.noted.values()]),

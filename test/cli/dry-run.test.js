@@ -79,6 +79,10 @@ test.each([
   '/bin/echo b | /usr/bin/xargs /bin/rm',
   '/bin/sh -c "/bin/rm b"',
   '/bin/rm b & wait',
+  'rm $(/usr/bin/printf b)',
+  'echo b | xargs printf %s | xargs rm',
+  'enable -n echo; rm $(echo b)',
+  '/usr/bin/test -f b && rm b',
 ])('simulates %s', async (script) => {
   expect(await dryRun(script)).toBe('Dry run: nothing was touched. The script would have:\n  deleted b\nstatus 0\n');
 });
@@ -119,6 +123,17 @@ Dry run: nothing was touched. The script would have:
     }),
   );
 });
+
+test('says so where a signal has ended the jobs that outlived the script', () =>
+  withFolder({}, async (cwd) => {
+    const script = '{ while kill -0 $$; do sleep 0.01; done 2>/dev/null; echo alone; sleep 50; } &';
+    const child = spawn(process.execPath, [LIMPET, '--dry-run', '-c', script], { cwd });
+    let output = '';
+    child.stdout.on('data', (data) => (output += data));
+    child.stdout.once('data', () => child.kill());
+    await once(child, 'close');
+    expect(output).toMatch(/^alone\nThis report is incomplete, because SIGTERM ended the script's jobs.\nDry run/);
+  }));
 
 test('follows other scripts, nested shells and background jobs', async () => {
   const script = `printf '#!/bin/bash\\nrm b' >../o.sh; chmod +x ../o.sh; ../o.sh; rm ../o.sh
