@@ -8,6 +8,7 @@ import { FIND } from './find/table.ts';
 import { GREP } from './grep/table.ts';
 import { JQ } from './jq/table.ts';
 import { LISTING } from './listing/table.ts';
+import { RG } from './rg/table.ts';
 import { SED } from './sed/table.ts';
 import type { DescribedUtility } from './shared/define.ts';
 import { SORT } from './sort/table.ts';
@@ -15,7 +16,7 @@ import { SYSTEM } from './system/table.ts';
 import { TEXT } from './text/table.ts';
 import { TIME } from './time/table.ts';
 
-const GROUPS = [ARCHIVES, AWK, COMPARE, EXPR, FILES, FIND, GREP, JQ, LISTING, SED, SORT, SYSTEM, TEXT, TIME];
+const GROUPS = [ARCHIVES, AWK, COMPARE, EXPR, FILES, FIND, GREP, JQ, LISTING, RG, SED, SORT, SYSTEM, TEXT, TIME];
 
 export const UTILITIES: ReadonlyMap<Bytes, () => DescribedUtility> = new Map(
   GROUPS.flatMap((group) => Object.entries(group)),

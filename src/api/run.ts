@@ -3,6 +3,7 @@ import { startSubshell } from '../interpreter/execute/subshell.ts';
 import type { Budget, Supervisor } from '../runtime/budget/budget.ts';
 import type { Channel } from '../runtime/channels/channel.ts';
 import { Pipe } from '../runtime/channels/pipe.ts';
+import { vacant } from '../runtime/channels/vacant.ts';
 import { type Fiber, turn } from '../runtime/scheduler.ts';
 import type { ShellProcess } from '../runtime/jobs/shell-process.ts';
 import type { Shell } from '../runtime/shell.ts';
@@ -160,7 +161,8 @@ export class Run implements Supervisor {
     const { shell, stdin, options } = this;
     const inherit = options.inherit ? this.setting.inherit : undefined;
     const input = (): Channel => {
-      if (typeof stdin !== 'object') return Pipe.holding(shell.session, stdin ?? '');
+      if (stdin === undefined) return vacant(Pipe.holding(shell.session, ''));
+      if (typeof stdin !== 'object') return Pipe.holding(shell.session, stdin);
       const { reader, writer } = new Pipe(shell.session);
       this.copy(feed(stdin, writer), () => writer.release());
       return reader;

@@ -21,7 +21,8 @@ async function runFrom(module, script) {
 }
 
 test('the files for browsers import nothing but the commands', () => {
-  const imports = /["']node:|(?<!")\bimport\s*(?:[{"]|\((?!\s*"\.\/browser-commands\/))|(?<!\.)\brequire\("(?!shared:)/;
+  const imports =
+    /["']node:|(?<!")\bimport\s*(?:[{"]|\((?!\)|\s*"\.\/browser-commands\/))|(?<!\.)\brequire\("(?!shared:)/;
   for (const file of [MAIN, ...fs.readdirSync(COMMANDS).map((name) => path.join(COMMANDS, name))])
     expect(fs.readFileSync(file, 'utf8').replaceAll('\\\n', '').match(imports)?.[0]).toBeUndefined();
 });
