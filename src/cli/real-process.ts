@@ -8,6 +8,7 @@ import { IGNORED_SIGNALS_VARIABLE, parseSignal, Signal } from '../runtime/jobs/s
 import { settle, type Step, type Task } from '../runtime/step.ts';
 import { EXIT } from '../state/traps.ts';
 import type * as Witness from './group-witness.ts';
+import type * as Leftovers from './leftovers.ts';
 
 /** The shell must see these to run its EXIT trap. */
 const FATAL = ['HUP', 'INT', 'TERM', 'ALRM', 'USR1', 'USR2', 'VTALRM', 'XCPU'];
@@ -20,6 +21,11 @@ const FROM_KEYBOARD = ['INT', 'QUIT', 'TSTP'];
 const LINGER = 5;
 /** How long subshells get to begin their traps, and filters to finish, after a signal has ended the script. */
 const GRACE = 2000;
+
+function isIdle(member: ShellProcess): boolean {
+  if (member.successor || member.onlyWaits) return true;
+  return member.feed !== undefined && (require('./leftovers.ts') as typeof Leftovers).writesInVain(member);
+}
 
 /**
  * Ties the top-level shell to the real process: the shell gets the signals, and the process ends as the shell did.
@@ -56,6 +62,7 @@ export class RealProcess implements ProcessOwner {
     setInterval(() => {}, 2 ** 30);
     // Without a listener, SIGUSR1 would open Node's debugger.
     for (const name of ['USR1', 'INT', 'QUIT', 'CONT']) this.listen(name);
+    if (process.pid === 1) this.host.programs.adoptOrphans?.();
     // A job's snapshot has its signals.
     const inherited = shell.level > 0 ? [] : ignoredAtStart(shell.variables.text(IGNORED_SIGNALS_VARIABLE));
     shell.variables.unset(IGNORED_SIGNALS_VARIABLE);
@@ -96,9 +103,9 @@ export class RealProcess implements ProcessOwner {
 
   isAlone(): boolean {
     const { session } = this.shell!;
-    // Not counted: the fiber that waits to exit, the main shell's, and those that only stand for a running program.
-    const standIns = [...session.shells.values()].filter((member) => member === this.main || member.successor);
-    return session.scheduler.fibers <= 1 + standIns.length;
+    // Not counted: the fiber that waits to exit, the main shell's, and those whose work nobody would miss.
+    const idle = [...session.shells.values()].filter((member) => member === this.main || isIdle(member));
+    return session.scheduler.fibers <= 1 + idle.length;
   }
 
   /** The shells inside the process, apart from the main one and those that only stand for a program. */
@@ -112,7 +119,9 @@ export class RealProcess implements ProcessOwner {
     const status = yield* main.ended();
     this.witness?.dismiss();
     if (main.signal !== undefined) yield* this.windDown(main.signal);
-    else while (!this.isAlone() || this.host.mustStay?.()) yield clock.until(clock.now() + LINGER);
+    // When process 1 ends, so does everything in its container.
+    else if (process.pid !== 1)
+      while (!this.isAlone() || this.host.mustStay?.()) yield clock.until(clock.now() + LINGER);
     yield* settle(this.farewell?.());
     flushHeldOutput();
     if (main.signal !== undefined) this.host.raise(main.signal);

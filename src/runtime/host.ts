@@ -222,6 +222,8 @@ export interface Programs {
   /** Closes what is kept open only to be quicker next time. */
   rest?(): void;
   kill(pid: number, signal: number): void;
+  /** Collects the children that it did not start too, as process 1 must. */
+  adoptOrphans?(): void;
   /** A program's process group. A host without this makes each program lead one, where a group is asked for. */
   groupOf?(pid: number): number;
   /** Makes the shell's process the terminal's foreground group, where the host has job control and a terminal. */

@@ -18,6 +18,10 @@ import type { UtilityMode, UtilityTable } from './utility.ts';
 /** Subshells have ids from here up. No kernel hands out such ids, and they are never passed to one. */
 const FIRST_VIRTUAL_PID = 2 ** 22 + 1;
 
+export function isVirtualId(word: Bytes): boolean {
+  return Math.abs(Number(word)) >= FIRST_VIRTUAL_PID;
+}
+
 /** In `maySpendOnProgram`: so many may start at once, and then one in so many milliseconds. */
 const PROGRAM_BURST = 16;
 const PROGRAM_INTERVAL = 20;

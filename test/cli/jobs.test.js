@@ -1,5 +1,5 @@
 import { eventually, isAlive, withScript } from '../support/outermost.js';
-import { HOSTS, limpet } from '../support/shells.js';
+import { HOSTS, limpet, outputOf } from '../support/shells.js';
 
 // limpet is the outermost real process here, and this process plays the one that uses the pid file.
 
@@ -91,6 +91,7 @@ onUnix('a job in a process of its own', () => {
     'exec > >(while read -r line; do echo "$line"; done >log)',
     'stamp() { while read -r line; do echo "$line"; done; }; exec > >(stamp | tee log >/dev/null)',
     `exec >log; ${BEAT} &`,
+    'exec >log; /bin/true & wait; { sleep 50; :; } &',
   ])('after %s', (script) =>
     withScript(`${script}\nexec /bin/sh -c 'echo $$'`, {}, async ({ pid, ended, line }) => {
       expect([await ended, Number(await line('log'))]).toEqual([0, pid]);
@@ -98,9 +99,63 @@ onUnix('a job in a process of its own', () => {
   );
 });
 
+onUnix('a program can find a job', () => {
+  test.concurrent.each([
+    'sees() { /bin/sh -c "kill -0 $1"; }; nap & job=$!; sees $job; echo $?; kill $job',
+    'nap & all=($!); for one in "${all[@]}"; do /bin/sh -c "kill $one"; done; echo $?',
+    'nap & nap & jobs -p | xargs kill; echo $?',
+    'for i in 1 2; do nap & done; pkill -P $$; echo $?',
+  ])('%s', async (script) => {
+    const { stdout, status } = await limpet(`nap() { sleep 50; echo woke; } 2>/dev/null; ${script}; wait 2>/dev/null`);
+    expect([stdout, status]).toEqual(['0\n', 0]);
+  });
+});
+
+onUnix('a script ends in spite of', () => {
+  const env = { LIMPET_UTILITIES: 'builtin' };
+
+  test.concurrent.each([
+    '(sleep 50; kill $job) >/dev/null & dog=$!; /bin/true & job=$!; wait $job',
+    'echo ready >log; read -r line < <(tail -f log | grep --line-buffered ready)',
+    `read -r line < <(/bin/sh -c 'echo ready; exec sleep 50' | sed -u -e s/r/R/)`,
+    'read -r line < <(echo ready; sleep 50)',
+    ...(process.platform === 'linux' ? ['echo ready >log; /bin/grep -q ready <(tail -f log)'] : []),
+  ])('%s', (script) => withScript(script, { env }, async ({ ended }) => expect(await ended).toBe(0)));
+
+  test.concurrent.each([
+    'f() { echo a; sleep 0.3; echo done >kept; }; read -r line < <(f)',
+    '{ :; } < <({ sleep 0.3; echo done; } | cat >kept)',
+    `{ :; } < <(/bin/sh -c 'sleep 0.3; echo done' | sed -n 'w kept')`,
+  ])('nothing that has work left: %s', (script) =>
+    withScript(script, { env }, async ({ line }) => expect(await line('kept')).toBe('done')),
+  );
+});
+
+const NAMESPACE = ['unshare', '--map-root-user', '--pid', '--fork', '--mount-proc'];
+
+(outputOf(...NAMESPACE, 'true') === undefined ? describe.skip : describe)('as process 1, limpet', () => {
+  const run = (script) =>
+    withScript(script, { through: NAMESPACE }, async ({ ended, read }) => [await ended, read('out')]);
+
+  test('collects orphans', async () => {
+    const script = `orphan=$(/bin/sh -c '/bin/sleep 0.1 >/dev/null & echo $!')
+      while kill -0 $orphan 2>/dev/null; do sleep 0.05; done; /bin/sh -c 'exit 4'; echo $$ $?`;
+    expect(await run(script)).toEqual([0, '1 4\n']);
+  });
+
+  test('does not wait for its jobs', async () => {
+    expect(await run('LIMPET_JOBS=inside; { sleep 50; echo late; } & exit 3')).toEqual([3, '']);
+  });
+});
+
 onUnix('a job stays inside', () => {
   test.concurrent.each([
     ['a function that is waited for', 'f() { sleep 0.01; :; }; for i in 1 2; do f >log$i 2>&1 & done; id=$!; wait'],
+    [
+      'ids in an array',
+      'for i in 1 2; do { sleep 0.01; :; } >log & all+=($!); done; for id in "${all[@]}"; do wait $id; done',
+    ],
+    ['a watchdog that is killed', '{ sleep 50; :; } >log & id=$!; /bin/true & wait $!; kill $id'],
     ['a job of builtins', '{ echo a; echo b; } >log & id=$!'],
     [
       'a job that signals another such job',

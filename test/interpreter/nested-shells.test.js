@@ -21,6 +21,8 @@ describe.each(HOSTS)('on the %s host', (LIMPET_HOST) => {
     ['the setting', `LIMPET_NESTED=process bash -c '${WHERE}'`, 'process'],
     ['other utilities', `LIMPET_UTILITIES=builtin bash -c '${WHERE}'`, 'process'],
     ['a script that writes a pid file', `bash -c 'echo $$ >pid; ${WHERE}'`, 'process'],
+    ['a pid file by way of a variable', `bash -c 'me=$$; echo "$me" >pid; ${WHERE}'`, 'process'],
+    ['a script whose program signals it', `bash -c '/bin/sh -c "kill -0 \\$PPID"; ${WHERE}'`, 'process'],
     ['a script that asks ps about itself', `bash -c ': ps -o comm= -p "$$"; ${WHERE}'`, 'process'],
     ['a script that names a file after its id', `bash -c 'echo x >tmp.$$; kill -0 $$; ${WHERE}'`, 'inside'],
   ])('where a nested shell runs: %s', async (_, text, expected) => {

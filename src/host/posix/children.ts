@@ -20,6 +20,7 @@ export class Children {
   private isListening = false;
   /** A test runner such as jest hands its code a copy of `process`, which gets no signals. */
   private hearsSignals = false;
+  private hasAll = false;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly libc: Libc) {}
@@ -35,6 +36,13 @@ export class Children {
     });
   }
 
+  /** From now on every child of the process is collected, whoever started it. */
+  adoptOrphans(): void {
+    this.hasAll = true;
+    this.prepare();
+    this.collect();
+  }
+
   add(pid: number, report: (event: ProgramEvent) => void): void {
     this.running.set(pid, report);
     if (!this.hearsSignals) this.lookAfter(1);
@@ -44,13 +52,16 @@ export class Children {
   collect(): boolean {
     const { WNOHANG, WUNTRACED, WCONTINUED } = this.libc.constants;
     const hadAny = this.running.size > 0;
-    for (const [pid, report] of this.running) {
-      if (this.libc.call.waitpid(pid, this.status, WNOHANG | WUNTRACED | WCONTINUED) <= 0) continue;
-      const event = decodeStatus(this.status[0]);
-      if (event.type === 'exited' || event.type === 'killed') this.running.delete(pid);
-      report(event);
-    }
+    const changed = (pid: number): number => this.libc.call.waitpid(pid, this.status, WNOHANG | WUNTRACED | WCONTINUED);
+    if (this.hasAll) for (let pid; (pid = changed(-1)) > 0;) this.report(pid);
+    else for (const pid of this.running.keys()) if (changed(pid) > 0) this.report(pid);
     return hadAny;
+  }
+
+  private report(pid: number): void {
+    const [report, event] = [this.running.get(pid), decodeStatus(this.status[0])];
+    if (event.type === 'exited' || event.type === 'killed') this.running.delete(pid);
+    report?.(event);
   }
 
   private lookAfter(pause: number): void {

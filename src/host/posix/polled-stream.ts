@@ -50,6 +50,11 @@ export class PolledStream extends Stream {
     return this.surplus !== '' || this.tools.poller.isReady(this.descriptor, this.tools.libc.constants.POLLIN);
   }
 
+  /** With no events asked for, `poll` reports only an error or a hang-up. */
+  override hasReader(): boolean {
+    return !this.tools.poller.isReady(this.descriptor, 0);
+  }
+
   override isTerminal(): boolean {
     return this.tools.libc.call.isatty(this.descriptor) === 1;
   }

@@ -111,6 +111,10 @@ export class PosixPrograms implements Programs {
     this.libc.check(this.libc.call.kill(pid, signal));
   }
 
+  adoptOrphans(): void {
+    this.children.adoptOrphans();
+  }
+
   groupOf(pid: number): number {
     return this.libc.call.getpgid(pid);
   }

@@ -6,7 +6,7 @@ import { Pipe } from '../../runtime/channels/pipe.ts';
 import type { Process } from '../../runtime/jobs/process.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
 import { chain, settle, type Task } from '../../runtime/step.ts';
-import { check, type Code, note, succeed, tested } from '../execute/code.ts';
+import { check, type Code, isFinal, note, succeed, tested } from '../execute/code.ts';
 import { codeOf, compile } from './compile.ts';
 import { reportSignal } from '../execute/programs.ts';
 import { readingFrom, withRedirections } from '../execute/redirections.ts';
@@ -62,6 +62,7 @@ function* runStages(shell: Shell, node: Pipeline): Task<number> {
     startSubshell(child, codeOf(stage)),
   );
   const own = output ? [yield* settle(runInShell(shell, stages.at(-1)!, output))] : [];
+  if (isFinal(shell, node) && !node.timed) shell.process.onlyWaits = true;
   yield* waitInForeground(shell, processes, node);
   note(shell, stages.at(-1)!);
   if (!output) reportSignal(shell, processes.at(-1)!);

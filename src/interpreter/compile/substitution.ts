@@ -91,7 +91,8 @@ export function substituteProcess(shell: Shell, { direction, body }: ProcessSubs
   const child = forkFor(shell, body);
   child.descriptors.set(direction === '<' ? 1 : 0, direction === '<' ? writer : reader);
   child.traceDepth++;
-  if (direction === '>') {
+  if (direction === '<') child.process.feed = writer;
+  else {
     child.inputRedirected = child.process.isFilter = true;
     shell.session.owner?.forwardSignals();
   }

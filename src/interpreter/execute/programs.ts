@@ -5,6 +5,7 @@ import type { Placement, ReplaceOptions } from '../../runtime/engine.ts';
 import { waitInForeground } from '../../runtime/jobs/foreground.ts';
 import type { Launch } from '../../runtime/host.ts';
 import { type Process, Program } from '../../runtime/jobs/process.ts';
+import { isVirtualId } from '../../runtime/session.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { describeSignal, Signal } from '../../runtime/jobs/signals.ts';
 import { settle, type Task } from '../../runtime/step.ts';
@@ -135,6 +136,9 @@ export function* runProgram(
   final: boolean,
   environment: readonly Bytes[] = environmentOf(shell, path),
 ): Task<number> {
+  // Only the shell's own `kill` knows the ids of subshells, as in `jobs -p | xargs kill`.
+  if (path.endsWith('bin/kill') && argv.some((word) => isVirtualId(word)) && shell.builtin('kill'))
+    return yield* settle(shell.session.engine.run(shell, 'kill', argv.slice(1), { plain: true }));
   let program: Process;
   try {
     // This is the process of a job.

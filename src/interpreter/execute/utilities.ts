@@ -222,7 +222,10 @@ function runAdmitted(
 ): Step<number> {
   if (!external.utility || prefersProgram(shell, external, argv, final))
     return runProgram(shell, external.path, argv, final, environment);
-  if (final) return runUtility(shell, external, argv, environment);
+  if (final) {
+    shell.process.finalUtility = argv;
+    return runUtility(shell, external, argv, environment);
+  }
   const child = shell.fork();
   const step = runSubshell(shell, child, () => runUtility(child, external, argv, environment), shell.command);
   return after(external.name === 'sleep' && isTask(step) ? leavingNoOrphan(step, child.process) : step, (status) => {

@@ -14,30 +14,44 @@ const DEEPEST = 256;
 const SETTINGS = ['LIMPET_HOST', 'LIMPET_UTILITIES'];
 
 const ID = String.raw`\$(?:\$|\{\$\}|BASHPID\b|\{BASHPID\})`;
-const ID_WORD = String.raw`[ \t]"?${ID}(?:\\n)?"?(?![^\s;|&)>\x60"'])`;
 const ARGUMENTS = String.raw`[^;|&#]*`;
-const TAKERS = 'echo|printf|ps|pgrep|pkill|pstree|pmap|renice|ionice|chrt|taskset|prlimit|lsof|shlock|/kill|/sh -c';
-
-/** A line that prints the shell's id, or gives it to a program that looks for the process. */
-const HANDS_OUT_ID = new RegExp(
-  [
-    String.raw`(?:^|[^\w-]|(?=/))(?:${TAKERS})(?=[ \t])${ARGUMENTS}?${ID_WORD}`,
-    String.raw`/proc/"?${ID}"?/(?!fd\b|cwd\b)`,
-  ].join('|'),
-);
+const TAKERS = 'echo|printf|ps|pgrep|pkill|pstree|pmap|renice|ionice|chrt|taskset|prlimit|lsof|shlock|/sh -c';
 const LONGEST_LINE = 1000;
 
-export function handsOutId(script: Bytes): boolean {
-  const mentions = /\$\$|\$\{\$\}|BASHPID/g;
+const KEEPS_ID = new RegExp(String.raw`\b(\w+)="?${ID}"?(?![^\s;])`);
+/** The parent of a program is the real process, whichever shell inside that has started it. */
+const SIGNALS_PARENT = /sh -c .*\bkill [^;|&]*\$\{?PPID/;
+
+/** A line that prints an id, or gives it to a program that looks for the process. */
+function handingOut(id: string): RegExp {
+  const word = String.raw`[ \t]"?${id}(?:\\n)?"?(?![^\s;|&)>\x60"'])`;
+  const command = String.raw`(?:^|[^\w-]|(?=/))(?:${TAKERS})(?=[ \t])${ARGUMENTS}?${word}`;
+  return new RegExp(String.raw`${command}|/proc/"?${id}"?/(?!fd\b|cwd\b)`);
+}
+
+const HANDS_OUT_ID = handingOut(ID);
+
+/** The lines of code that match, with their arithmetic left out. */
+function linesWith(mentions: RegExp, script: Bytes): Bytes[] {
+  const lines: Bytes[] = [];
   for (let mention; (mention = mentions.exec(script));) {
     const start = script.lastIndexOf('\n', mention.index) + 1;
     const end = script.indexOf('\n', mention.index);
     mentions.lastIndex = end < 0 ? script.length : end;
     const line = script.slice(start, mentions.lastIndex);
-    if (line.length > LONGEST_LINE || /^\s*#/.test(line)) continue;
-    if (HANDS_OUT_ID.test(line.replace(/\$\(\([^()]*\)\)/g, '0'))) return true;
+    if (line.length <= LONGEST_LINE && !/^\s*#/.test(line)) lines.push(line.replace(/\$\(\([^()]*\)\)/g, '0'));
   }
-  return false;
+  return lines;
+}
+
+export function handsOutId(script: Bytes): boolean {
+  const lines = linesWith(/\$\$|\$\{\$\}|BASHPID|PPID/g, script);
+  if (lines.some((line) => HANDS_OUT_ID.test(line) || SIGNALS_PARENT.test(line))) return true;
+  const names = lines.flatMap((line) => KEEPS_ID.exec(line)?.[1] ?? []).join('|');
+  if (names === '') return false;
+  const variable = String.raw`\$(?:(?:${names})\b|\{(?:${names})\})`;
+  const handsOutVariable = handingOut(variable);
+  return linesWith(new RegExp(variable, 'g'), script).some((line) => handsOutVariable.test(line));
 }
 
 function* scriptText(shell: Shell, { operands }: Arguments, { input, script }: Role): Task<Bytes> {

@@ -83,6 +83,11 @@ export abstract class Channel {
     return false;
   }
 
+  /** False for a pipe whose other end is known to be closed. */
+  hasReader(): boolean {
+    return true;
+  }
+
   /** Whether a read would return without waiting. */
   isReady(): boolean {
     return true;

@@ -43,6 +43,10 @@ export abstract class ForwardingChannel extends Channel {
     return this.inner.openBothWays(files);
   }
 
+  override hasReader(): boolean {
+    return this.inner.hasReader();
+  }
+
   expose(): number {
     return this.inner.expose();
   }

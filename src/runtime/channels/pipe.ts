@@ -61,6 +61,11 @@ export class Pipe {
     return this.real ? this.real.reader.isReady() : this.size > 0 || !this.open.writer;
   }
 
+  hasReader(): boolean {
+    if (!this.open.writer) return false;
+    return this.real ? this.real.writer.hasReader() : this.open.reader > 0;
+  }
+
   read(limit: number, delimiter: Bytes | undefined): Step<Bytes> {
     if (this.real) return this.real.reader.read(limit, delimiter);
     if (this.offset === this.head.length) {
@@ -124,7 +129,8 @@ export class Pipe {
 }
 
 /** What the ends of a pipe need of it. */
-type Queue = Pick<Pipe, 'isReady' | 'read' | 'write' | 'expose' | 'close'> & Partial<Pick<Pipe, 'openBothWays'>>;
+type Queue = Pick<Pipe, 'isReady' | 'read' | 'write' | 'expose' | 'close'> &
+  Partial<Pick<Pipe, 'openBothWays' | 'hasReader'>>;
 
 export class PipeReader extends InternalChannel {
   constructor(private readonly pipe: Queue) {
@@ -163,6 +169,10 @@ export class PipeWriter extends InternalChannel {
 
   override write(data: Bytes): Step<void> {
     return this.pipe.write(data);
+  }
+
+  override hasReader(): boolean {
+    return this.pipe.hasReader?.() ?? true;
   }
 
   override openBothWays(): Channel {

@@ -1,3 +1,5 @@
+import type { Bytes } from '../../../grammar/bytes.ts';
+import type { Channel } from '../channels/channel.ts';
 import type { ProcessGroup } from './process-group.ts';
 import { Process } from './process.ts';
 import type { Fiber } from '../scheduler.ts';
@@ -26,11 +28,17 @@ export class ShellProcess extends Process {
   isParallel = false;
   /** Set while a program is about to take its place, to the time after which that is no longer waited for. */
   programDeadline: number | undefined = undefined;
+  /** The pipe of the `<(...)` that it belongs to. */
+  feed: Channel | undefined = undefined;
+  /** It has nothing left to do but wait for the stages of its last pipeline. */
+  onlyWaits = false;
+  /** The words of the built-in utility with which it ends, once that runs. */
+  finalUtility: readonly Bytes[] | undefined = undefined;
   private fatal: number | undefined = undefined;
   private fiber: Fiber | undefined = undefined;
 
   constructor(
-    private shell: Shell,
+    public shell: Shell,
     parent?: ShellProcess,
   ) {
     super(shell.pid);
@@ -38,6 +46,7 @@ export class ShellProcess extends Process {
     this.ignored = parent.ignored;
     this.isFilter = parent.isFilter;
     this.isParallel = parent.isParallel;
+    this.feed = parent.feed;
   }
 
   /** A subshell gets a fiber only when it first blocks. */

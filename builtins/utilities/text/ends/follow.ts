@@ -44,6 +44,7 @@ function* isRunning(context: Context, pid: number): Task<boolean> {
 function* requireReader({ stdout, host }: Context): Task<void> {
   try {
     yield* settle(stdout.channel?.write(''));
+    if (stdout.channel?.hasReader() === false) throw new SystemError('EPIPE');
   } catch (error) {
     if (isSystemError(error, 'EPIPE')) host.brokenPipe();
     throw error;

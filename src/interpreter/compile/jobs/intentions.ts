@@ -3,6 +3,7 @@ import type { Bytes } from '../../../../grammar/bytes.ts';
 import { walk } from '../../../../grammar/walk.ts';
 import { scriptTextsOf } from '../../../runtime/jobs/script-texts.ts';
 import type { Shell } from '../../../runtime/shell.ts';
+import { LAST_ID, usesOfId } from './id-uses.ts';
 
 // What a script's text says that it will do with a background job. The commands after the job have not been parsed yet.
 
@@ -12,13 +13,13 @@ export interface Intentions {
   readonly disowns: boolean;
   /** It reads `$!`, or lists its jobs. */
   readonly readsId: boolean;
-  /** It prints the id, or gives it to a program. */
+  /** It prints the id or gives it to a program, or a program looks for the script's children. */
   readonly handsOutId: boolean;
   /** It may keep the id of its own shell somewhere. */
   readonly readsOwnId: boolean;
   readonly mayWait: boolean;
-  /** A `wait` that needs no id follows. */
-  readonly waitsForAll: boolean;
+  /** It waits for this job, or kills it. */
+  readonly collectsIt: boolean;
   /** It runs a program with `exec`. */
   readonly mayBeReplaced: boolean;
 }
@@ -31,8 +32,10 @@ const WAIT = new RegExp(String.raw`${COMMAND_START}wait(?=[ \t]*(?:$|[;&|)'"<>#$
 const WAIT_FOR_ALL = new RegExp(String.raw`${COMMAND_START}wait[ \t]*(?:$|[;&|)#%-]|\d?>|"?\$\(jobs)`, 'm');
 const DISOWN = new RegExp(String.raw`${COMMAND_START}disown\b`, 'm');
 const EXEC = new RegExp(String.raw`${COMMAND_START}exec[ \t]+(?!\d*[<>&]|\{)`, 'm');
-const LAST_ID = String.raw`\$(?:!|\{!\})`;
-const TAKERS = String.raw`(?:\b(?:echo|printf|ps|pgrep|pkill|pstree|renice|ionice|taskset|prlimit|lsof|strace|export)|/kill|sh -c)`;
+/** These find a job without being told its id. */
+const SEEKS_CHILDREN = /\b(?:pkill|pgrep)[ \t][^;|&\n]{0,100}(?:-P|--parent)|--ppid\b|\bpstree\b/;
+const LISTS_JOBS = /\bjobs\b|\bkill[ \t][^;|&\n]{0,20}%/;
+const JOB_END = /(?<![&<>|;])&(?![&>])/;
 
 function withoutComments(text: Bytes): Bytes {
   return text.replace(/^[ \t]*#.*/gm, '');
@@ -50,26 +53,28 @@ function lastLineOf(job: Command): number {
   return last;
 }
 
-function isHandedOut(nearby: Bytes, whole: Bytes): boolean {
-  const takes = (text: Bytes, id: string): boolean =>
-    new RegExp(String.raw`${TAKERS}[ \t][^;|&\n]{0,200}${id}`).test(text);
-  const variable = new RegExp(String.raw`\b(\w{1,100})(?:\[[^\]\n]{0,100}\])?\+?=\(?"?${LAST_ID}`).exec(nearby)?.[1];
-  return takes(nearby, LAST_ID) || (variable !== undefined && takes(whole, String.raw`\$\{?${variable}\b`));
+/** The text after the job's `&`. Undefined where the job came from other text, as with `eval`. */
+function textAfter(own: Bytes, { end }: Command): Bytes | undefined {
+  const rest = own.slice(end);
+  return /^[ \t]*&(?!&)/.test(rest) ? rest.slice(rest.indexOf('&') + 1) : undefined;
 }
 
 function read(shell: Shell, job: Command, own: Bytes | undefined): Intentions {
   const { files, current } = scriptTextsOf(shell.invocation);
-  const rest = withoutComments(own === undefined ? (current?.() ?? '') : textFromLine(own, lastLineOf(job)));
+  const after = own === undefined ? undefined : textAfter(own, job);
+  const rest = withoutComments(after ?? (own === undefined ? (current?.() ?? '') : textFromLine(own, lastLineOf(job))));
   const nearby = own === undefined ? rest : rest.split('\n', NEARBY).join('\n');
   const whole = [rest, ...[...files.values()].map(withoutComments)].join('\n');
+  // From the next job on, `$!` means that one.
+  const uses = usesOfId(after === undefined ? nearby : nearby.split(JOB_END, 1)[0], whole);
   return {
     areKnown: own !== undefined && !current,
     disowns: DISOWN.test(nearby),
     readsId: new RegExp(String.raw`${LAST_ID}|\bjobs\b`).test(nearby),
-    handsOutId: isHandedOut(nearby, whole),
+    handsOutId: uses.isHandedOut || SEEKS_CHILDREN.test(whole),
     readsOwnId: own === undefined || /\$\{?(?:\$|BASHPID|PPID)/.test(whole),
     mayWait: WAIT.test(whole),
-    waitsForAll: WAIT_FOR_ALL.test(rest),
+    collectsIt: uses.isCollected || WAIT_FOR_ALL.test(rest) || LISTS_JOBS.test(whole),
     mayBeReplaced: EXEC.test(whole),
   };
 }

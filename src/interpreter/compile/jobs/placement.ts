@@ -33,7 +33,7 @@ function mayOutliveScript(shell: Shell, span: Span, isElsewhere: boolean, intent
   const isRepeated = shell.openLoops > 0;
   if (span < (isRepeated ? Span.Programs : Span.Utilities)) return false;
   if (intentions.handsOutId) return true;
-  if (intentions.mayWait) return isElsewhere && !isRepeated && !intentions.waitsForAll && !intentions.readsId;
+  if (intentions.mayWait) return (isElsewhere || intentions.mayBeReplaced) && !isRepeated && !intentions.collectsIt;
   return isElsewhere || (intentions.areKnown && (!isRepeated || span >= Span.Waits));
 }
 
