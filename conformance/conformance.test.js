@@ -8,6 +8,10 @@ process.umask(0o022);
 const FILTERS =
   /^utilities\/(awk|base64|checksums|column|comm|cut|date|diff|expand|expr|fold|grep|head|join|jq|nl|od|paste|rev|seq|shuf|tac|tr|uniq|wc)$/;
 
+/** Their scripts run once more with a real process for each nested shell and each job that could have one. */
+const ABOUT_PROCESSES = ['named-pipes', 'processes', 'signals'];
+const APART = { LIMPET_UTILITIES: 'auto', LIMPET_NESTED: 'process', LIMPET_JOBS: 'process' };
+
 describe.each(topics())('%s', (topic) => {
   const cases = readCases(topic);
   const answers = JSON.parse(fs.readFileSync(answersFile(topic), 'utf8'));
@@ -25,5 +29,11 @@ describe.each(topics())('%s', (topic) => {
         expect(answerOf(await limpet(script, { ...environmentFor(topic), LIMPET_HOST: host }))).toEqual(answers[name]);
       });
     }
+  }
+
+  for (const { name, script } of process.platform === 'linux' && ABOUT_PROCESSES.includes(topic) ? cases : []) {
+    test.concurrent(`${name} (in real processes)`, async () => {
+      expect(answerOf(await limpet(script, APART))).toEqual(answers[name]);
+    });
   }
 });

@@ -98,3 +98,45 @@ set -m
 fg; echo $?
 bg; echo $?
 kill $job
+#### /proc/$$/fd has the script's descriptors [posix host]
+exec 47>note 9>&- 7>seven
+[[ -e /proc/$$/fd/47 && -L /proc/$$/fd/47 && ! -e /proc/$$/fd/9 && ! -L /proc/$$/fd/9 ]]; echo $?
+echo written >/proc/$$/fd/47; cat note
+(exec 47>other; echo again >>/proc/$$/fd/47; echo own >/proc/$BASHPID/fd/47); cat note other
+for path in /proc/$$/fd/[4-9] /proc/$$/fd/4?; do echo "${path##*/}"; done
+basename "$(readlink /proc/$$/fd/7)"
+#### utilities see a shell's own /proc [posix host]
+cat >script <<'END'
+mkdir sub; cd sub; echo text >file; exec 7>seven 8<.
+basename "$(readlink /proc/$$/cwd)"; cat /proc/$$/cwd/file /proc/$$/fd/8/file /dev/fd/8/file
+(cd ..; basename "$(readlink -f /proc/self/cwd)"; basename "$(realpath /proc/$$/cwd)"; ls /proc/$BASHPID/cwd/sub)
+ls /proc/$$/fd | grep -x '[78]'; stat -c %F /proc/$$/fd/7 /proc/$$/cwd
+readlink /proc/$$/fd/7 7>other >name; basename "$(<name)"
+cd ..; rm -r sub
+END
+LIMPET_UTILITIES=builtin bash script
+#### a nested shell has its own /proc/$$ [posix host]
+mkdir sub; exec 7>outer
+bash -c 'cd sub; exec 7>inner; echo in >/proc/$$/fd/7; cat /proc/$$/cwd/inner ../outer; :'
+#### a job is in /proc for as long as it runs [posix host]
+mkfifo p; { read -r _ <p; } & job=$!
+[[ -d /proc/$job ]]; echo $?
+echo >p; wait; [[ -d /proc/$job ]]; echo $?
+#### a default ACL takes the place of the umask [posix host]
+mkdir d; perl -e '@a = ("d", "system.posix_acl_default", pack("V(vvV)3", 2, 1, 7, -1, 4, 7, -1, 32, 5, -1)); $call{x86_64} = 188; $call{aarch64} = 5; chomp($m = `uname -m`); syscall($call{$m}, @a, 28, 0) == 0 or die'
+LIMPET_UTILITIES=builtin bash -c 'for mask in 022 077 000; do
+  umask $mask; : >d/f; touch d/t plain; mkdir -p d/p/q; mkdir -m 700 d/m; mv "$(mktemp d/XXXX)" d/secret
+  stat -c %a d/f d/t d/p d/p/q d/m d/secret plain | xargs; rm -r d/* plain
+done'
+#### the last program of -c takes the shell's place [posix host]
+for text in '' 'cd . && ' ': ; ' 'trap : EXIT; ' '! ' '</dev/null '; do
+  bash -c "$text/bin/sh -c 'echo \$\$ >own'" & wait
+  echo "$(($(<own) == $!))"
+done
+echo "$(($(bash -c 'printenv SHLVL; :') - $(bash -c 'printenv SHLVL')))"
+#### a signal for -c reaches its last command [real system]
+echo 'trap "echo inner; exit 4" TERM; : >up; while :; do sleep 0.05; done' >inner
+for command in bash /bin/sh 'env A=1 /bin/sh'; do
+  bash -c "$command inner" & until [ -e up ]; do sleep 0.05; done
+  kill $!; wait $!; echo $?; rm up
+done

@@ -1,6 +1,7 @@
 import type { NodeHost } from '../host/node/host.ts';
 import { flushHeldOutput } from '../host/node/held-output.ts';
 import { ignoredAtStart } from '../host/node/ignored-signals.ts';
+import { claimUmask } from '../host/node/umask.ts';
 import type { ProcessOwner } from '../runtime/session.ts';
 import type { ShellProcess } from '../runtime/jobs/shell-process.ts';
 import type { Shell } from '../runtime/shell.ts';
@@ -21,6 +22,15 @@ const FROM_KEYBOARD = ['INT', 'QUIT', 'TSTP'];
 const LINGER = 5;
 /** How long subshells get to begin their traps, and filters to finish, after a signal has ended the script. */
 const GRACE = 2000;
+/** The same for a subshell that traps or ignores the signal, and so means to go on. */
+const LONG_GRACE = 10_000;
+
+function graceFor(member: ShellProcess, signal: number): number {
+  if (member.isFilter) return GRACE;
+  // Background jobs ignore the keyboard without having asked to, and the user is waiting.
+  if (member.ignoresSignal(signal)) return signal === Signal.Interrupt || signal === Signal.Quit ? 0 : LONG_GRACE;
+  return member.shell.traps.get(signal) === undefined ? GRACE : LONG_GRACE;
+}
 
 function isIdle(member: ShellProcess): boolean {
   if (member.successor || member.onlyWaits) return true;
@@ -57,6 +67,8 @@ export class RealProcess implements ProcessOwner {
   attach(shell: Shell): void {
     this.shell = shell;
     this.main = shell.process;
+    // A job's process starts under the umask of its snapshot.
+    claimUmask(shell.umask);
     shell.session.scheduler.start(this.exitAfter(shell));
     // A shell that waits only for a signal has nothing else that keeps Node running.
     setInterval(() => {}, 2 ** 30);
@@ -134,10 +146,10 @@ export class RealProcess implements ProcessOwner {
     if (signal === Signal.Kill || this.shell!.session.jobControl) return;
     for (const member of this.subshells)
       if (!member.isFilter && (signal !== this.shared || member.backgroundGroup)) member.kill(signal);
-    const mayFinish = (member: ShellProcess): boolean => member.isFilter || !member.ignoresSignal(signal);
-    const end = clock.now() + GRACE;
-    while (this.subshells.some((member) => member.isInTrap || (clock.now() < end && mayFinish(member))))
-      yield clock.until(clock.now() + LINGER);
+    const start = clock.now();
+    const mayFinish = (member: ShellProcess): boolean =>
+      member.isInTrap || clock.now() < start + graceFor(member, signal);
+    while (this.subshells.some(mayFinish)) yield clock.until(clock.now() + LINGER);
   }
 
   private share(signal: number): void {

@@ -3,6 +3,7 @@ import { checkpoint, demand, spend } from '../../grammar/effort.ts';
 import { type GlobOptions, hasWildcards, unescapeGlob } from '../pattern/glob-syntax.ts';
 import { compileGlob } from '../pattern/glob.ts';
 import type { DirectoryEntry } from '../runtime/host.ts';
+import { listFolder } from '../runtime/process-paths.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { isSystemError } from '../runtime/system-error.ts';
 import { variableText } from './parameters/namerefs.ts';
@@ -114,11 +115,11 @@ export class PathnameWalk {
   }
 
   private matching(prefix: Bytes, component: Bytes): DirectoryEntry[] {
-    const { shopt, host } = this.shell;
+    const { shopt } = this.shell;
     const glob = compileGlob(component, this.options);
     let entries: DirectoryEntry[];
     try {
-      entries = host.files.list(this.shell.resolve(prefix || '.'));
+      entries = listFolder(this.shell, prefix || '.');
     } catch (error) {
       if (isSystemError(error)) return [];
       throw error;

@@ -28,6 +28,8 @@ export interface ReadOptions {
   readonly isMain?: boolean;
   /** The text is a file's, which is likelier to be run again than one that a script has put together. */
   readonly isFile?: boolean;
+  /** The text of `-c`, whose last program takes the shell's place. */
+  readonly endsShell?: boolean;
   /** The text between backquotes. */
   readonly isSubstitution?: boolean;
   /** A syntax error is thrown, as the error of the builtin that asked. */

@@ -96,7 +96,8 @@ export interface FileOperations {
   /** In byte order, without `.` and `..`. */
   list(path: Bytes): DirectoryEntry[];
   readLink(path: Bytes): Bytes;
-  makeDirectory(path: Bytes, permissions: number): void;
+  /** `unmasked` are the permissions before the umask, which count in a folder that has a default ACL. */
+  makeDirectory(path: Bytes, permissions: number, unmasked?: number): void;
   makeFifo(path: Bytes, permissions: number): void;
   makeSymlink(target: Bytes, path: Bytes): void;
   makeLink(existing: Bytes, path: Bytes): void;
@@ -142,8 +143,8 @@ export interface ExtendedOperations {
 
 export interface FileSystem extends FileOperations, Partial<DiskOperations> {
   extended?(): ExtendedOperations | undefined;
-  /** Blocks only for a named pipe. */
-  open(path: Bytes, mode: OpenMode, umask: number): Step<Channel>;
+  /** Blocks only for a named pipe. `unmasked` is as for `makeDirectory`. */
+  open(path: Bytes, mode: OpenMode, umask: number, unmasked?: number): Step<Channel>;
   /** Fails where the path is not a folder that can be entered. */
   anchor(path: Bytes): Anchor;
 }

@@ -2,7 +2,6 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { spend } from '../../grammar/effort.ts';
 import type { Channel } from './channels/channel.ts';
 import { Cursor } from './channels/cursor.ts';
-import { descriptorNamed } from './channels/descriptors.ts';
 import type {
   Conventions,
   DirectoryEntry,
@@ -13,6 +12,7 @@ import type {
   OpenMode,
   Permission,
 } from './host.ts';
+import { channelAt, likeLink, linkTarget, listFolder, mayNameProcess } from './process-paths.ts';
 import type { Shell } from './shell.ts';
 import type { Step } from './step.ts';
 import { SystemError } from './system-error.ts';
@@ -48,16 +48,17 @@ export class ShellFiles implements Files {
     // On Linux, /dev/stdin opens a regular file afresh, so it is read from its start and nothing is used up.
     const channel = mode === 'read' ? this.channelNamed(path) : undefined;
     if (channel?.status().kind === 'file') return new Cursor(channel.retain(), 0);
-    return this.shell.open(path, mode, this.umask | (0o777 & ~permissions));
+    return this.shell.open(path, mode, this.umask | (0o777 & ~permissions), permissions);
   }
 
   status(path: Bytes, followLinks: boolean): FileStatus | undefined {
-    return this.shell.fileStatus(path, followLinks || descriptorNamed(path) !== undefined);
+    return this.shell.fileStatus(path, followLinks || this.isDeviceName(path));
   }
 
   requireStatus(path: Bytes, followLinks: boolean): FileStatus {
-    if (descriptorNamed(path) === undefined) return this.real.requireStatus(this.at(path), followLinks);
-    const status = this.shell.fileStatus(path);
+    if (channelAt(this.shell, path) === undefined && !likeLink(this.shell, path))
+      return this.real.requireStatus(this.at(path), followLinks);
+    const status = this.status(path, followLinks);
     if (!status) throw new SystemError('ENOENT');
     return status;
   }
@@ -67,16 +68,16 @@ export class ShellFiles implements Files {
   }
 
   list(path: Bytes): DirectoryEntry[] {
-    return this.real.list(this.at(path));
+    return mayNameProcess(path) ? listFolder(this.shell, path) : this.real.list(this.at(path));
   }
 
   readLink(path: Bytes): Bytes {
     const channel = path.includes('/fd/') ? this.channelNamed(path) : undefined;
-    return this.real.readLink(channel ? pathTo(channel) : this.at(path));
+    return linkTarget(this.shell, path) ?? this.real.readLink(channel ? pathTo(channel) : this.at(path));
   }
 
-  makeDirectory(path: Bytes, permissions: number): void {
-    this.real.makeDirectory(this.at(path), permissions);
+  makeDirectory(path: Bytes, permissions: number, unmasked?: number): void {
+    this.real.makeDirectory(this.at(path), permissions, unmasked);
   }
 
   makeFifo(path: Bytes, permissions: number): void {
@@ -128,7 +129,7 @@ export class ShellFiles implements Files {
     return (
       real && {
         extendedAttributes: (path) =>
-          descriptorNamed(path) === undefined ? real.extendedAttributes(this.at(path)) : new Map(),
+          channelAt(this.shell, path) === undefined ? real.extendedAttributes(this.at(path)) : new Map(),
         setExtendedAttribute: (path, name, value) => real.setExtendedAttribute(this.at(path), name, value),
         makeNode: (path, node) => real.makeNode(this.at(path), node),
       }
@@ -145,11 +146,14 @@ export class ShellFiles implements Files {
 
   /** The shell's descriptor that a path such as /dev/stdout names. The process's own of that number is another. */
   private channelNamed(path: Bytes): Channel | undefined {
-    const number = descriptorNamed(path);
-    if (number === undefined) return undefined;
-    const channel = this.shell.descriptors.get(number);
-    if (!channel) throw new SystemError('ENOENT');
+    const channel = channelAt(this.shell, path);
+    if (channel === null) throw new SystemError('ENOENT');
     return channel;
+  }
+
+  /** On some systems these are no links, so they stand for the file itself on all. */
+  private isDeviceName(path: Bytes): boolean {
+    return channelAt(this.shell, path) !== undefined && !likeLink(this.shell, path);
   }
 
   /** Changes the mode or times of a file. Those of a pipe mean nothing. */

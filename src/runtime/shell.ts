@@ -7,12 +7,13 @@ import { LimitError } from '../state/limits.ts';
 import { type Invocation, State } from '../state/state.ts';
 import { type Channel, readWhole } from './channels/channel.ts';
 import type { Builtin } from './command.ts';
-import { descriptorNamed, Descriptors } from './channels/descriptors.ts';
+import { Descriptors } from './channels/descriptors.ts';
 import type { Anchor, FileStatus, Host, OpenMode, Permission, Resource, ResourceLimit } from './host.ts';
 import type { JobControl } from './jobs/job-control.ts';
 import { JobTable } from './jobs/jobs.ts';
 import type { ProcessGroup } from './jobs/process-group.ts';
 import type { Process } from './jobs/process.ts';
+import { channelAt, likeLink, mayNameProcess, systemPath } from './process-paths.ts';
 import type { ProcessOwner, Session } from './session.ts';
 import { ShellProcess } from './jobs/shell-process.ts';
 import { Signal } from './jobs/signals.ts';
@@ -257,18 +258,23 @@ export class Shell extends State {
   /** Makes a path absolute. The empty path stays empty, and names nothing. */
   resolve(spelled: Bytes): Bytes {
     const path = this.host.conventions?.shellPath(spelled) ?? spelled;
-    if (path === '' || path[0] === '/') return path;
+    if (path === '' || path[0] === '/') return mayNameProcess(path) ? systemPath(this, path) : path;
     const { directory } = this;
     return directory === '/' ? `/${path}` : `${directory}/${path}`;
   }
 
-  open(path: Bytes, mode: OpenMode, umask: number = this.umask): Step<Channel> {
-    const number = descriptorNamed(path);
-    if (number === undefined) {
-      const step = this.host.files.open(this.resolve(path), mode, umask);
+  /** The last two are as in `FileSystem`. Without them, a new file gets what the shell's umask leaves. */
+  open(path: Bytes, mode: OpenMode, umask?: number, unmasked?: number): Step<Channel> {
+    const channel = channelAt(this, path);
+    if (channel === undefined) {
+      const step = this.host.files.open(
+        this.resolve(path),
+        mode,
+        umask ?? this.umask,
+        umask === undefined ? 0o666 : unmasked,
+      );
       return isTask(step) ? this.finishOpening(step) : step;
     }
-    const channel = this.descriptors.get(number);
     if (!channel) throw new SystemError('ENOENT');
     return mode === 'update' ? channel.openBothWays(this.host.files) : channel.retain();
   }
@@ -283,13 +289,13 @@ export class Shell extends State {
   }
 
   fileStatus(path: Bytes, followLinks: boolean = true): FileStatus | undefined {
-    const number = followLinks ? descriptorNamed(path) : undefined;
-    if (number !== undefined) return this.descriptors.get(number)?.status();
-    return this.host.files.status(this.resolve(path), followLinks);
+    const named = followLinks ? channelAt(this, path) : likeLink(this, path);
+    if (typeof named === 'object') return named?.status();
+    return this.host.files.status(named ?? this.resolve(path), followLinks);
   }
 
   permits(path: Bytes, permission: Permission): boolean {
-    if (descriptorNamed(path) === undefined) return this.host.files.permits(this.resolve(path), permission);
+    if (channelAt(this, path) === undefined) return this.host.files.permits(this.resolve(path), permission);
     return ((this.fileStatus(path)?.mode ?? 0) & { read: 0o444, write: 0o222, execute: 0o111 }[permission]) !== 0;
   }
 

@@ -39,6 +39,7 @@ describe.each(HOSTS)('on the %s host', (LIMPET_HOST) => {
     ['the name of its link', `ln -s "$BASH" sh; ./sh -c 'echo $0; [[ -o posix ]] && echo posix'`, './sh posix'],
     ['its own id', `export p=$$; bash -c 'echo $(($$ != p)) $((PPID == p)) $(($$ == BASHPID))'`, '1 1 1'],
     ['the same id after exec', `bash -c 'export p=$$; exec bash -c "((p == \\$\\$)) && echo 1"'`, '1'],
+    ["its parent's descriptors in /proc", `exec 7>note; bash -c 'echo up >/proc/$PPID/fd/7' 7>&-; cat note`, 'up'],
     ['its own exit', `trap 'echo outer' EXIT; bash -c 'trap "echo inner" EXIT; exit 3'; echo $?`, 'inner 3 outer'],
     ['its own death', `{ bash -c 'kill $$; echo no'; } 2>/dev/null; echo $?`, '143'],
     ['its own exec', `bash -c 'exec /bin/sh -c "exit 4"'; echo $?`, '4'],

@@ -87,6 +87,21 @@ inFolder('processes: a background program is not cut short by the end of the scr
   await until(() => fs.readFileSync(`${folder}\\alone`, 'utf8') === '1\n');
 });
 
+inFolder('processes: a job outlives its script, and another process can stop it', {}, async ({ folder, run }) => {
+  const beat = 'beat() { while :; do echo "$word"; sleep 0.1; done; }';
+  const { status } = await run(['-c', `word=alive; ${beat}; beat >beats 2>&1 & echo $! >pid; exit 3`]);
+  const pid = Number(fs.readFileSync(`${folder}\\pid`, 'utf8'));
+  try {
+    assert.equal(status, 3);
+    const before = fs.readFileSync(`${folder}\\beats`, 'utf8');
+    await until(() => fs.readFileSync(`${folder}\\beats`, 'utf8').startsWith(`${before}alive\n`));
+    assert.equal((await run(['-c', 'kill $(<pid)'])).status, 0);
+    await until(() => !isRunning(pid));
+  } finally {
+    if (isRunning(pid)) process.kill(pid);
+  }
+});
+
 // Node cannot press Ctrl-C, so the event is raised inside the shell's process. wine-console.mjs presses the key.
 const PRESS = { 'press.cjs': `setInterval(() => require('fs').existsSync('press') && process.emit('SIGINT'), 300)` };
 

@@ -37,8 +37,9 @@ export const mkdir = utility({
     const mode = changes ? applyMode(changes, 0o777, true, files.umask) : usual;
     const made = (path: Bytes): void => options.verbose && tell(context, `${context.name}: created directory %s`, path);
     const make = (path: Bytes): void => {
-      if (!options.parents) files.makeDirectory(path, mode);
-      else if (!ensureFolder(files, path, mode)) return;
+      const unmasked = changes ? undefined : 0o777;
+      if (!options.parents) files.makeDirectory(path, mode, unmasked);
+      else if (!ensureFolder(files, path, mode, unmasked)) return;
       made(path);
       // The system takes a new folder's set-id bits from its parent, whatever was asked for.
       if (changes?.some(({ kept }) => kept !== 0o6000))

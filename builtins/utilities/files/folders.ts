@@ -11,9 +11,9 @@ export function ancestorsOf(path: Bytes): Bytes[] {
 }
 
 /** Makes a folder unless there is one, and says whether it did. Throws a `SystemError`. */
-export function ensureFolder(files: Files, path: Bytes, permissions: number): boolean {
+export function ensureFolder(files: Files, path: Bytes, permissions: number, unmasked?: number): boolean {
   try {
-    files.makeDirectory(path, permissions);
+    files.makeDirectory(path, permissions, unmasked);
     return true;
   } catch (error) {
     if (isSystemError(error) && isDirectory(files, path)) return false;
@@ -24,10 +24,11 @@ export function ensureFolder(files: Files, path: Bytes, permissions: number): bo
 /** Makes the missing folders that lead to a path. Their owner can always go on through them. */
 export function makeAncestors(files: Files, path: Bytes, permissions: number, made?: (path: Bytes) => void): void {
   if (isDirectory(files, parentOf(path))) return;
+  const unmasked = permissions === (0o777 & ~files.umask) ? 0o777 : undefined;
   const share = files.conventions?.shareOf(path) ?? '';
   for (const folder of ancestorsOf(path).filter(({ length }) => length > share.length)) {
     try {
-      if (ensureFolder(files, folder, permissions | 0o300)) made?.(folder);
+      if (ensureFolder(files, folder, permissions | 0o300, unmasked)) made?.(folder);
     } catch (error) {
       const code = files.status(folder, true) ? 'ENOTDIR' : isLoop(files, folder) ? 'ELOOP' : 'EEXIST';
       const reason = isSystemError(error, 'EEXIST') ? new SystemError(code) : error;

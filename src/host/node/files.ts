@@ -21,7 +21,7 @@ import { attempt, call, nativePath } from './native.ts';
 import { NullDevice } from './null-device.ts';
 import { kindOf, statusOf } from './real-channel.ts';
 import { type DescriptorCalls, type FileContext, RegularFile } from './regular-file.ts';
-import { restorePermissions } from './umask.ts';
+import { create, restorePermissions } from './umask.ts';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND, O_EXCL, O_NONBLOCK, R_OK, W_OK, X_OK } = fs.constants;
 
@@ -90,7 +90,7 @@ export class NodeFiles implements FileSystem, FileContext {
     return this.channel(descriptor, kindOf(call(() => fs.fstatSync(descriptor))), undefined);
   }
 
-  open(path: Bytes, mode: OpenMode, umask: number): Step<Channel> {
+  open(path: Bytes, mode: OpenMode, umask: number, unmasked?: number): Step<Channel> {
     if (path === '/dev/null') return new NullDevice(mode);
     const file = mode === 'read' ? this.quick()?.openRegular(path) : undefined;
     if (file) return new RegularFile(file.descriptor, this, 0, file.size, this.quickFiles);
@@ -102,8 +102,10 @@ export class NodeFiles implements FileSystem, FileContext {
       return openNamedPipe(this.flavour.namedPipes(), native, mode === 'read' ? 'reader' : 'writer');
     }
     if (mode !== 'read' && mode !== 'append') this.changes++;
-    const descriptor = call(() => fs.openSync(native, OPEN_FLAGS[mode], 0o666 & ~umask));
-    if (!stats) restorePermissions(native, 0o666 & ~umask);
+    const open = (permissions: number): number => call(() => fs.openSync(native, OPEN_FLAGS[mode], permissions));
+    const descriptor = stats
+      ? open(0o666 & ~umask)
+      : create(native, 0o666 & ~umask, unmasked && unmasked & 0o666, open);
     return this.channel(descriptor, kind, 0, stats?.size);
   }
 
@@ -134,9 +136,9 @@ export class NodeFiles implements FileSystem, FileContext {
     return call(() => fs.readlinkSync(nativePath(path), 'latin1'));
   }
 
-  makeDirectory(path: Bytes, permissions: number): void {
-    call(() => fs.mkdirSync(nativePath(path), permissions));
-    restorePermissions(nativePath(path), permissions);
+  makeDirectory(path: Bytes, permissions: number, unmasked?: number): void {
+    const native = nativePath(path);
+    create(native, permissions, unmasked, (mode) => call(() => fs.mkdirSync(native, mode)));
   }
 
   makeFifo(path: Bytes, permissions: number): void {

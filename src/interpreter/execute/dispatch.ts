@@ -13,6 +13,7 @@ import { FatalError, ReadonlyError, ShellError } from '../../state/errors.ts';
 import { adviseOnCommand } from './advice.ts';
 import { callFunction } from './functions.ts';
 import { runSubshell } from './subshell.ts';
+import { environmentOfSuccessor } from './programs.ts';
 import { runExternal } from './utilities.ts';
 
 export interface DispatchOptions extends RunOptions {
@@ -132,5 +133,8 @@ export function dispatch(
   } catch (error) {
     return repeat(error, dispatch, shell, name, args, options);
   }
-  return external ? runExternal(shell, external, [name, ...args], options.final ?? false) : notFound(shell, name, args);
+  if (!external) return notFound(shell, name, args);
+  const { final = false } = options;
+  const environment = final && shell.level === 0 ? environmentOfSuccessor(shell, external.path) : undefined;
+  return runExternal(shell, external, [name, ...args], final, environment);
 }

@@ -5,6 +5,7 @@ import type { Placement, ReplaceOptions } from '../../runtime/engine.ts';
 import { waitInForeground } from '../../runtime/jobs/foreground.ts';
 import type { Launch } from '../../runtime/host.ts';
 import { type Process, Program } from '../../runtime/jobs/process.ts';
+import { argumentFor } from '../../runtime/process-paths.ts';
 import { isVirtualId } from '../../runtime/session.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { describeSignal, Signal } from '../../runtime/jobs/signals.ts';
@@ -100,6 +101,7 @@ export function reportSignal(shell: Shell, { signal, pid, dumpedCore }: Process)
 /** The shell lets go of everything, and lives on only as a name for the program. */
 export function* handOver(shell: Shell, program: Process): Task<never> {
   shell.process.successor = program;
+  shell.owner?.forwardSignals();
   shell.closeFiles();
   if (shell.process.programDeadline !== undefined) shell.process.changed.notify();
   while (program.status === undefined) {
@@ -124,9 +126,8 @@ function* becomeProgram(shell: Shell, wanted: Launch, placement: Placement): Tas
       if (!isSystemError(error, 'ENOEXEC')) throw error;
     }
   }
-  const program = yield* spawn(shell, launch);
   owner?.forwardSignals();
-  return yield* handOver(shell, program);
+  return yield* handOver(shell, yield* spawn(shell, launch));
 }
 
 export function* runProgram(
@@ -141,12 +142,12 @@ export function* runProgram(
     return yield* settle(shell.session.engine.run(shell, 'kill', argv.slice(1), { plain: true }));
   let program: Process;
   try {
-    // This is the process of a job.
-    if (final && shell.owner)
-      return yield* becomeProgram(shell, describeLaunch(shell, path, argv, environment), 'process');
     // The id of a background job leaves the shell, so it must be real.
     const placement = final && shell.isDetached ? 'process' : 'child';
-    program = yield* start(shell, describeLaunch(shell, path, argv, environment), placement);
+    if (final && shell.owner)
+      return yield* becomeProgram(shell, describeLaunch(shell, path, argv, environment), placement);
+    const words = argv.map((word) => argumentFor(shell, word));
+    program = yield* start(shell, describeLaunch(shell, path, words, environment), placement);
   } catch (error) {
     if (!isSystemError(error)) throw error;
     return yield* explainFailure(shell, path, error);
@@ -163,6 +164,10 @@ function withLowerLevel(entry: Bytes): Bytes {
   return entry.startsWith('SHLVL=') ? `SHLVL=${Math.max(0, Number(entry.slice(6)) - 1 || 0)}` : entry;
 }
 
+export function environmentOfSuccessor(shell: Shell, path: Bytes): Bytes[] {
+  return environmentOf(shell, path).map((entry) => (shell.level === 0 ? withLowerLevel(entry) : entry));
+}
+
 export function* replaceShell(
   shell: Shell,
   name: Bytes,
@@ -175,7 +180,7 @@ export function* replaceShell(
     return 127;
   }
   const { path } = external;
-  const inherited = environmentOf(shell, path).map((entry) => (shell.level === 0 ? withLowerLevel(entry) : entry));
+  const inherited = environmentOfSuccessor(shell, path);
   const [argv, environment] = [[options.argv0 ?? name, ...args], options.emptyEnvironment ? [] : inherited];
   // A shell whose id is real, or may have left the shell, is followed by a real process.
   const placement = shell.owner || shell.isDetached ? 'process' : 'successor';

@@ -8,6 +8,7 @@ import { parseLate } from '../../expand/late-expansion.ts';
 import { readReference } from '../../expand/parameters/subscripts.ts';
 import { compileText } from '../../expand/text.ts';
 import { Channel } from '../../runtime/channels/channel.ts';
+import type { Displaced, Displacement } from '../../runtime/channels/descriptors.ts';
 import type { FileKind, OpenMode } from '../../runtime/host.ts';
 import { repeat } from '../../runtime/not-loaded.ts';
 import { Pipe } from '../../runtime/channels/pipe.ts';
@@ -16,17 +17,6 @@ import { after, chain, settle, type Step, type Task } from '../../runtime/step.t
 import { isSystemError } from '../../runtime/system-error.ts';
 import { FatalError, ShellError } from '../../state/errors.ts';
 import { reported } from './errors.ts';
-
-/** What the redirections of one command displaced, newest first. */
-interface Displacement {
-  readonly number: number;
-  readonly channel: Channel | undefined;
-  readonly earlier: Displacement | undefined;
-}
-
-interface Displaced {
-  last: Displacement | undefined;
-}
 
 export type Redirect = (shell: Shell, displaced: Displaced) => Step<void>;
 
@@ -216,6 +206,7 @@ class Redirected implements Displaced {
     private readonly body: (shell: Shell) => Step<number>,
   ) {
     this.inputRedirected = shell.inputRedirected;
+    if (options.forked) shell.descriptors.forChild = this;
   }
 
   /** Applies the redirections from an index on, and then runs the body. */
@@ -260,6 +251,7 @@ class Redirected implements Displaced {
   undo(): void {
     const { shell } = this;
     shell.inputRedirected = this.inputRedirected;
+    if (this.options.forked) shell.descriptors.forChild = undefined;
     for (let each = this.last; each; each = each.earlier) shell.descriptors.set(each.number, each.channel);
   }
 }

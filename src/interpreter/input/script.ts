@@ -30,6 +30,13 @@ function survives(shell: Shell, error: unknown, { isMain }: ReadOptions): error 
   return error.signal === Signal.Interrupt || error.signal === Signal.Pipe;
 }
 
+/** Bash lets the last command of `-c` take its place where that is a simple one without redirections. */
+function markLastProgram(shell: Shell, { commands }: List): void {
+  const last = commands.at(-1)!;
+  const command = last.type === 'AndOr' ? last.rest.at(-1)!.command : last;
+  if (command.type === 'SimpleCommand' && command.redirections.length === 0) markFinal(shell, command);
+}
+
 /** One run through an input. Its status is that of the last command, or 0. */
 class Reading {
   private status = 0;
@@ -94,6 +101,7 @@ class Reading {
       rememberCurrent(shell, input.source());
     if (list.commands.length === 0 || (shell.options.noexec && !shell.isInteractive)) return;
     if (options.isSubstitution && input.isExhausted()) markFinal(shell, list);
+    else if (options.endsShell && input.isExhausted()) markLastProgram(shell, list);
     const step = ((options.isSubstitution && asFileRead(list)) || (input.codeOf?.(list) ?? compile(list)))(shell);
     return typeof step === 'number' ? this.conclude(step) : this.concludeLater(step);
   }

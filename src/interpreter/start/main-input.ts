@@ -48,7 +48,8 @@ export function* runCommands(shell: Shell, parsed: Arguments, shellName: Bytes):
     const [onPath] = script.includes('/') || shell.fileStatus(script) ? [] : filesOnPath(shell, script);
     return yield* runScriptFile(shell, onPath ?? script, shellName);
   }
-  if (input === 'string') return yield* runText(shell, parsed.operands[0], { origin: '-c', isMain: true });
+  if (input === 'string')
+    return yield* runText(shell, parsed.operands[0], { origin: '-c', isMain: true, endsShell: !interactive });
   const lines = lineInput(shell, savedLines(shell));
   return yield* runInput(shell, lines, { isMain: true });
 }

@@ -14,8 +14,21 @@ export function descriptorNamed(path: Bytes): number | undefined {
   return digits === undefined ? STANDARD_NAMES.get(path) : Number(digits);
 }
 
+/** What the redirections of one command displaced, newest first. */
+export interface Displacement {
+  readonly number: number;
+  readonly channel: Channel | undefined;
+  readonly earlier: Displacement | undefined;
+}
+
+export interface Displaced {
+  last: Displacement | undefined;
+}
+
 /** One shell's descriptor table. It holds a reference to each of its channels. */
 export class Descriptors {
+  /** Set while the redirections in force are those of a program or utility, which bash would make in a child. */
+  forChild: Displaced | undefined = undefined;
   private readonly channels = new Map<number, Channel>();
   /** Descriptors that programs do not inherit. */
   private withheld: ReadonlySet<number> | undefined;
@@ -29,6 +42,20 @@ export class Descriptors {
 
   get(number: number): Channel | undefined {
     return this.channels.get(number);
+  }
+
+  /** What another process would see in this shell's table. */
+  outsideCommand(number: number): Channel | undefined {
+    let channel = this.channels.get(number);
+    for (let each = this.forChild?.last; each; each = each.earlier) if (each.number === number) channel = each.channel;
+    return channel;
+  }
+
+  /** Those that are open, or that a child's redirection has closed. */
+  numbers(): number[] {
+    const numbers = new Set(this.channels.keys());
+    for (let each = this.forChild?.last; each; each = each.earlier) numbers.add(each.number);
+    return [...numbers].sort((a, b) => a - b);
   }
 
   /** Takes over the caller's reference, and hands back the reference to the channel that was there. */

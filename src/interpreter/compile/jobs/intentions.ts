@@ -33,7 +33,9 @@ const WAIT_FOR_ALL = new RegExp(String.raw`${COMMAND_START}wait[ \t]*(?:$|[;&|)#
 const DISOWN = new RegExp(String.raw`${COMMAND_START}disown\b`, 'm');
 const EXEC = new RegExp(String.raw`${COMMAND_START}exec[ \t]+(?!\d*[<>&]|\{)`, 'm');
 /** These find a job without being told its id. */
-const SEEKS_CHILDREN = /\b(?:pkill|pgrep)[ \t][^;|&\n]{0,100}(?:-P|--parent)|--ppid\b|\bpstree\b/;
+const SEEKS_CHILDREN = /\b(?:pkill|pgrep)[ \t][^;|&\n]{0,100}(?:-P|--parent)|--ppid\b|\bpstree\b|\bjobs -\w+ *>/;
+/** The built-in `xargs` passes such ids to the shell's own `kill`. */
+const PIPES_IDS = /\bjobs -\w+ *\| *xargs\b/;
 const LISTS_JOBS = /\bjobs\b|\bkill[ \t][^;|&\n]{0,20}%/;
 const JOB_END = /(?<![&<>|;])&(?![&>])/;
 
@@ -71,7 +73,8 @@ function read(shell: Shell, job: Command, own: Bytes | undefined): Intentions {
     areKnown: own !== undefined && !current,
     disowns: DISOWN.test(nearby),
     readsId: new RegExp(String.raw`${LAST_ID}|\bjobs\b`).test(nearby),
-    handsOutId: uses.isHandedOut || SEEKS_CHILDREN.test(whole),
+    handsOutId:
+      uses.isHandedOut || SEEKS_CHILDREN.test(whole) || (shell.session.utilityMode === 'host' && PIPES_IDS.test(whole)),
     readsOwnId: own === undefined || /\$\{?(?:\$|BASHPID|PPID)/.test(whole),
     mayWait: WAIT.test(whole),
     collectsIt: uses.isCollected || WAIT_FOR_ALL.test(rest) || LISTS_JOBS.test(whole),

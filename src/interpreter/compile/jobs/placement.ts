@@ -57,7 +57,8 @@ export function placeJob(shell: Shell, job: Command, stages: readonly Command[])
     const span = mayBlock ? Math.max(traits.span, Span.Waits) : traits.span;
     if (mayUseVirtualId(shell, traits, intentions)) return 'inside';
     // At a prompt, a job that stays inside can be stopped and resumed on every host.
-    const mustLast = (span === Span.Endless && !shell.isInteractive) || (intentions.disowns && span > Span.Builtins);
+    const isService = span === Span.Endless || (span === Span.Waits && intentions.handsOutId && !intentions.mayWait);
+    const mustLast = (isService && !shell.isInteractive) || (intentions.disowns && span > Span.Builtins);
     if (mustLast) return isAffordable(shell, FREE_LASTING_PROCESSES) ? 'process' : 'inside';
     const tellsId = traits.usesOwnId && span >= Span.Programs;
     const mayLast = tellsId || mayOutliveScript(shell, span, isElsewhere, intentions);
