@@ -19,12 +19,14 @@ interface Manner {
 interface Target {
   readonly name: Bytes;
   readonly directory?: Bytes;
+  /** In a very deep tree, the folder's path lasts only while the walk is in it. */
+  readonly isPassing?: boolean;
 }
 
 function targetOf(entry: Entry, { isLocal }: Manner): Target {
   if (!isLocal) return { name: entry.path };
   const name = entry.name === '/' ? '/' : `./${entry.name}${entry.path.endsWith('/') ? '/' : ''}`;
-  return { name, directory: parentOf(entry.location) };
+  return { name, directory: parentOf(entry.location), isPassing: entry.location !== entry.path };
 }
 
 /** Says whether the command succeeded. */
@@ -70,12 +72,12 @@ class Batch {
     this.line = new CommandLine(command);
   }
 
-  add({ name, directory }: Target): Step<boolean> {
+  add({ name, directory, isPassing }: Target): Step<boolean> {
     const isDue = directory !== this.directory || !this.line.fits(name);
     return after(isDue ? this.flush() : undefined, () => {
       this.directory = directory;
       this.line.add(name);
-      return true;
+      return isPassing ? after(this.flush(), () => true) : true;
     });
   }
 
