@@ -9,6 +9,8 @@ export interface Dialect {
   readonly utf8: boolean;
   /** The trees of functions may be left for their first use. The text must be all there, and `alias` unset. */
   readonly defers?: boolean;
+  /** `#` is an ordinary character, as at a prompt without `interactive_comments`. */
+  readonly lacksComments?: boolean;
   alias?(name: Bytes): Bytes | undefined;
   warn?(message: Bytes, line: number): void;
   /** Is shown each token, with the place in the grammar where it was read. */

@@ -129,7 +129,7 @@ export class Lexer implements CommandReader {
     const syntax = syntaxIn(mode);
     const { isTest } = syntax;
     let next = cursor.skipBlanks();
-    if (next === '#' || (next === '\n' && isTest)) next = this.skipComments();
+    if ((next === '#' && !this.dialect.lacksComments) || (next === '\n' && isTest)) next = this.skipComments();
     const start = cursor.position;
     const mayBeAlias = cursor.leaveAliases(start) || afterAlias;
     if (next === '' || next === '\n') {

@@ -13,6 +13,7 @@ import { Abandon } from '../runtime/unwinding.ts';
 import { ShellError } from '../state/errors.ts';
 import { aside } from './aside.ts';
 import { Checkpoint } from './checkpoint.ts';
+import { typedDialect } from './highlight.ts';
 import type { Prompter } from './prompter.ts';
 
 const DEFAULT_IGNORED_EOFS = 10;
@@ -82,7 +83,7 @@ export class CommandInput implements ScriptInput {
 
   private newParser(): ScriptInput {
     const nextLine = (continues: boolean): Step<Bytes> => this.waiting.shift() ?? this.ask(continues);
-    return lineInput(this.shell, nextLine, this.lineCount + 1);
+    return lineInput(this.shell, nextLine, this.lineCount + 1, () => typedDialect(this.shell));
   }
 
   private *ask(continues: boolean): Task<Bytes> {
@@ -117,7 +118,8 @@ export class CommandInput implements ScriptInput {
   private *record(): Task<void> {
     const { shell } = this;
     if (this.entered === '') return;
-    rememberCurrent(shell, this.entered.replace(/\n+$/, ''));
+    const command = this.entered.replace(/\n+$/, '');
+    for (const entry of shell.shopt.cmdhist ? [command] : command.split('\n')) rememberCurrent(shell, entry);
     const path = historyFile(shell);
     if (path === undefined) return shell.history.unsaved.clear();
     if (path === this.unwritable) return;

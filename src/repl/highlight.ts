@@ -1,6 +1,7 @@
 import { plainText } from '../../grammar/assignments.ts';
 import type { Word, WordPart } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
+import type { Dialect } from '../../grammar/dialect.ts';
 import { scan, type ScannedToken } from '../../grammar/scan.ts';
 import { KEYWORDS, T } from '../../grammar/tokens.ts';
 import { tildeFolder } from '../expand/tilde.ts';
@@ -34,6 +35,11 @@ export function isDumb(shell: Shell): boolean {
 
 export function hasColours(shell: Shell): boolean {
   return !isDumb(shell) && !shell.variables.text('NO_COLOR');
+}
+
+/** How the shell reads what is typed at its prompt. */
+export function typedDialect(shell: Shell): Dialect {
+  return { ...shell.dialect, lacksComments: !shell.shopt.interactive_comments };
 }
 
 export function namesCommand({ tokenType, mode }: ScannedToken): boolean {
@@ -85,7 +91,7 @@ function paintGaps(styles: Styles, text: Bytes, tokens: readonly ScannedToken[])
 /** Colours a command line by what the parser takes each token for. */
 export function highlight(shell: Shell, text: Bytes): Styles {
   if (text.length > LONGEST) return [];
-  const { tokens, isWrong } = scan(text, shell.dialect);
+  const { tokens, isWrong } = scan(text, typedDialect(shell));
   const styles: Styles = new Array<undefined>(text.length);
   const definesFunction = (_: unknown, index: number): boolean =>
     tokens[index - 1]?.tokenType === T.Function || [T.Open, T.Parentheses].includes(tokens[index + 1]?.tokenType);

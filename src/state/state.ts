@@ -211,6 +211,7 @@ export class State {
     if (this.options[name] === on) return;
     this.options = withSetting(this.options, name, on);
     if (on && (name === 'vi' || name === 'emacs')) this.setOption(name === 'vi' ? 'emacs' : 'vi', false);
+    if (name === 'interactive-comments') this.setShopt('interactive_comments', on);
     if (name !== 'posix') return;
     this.shoptBeforePosix = on ? this.shopt : undefined;
     if (on) this.setShopt('inherit_errexit', true);
@@ -241,6 +242,7 @@ export class State {
     if (this.shopt[name] === on) return;
     if (name.startsWith('compat')) return this.variables.set('BASH_COMPAT', on ? name.slice(-2) : `${CURRENT_LEVEL}`);
     this.shopt = withSetting(this.shopt, name, on);
+    if (name === 'interactive_comments') this.followOption('interactive-comments', on);
     if (name !== 'extdebug') return;
     this.options = { ...this.options, errtrace: on, functrace: on };
     if (on) this.firstArguments ??= this.positional.all();

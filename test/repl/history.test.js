@@ -97,3 +97,14 @@ atPrompt('a file that cannot be written is reported once', () =>
     { rc: 'HISTFILE=missing/file' },
   ),
 );
+
+atPrompt('without cmdhist, each line of a command is an entry', () =>
+  withPrompt(
+    async (terminal) => {
+      await terminal.keys('if true', 'Enter', 'then echo yes; fi', 'Enter');
+      await terminal.endsWith('yes', '$');
+      await terminal.run('history', '    1  if true', '    2  then echo yes; fi', '    3  history');
+    },
+    { rc: 'shopt -u cmdhist' },
+  ),
+);

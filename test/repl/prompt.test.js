@@ -79,3 +79,14 @@ atPrompt('Ctrl-D deletes inside a line, and exits on an empty one with the last 
     { rc: "trap 'echo bye' EXIT" },
   ),
 );
+
+atPrompt('without interactive_comments, # starts a comment only in scripts', () =>
+  withPrompt(
+    async (terminal) => {
+      await terminal.run('echo a #b; eval "echo c #d"; shopt -qo interactive-comments; echo $?', 'a #b', 'c', '1');
+      await terminal.run('set -o interactive-comments');
+      await terminal.run('echo a #b', 'a');
+    },
+    { rc: 'shopt -u interactive_comments' },
+  ),
+);

@@ -68,5 +68,6 @@ export function linesInBashAfter(sequences, options) {
 
 export async function expectLinesOfBash(sequences, options) {
   const [wanted, actual] = await Promise.all([linesInBashAfter(sequences, options), linesAfter(sequences, options)]);
-  expect(actual).toEqual(wanted);
+  const differing = sequences.filter((keys) => actual[keys] !== wanted[keys]);
+  expect(differing.map((keys) => `${keys}  bash: [${wanted[keys]}]  limpet: [${actual[keys]}]`)).toEqual([]);
 }

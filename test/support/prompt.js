@@ -109,7 +109,8 @@ class Terminal {
 
 /**
  * Starts the built command on a terminal, in a new home folder that holds `files`, and waits for its prompt. That is
- * `$ ` unless `files` has a `.limpetrc`. `use` also gets a function that opens another shell with the same home.
+ * `$ ` unless `files` has a `.limpetrc` or `awaits` another pattern.
+ * `use` also gets a function that opens another shell with the same home.
  */
 export async function withPrompt(use, options = {}) {
   const { rc = '', files = {}, env = {}, program = LIMPET, args = '', columns = 120, rows = 50 } = options;
@@ -128,7 +129,7 @@ export async function withPrompt(use, options = {}) {
     const window = ['-s', terminal.name, '-x', String(columns), '-y', String(rows), '-c', home];
     await terminal.tmux('new-session', '-d', ...window, 'env', '-i', ...environment, 'sh', '-c', command);
     terminals.push(terminal);
-    await terminal.endsWith(/[$#]$/);
+    await terminal.endsWith(options.awaits ?? /[$#]$/);
     return terminal;
   };
   try {

@@ -13,7 +13,7 @@ import { allSettings, changeSetting, selectedKeymap } from './settings.ts';
 /** That of the readline in bash 5.2, for `$if version`. */
 const VERSION = 8.2;
 const APPLICATIONS = ['bash', 'limpet'];
-const BINDING = /^\s*(?:"((?:\\[^]|[^"\\])+)"|([^\s:"]+))(?:\s*:|\s)\s*(\S[^]*?)\s*$/;
+const BINDING = /^\s*(?:"((?:\\[^]|[^"\\])+)"|([^\s:"]+))(?:\s*:|\s+(?=\S))\s*([^]*?)\s*$/;
 const MACRO = /^(["'])((?:\\[^]|(?!\1)[^\\])*)\1/;
 
 export function requireFunction(name: Bytes): EditorFunction {
@@ -74,8 +74,8 @@ export class InitReader {
     if (macro !== undefined) return void keymap.set(prefix + keys, { kind: 'macro', text: parseKeys(macro) });
     if (/^["']/.test(action)) throw new ShellError(`${action}: missing closing quote for macro`);
     const [name] = action.split(/\s/, 1);
-    // Other programs read the same file, and have functions of their own.
-    if (this.files.length > 0 && !functionNamed(name)) return;
+    // A file may name the functions of other programs, or a made-up one to turn a key off.
+    if (name === '' || (this.files.length > 0 && !functionNamed(name))) return void keymap.delete(prefix + keys);
     keymap.set(prefix + keys, { kind: 'function', text: requireFunction(name) });
   }
 

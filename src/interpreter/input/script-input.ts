@@ -1,6 +1,7 @@
 import type { List } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { Cursor } from '../../../grammar/cursor.ts';
+import type { Dialect } from '../../../grammar/dialect.ts';
 import { parseLine } from '../../../grammar/parse.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { isTask, type Step, type Task } from '../../runtime/step.ts';
@@ -36,7 +37,12 @@ class Starved extends Error {
  * Reads a line only when the parser needs it, so that what follows a command is left for that command to read.
  * `readLine` is told whether the line continues a command.
  */
-export function lineInput(shell: Shell, readLine: (continues: boolean) => Step<Bytes>, line: number = 1): ScriptInput {
+export function lineInput(
+  shell: Shell,
+  readLine: (continues: boolean) => Step<Bytes>,
+  line: number = 1,
+  dialect: () => Dialect = () => shell.dialect,
+): ScriptInput {
   let arrived: Bytes | undefined;
   let continues = false;
   const cursor = new Cursor('', line, () => {
@@ -57,7 +63,7 @@ export function lineInput(shell: Shell, readLine: (continues: boolean) => Step<B
       for (;;) {
         const rewind = cursor.mark();
         try {
-          return parseLine(cursor, shell.dialect);
+          return parseLine(cursor, dialect());
         } catch (error) {
           if (!(error instanceof Starved)) throw error;
           rewind();

@@ -11,7 +11,8 @@ export function* complete(editor: Editor, manner: 'insert' | 'list' | 'all', sou
   editor.isCompletionStuck = false;
   // At the start of a further line, a Tab is meant to indent.
   if (manner === 'insert' && /\n[ \t]*$/.test(buffer.text.slice(0, buffer.point))) return buffer.insert('\t');
-  const found = yield* gather(editor, source);
+  const alwaysLists = manner === 'insert' && settings['show-all-if-ambiguous'];
+  const found = yield* gather(editor, alwaysLists ? 'insertAndList' : manner, source);
   if (!found) return editor.ring();
   if (manner === 'list') return yield* showListing(editor, found);
   if (manner === 'all') return insertAll(editor, found);
@@ -20,7 +21,6 @@ export function* complete(editor: Editor, manner: 'insert' | 'list' | 'all', sou
   const addsText = common.length > found.typed.length;
   if (addsText) insertText(editor, found, common);
   editor.isCompletionStuck = !addsText;
-  if (settings['show-all-if-ambiguous'] || (!addsText && (wasStuck || settings['show-all-if-unmodified'])))
-    yield* showListing(editor, found);
+  if (alwaysLists || (!addsText && (wasStuck || settings['show-all-if-unmodified']))) yield* showListing(editor, found);
   else if (!addsText) editor.ring();
 }

@@ -24,7 +24,7 @@ export function insertText({ buffer, shell, settings }: Editor, found: Found, te
     needQuotes ? quoted(part, context.quote, startsWord) : part;
   const written = buffer.text.slice(from, buffer.point);
   const expands =
-    (shell.shopt.direxpand && /^~.*\/|\$.*\//.test(written)) || (settings['expand-tilde'] && /^~.*\//.test(written));
+    (shell.shopt.direxpand && /\$.*\//.test(written)) || (settings['expand-tilde'] && /^~.*\//.test(written));
   const rewrites = expands && typed !== written;
   if (text.startsWith(typed) && !rewrites)
     return buffer.insert(write(text.slice(typed.length), buffer.point === context.start));

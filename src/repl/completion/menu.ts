@@ -21,7 +21,7 @@ export function* stepThroughMenu(editor: Editor, count: number, source?: SourceN
   let steps = count;
   if (!menu) {
     editor.menu = undefined;
-    const found = yield* gather(editor, source);
+    const found = yield* gather(editor, 'menu', source);
     if (!found) return editor.ring();
     // The next key then starts anew, so it goes on into a folder.
     if (found.list.length === 1) return insertWhole(editor, found, found.list[0]);

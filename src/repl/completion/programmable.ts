@@ -14,8 +14,11 @@ import { ownCandidates, paths } from './own-sources.ts';
 /** A function gives this status after it has loaded the real specification, so that the shell tries again. */
 const TRY_AGAIN = 124;
 const TRIES = 8;
-/** COMP_KEY and COMP_TYPE for a Tab. */
-const TAB = '9';
+/** COMP_TYPE is the code of one of these. Some functions add descriptions to their results, except for a menu. */
+const TYPES = { insert: '\t', insertAndList: '!', list: '?', all: '*', menu: '%' };
+
+/** What is to be done with the candidates. */
+export type Manner = keyof typeof TYPES;
 
 export function specificationFor(shell: Shell, line: Bytes, { role, before }: Context): Completion | undefined {
   const { completions } = shell;
@@ -30,7 +33,7 @@ export function specificationFor(shell: Shell, line: Bytes, { role, before }: Co
 }
 
 /** COMP_WORDS has the words as they were typed, and each run of `=` or `:` in them is a word of its own. */
-function requestFor(shell: Shell, text: Bytes, point: number, context: Context): Request {
+function requestFor(shell: Shell, text: Bytes, point: number, context: Context, manner: Manner): Request {
   const tokens = [...context.before, ...wordsFrom(shell, text, context.start)];
   const spans = tokens.flatMap((token) => {
     const edges = [
@@ -52,8 +55,8 @@ function requestFor(shell: Shell, text: Bytes, point: number, context: Context):
       COMP_POINT: String(characters(text.slice(lineStart, point), shell.utf8).length),
       COMP_WORDS: words,
       COMP_CWORD: String(current),
-      COMP_KEY: TAB,
-      COMP_TYPE: TAB,
+      COMP_KEY: '9',
+      COMP_TYPE: String(TYPES[manner].charCodeAt(0)),
     },
   };
 }
@@ -61,13 +64,19 @@ function requestFor(shell: Shell, text: Bytes, point: number, context: Context):
 function describe(shell: Shell, text: Bytes, arePaths: boolean, ending: Bytes): Candidate {
   if (!arePaths) return { text, label: text, ending };
   const path = realPath(shell, text);
-  const expands = shell.shopt.direxpand || (text[0] === '~' && shell.keymaps.settings['expand-tilde']);
+  const expands = text[0] === '~' ? shell.keymaps.settings['expand-tilde'] : shell.shopt.direxpand;
   return pathCandidate(shell, expands ? path : text, path, ending);
 }
 
 /** Follows the specification. The settings of the one that is running are in `shell.completing`. */
-export function* programmedCandidates(shell: Shell, text: Bytes, point: number, context: Context): Task<Candidates> {
-  const request = requestFor(shell, text, point, context);
+export function* programmedCandidates(
+  shell: Shell,
+  text: Bytes,
+  point: number,
+  context: Context,
+  manner: Manner,
+): Task<Candidates> {
+  const request = requestFor(shell, text, point, context, manner);
   // A completion function's failures are not the user's, so errexit and the ERR trap do not see them.
   shell.testing++;
   for (let tries = 1; ; tries++) {

@@ -7,7 +7,7 @@ import type { Editor } from '../editor/editor.ts';
 import { type Candidate, type Candidates, distinct, pathCandidate } from './candidate.ts';
 import { type Context, contextAt, plainContextAt } from './context.ts';
 import { commands, expansions, hosts, named, ownCandidates, paths } from './own-sources.ts';
-import { programmedCandidates, specificationFor } from './programmable.ts';
+import { type Manner, programmedCandidates, specificationFor } from './programmable.ts';
 
 // Where the candidates for the word at the cursor come from.
 
@@ -53,15 +53,16 @@ const SOURCES = {
 
 export type SourceName = keyof typeof SOURCES;
 
-function* forShellText(editor: Editor, context: Context): Task<Candidates | undefined> {
+function* forShellText(editor: Editor, context: Context, manner: Manner): Task<Candidates | undefined> {
   const { shell } = editor;
   const { text, point } = editor.buffer;
   const line = text.slice(0, point);
   const found = expansions(shell, line, context);
   if (found) return found;
   // Ctrl-C must be able to end a slow function, and keys that are typed meanwhile must not show.
+  const mode = { echo: false, lines: false };
   if (specificationFor(shell, text, context))
-    return yield* editor.outside(programmedCandidates(shell, text, point, context), { echo: false, lines: false });
+    return yield* editor.outside(programmedCandidates(shell, text, point, context, manner), mode);
   if (context.role === 'command' && context.start === point && shell.shopt.no_empty_cmd_completion) return undefined;
   return hosts(shell, line, context) ?? ownCandidates(shell, context);
 }
@@ -85,7 +86,7 @@ function withFolderMark({ shell, settings }: Editor, candidate: Candidate, typed
 }
 
 /** Without a source, the place in the command decides, and in the text of `read -e` every word is a path. */
-export function* gather(editor: Editor, source: SourceName | undefined): Task<Found | undefined> {
+export function* gather(editor: Editor, manner: Manner, source: SourceName | undefined): Task<Found | undefined> {
   const { shell, buffer, isShellText } = editor;
   const line = buffer.text.slice(0, buffer.point);
   const context = isShellText ? contextAt(shell, line) : plainContextAt(shell, line);
@@ -93,7 +94,7 @@ export function* gather(editor: Editor, source: SourceName | undefined): Task<Fo
   shell.completing = new Set();
   try {
     const name = source ?? (isShellText ? undefined : 'filename');
-    const found = name ? SOURCES[name](shell, context, line) : yield* forShellText(editor, context);
+    const found = name ? SOURCES[name](shell, context, line) : yield* forShellText(editor, context, manner);
     const list = found && withoutIgnored(shell, found.list).map((one) => withFolderMark(editor, one, found.typed));
     return found && list?.length ? { ...found, list, context } : undefined;
   } finally {

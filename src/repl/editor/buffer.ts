@@ -107,15 +107,18 @@ export class LineBuffer {
     return position <= 0 ? 0 : position >= this.text.length ? this.text.length : this.previous(position + 1);
   }
 
-  /** Finds a character so many times after the point, or before it for a negative count, between two positions. */
+  /**
+   * Finds a character so many times after the point, or before it for a negative count, between two positions. Where
+   * there are fewer, it gives the last.
+   */
   find(character: Bytes, count: number, start: number, end: number): number | undefined {
     const { text } = this;
-    let index = this.point;
-    for (let left = Math.abs(count); left > 0; left--) {
+    let found: number | undefined;
+    for (let left = Math.abs(count), index = this.point; left > 0; left--, found = index) {
       index = count > 0 ? text.indexOf(character, index + 1) : index > 0 ? text.lastIndexOf(character, index - 1) : -1;
-      if (index < start || index >= end) return undefined;
+      if (index < start || index >= end) break;
     }
-    return index;
+    return found;
   }
 
   lineStart(from: number = this.point): number {

@@ -101,8 +101,7 @@ export const CHANGING = {
     type(editor, (yield* editor.waitFor(editor.keys.character())).repeat(Math.max(0, count)));
   },
   'revert-line'({ buffer, mode }) {
-    while (buffer.undo());
-    if (mode !== 'emacs') buffer.point = 0;
+    while (buffer.undo()) if (mode !== 'emacs') buffer.point = 0;
   },
   'self-insert': (editor, keys, count) => type(editor, characters(keys, true).at(-1)!.repeat(Math.max(0, count))),
   'shell-transpose-words': transposeWords(SHELL_WORDS),

@@ -2,6 +2,7 @@ import { loadInitFile } from '../../../../builtins/shell/bind/inputrc.ts';
 import { setEditingMode } from '../../../../builtins/shell/bind/settings.ts';
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { isIncomplete } from '../../../../grammar/scan.ts';
+import { typedDialect } from '../../highlight.ts';
 import { Argument } from '../argument.ts';
 import type { Editor } from '../editor.ts';
 import { editAndEnter } from '../shell-commands.ts';
@@ -16,7 +17,8 @@ export function playMacro(editor: Editor, keys: Bytes): void {
 
 export function acceptLine(editor: Editor): void {
   const { buffer, shell, options } = editor;
-  if (options.purpose !== 'command' || !isIncomplete(`${buffer.text}\n`, shell.dialect)) editor.outcome = 'entered';
+  if (options.purpose !== 'command' || !isIncomplete(`${buffer.text}\n`, typedDialect(shell)))
+    editor.outcome = 'entered';
   else buffer.set(`${buffer.text}\n`);
   if (editor.mode === 'vi-command' && !editor.outcome) editor.mode = 'vi-insert';
 }

@@ -13,6 +13,7 @@ export function copy(editor: Editor, place: number, other: number = editor.buffe
 export function kill(editor: Editor, place: number, other: number = editor.buffer.point): void {
   copy(editor, place, other);
   editor.buffer.replace(Math.min(place, other), Math.max(place, other), '');
+  if (editor.mode === 'emacs') editor.buffer.mark = editor.buffer.point;
 }
 
 function killBy(step: Unit): Action {

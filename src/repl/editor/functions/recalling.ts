@@ -15,7 +15,7 @@ function goTo(editor: Editor, index: number): void {
   if (!previous.endsWith('-history')) recall.keptPoint = buffer.isAtEnd ? Infinity : buffer.point;
   recall.goTo(target);
   if (settings['history-preserve-point']) buffer.point = buffer.within(recall.keptPoint);
-  else if (mode === 'vi-command') buffer.point = 0;
+  else if (mode === 'vi-command' && target < recall.entries.length) buffer.point = 0;
   recall.arrival = buffer.point;
 }
 
@@ -43,7 +43,7 @@ function seek(isAnchored: boolean): Action {
     const matches = (text: Bytes): boolean => (isAnchored ? text.startsWith(sought) : text.includes(sought));
     for (let left = Math.abs(count); left > 0; left--) {
       if (!recall.seek(count < 0 ? -1 : 1, matches)) return editor.ring();
-      recall.arrival = buffer.point = isAnchored ? sought.length : buffer.text.length;
+      recall.arrival = buffer.point = isAnchored ? sought.length : buffer.text.indexOf(sought);
     }
   };
 }

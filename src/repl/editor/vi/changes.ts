@@ -7,7 +7,7 @@ import { type } from '../functions/changing.ts';
 import { copy, kill } from '../functions/killing.ts';
 import { earlierWord } from '../functions/recalling.ts';
 import { isText } from '../keys.ts';
-import { alongLine, firstNonBlank } from './motions.ts';
+import { alongLine } from './motions.ts';
 import { readSpan, type Span } from './operators.ts';
 
 // The commands that change the line, and `.`, which does the last of them again.
@@ -101,9 +101,12 @@ function* redo(editor: Editor, _: Bytes, count: number): Task<void> {
   editor.keys.unread(operands);
   yield* settle(action(editor, keys, last.count));
   if (editor.mode !== 'vi-insert') return;
-  type(editor, inserted.repeat(/^[iaR]$/i.test(keys) ? last.count : 1));
+  type(editor, inserted.repeat(/^[iaR]$/i.test(keys) ? Math.abs(count) : 1));
+  const { point } = editor.buffer;
   leaveInsertMode(editor);
   last.inserted = inserted;
+  // Unlike vi, bash does not step back after it has repeated one of these.
+  if (/^[cs]$/i.test(keys)) editor.buffer.point = point;
 }
 
 export const VI_CHANGES = {
@@ -117,14 +120,14 @@ export const VI_CHANGES = {
   'vi-change-to': operator(changeSpan),
   'vi-delete': killAlongLine(1),
   'vi-delete-to': operator(deleteSpan),
-  'vi-insert-beg': repeatable(insertAt(firstNonBlank)),
+  'vi-insert-beg': repeatable(insertAt((buffer) => buffer.lineStart())),
   'vi-insertion-mode': repeatable(insert),
   'vi-movement-mode': leaveInsertMode,
   'vi-put': repeatable((editor, keys, count) => {
     const { buffer, memory } = editor;
     if (memory.kills.current === '') return editor.ring();
     editor.yanked.start = buffer.point = keys === 'P' ? buffer.point : alongLine(buffer, 1);
-    buffer.insert(memory.kills.current.repeat(count));
+    buffer.insert(memory.kills.current.repeat(Math.abs(count)));
     buffer.point = buffer.previous();
   }),
   'vi-redo': redo,
@@ -146,8 +149,5 @@ export const VI_CHANGES = {
     buffer.insert(` ${word}`);
     enterInsertMode(editor);
   }),
-  'vi-yank-to': operator((editor, { from, to, isWholeLine }) => {
-    copy(editor, from, to);
-    if (!isWholeLine) editor.buffer.point = from;
-  }),
+  'vi-yank-to': operator((editor, { from, to }) => copy(editor, from, to)),
 } satisfies Actions;

@@ -13,8 +13,6 @@ export interface Reach {
   readonly isInclusive?: boolean;
   /** It goes to the start of a word, and `c` leaves the blanks before that. */
   readonly isWordStart?: boolean;
-  /** The character that `f` or a mark was given, for `.`. */
-  readonly operand?: Bytes;
 }
 
 /** Gives undefined where it fails. */
@@ -22,7 +20,7 @@ export type Motion = (editor: Editor, keys: Bytes, count: number) => Step<Reach 
 
 const BRACKETS = '()[]{}';
 
-export function firstNonBlank(buffer: LineBuffer): number {
+function firstNonBlank(buffer: LineBuffer): number {
   const start = buffer.lineStart();
   return start + buffer.text.slice(start).search(/[^ \t]|$/);
 }
@@ -53,7 +51,7 @@ function byWord(stride: 'nextStart' | 'nextEnd' | 'previousStart', areBig?: bool
 function* findCharacter(editor: Editor, keys: Bytes, count: number): Task<Reach | undefined> {
   const { buffer, memory } = editor;
   const isRepeat = keys === ';' || keys === ',';
-  const operand = isRepeat ? '' : yield* editor.readKey();
+  const operand = isRepeat ? '' : (editor.vi.operand = yield* editor.readKey());
   if (operand[0] === '\x1b') return undefined;
   if (!isRepeat) memory.lastFind = { key: keys, character: operand };
   if (!memory.lastFind) return undefined;
@@ -62,15 +60,16 @@ function* findCharacter(editor: Editor, keys: Bytes, count: number): Task<Reach 
   const found = buffer.find(character, isForward ? count : -count, buffer.lineStart(), buffer.lineEnd());
   if (found === undefined) return undefined;
   const to = !/t/i.test(key) ? found : isForward ? buffer.previous(found) : buffer.next(found);
-  return { to, isInclusive: isForward, operand };
+  return { to, isInclusive: isForward };
 }
 
-/** Goes to the partner of the first bracket at or after the cursor. */
+/** Goes to the partner of the bracket at the cursor, or of the first one after it if that is an opening one. */
 function matchBracket({ buffer: { text, point } }: Editor): Reach | undefined {
   const distance = text.slice(point).search(/[()[\]{}]/);
   if (distance < 0) return undefined;
   const position = BRACKETS.indexOf(text[point + distance]);
   const step = position % 2 === 0 ? 1 : -1;
+  if (step < 0 && distance > 0) return undefined;
   for (let index = point + distance, depth = 0; index >= 0 && index < text.length; index += step) {
     if (text[index] === BRACKETS[position]) depth++;
     else if (text[index] === BRACKETS[position + step] && --depth === 0) return { to: index, isInclusive: true };
@@ -103,9 +102,9 @@ export const VI_MOTIONS = {
   'vi-fWord': byWord('nextStart', true),
   'vi-fword': byWord('nextStart', false),
   *'vi-goto-mark'(editor) {
-    const operand = yield* editor.readKey();
+    const operand = (editor.vi.operand = yield* editor.readKey());
     const mark = operand === '`' ? editor.buffer.mark : editor.vi.marks.get(operand);
-    return mark === undefined ? undefined : { to: editor.buffer.within(mark), operand };
+    return mark === undefined ? undefined : { to: editor.buffer.within(mark) };
   },
   'vi-match': matchBracket,
   'vi-next-word': byWord('nextStart'),

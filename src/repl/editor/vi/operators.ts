@@ -30,9 +30,10 @@ export function* readSpan(editor: Editor, operator: Bytes, count: number): Task<
   [change.count, change.operands] = [count * argument.value, keys];
   if (keys === operator) return { from: buffer.lineStart(), to: buffer.lineEnd(), isWholeLine: true };
   const motion = binding?.kind === 'function' ? MOTIONS[binding.text] : undefined;
+  vi.operand = '';
   const reach = motion && (yield* settle(motion(editor, keys, change.count)));
-  if (!reach) return undefined;
-  change.operands += reach.operand ?? '';
+  change.operands += vi.operand;
+  if (!reach) return motion && { from: point, to: point };
   const [from, last] = [Math.min(point, reach.to), Math.max(point, reach.to)];
   const to = reach.isInclusive ? buffer.next(last) : last;
   // A word's motion does not take the line break after the last word.

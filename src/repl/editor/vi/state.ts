@@ -17,6 +17,8 @@ export class ViState {
   lastChange: Change | undefined = undefined;
   /** Set from a command such as `i` or `cw` until Escape: where the typing began, and the text at that time. */
   insertion: { start: number; readonly before: Bytes } | undefined = undefined;
+  /** The character that the last motion read, as `f` does. */
+  operand: Bytes = '';
   hasLeftInsertMode = false;
   readonly marks = new Map<Bytes, number>();
 }
