@@ -44,12 +44,12 @@ set keymap emacs
 Control-o: "name"
 TAB: Beginning-Of-Line   # and a comment
 "\C-xi": a-function-of-another-program
-"\C-w": nothing
+"\C-t": nothing
 Control-b:
 `;
 
 atPromptWithBash('~/.inputrc is read as bash reads it', () =>
-  expectLinesOfBash([...[...'abcdfghi'].map((key) => `<C-x>${key}`), '<M-z>', '<C-o>', 'ab<Tab>', 'ab<C-w><C-b>'], {
+  expectLinesOfBash([...[...'abcdfghi'].map((key) => `<C-x>${key}`), '<M-z>', '<C-o>', 'ab<Tab>', 'ab<C-t><C-b>'], {
     files: { '.inputrc': CONDITIONS, included: '"\\C-xg": "included"\n' },
     env: { TERM: 'screen-256color' },
   }),
