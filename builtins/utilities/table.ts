@@ -1,6 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { ARCHIVES } from './archives/table.ts';
 import { AWK } from './awk/table.ts';
+import { BC } from './bc/table.ts';
 import { COMPARE } from './compare/table.ts';
 import { EXPR } from './expr/table.ts';
 import { FILES } from './files/table.ts';
@@ -16,7 +17,7 @@ import { SYSTEM } from './system/table.ts';
 import { TEXT } from './text/table.ts';
 import { TIME } from './time/table.ts';
 
-const GROUPS = [ARCHIVES, AWK, COMPARE, EXPR, FILES, FIND, GREP, JQ, LISTING, RG, SED, SORT, SYSTEM, TEXT, TIME];
+const GROUPS = [ARCHIVES, AWK, BC, COMPARE, EXPR, FILES, FIND, GREP, JQ, LISTING, RG, SED, SORT, SYSTEM, TEXT, TIME];
 
 export const UTILITIES: ReadonlyMap<Bytes, () => DescribedUtility> = new Map(
   GROUPS.flatMap((group) => Object.entries(group)),
