@@ -82,6 +82,8 @@ export interface Anchor {
   path(): Bytes;
   /** Its path without symbolic links, unless it has been removed. */
   name(): Bytes | undefined;
+  /** Makes a path that starts with `..` absolute, where `path()` stops leading anywhere once the folder is removed. */
+  climb?(path: Bytes): Bytes;
   retain(): Anchor;
   release(): void;
 }

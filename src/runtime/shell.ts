@@ -259,6 +259,7 @@ export class Shell extends State {
   resolve(spelled: Bytes): Bytes {
     const path = this.host.conventions?.shellPath(spelled) ?? spelled;
     if (path === '' || path[0] === '/') return mayNameProcess(path) ? systemPath(this, path) : path;
+    if (this.anchor?.climb && path.startsWith('..')) return this.anchor.climb(path);
     const { directory } = this;
     return directory === '/' ? `/${path}` : `${directory}/${path}`;
   }

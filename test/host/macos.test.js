@@ -107,12 +107,22 @@ onLinux('a Mac', () => {
       'kept\n',
     ],
     [
+      'fills a named pipe whose name is gone',
+      'mkfifo p; exec 3<>p; rm p; for _ in 1; do printf "%0200000d" 0 >&3; done & head -c 200000 <&3 | wc -c',
+      '200000\n',
+    ],
+    [
+      'finds the real parents of a folder that a link has led to',
+      'mkdir -p a/b a/..c; ln -s a/b l; cd l; echo x >../f; cat ../../a/f; ls -A ../; cd -P ..; ls -d ..c; cd b; mv .. ~/z 2>/dev/null || echo kept',
+      'x\n..c\nb\nf\n..c\nkept\n',
+    ],
+    [
       'goes on in a removed folder',
-      'mkdir -p a/b; cd a/b; rm -r ~/a; /bin/echo runs; cd; echo ${PWD##*/} *; cd none/.. 2>/dev/null || echo no',
+      'mkdir -p a/b; cd a/b; rm -rf ../../a; /bin/echo runs; cd ../..; echo ${PWD##*/} *; cd none/.. 2>/dev/null || echo no',
       'runs\nwork *\nno\n',
     ],
   ])('%s', async (_, script, expected) => {
-    expect(await run(script)).toBe(expected);
+    expect(await run(script, { LIMPET_JOBS: 'inside' })).toBe(expected);
   });
 
   inTerminal('takes no input from a terminal after a read has timed out', () =>

@@ -46,6 +46,15 @@ class OpenFolder implements Anchor {
   }
 }
 
+/** `folder` has no symbolic links, so its parents can be told from its text. */
+function climb(folder: Bytes, path: Bytes): Bytes {
+  const names = folder.split('/').filter(Boolean);
+  const steps = path.split('/');
+  for (; steps[0] === '..'; steps.shift()) names.pop();
+  // Like `..` itself, the result must not be a name that `rmdir` or `mv` could take away.
+  return `/${[...names, ...(steps.some(Boolean) ? steps : ['.'])].join('/')}`;
+}
+
 let hasProc: boolean | undefined;
 
 export function anchorAt(path: Bytes): Anchor {
@@ -61,6 +70,7 @@ export function anchorAt(path: Bytes): Anchor {
   const anchor: Anchor = {
     path: () => real,
     name: () => (exists(nativePath(real)) ? real : undefined),
+    climb: (relative) => climb(real, relative),
     retain: () => anchor,
     release: () => {},
   };

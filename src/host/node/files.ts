@@ -47,7 +47,8 @@ export interface QuickFiles extends DescriptorCalls {
 
 /** What the two hosts do differently with files. */
 export interface FileFlavour {
-  stream(descriptor: number): Channel;
+  /** `fifo` is the name of a named pipe that the descriptor has open both ways. */
+  stream(descriptor: number, fifo?: string | Buffer): Channel;
   namedPipes(): NamedPipes.NamedPipeFlavour;
   tell(descriptor: number): number | undefined;
   seekToEnd?(descriptor: number): boolean;
@@ -106,7 +107,7 @@ export class NodeFiles implements FileSystem, FileContext {
     const descriptor = stats
       ? open(0o666 & ~umask)
       : create(native, 0o666 & ~umask, unmasked && unmasked & 0o666, open);
-    return this.channel(descriptor, kind, 0, stats?.size);
+    return kind === 'fifo' ? this.flavour.stream(descriptor, native) : this.channel(descriptor, kind, 0, stats?.size);
   }
 
   status(path: Bytes, followLinks: boolean): FileStatus | undefined {

@@ -43,7 +43,9 @@ export function unixHost(system: System, choose: () => Flavour): NodeHost {
   return {
     system,
     files: new NodeFiles({
-      stream: (descriptor) => chosen?.stream(descriptor) ?? new DeferredStream(descriptor, flavour),
+      // A pipe's name may be gone later.
+      stream: (descriptor, fifo) =>
+        chosen || fifo ? flavour().stream(descriptor, fifo) : new DeferredStream(descriptor, flavour),
       namedPipes: () => flavour().namedPipes(),
       tell: (descriptor) => flavour().tell(descriptor),
       seekToEnd: (descriptor) => flavour().seekToEnd?.(descriptor) ?? false,

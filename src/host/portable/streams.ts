@@ -218,7 +218,6 @@ function twinOfTerminal(descriptor: number): number | undefined {
   return name === undefined ? undefined : attempt(() => fs.openSync(name, O_RDWR | O_NONBLOCK | O_NOCTTY));
 }
 
-/** `fifo` is the name of a named pipe that the descriptor has open both ways. */
 export function portableStream(descriptor: number, fifo?: string | Buffer): Stream {
   const twin =
     twinThroughProc(descriptor) ??
