@@ -87,10 +87,10 @@ function prepareTerminal(shell: Shell, channel: Channel, line: Line, { options }
   return restore;
 }
 
-/** The editor draws on standard error, with escape sequences. */
+/** The editor draws on standard error, with escape sequences. A background job must leave the terminal's mode alone. */
 function canEdit(shell: Shell, channel: Channel): boolean {
   const canDraw = shell.descriptors.get(2)?.isTerminal() && shell.variables.text('TERM') !== 'dumb';
-  return !!canDraw && channel.isTerminal() && shell.session.repl !== undefined;
+  return !!canDraw && channel.isTerminal() && shell.session.repl !== undefined && !shell.process.backgroundGroup;
 }
 
 /** It takes several of the editor's lines where Enter is not the delimiter, or has a backslash before it. */

@@ -83,3 +83,10 @@ atPrompt('Ctrl-C in read -e ends the script or runs its trap, and leaves the ter
     await terminal.endsWith('<ab>', '$');
   }),
 );
+
+atPrompt('read -e in the background stops, and leaves the terminal as it was', () =>
+  withPrompt(async (terminal) => {
+    await terminal.enter('stty -g >before; (read -e x) & wait $!; stty -g | cmp before; echo "<$?>"');
+    await terminal.shows(/^<0>$/m);
+  }),
+);
