@@ -43,8 +43,8 @@ export interface StartOptions {
   readonly isParallel?: boolean;
   /** Signals sent to the process reach everything that it starts. */
   readonly asGroup?: boolean;
-  /** A signal that the command and all that it starts ignore. */
-  readonly ignoredSignal?: number;
+  /** Whether the command and all that it starts ignore a signal. For any other they do as the utility does. */
+  readonly ignoring?: ReadonlyMap<number, boolean>;
   /** That of the programs that the command starts. */
   readonly niceness?: number;
   /** Runs in place of whatever the name means. */

@@ -40,6 +40,11 @@ export class Traps {
     this.locked = signals;
   }
 
+  /** For a process that is about to become a command, and has its ignored signals set by other means. */
+  forgetSignals(): void {
+    this.signals = this.locked = this.listed = undefined;
+  }
+
   shown(condition: TrapCondition): Bytes | undefined {
     return (this.listed ?? this).get(condition);
   }

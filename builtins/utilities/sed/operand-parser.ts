@@ -87,7 +87,7 @@ export class OperandParser {
 
   translation(): (text: Bytes) => Bytes {
     const { utf8 } = this.dialect;
-    const unescaped = (side: Bytes): Bytes => withBytes(side, (escape) => (escape === '\\\\' ? '\\' : escape));
+    const unescaped = (side: Bytes): Bytes => withBytes(side, (escape) => escape[1]);
     const [from, to] = this.sides('y').map((side) => characters(unescaped(side), utf8));
     if (from.length !== to.length) this.scanner.fail("strings for `y' command are different lengths");
     const pairs = from.map((character, index) => [character, to[index]] as const);

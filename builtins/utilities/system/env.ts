@@ -1,8 +1,10 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { parseSignal } from '../../../src/runtime/jobs/signals.ts';
+import { attempt } from '../files/operands.ts';
 import type { Context } from '../shared/context.ts';
 import { utility } from '../shared/define.ts';
 import { Failure, Misuse } from '../shared/errors.ts';
-import { type Arguments, OptionParser } from '../shared/options.ts';
+import { type Arguments, OptionParser, type OptionSyntax } from '../shared/options.ts';
 import { launch, OWN_FAILURE } from './launch.ts';
 import { splitString } from './split-string.ts';
 
@@ -23,8 +25,26 @@ const OPTIONS = {
     isLast: true,
     help: 'split this into arguments, as a #! line needs',
   },
+  ignore: {
+    long: 'ignore-signal',
+    value: 'LIST',
+    optional: true,
+    help: 'make the command ignore these signals, or all',
+  },
+  heed: {
+    long: 'default-signal',
+    value: 'LIST',
+    optional: true,
+    help: 'undo the ignoring of these signals, or of all',
+  },
   null: NULL_OPTION,
 } as const;
+
+/** An empty list names no signal, where no list at all names every one. */
+const SYNTAX: OptionSyntax = {
+  stopsAtOperand: true,
+  rewrite: (arg) => (/^--(?:ignore|default)-signal=$/.test(arg) ? [] : undefined),
+};
 
 /** Far more than a script has, so that `-S` with a variable that holds `-S` comes to an end. */
 const MOST_SPLITS = 100;
@@ -37,20 +57,38 @@ function withSplitStrings(args: EnvArguments, { host }: Context): EnvArguments {
   for (let last = args, count = 0; last.options.split !== undefined; count++) {
     if (count === MOST_SPLITS) throw new Failure('-S is nested too deeply');
     const words = splitString(last.options.split, (name) => host.variable(name));
-    last = new OptionParser(OPTIONS, { stopsAtOperand: true }, OWN_FAILURE).parse([...words, ...last.operands]);
+    last = new OptionParser(OPTIONS, SYNTAX, OWN_FAILURE).parse([...words, ...last.operands]);
     whole = { ...last, options: { ...whole.options, ...last.options }, given: [...whole.given, ...last.given] };
   }
   return whole;
+}
+
+/** Undefined where no option is about signals. The last one decides for each signal. */
+function signalChanges({ given }: EnvArguments, { host: { system } }: Context): Map<number, boolean> | undefined {
+  let changes: Map<number, boolean> | undefined;
+  for (const { key, value } of given) {
+    if (key !== 'ignore' && key !== 'heed') continue;
+    for (const name of value ? value.split(',').filter(Boolean) : system.signals.values()) {
+      const signal = parseSignal(system, name);
+      if (!signal) throw new Misuse(`'${name}': invalid signal`);
+      const isFixed = /^(?:KILL|STOP)$/.test(system.signals.get(signal)!);
+      if (isFixed && value) throw new Failure(`failed to set signal action for signal ${signal}: Invalid argument`);
+      if (!isFixed) (changes ??= new Map()).set(signal, key === 'ignore');
+    }
+  }
+  return changes;
 }
 
 export const env = utility({
   summary: 'run a command in a changed environment, or print the environment',
   operands: '[-] [NAME=VALUE]... [COMMAND [ARGUMENT]...]',
   options: OPTIONS,
-  stopsAtOperand: true,
+  ...SYNTAX,
   failureStatus: OWN_FAILURE,
   *run(args, context) {
-    const { options, given, operands } = withSplitStrings(args, context);
+    const whole = withSplitStrings(args, context);
+    const { options, given, operands } = whole;
+    const ignoring = signalChanges(whole, context);
     const { directory } = options;
     const words = operands[0] === '-' ? operands.slice(1) : operands;
     const inherited = options.empty || operands[0] === '-' ? [] : context.host.environment();
@@ -67,10 +105,15 @@ export const env = utility({
       return context.stdout.write(environment.map((entry) => entry + (options.null ? '\0' : '\n')).join(''));
     }
     if (options.null) throw new Misuse('cannot specify --null (-0) with command');
-    if (directory !== undefined && context.files.status(directory, true)?.kind !== 'directory') {
-      throw new Failure(`cannot change directory to '${directory}': No such file or directory`);
-    }
-    return yield* context.host.become(yield* launch(context, argv, { environment, directory }, `'${argv[0]}'`));
+    if (directory !== undefined)
+      attempt(
+        () => context.files.requireStatus(directory && `${directory}/.`, true),
+        'cannot change directory to %s',
+        directory,
+      );
+    return yield* context.host.become(
+      yield* launch(context, argv, { environment, directory, ignoring }, `'${argv[0]}'`),
+    );
   },
 });
 

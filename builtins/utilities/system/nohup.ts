@@ -48,7 +48,7 @@ export const nohup = utility({
     const process = yield* launch(
       context,
       operands,
-      { descriptors, ignoredSignal: Signal.Hangup },
+      { descriptors, ignoring: new Map([[Signal.Hangup, true]]) },
       `failed to run command '${operands[0]}'`,
     );
     context.releaseAll();

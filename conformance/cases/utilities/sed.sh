@@ -130,3 +130,5 @@ printf 'echo a' | sed e
 #### the look for the last line passes over a folder
 echo a >f; mkdir d
 sed -n '$p' f d
+#### y drops the backslash of an unknown escape
+echo 'ab\' | sed 'y/\b\\/x./'

@@ -54,3 +54,21 @@ uname -opi
 sleep 0x.01p-2
 #### help says whose options these are
 for name in sed grep ls date; do $name --help | grep -c -m1 GNU; done
+#### env --ignore-signal reaches the command
+env --ignore-signal=INT,TERM bash -c 'kill -TERM $$; echo alive'
+#### env --default-signal undoes a trap that ignores
+trap '' PIPE
+env --default-signal=PIPE yes | head -n 1
+echo "${PIPESTATUS[0]}"
+#### env takes an empty list of signals as none
+env --ignore-signal= yes | head -n 1
+echo "${PIPESTATUS[0]}"
+#### env refuses a signal that is unknown or cannot be ignored
+env --ignore-signal=NONE true; echo $?
+env --ignore-signal=KILL true
+#### env passes ignored signals on to a program [posix host]
+trap '' USR1 USR2
+env --default-signal=USR1 --ignore-signal=HUP /bin/bash -c 'trap -p HUP USR1 USR2'
+#### env -C names the reason of a failure
+touch f
+LC_ALL=C env -C f true 2>&1

@@ -19,8 +19,8 @@ import { dispatch } from './dispatch.ts';
 import { environmentOf, handOver, runProgram } from './programs.ts';
 import { runSubshell, startSubshell } from './subshell.ts';
 
-/** `xargs echo` need not leave the process. These differ a little from their programs, so the host's are preferred. */
-const UNLIKE_THEIR_PROGRAMS = ['printf', 'kill'];
+/** `xargs echo` need not leave the process. These differ from their programs, so the host's are preferred. */
+const UNLIKE_THEIR_PROGRAMS = ['kill'];
 
 /** The utilities that can keep a core busy. */
 const HARD_WORKERS =
@@ -30,6 +30,12 @@ const HARD_WORKERS =
 const ALIKE_EVERYWHERE = /^(?:sleep [\d.]+|(?:cat|tee(?: -a)?|tail -[fF]|yes)(?: [^-]\S*)*)$/;
 
 /** What a utility sees. The shell is a subshell of its own, or one that ends with the utility. */
+function changeIgnored(shell: Shell, changes: ReadonlyMap<number, boolean>): void {
+  const signals = new Set([...shell.ignoredSignals, ...changes.keys()]);
+  shell.process.ignored = [...signals].filter((signal) => changes.get(signal) ?? true);
+  shell.traps.forgetSignals();
+}
+
 class ShellUtilityHost implements UtilityHost {
   readonly files: Files;
   readonly clock: Clock;
@@ -103,7 +109,7 @@ class ShellUtilityHost implements UtilityHost {
       asGroup,
       isParallel,
       utility,
-      ignoredSignal,
+      ignoring,
       niceness,
     }: StartOptions = {},
   ): Process {
@@ -115,7 +121,7 @@ class ShellUtilityHost implements UtilityHost {
         : this.prepare(child, argv, environment);
       for (const [number, channel] of Object.entries(descriptors))
         child.descriptors.set(Number(number), channel.retain());
-      if (ignoredSignal !== undefined) child.process.ignored = [...child.process.ignored, ignoredSignal];
+      if (ignoring) changeIgnored(child, ignoring);
       if (isParallel) child.process.isParallel = true;
       child.niceness = niceness ?? child.niceness;
       if (asGroup) (child.group = new ProcessGroup(this.shell.group)).add(child.process);
