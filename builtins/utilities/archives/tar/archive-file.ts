@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import type { Channel } from '../../../../src/runtime/channels/channel.ts';
+import { type Channel, CHUNK } from '../../../../src/runtime/channels/channel.ts';
 import type { Process } from '../../../../src/runtime/jobs/process.ts';
 import { settle, type Step, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError } from '../../../../src/runtime/system-error.ts';
@@ -162,7 +162,8 @@ export class ArchiveWriter {
   }
 
   *end(): Task<void> {
-    yield* this.write('\0'.repeat(2 * BLOCK) + padding(this.size + 2 * BLOCK, this.recordSize));
+    const zeros = '\0'.repeat(2 * BLOCK) + padding(this.size + 2 * BLOCK, this.recordSize);
+    for (let at = 0; at < zeros.length; at += CHUNK) yield* this.write(zeros.slice(at, at + CHUNK));
     this.output.write(this.compressor?.end() ?? '');
     yield* this.flush();
     if (this.filter) yield* this.closeFilter(this.filter);

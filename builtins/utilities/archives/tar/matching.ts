@@ -1,7 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { compileGlob } from '../../../../src/pattern/glob.ts';
-
-export type Matcher = (name: Bytes) => boolean;
+import type { Matcher } from '../pattern-list.ts';
 
 export interface Matching {
   readonly wildcards: boolean;

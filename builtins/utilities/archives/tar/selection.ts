@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { CONTROL_ESCAPES } from '../../../../grammar/control-escapes.ts';
+import { spend } from '../../../../grammar/effort.ts';
 import type { Instant } from '../../../../src/calendar/instant.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { Unsupported } from '../../../../src/runtime/utility.ts';
@@ -8,9 +9,10 @@ import type { Context } from '../../shared/context.ts';
 import { Failure } from '../../shared/errors.ts';
 import { parseCount } from '../../shared/numbers.ts';
 import { joinPath } from '../../shared/paths.ts';
+import { linesOf, type Matcher, PatternList, weightOf } from '../pattern-list.ts';
 import { opening } from './archive-file.ts';
 import type { Member } from './header.ts';
-import { compileMatcher, isLiteral, type Matcher, type Matching } from './matching.ts';
+import { compileMatcher, isLiteral, type Matching } from './matching.ts';
 import type { TarArguments } from './options.ts';
 import { parseTime } from './overrides.ts';
 
@@ -77,7 +79,7 @@ export class Selection {
   readonly operands: Operand[] = [];
   /** The options that apply to what follows them, where nothing does. */
   readonly idle: Bytes[] = [];
-  private readonly exclusions: Matcher[] = [];
+  private readonly exclusions: PatternList;
   private readonly position: Position = { recurses: true, delimiter: '\n', isVerbatim: false, unquotes: true };
   /** Operands by their place in `operands`. Plain names are looked up, since a list may have very many. */
   private readonly literals = new Map<Bytes, number[]>();
@@ -88,7 +90,7 @@ export class Selection {
   private newer: { time: Instant; countsStatus: boolean } | undefined;
 
   constructor(private readonly context: Context) {
-    context.budget.keep([this.operands, this.exclusions, this.literals]);
+    this.exclusions = new PatternList(context);
   }
 
   /** Where the last `-C` leads. */
@@ -102,14 +104,14 @@ export class Selection {
       if (key === 'name') this.addOperand(value);
       else if (key === 'namesFrom') yield* this.addList(value);
       else if (key === 'directory') yield* this.enter(value);
-      else if (key === 'exclude') this.exclude(`--exclude '${value}'`, [value]);
+      else if (key === 'exclude') yield* this.exclude(`--exclude '${value}'`, [value]);
       else if (key === 'excludeFrom')
-        this.exclude(
+        yield* this.exclude(
           `-X '${value}'`,
           (yield* this.lines(value, '\n')).map((line) => line.trimEnd()),
         );
-      else if (key === 'excludeVcs') this.exclude('--exclude-vcs', VERSION_CONTROL);
-      else if (key === 'excludeBackups') this.exclude('--exclude-backups', BACKUPS);
+      else if (key === 'excludeVcs') yield* this.exclude('--exclude-vcs', VERSION_CONTROL);
+      else if (key === 'excludeBackups') yield* this.exclude('--exclude-backups', BACKUPS);
       else if (key === 'newer' || key === 'newerData')
         this.newer = { time: parseTime(context, value), countsStatus: key === 'newer' };
       else Object.assign(this.position, SWITCHES[key]);
@@ -143,7 +145,7 @@ export class Selection {
 
   /** With `count`, only so many of the first exclusions apply. */
   excludes(name: Bytes, count: number = Infinity): boolean {
-    return this.exclusions.some((matches, index) => index < count && matches(name));
+    return this.exclusions.matches(name, count);
   }
 
   private candidates(name: Bytes): Operand[] {
@@ -151,6 +153,7 @@ export class Selection {
     let places = this.patterns;
     for (let end = name.length; end > 0; end = name.lastIndexOf('/', end - 1))
       places = places.concat(this.literals.get(name.slice(0, end)) ?? []);
+    spend(20 * places.length);
     return places.toSorted((a, b) => a - b).map((place) => this.operands[place]);
   }
 
@@ -165,7 +168,9 @@ export class Selection {
     const pattern = withoutTrailingSlashes(name);
     const matching = { wildcards: false, anchored: true, ...position };
     if (name === '' || !isLiteral(pattern, matching) || !matching.anchored) this.patterns.push(operands.length);
-    else literals.set(pattern, [...(literals.get(pattern) ?? []), operands.length]);
+    else if (literals.has(pattern)) literals.get(pattern)!.push(operands.length);
+    else literals.set(pattern, [operands.length]);
+    this.context.budget.charge(weightOf(name));
     const matches = name === '' ? () => true : compileMatcher(pattern, matching, this.context.utf8);
     const { directory, recurses } = position;
     operands.push({ name, directory, recurses, matches, exclusions: this.exclusions.length, count: 0 });
@@ -196,9 +201,9 @@ export class Selection {
     yield* opening(folder, () => this.context.files.requireStatus(directory && `${directory}/.`, true));
   }
 
-  private exclude(option: Bytes, patterns: readonly Bytes[]): void {
+  private *exclude(option: Bytes, patterns: readonly Bytes[]): Task<void> {
     const matching = { wildcards: true, anchored: false, ...this.position, recurses: true };
-    for (const pattern of patterns) this.exclusions.push(compileMatcher(pattern, matching, this.context.utf8));
+    yield* this.exclusions.add(patterns, (pattern) => compileMatcher(pattern, matching, this.context.utf8));
     this.idle.push(option);
   }
 
@@ -207,6 +212,6 @@ export class Selection {
     this.hasReadStream ||= input.isInherited || input.channel.status().kind !== 'file';
     const text = yield* opening(path, () => input.all());
     input.close();
-    return text.split(text.includes('\0') ? '\0' : delimiter).filter((line) => line !== '');
+    return yield* linesOf(text, text.includes('\0') ? '\0' : delimiter, this.context);
   }
 }

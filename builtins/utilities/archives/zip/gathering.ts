@@ -6,6 +6,7 @@ import { Failure } from '../../shared/errors.ts';
 import { compileNamePattern } from '../../shared/name-pattern.ts';
 import { baseName, joinPath } from '../../shared/paths.ts';
 import { TreeWalk } from '../../shared/tree-walk.ts';
+import { linesOf, type Matcher, PatternList } from '../pattern-list.ts';
 import { Status, type ZipArguments } from './zip-options.ts';
 
 /** A file that is to become a member. Standard input has no status. */
@@ -32,15 +33,19 @@ export function memberName({ files }: Context, path: Bytes): Bytes {
 export function* readLines(context: Context, path: Bytes): Task<Bytes[]> {
   const input = yield* context.open(path);
   const text = yield* input.all();
-  return context.budget.keep(text.split(/\r?\n/).filter(Boolean));
+  return yield* linesOf(text.replaceAll('\r\n', '\n'), '\n', context);
 }
 
 /** A word `@FILE` stands for the patterns in that file. */
-export function* matcherFor(context: Context, words: readonly Bytes[]): Task<(name: Bytes) => boolean> {
-  let texts: Bytes[] = [];
-  for (const word of words) texts = texts.concat(word[0] === '@' ? yield* readLines(context, word.slice(1)) : word);
-  const patterns = texts.map((text) => compileNamePattern(memberName(context, text), context.utf8));
-  return (name) => patterns.some((pattern) => pattern.matches(name));
+export function* matcherFor(context: Context, words: readonly Bytes[]): Task<Matcher> {
+  const list = new PatternList(context);
+  const compile = (text: Bytes): Matcher => {
+    const pattern = compileNamePattern(memberName(context, text), context.utf8);
+    return (name) => pattern.matches(name);
+  };
+  for (const word of words)
+    yield* list.add(word[0] === '@' ? yield* readLines(context, word.slice(1)) : [word], compile);
+  return (name) => list.matches(name);
 }
 
 /** Finds the files that the operands stand for, by the names that they get. */

@@ -1,5 +1,7 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
-import { spend } from '../../../../grammar/effort.ts';
+import { spend, tires } from '../../../../grammar/effort.ts';
+import { breather } from '../../../../src/runtime/interruptible.ts';
+import type { Task } from '../../../../src/runtime/step.ts';
 import { type Hunk, sideOf } from './hunks.ts';
 import { splitLines } from './patch-text.ts';
 
@@ -40,11 +42,12 @@ export class Editor {
    * The nearest line at which the hunk fits, where `fuzz` lines of context at each end need not. A hunk with less
    * context at one end than at the other was cut short by the file's edge, and fits only there.
    */
-  locate(hunk: Hunk, fuzz: number): number | undefined {
+  *locate(hunk: Hunk, fuzz: number): Task<number | undefined> {
     const { compared, done } = this;
     const pattern = this.ignoresBlanks ? sideOf(hunk, '-').map(loosened) : sideOf(hunk, '-');
     const guess = hunk.oldStart + this.offset;
     if (pattern.length === 0) return guess > done ? guess : undefined;
+    if (tires(5 * hunk.lines.length)) yield* breather();
     const [before, after] = contextOf(hunk);
     const [head, tail] = [before, after].map((context) => fuzz + context - Math.max(before, after));
     const [first, end] = [Math.max(head, 0), pattern.length - Math.max(tail, 0)];
@@ -62,6 +65,7 @@ export class Editor {
     for (let distance = 0; nearest + distance <= highest || nearest - distance >= lowest; distance++) {
       if (fits(nearest + distance)) return nearest + distance;
       if (fits(nearest - distance)) return nearest - distance;
+      if (tires(1)) yield* breather();
     }
     return undefined;
   }

@@ -225,9 +225,9 @@ export class FilePatch {
     const directions = [written, reversed(written)];
     for (let fuzz = 0; fuzz <= Math.min(this.run.fuzz, Editor.mostFuzz(written)) && !this.isSkipped; fuzz++) {
       const { isReversed } = this;
-      const start = editor.locate(directions[Number(isReversed)], fuzz);
+      const start = yield* editor.locate(directions[Number(isReversed)], fuzz);
       if (start !== undefined) return { start, fuzz };
-      const opposite = mayTurn ? editor.locate(directions[Number(!isReversed)], fuzz) : undefined;
+      const opposite = mayTurn ? yield* editor.locate(directions[Number(!isReversed)], fuzz) : undefined;
       if (opposite === undefined) continue;
       this.isInexact = true;
       yield* this.reconsider(`${isReversed ? 'Unreversed' : 'Reversed (or previously applied)'} patch detected!`);

@@ -1,4 +1,6 @@
 import type { Bytes } from '../../../../../grammar/bytes.ts';
+import { tires } from '../../../../../grammar/effort.ts';
+import { breather } from '../../../../../src/runtime/interruptible.ts';
 import type { Task } from '../../../../../src/runtime/step.ts';
 import { utility } from '../../../shared/define.ts';
 import { Failure } from '../../../shared/errors.ts';
@@ -47,7 +49,7 @@ class Filler {
     this.prefix = settings.prefix.replace(/^ +| +$/g, '');
   }
 
-  add(whole: Bytes, end: Bytes): void {
+  *add(whole: Bytes, end: Bytes): Task<void> {
     const { prefix, settings } = this;
     const [lead] = /^[ \t]*/.exec(whole)!;
     const column = this.advance(0, lead);
@@ -64,7 +66,7 @@ class Filler {
       prefixColumn >= wantedLead &&
       indent >= prefixColumn + settings.prefix.length - wantedLead;
     if (!isFilled || !this.continues(line)) this.finish();
-    if (isFilled) return this.take(line);
+    if (isFilled) return yield* this.take(line);
     const start =
       rest === '' && (prefix === '' || !hasPrefix) ? '' : this.blanks(0, column) + (hasPrefix ? prefix : '');
     this.output.write(
@@ -92,7 +94,7 @@ class Filler {
     return crown ?? (tagged ? indent !== first.indent : indent === first.indent);
   }
 
-  private take(line: Line): void {
+  private *take(line: Line): Task<void> {
     if (++this.lineCount === 1) [this.first, this.firstIndent] = [line, line.indent];
     else this.otherIndent = line.indent;
     let column = line.indent;
@@ -102,6 +104,7 @@ class Filler {
       const isLast = index + whole.length === line.text.length;
       const endsSentence = hasStop(text) && (isLast || column - start > 1);
       if (this.words.length === MOST_WORDS) this.printMost();
+      if (tires(50)) yield* breather();
       this.words.push({
         text,
         endsSentence,
@@ -148,7 +151,7 @@ class Filler {
 
 function* fill(input: Input, filler: Filler): Task<void> {
   for (let lines; (lines = yield* input.lines());)
-    for (const line of lines) filler.add(line, input.unterminated && /[^ \t]/.test(line) ? '' : '\n');
+    for (const line of lines) yield* filler.add(line, input.unterminated && /[^ \t]/.test(line) ? '' : '\n');
   filler.finish();
 }
 
