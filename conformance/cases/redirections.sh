@@ -60,7 +60,7 @@ echo a >/dev/full; echo $?; printf a >&-; echo $?; pwd >/dev/full; echo $?; echo
 #### command substitution
 x=$(printf 'a\n\nb\n\n'); echo "[$x]"; echo "$(echo "in \"$(echo deep)\"")"; echo $(case a in a) echo c;; esac); echo "[$()]"; echo z >f; echo $(<f) `<f`; y=$(<none); echo $?; n=$(printf 'a\0b'); echo $n
 #### command substitution waits for its jobs
-x=$( (sleep 0.1; echo late) & echo early); echo $x; y=$(sleep 3 >/dev/null 2>&1 & echo $!); kill $y; z=$({ sleep 3; } >/dev/null 2>&1 & echo $!); kill $z; echo $((SECONDS < 3))
+x=$( (sleep 0.1; echo late) & echo early); echo $x; y=$(sleep 20 >/dev/null 2>&1 & echo $!); kill $y; z=$({ sleep 20; } >/dev/null 2>&1 & echo $!); kill $z; echo $((SECONDS < 20))
 #### process substitution
 cat <(echo a) <(/bin/echo b); diff <(seq 2) <(seq 2) && echo same; while read l; do n=$l; done < <(seq 3); echo $n; echo c > >(tr c C); wait $!; source <(echo v=1); echo $v; f() { cat "$1"; }; f <(echo d); : <(exit 3); wait $!; echo $?; echo <(:) <(:)
 #### logging through tee

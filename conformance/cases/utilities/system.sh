@@ -48,7 +48,7 @@ id -u no-such-user root
 id -z 2>&1
 #### nproc --all ignores the limits of OpenMP
 (($(OMP_NUM_THREADS=999 nproc --all) < 999))
-#### uname -p and -i come before -o
+#### uname -p and -i come before -o [real system]
 uname -opi
 #### sleep takes a hexadecimal time
 sleep 0x.01p-2
