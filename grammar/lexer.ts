@@ -4,6 +4,7 @@ import type { List, Word } from './ast.ts';
 import type { Bytes } from './bytes.ts';
 import type { Cursor } from './cursor.ts';
 import type { Dialect } from './dialect.ts';
+import { spend } from './effort.ts';
 import { type PendingHereDocument, readHereDocument } from './here-documents.ts';
 import { BINARY_TESTS, isUnaryTest } from './names.ts';
 import type * as Skimming from './skim/commands.ts';
@@ -28,6 +29,7 @@ export type Mode =
 type TestMode = 'test' | 'testOperator' | 'testOperand' | 'testPattern' | 'testRegex' | 'testConnective';
 
 const DESCRIPTOR = /^(?:\d{1,10}|\{[A-Za-z_]\w*(?:\[.+\])?\})$/;
+const TOKEN_EFFORT = 50;
 const LARGEST_DESCRIPTOR = 2 ** 31 - 1;
 const TIME_OPTIONS = /(?:[ \t]+-p(?=[\s;&|]|$))?(?:[ \t]+--(?=[\s;&|]|$))?/y;
 const OPTION_FOLLOWS = /[ \t]+-/y;
@@ -110,6 +112,7 @@ export class Lexer implements CommandReader {
   }
 
   next(): Token {
+    spend(TOKEN_EFFORT);
     const token = this.read(false);
     this.dialect.observe?.(token, this.mode);
     const type = token.tokenType;

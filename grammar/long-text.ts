@@ -1,4 +1,4 @@
-import { answerTo, checkpoint, demand, effort, resumable, spend } from './effort.ts';
+import { answerTo, checkpoint, demand, effort, foresee, resumable, spend } from './effort.ts';
 
 /** A text up to this length is quick to go through in any way. */
 export const SHORT_TEXT = 8192;
@@ -107,4 +107,9 @@ export function replaceEach(text: string, pattern: RegExp, replace: (match: RegE
     from = match.index + match[0].length;
   }
   return result.toString() + text.slice(from);
+}
+
+/** To be called before an expression that may go through the rest of a text from each `opener`, as if for its closer. */
+export function foreseeRescans(text: string, opener: string): void {
+  if (text.length > 1000) foresee(splitText(text, opener).length * (text.length >> 2));
 }

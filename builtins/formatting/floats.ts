@@ -104,7 +104,7 @@ function scientific(value: Float, places: number, keepsPoint: boolean): string {
 }
 
 export function withoutTrailingZeros(text: string): string {
-  return text.includes('.') ? text.replace(/\.?0*(?=e|$)/, '') : text;
+  return text.includes('.') ? text.replace(/(?:\.0*|(?<!0)0*)(?=e|$)/, '') : text;
 }
 
 function shortest(value: Float, precision: number, keepsZeros: boolean): string {

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { foreseeRescans } from '../../grammar/long-text.ts';
 import { ArithmeticError } from '../../src/expand/arithmetic/syntax.ts';
 import { evaluateArithmetic } from '../../src/expand/arithmetic/evaluate.ts';
 import { withLiteralKey } from '../../src/expand/parameters/subscripts.ts';
@@ -8,7 +9,8 @@ import { rawBuiltin } from '../define.ts';
 
 function withLiteralKeys(shell: Shell, expression: Bytes): Bytes {
   if (!shell.shopt.assoc_expand_once) return expression;
-  return expression.replace(/\w+\[[^\]]+\]/g, (element) => withLiteralKey(shell, element));
+  foreseeRescans(expression, '[');
+  return expression.replace(/\b\w+\[[^\]]+\]/g, (element) => withLiteralKey(shell, element));
 }
 
 export const let_ = rawBuiltin({

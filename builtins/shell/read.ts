@@ -43,7 +43,7 @@ class Timeout extends Error {}
 
 function timeoutOf(shell: Shell, option: Bytes | undefined): number | undefined {
   if (option === undefined) return (shell.variables.findIn(TMOUT) && Number(variableText(shell, 'TMOUT'))) || undefined;
-  if (!/^\+?\d*\.?\d*$/.test(option)) throw new ShellError(`${option}: invalid timeout specification`);
+  if (!/^\+?\d*(?:\.\d*)?$/.test(option)) throw new ShellError(`${option}: invalid timeout specification`);
   return Number(option) || 0;
 }
 

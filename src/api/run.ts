@@ -10,6 +10,7 @@ import type { Shell } from '../runtime/shell.ts';
 import { parseSignal, Signal } from '../runtime/jobs/signals.ts';
 import { either, Notifier, type Step, type Task } from '../runtime/step.ts';
 import { describeSize, FULL_QUOTA } from '../state/limits.ts';
+import { emptySlots } from '../state/variables.ts';
 import type { Position } from './failure.ts';
 import { checkAmount, exceeded } from './limits.ts';
 import type { Limits, OutputListener, RunOptions } from './options.ts';
@@ -125,9 +126,9 @@ export class Run implements Supervisor {
     this.cleanUps.push(cleanUp);
   }
 
-  exceeded(limit: 'steps' | 'memory'): void {
+  exceeded(limit: 'steps' | 'memory', detail?: string): void {
     const amount = this.limits[limit];
-    this.stop(exceeded(limit, limit === 'memory' ? describeSize(amount) : String(amount)));
+    this.stop(exceeded(limit, detail ?? (limit === 'memory' ? describeSize(amount) : String(amount))));
   }
 
   isStopping(now: number): boolean {
@@ -252,6 +253,7 @@ export class Run implements Supervisor {
     this.state = 'over';
     for (const cleanUp of this.cleanUps) cleanUp();
     for (const fiber of this.streams) fiber.wake();
+    emptySlots();
     this.setting.programs?.endRun();
     if (stopping && 'error' in stopping) return this.settle.reject(stopping.error);
     if (!stopping) return this.settle.resolve(resultOf(output.stdout, output.stderr, status!));

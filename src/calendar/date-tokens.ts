@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { spend } from '../../grammar/effort.ts';
+import { foresee, spend } from '../../grammar/effort.ts';
 import { MONTHS, NANOSECONDS, WEEKDAYS } from './instant.ts';
 
 export type Unit = 'months' | 'days' | 'seconds';
@@ -113,6 +113,7 @@ function withoutComments(text: Bytes): Bytes {
 
 /** Undefined where there is an unknown word. `localOffset` knows the local zone's abbreviations, which come first. */
 export function tokenize(text: Bytes, localOffset: (name: Bytes) => number | undefined): Token[] | undefined {
+  foresee(20 * text.length);
   const source = withoutComments(text);
   const tokens: Token[] = [];
   for (let at = 0; at < source.length;) {

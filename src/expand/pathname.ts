@@ -1,5 +1,6 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { checkpoint, demand, spend } from '../../grammar/effort.ts';
+import { foreseeRescans } from '../../grammar/long-text.ts';
 import { type GlobOptions, hasWildcards, unescapeGlob } from '../pattern/glob-syntax.ts';
 import { compileGlob } from '../pattern/glob.ts';
 import type { DirectoryEntry } from '../runtime/host.ts';
@@ -132,6 +133,7 @@ export class PathnameWalk {
 
 function withoutIgnored(shell: Shell, paths: Bytes[], ignored: Bytes): Bytes[] {
   const options = globOptions(shell, shell.shopt.nocaseglob);
+  foreseeRescans(ignored, '[');
   const patterns = ignored.match(/(?:\\[^]|\[(?:\[:\w+:\]|[^\]])+\]|[^:])+/g) ?? [];
   const isIgnored = (names: Bytes[], pattern: Bytes): boolean => {
     const components = pattern.split('/');

@@ -1,6 +1,7 @@
 import type { Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { foresee } from '../../grammar/effort.ts';
+import { foreseeRescans } from '../../grammar/long-text.ts';
 import { escapeRegex } from '../pattern/regex-syntax.ts';
 import { chain } from '../runtime/step.ts';
 import { type Getter, remembering } from './parameters/getter.ts';
@@ -21,6 +22,7 @@ export function compileRegexWord(word: Word): Getter<Bytes> {
     compileText(word, { escape: mark }),
     remembering((_, text) => {
       if (!text.includes(MARK)) return text;
+      foreseeRescans(text, '[');
       return text
         .replace(BRACKET_OR_MARKED, (whole, quoted?: string) => (quoted ? escapeRegex(quoted) : whole))
         .replaceAll(MARK, '');

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { foreseeRescans } from '../../grammar/long-text.ts';
 import { globOptions } from '../expand/text.ts';
 import { escapeGlob } from '../pattern/glob-syntax.ts';
 import { compileGlob } from '../pattern/glob.ts';
@@ -19,7 +20,9 @@ function isIgnored(shell: Shell, text: Bytes): boolean {
   const previous = shell.history.entries.at(-1)?.text;
   if (text[0] === ' ' && isControlledBy(shell, 'ignorespace', 'ignoreboth')) return true;
   if (text === previous && isControlledBy(shell, 'ignoredups', 'ignoreboth')) return true;
-  const patterns = shell.variables.text('HISTIGNORE')?.match(/(?:\\[^]|\[\^?!?(?:\[:\w+:\]|[^\]])+\]|[^:])+/g) ?? [];
+  const ignored = shell.variables.text('HISTIGNORE') ?? '';
+  foreseeRescans(ignored, '[');
+  const patterns = ignored.match(/(?:\\[^]|\[\^?!?(?:\[:\w+:\]|[^\]])+\]|[^:])+/g) ?? [];
   return patterns.some((pattern) => {
     const filled = pattern.replace(/\\[^]|&/g, (found) => (found === '&' ? escapeGlob(previous ?? '') : found));
     return compileGlob(filled, globOptions(shell, false)).matches(text);

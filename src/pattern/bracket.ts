@@ -1,4 +1,5 @@
 import { type Bytes, codePointAt } from '../../grammar/bytes.ts';
+import { spend } from '../../grammar/effort.ts';
 import type * as CharacterNames from './character-names.ts';
 import { addMembers, CharacterSet, classMembers, type MatchOptions, type Members, widthAt } from './character-set.ts';
 
@@ -51,6 +52,7 @@ export function parseBracket(
 
   const delimited = (signs: string): Bytes | undefined => {
     if (pattern[index] !== '[' || !signs.includes(pattern[index + 1])) return undefined;
+    spend((pattern.length - index) >> 4);
     const close = pattern.indexOf(`${pattern[index + 1]}]`, index + 2);
     if (close < 0) return undefined;
     const name = pattern.slice(index + 2, close);
@@ -77,6 +79,7 @@ export function parseBracket(
   const atRange = (): boolean => pattern[index] === '-' && index + 1 < pattern.length && pattern[index + 1] !== ']';
 
   while (index < pattern.length) {
+    spend(8);
     if (pattern[index] === ']' && index > first) {
       const exact = classes === members ? undefined : new CharacterSet(classes, false, false);
       return { set: new CharacterSet(members, negated, ignoreCase, exact), end: index + 1, flaw };

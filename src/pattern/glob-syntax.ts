@@ -75,7 +75,7 @@ export function parseGlob(pattern: Bytes, options: GlobOptions): GlobNode[] {
   const nodes: GlobNode[] = [];
   for (let index = 0; index < pattern.length;) {
     const character = pattern[index];
-    spend(character === '[' ? 100 + ((pattern.length - index) >> 2) : 10);
+    spend(character === '[' ? 100 : 10);
     demand(NODE_SIZE * nodes.length);
     const opensGroup = options.extglob && pattern[index + 1] === '(' && GROUP_KINDS.includes(character);
     const group = opensGroup ? splitGroup(pattern, index + 1, options) : undefined;

@@ -70,7 +70,7 @@ export class Shell extends State {
   /** Variables that are being read as expressions, one inside another. */
   arithmeticDepth = 0;
   /** The character offsets of the text that was last measured or sliced. */
-  measured: { text: Bytes; offsets: number[] | undefined } | undefined = undefined;
+  measured: { text: Bytes; offsets: ArrayLike<number> | undefined } | undefined = undefined;
   /** How often a trace repeats the first character of PS4. */
   traceDepth: number;
   runningTrap: RunningTrap | undefined;

@@ -45,8 +45,8 @@ export const mkdir = utility({
       if (changes?.some(({ kept }) => kept !== 0o6000))
         files.setMode(path, applyMode(changes, files.requireStatus(path, true).mode | 0o777, true, files.umask));
     };
-    yield* eachFile(context, operands, (path) => {
-      if (options.parents) makeAncestors(files, path, usual, made);
+    yield* eachFile(context, operands, function* (path) {
+      if (options.parents) yield* makeAncestors(files, path, usual, made);
       attempt(() => make(path), 'cannot create directory %s', path);
     });
   },

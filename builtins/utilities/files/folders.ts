@@ -1,4 +1,8 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { tires } from '../../../grammar/effort.ts';
+import { matchesIn } from '../../../grammar/long-text.ts';
+import { breather } from '../../../src/runtime/interruptible.ts';
+import { type Task } from '../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
 import type { Files } from '../../../src/runtime/utility.ts';
 import { parentOf } from '../shared/paths.ts';
@@ -7,7 +11,7 @@ import { explained } from './operands.ts';
 
 /** The folders that lead to a path, outermost first: `a` and `a/b` for `a/b/c`. */
 export function ancestorsOf(path: Bytes): Bytes[] {
-  return [...path.matchAll(/[^/](?=\/+[^/])/g)].map(({ index }) => path.slice(0, index + 1));
+  return Array.from(matchesIn(path, /[^/](?=\/+[^/])/g), ({ index }) => path.slice(0, index + 1));
 }
 
 /** Makes a folder unless there is one, and says whether it did. Throws a `SystemError`. */
@@ -22,11 +26,17 @@ export function ensureFolder(files: Files, path: Bytes, permissions: number, unm
 }
 
 /** Makes the missing folders that lead to a path. Their owner can always go on through them. */
-export function makeAncestors(files: Files, path: Bytes, permissions: number, made?: (path: Bytes) => void): void {
+export function* makeAncestors(
+  files: Files,
+  path: Bytes,
+  permissions: number,
+  made?: (path: Bytes) => void,
+): Task<void> {
   if (isDirectory(files, parentOf(path))) return;
   const unmasked = permissions === (0o777 & ~files.umask) ? 0o777 : undefined;
   const share = files.conventions?.shareOf(path) ?? '';
   for (const folder of ancestorsOf(path).filter(({ length }) => length > share.length)) {
+    if (tires(0)) yield* breather();
     try {
       if (ensureFolder(files, folder, permissions | 0o300, unmasked)) made?.(folder);
     } catch (error) {

@@ -103,8 +103,8 @@ export const install = utility({
       attempt(() => files.setMode(path, wanted), 'cannot change permissions of %s', path);
     }
 
-    function installFolder(path: Bytes): void {
-      makeAncestors(files, path, USUAL_MODE, made);
+    function* installFolder(path: Bytes): Task<void> {
+      yield* makeAncestors(files, path, USUAL_MODE, made);
       if (attempt(() => ensureFolder(files, path, mode), 'cannot create directory %s', path)) made(path);
       // The slash leads through a symbolic link.
       finish(
@@ -127,7 +127,7 @@ export const install = utility({
 
     if (options.folders) return void (yield* eachFile(context, operands, installFolder));
     if (options.parents && options.folder !== undefined)
-      makeAncestors(files, joinPath(options.folder, '.'), USUAL_MODE, made);
+      yield* makeAncestors(files, joinPath(options.folder, '.'), USUAL_MODE, made);
     const copier = new Copier(
       context,
       new Replacement(context, { backups: backupsFrom(context, options), unlinks: true }),
@@ -140,7 +140,7 @@ export const install = utility({
     );
     yield* eachFile(context, findTargets(files, args).transfers, function* (transfer) {
       const { source, destination } = transfer;
-      if (options.parents) makeAncestors(files, destination, USUAL_MODE, made);
+      if (options.parents) yield* makeAncestors(files, destination, USUAL_MODE, made);
       const status = statusOf(files, source, true);
       if (status.kind === 'directory') throw new FileFailure('omitting directory %s', source);
       if (compares && (yield* isInstalled(transfer))) return;

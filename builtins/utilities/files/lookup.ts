@@ -8,7 +8,7 @@ import { baseName, joinPath, parentOf } from '../shared/paths.ts';
 import { attempt, FileFailure } from './operands.ts';
 
 export function withoutTrailingSlashes(path: Bytes): Bytes {
-  return path.endsWith('/') ? path.replace(/(?<=[^])\/+$/, '') : path;
+  return path.endsWith('/') ? path.replace(/(?<=[^/]|^\/)\/+$/, '') : path;
 }
 
 export function endsInDots(path: Bytes): boolean {

@@ -17,7 +17,7 @@ function splitTemplate(template: Bytes, suffix: Bytes | undefined): [Bytes, numb
   if (suffix !== undefined && !template.endsWith('X'))
     throw new FileFailure('with --suffix, template %s must end in X', template);
   const end = template.lastIndexOf('X') + 1;
-  const prefix = template.slice(0, end).replace(/X+$/, '');
+  const prefix = template.slice(0, end).replace(/(?<!X)X+$/, '');
   const rest = suffix ?? template.slice(end);
   if (end > 0 && rest.includes('/')) throw new FileFailure('invalid suffix %s, contains directory separator', rest);
   if (end - prefix.length < 3) throw new FileFailure("too few X's in template %s", template);

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { foreseeRescans } from '../../../grammar/long-text.ts';
 import type { RegexSyntax } from '../../../src/pattern/regex.ts';
 
 /** A dialect of `-regextype`: the nearest syntax that the matcher has, and how tokens are respelled for it. */
@@ -46,5 +47,6 @@ export const REGEX_TYPES: ReadonlyMap<Bytes, RegexType> = new Map<Bytes, RegexTy
 
 /** The pattern in the syntax of its type. */
 export function respelled(pattern: Bytes, { syntax, respell }: RegexType): Bytes {
+  foreseeRescans(pattern, '[');
   return respell ? pattern.replace(syntax === 'awk' ? AWK_TOKEN : TOKEN, respell) : pattern;
 }

@@ -24,7 +24,7 @@ function origin({ context, startTime, countsFromMidnight }: Search): bigint {
 
 /** Reads `+N`, `-N` or `N` units, which may have a fraction. `N` is the one unit that leads up to that age. */
 function ageTest(words: Words, unit: bigint): (age: bigint) => boolean {
-  const [, sign, digits] = /^([-+]?)((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,2})?)$/i.exec(words.take()) ?? [];
+  const [, sign, digits] = /^([-+]?)((?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d{1,2})?)$/i.exec(words.take()) ?? [];
   const span = Math.round(Number(digits) * Number(unit));
   if (!Number.isFinite(span)) throw words.invalid();
   const limit = Number.isInteger(Number(digits)) ? BigInt(Number(digits)) * unit : BigInt(span);

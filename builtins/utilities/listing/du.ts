@@ -141,7 +141,7 @@ export const du = utility({
     for (const [index, root] of roots.entries()) {
       const fault = listedNameFault(root, options.operandsFrom, index);
       if (fault) context.fail(fault);
-      else yield* tally.count(root.replace(/\/+$/, '/'));
+      else yield* tally.count(root.replace(/(?<!\/)\/+$/, '/'));
       // Each operand may take long, so its line is not held back.
       if (context.stdout.channel?.isTerminal()) yield* context.stdout.flush();
     }

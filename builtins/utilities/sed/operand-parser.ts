@@ -80,7 +80,7 @@ export class OperandParser {
       occurrence: Number(numbers[0]),
       global: flags.includes('g'),
       evaluates: evaluation >= 0,
-      printsCommand: /p.*e/.test(flags),
+      printsCommand: /^[^p]*p.*e/.test(flags),
       prints: flags.lastIndexOf('p') > evaluation,
     };
   }

@@ -1,5 +1,7 @@
 import type { Parameter, ParameterOperation } from '../../../grammar/ast.ts';
 import { type Bytes, characterLength, isAscii } from '../../../grammar/bytes.ts';
+import { spend } from '../../../grammar/effort.ts';
+import { SHORT_TEXT } from '../../../grammar/long-text.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { chain } from '../../runtime/step.ts';
 import { IndexedArray } from '../../state/arrays.ts';
@@ -12,15 +14,20 @@ import { findVariable } from './namerefs.ts';
 
 type Slice = ParameterOperation & { type: 'Slice' };
 
-/** Where each character starts, and the end. Undefined where characters are bytes. */
-function characterOffsets(shell: Shell, text: Bytes): number[] | undefined {
+/** Where each character starts, and the end. */
+function measure(text: Bytes): ArrayLike<number> {
+  const offsets = text.length > SHORT_TEXT ? new Int32Array(text.length + 1) : [];
+  let count = 0;
+  for (let index = 0; index <= text.length; index += characterLength(text, index)) offsets[count++] = index;
+  spend(count);
+  return Array.isArray(offsets) ? offsets : offsets.subarray(0, count);
+}
+
+/** Undefined where characters are bytes. */
+function characterOffsets(shell: Shell, text: Bytes): ArrayLike<number> | undefined {
   if (!shell.utf8) return undefined;
   // Loops take slice after slice of one text, so the last answer is kept.
-  if (shell.measured?.text !== text) {
-    const offsets: number[] | undefined = isAscii(text) ? undefined : [];
-    for (let index = 0; offsets && index <= text.length; index += characterLength(text, index)) offsets.push(index);
-    shell.measured = { text, offsets };
-  }
+  if (shell.measured?.text !== text) shell.measured = { text, offsets: isAscii(text) ? undefined : measure(text) };
   return shell.measured.offsets;
 }
 

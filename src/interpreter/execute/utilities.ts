@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { tires } from '../../../grammar/effort.ts';
 import type { Account } from '../../runtime/budget/account.ts';
 import type { Channel } from '../../runtime/channels/channel.ts';
 import { hasBsdTools } from '../../runtime/search/bsd-tools.ts';
@@ -14,6 +15,7 @@ import { Signal } from '../../runtime/jobs/signals.ts';
 import { after, isTask, type Step, type Task } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { type Files, type StartOptions, Unsupported, type UtilityHost } from '../../runtime/utility.ts';
+import { FULL_QUOTA } from '../../state/limits.ts';
 import { giveWay } from './code.ts';
 import { dispatch } from './dispatch.ts';
 import { environmentOf, handOver, runProgram } from './programs.ts';
@@ -28,6 +30,8 @@ const HARD_WORKERS =
 
 /** Lasting commands that mean the same to BSD's tools. */
 const ALIKE_EVERYWHERE = /^(?:sleep [\d.]+|(?:cat|tee(?: -a)?|tail -[fF]|yes)(?: [^-]\S*)*)$/;
+
+const LONGEST_LINUX_ARGUMENT = 131_071;
 
 /** What a utility sees. The shell is a subshell of its own, or one that ends with the utility. */
 function changeIgnored(shell: Shell, changes: ReadonlyMap<number, boolean>): void {
@@ -89,7 +93,7 @@ class ShellUtilityHost implements UtilityHost {
   }
 
   breathe(): Step<void> {
-    return this.shell.session.scheduler.isDue(8) ? giveWay(this.shell) : undefined;
+    return this.shell.session.scheduler.isDue(8) || tires(0) ? giveWay(this.shell) : undefined;
   }
 
   pipe(): { reader: Channel; writer: Channel } {
@@ -175,6 +179,13 @@ function valueIn(environment: readonly Bytes[], name: Bytes): Bytes | undefined 
   return environment.find((entry) => entry.startsWith(`${name}=`))?.slice(name.length + 1);
 }
 
+/** Utilities take their arguments apart in one go, so under a limit on values those are bounded, as a kernel's are. */
+function hasHugeArgument({ session: { quota } }: Shell, argv: readonly Bytes[]): boolean {
+  if (quota.valueSize === FULL_QUOTA.valueSize) return false;
+  const longest = Math.max(LONGEST_LINUX_ARGUMENT, quota.valueSize / 16);
+  return argv.some(({ length }) => length > longest);
+}
+
 function* runUtility(
   shell: Shell,
   external: External,
@@ -182,6 +193,10 @@ function* runUtility(
   environment?: readonly Bytes[],
 ): Task<number> {
   const name = external.name ?? external.path.slice(external.path.lastIndexOf('/') + 1);
+  if (hasHugeArgument(shell, argv) && !shell.session.commands?.has(name)) {
+    shell.complain(`${name}: ${new SystemError('E2BIG').message}`);
+    return 126;
+  }
   const host = new ShellUtilityHost(shell, external, environment, shell.session.openAccount());
   try {
     return yield* external.utility!().run(host, name, host.budget.keep(argv.slice(1)));

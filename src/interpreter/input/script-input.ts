@@ -2,9 +2,11 @@ import type { List } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { Cursor } from '../../../grammar/cursor.ts';
 import type { Dialect } from '../../../grammar/dialect.ts';
+import { demand, spend } from '../../../grammar/effort.ts';
 import { parseLine } from '../../../grammar/parse.ts';
+import { breather } from '../../runtime/interruptible.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { isTask, type Step, type Task } from '../../runtime/step.ts';
+import { isTask, settle, type Step, type Task } from '../../runtime/step.ts';
 import type { Code } from '../execute/code.ts';
 
 /** Where a shell gets its commands. */
@@ -26,6 +28,14 @@ export function echo(shell: Shell, text: Bytes): void {
   if (shell.options.verbose && text !== '') shell.post(text.endsWith('\n') ? text : `${text}\n`);
 }
 
+/** In an embedded shell, the effort of taking in lines after which the parser is left for a moment. */
+const LONGEST_STRETCH = 3_000_000;
+
+function* afterBreather(read: () => Step<Bytes>): Task<Bytes> {
+  yield* breather();
+  return yield* settle(read());
+}
+
 /** Leaves the parser when a line is not there yet. */
 class Starved extends Error {
   constructor(readonly read: Task<Bytes>) {
@@ -45,8 +55,15 @@ export function lineInput(
 ): ScriptInput {
   let arrived: Bytes | undefined;
   let continues = false;
-  const cursor = new Cursor('', line, () => {
+  let stretch = 0;
+  const cursor: Cursor = new Cursor('', line, () => {
     for (;;) {
+      // Each line that is added has the text so far copied.
+      const units = 20 + (cursor.text.length >> 6);
+      spend(units);
+      demand(2 * cursor.text.length);
+      if ((stretch += units) > LONGEST_STRETCH && arrived === undefined && shell.session.scheduler.allowance)
+        throw new Starved(afterBreather(() => readLine(continues)));
       const step = arrived ?? readLine(continues);
       if (isTask(step)) throw new Starved(step);
       arrived = undefined;
@@ -62,6 +79,7 @@ export function lineInput(
       continues = false;
       for (;;) {
         const rewind = cursor.mark();
+        stretch = 0;
         try {
           return parseLine(cursor, dialect());
         } catch (error) {

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { demand } from '../../../grammar/effort.ts';
+import { demand, spend } from '../../../grammar/effort.ts';
 import { Channel, CHUNK, readEnd } from './channel.ts';
 import type { FileStatus } from '../host.ts';
 import type { Session } from '../session.ts';
@@ -82,6 +82,7 @@ export class Pipe {
     if (this.real) return this.real.writer.write(data);
     if (!this.open.reader) throw new SystemError('EPIPE');
     demand(this.tail.length + data.length);
+    spend(data.length >> 4);
     this.tail += data;
     this.changed.notify();
     return this.size > CHUNK ? this.drain() : undefined;

@@ -20,7 +20,7 @@ interface Directive {
 type Template = readonly (Bytes | Directive)[];
 
 const PIECE =
-  /%(\d+\$)?([-+ #0']*)(\*(?:\d+\$)?|\d*)(-?)(?:\.(\*(?:\d+\$)?|-?\d*))?[hlLjzt]?([diouxXeEfFgGaAcs%])|%?[^%]*/g;
+  /%(\d+\$)?([-+ #0']*)(?!0)(\*(?:\d+\$)?|\d*)(-?)(?:\.(\*(?:\d+\$)?|-?\d*))?[hlLjzt]?([diouxXeEfFgGaAcs%])|%?[^%]*/g;
 const templates = new PatternCache<Template>();
 
 function parseTemplate(format: Bytes): Template {

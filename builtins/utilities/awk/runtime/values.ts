@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 
-const DECIMAL = /^[ \t-\r]*[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?[ \t-\r]*$/;
+const DECIMAL = /^[ \t-\r]*[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?[ \t-\r]*$/;
 const STARTS_DECIMAL = /^[ \t-\r]*[-+]?[\d.]/;
 /** Without a sign these are words, so that `nancy` is 0. */
 const NOT_FINITE = /^[ \t-\r]*([-+])(?:(inf)|nan)[ \t-\r]*$/i;

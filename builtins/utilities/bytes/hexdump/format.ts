@@ -112,7 +112,7 @@ function parsePieces(format: Bytes, asked: number | undefined): Piece[] {
 
 function parseUnits(source: Bytes): Unit[] {
   const units: Unit[] = [];
-  const unit = /\s*(?:(\d+)(?=[\s/]))?\s*(?:\/\s*(\d+)\s)?\s*"((?:[^"\\]|\\.)*)"\s*/sy;
+  const unit = /\s*(?:(\d+)(?=[\s/])\s*)?(?:\/\s*(\d+)\s+)?"((?:[^"\\]|\\.)*)"\s*/sy;
   while (unit.lastIndex < source.length) {
     const [, count, size, format] = unit.exec(source) ?? [];
     if (format === undefined || Number(count) > LARGEST) throw new Failure(`bad format {${source}}`);

@@ -26,7 +26,7 @@ function* readExclusions(request: Request, context: Context): Task<Glob[]> {
   const lists = [valuesOf(request, 'exclude')];
   for (const name of valuesOf(request, 'excludeFrom')) {
     const input = yield* about(name, context.open(name));
-    lists.push((yield* about(name, input.all())).split(/[ \t\r]*\n/));
+    lists.push((yield* about(name, input.all())).split(/(?:(?<![ \t\r])[ \t\r]+)?\n/));
   }
   return lists.flat().map((pattern) => compileGlob(pattern, { utf8: context.utf8, ignoreCase: false, extglob: false }));
 }

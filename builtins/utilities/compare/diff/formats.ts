@@ -6,7 +6,7 @@ import type { Span } from './changes.ts';
 // The language of `--line-format` and the group formats. What is not a directive stands for itself.
 
 const CHARACTER = String.raw`c'(?:[^\\']|\\[0-7]{1,3})'`;
-const NUMBER = String.raw`[-'0]*\d*(?:\.\d*)?[doxX]`;
+const NUMBER = String.raw`[-'0]*(?!0)\d*(?:\.\d*)?[doxX]`;
 const LINE_DIRECTIVE = new RegExp(`%(?:[%lL]|${NUMBER}n|${CHARACTER})`, 'g');
 const GROUP_TOKEN = new RegExp(
   String.raw`%(?:[%<>=]|${NUMBER}[eflmnEFLMN]|${CHARACTER}|\((\d+|[eflmnEFLMN])=(\d+|[eflmnEFLMN])\?)|[^]`,
@@ -14,7 +14,7 @@ const GROUP_TOKEN = new RegExp(
 );
 
 function formatted(directive: Bytes, value: number): Bytes {
-  const [, flags, width, precision, conversion] = /([-'0]*)(\d*)(?:\.(\d*))?([doxX])/.exec(directive.slice(1))!;
+  const [, flags, width, precision, conversion] = /^([-'0]*)(?!0)(\d*)(?:\.(\d*))?([doxX])/.exec(directive.slice(1))!;
   return formatNumber(value, conversion, makeLayout(flags, Number(width), Number(precision ?? -1)));
 }
 

@@ -59,7 +59,7 @@ export class WorkTree {
     const { files } = context;
     const path = this.pathOf(name);
     const replaces = (yield* this.status(name)) !== undefined;
-    makeAncestors(files, path, 0o777 & ~files.umask);
+    yield* makeAncestors(files, path, 0o777 & ~files.umask);
     if (mode === SYMLINK || (mode === undefined && model?.kind === 'symlink'))
       return makeWhole(context, path, replaces, (link) => files.makeSymlink(text, link));
     yield* writeWhole(context, path, { replaces, permissions: model ? 0o600 : 0o666 }, (channel) =>

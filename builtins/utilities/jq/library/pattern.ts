@@ -1,4 +1,5 @@
 import { type Bytes, characterLength } from '../../../../grammar/bytes.ts';
+import { foreseeRescans } from '../../../../grammar/long-text.ts';
 import { PatternCache } from '../../../../src/pattern/cache.ts';
 import { compileRegex, type Offsets, type Regex, RegexSyntaxError } from '../../../../src/pattern/regex.ts';
 import { interruptible } from '../../../../src/runtime/interruptible.ts';
@@ -8,7 +9,7 @@ import type { Value } from '../values/value.ts';
 
 /** An escape, a bracketed class, a comment, the start of a group, or `$`. */
 const TOKEN =
-  /\\Q[^]*?(?:\\E|$)|\\[^]|\[\^?\]?(?:\[:\^?\w+:\]|\\[^]|[^\]])*\]|\(\?#[^)]*\)|\((?:\?P?[<'](\w+)[>']|(?!\?))|\$/g;
+  /\\Q[^]*?(?:\\E|$)|\\[^]|\[\^?\]?(?:\[:\^?\w+:\]|\\[^]|[^\]\\])*\]|\(\?#[^)]*\)|\((?:\?P?[<'](\w+)[>']|(?!\?))|\$/g;
 const SPACED_TOKEN = new RegExp(`${TOKEN.source}|#[^\\n]*`, 'g');
 
 const cache = new PatternCache<Pattern>();
@@ -29,6 +30,7 @@ export class Pattern {
     this.isGlobal = flags.includes('g');
     this.skipsEmpty = flags.includes('n');
     const isMultiline = /\(\?[isx]*m/.test(source);
+    foreseeRescans(source, '[');
     const lenient = source.replace(flags.includes('x') ? SPACED_TOKEN : TOKEN, (token, name?: Bytes) => {
       if (token === '(' || name) this.names.push(name ?? null);
       return token === '$' && !isMultiline ? '\\Z' : token;

@@ -94,7 +94,7 @@ class Lister {
     }
     yield* this.print(items, items, path);
     if (!options.recursive) return [];
-    const [parent, line] = [path.replace(/\/+$/, '/'), [...ancestors, identity]];
+    const [parent, line] = [path.replace(/(?<!\/)\/+$/, '/'), [...ancestors, identity]];
     return items
       .filter(({ kind, name }) => kind === 'directory' && name !== '.' && name !== '..')
       .map(({ name }) => ({ path: joinPath(parent, name), ancestors: line }));

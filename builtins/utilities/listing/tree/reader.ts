@@ -55,7 +55,7 @@ export class Reader {
   }
 
   *read(operand: Bytes): Task<Node> {
-    const name = this.options.fullPath ? operand.replace(/(?<=.)\/+$/, '') : operand;
+    const name = this.options.fullPath ? operand.replace(/(?<=[^/]|^\/)\/+$/, '') : operand;
     const root = { ...this.node(name, name), linkText: undefined };
     yield* this.enter(root, 1);
     return root;

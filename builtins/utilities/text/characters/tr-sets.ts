@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import { CONTROL_ESCAPES } from '../../../../grammar/control-escapes.ts';
+import { foreseeRescans } from '../../../../grammar/long-text.ts';
 import { Failure } from '../../shared/errors.ts';
 
 /** One piece of a set. `fill` is `[c*]`, which repeats until the second set is as long as the first. */
@@ -71,6 +72,7 @@ export function doubtsAbout(text: Bytes): Bytes[] {
 }
 
 export function parseSet(text: Bytes): Piece[] {
+  foreseeRescans(text, '[');
   return [...readEscapes(text).matchAll(PIECE)].map((match): Piece => {
     const [whole, repeated, count, name, equivalent, badCount, low, high] = match.map((part) => part && plain(part));
     if (repeated !== undefined) return repeat(repeated, count);

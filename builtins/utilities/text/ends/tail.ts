@@ -37,7 +37,7 @@ function* copyOnwards(context: Context, input: Input, { count, terminator }: Por
 }
 
 function parseInterval(text: Bytes): number {
-  if (!/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new Failure(`invalid number of seconds: '${text}'`);
+  if (!/^(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new Failure(`invalid number of seconds: '${text}'`);
   return Number(text);
 }
 

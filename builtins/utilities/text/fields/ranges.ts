@@ -11,7 +11,7 @@ export interface Range {
 const OPEN_END = 2 ** 30 - 1;
 
 function parseRange(text: Bytes, unit: string): Range {
-  const [, low, dash, high] = /^(\d*)(-?)(\d*)$/.exec(text) ?? [];
+  const [, low, dash, high] = /^(\d*)(?!\d)(-?)(\d*)$/.exec(text) ?? [];
   if (low === undefined) throw new Misuse(`invalid ${unit} value '${text}'`);
   if (text === '-') throw new Misuse('invalid range with no endpoint: -');
   const first = low === '' && dash ? 1 : Number(low);

@@ -19,7 +19,7 @@ const LARGEST_POWER = 4932;
 /** Such as `0x1.8p-2`. A power of two has as many decimal places as binary ones. */
 function parseHexadecimalFraction(text: Bytes): Decimal | undefined {
   const [, sign, whole, fraction, power = '0'] =
-    /^\s*\+?(-?)0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)(?:p([+-]?\d{1,4}))?$/i.exec(text) ?? [];
+    /^\s*\+?(-?)0x(?=\.?[\da-f])([\da-f]*)(?![\da-f])\.?([\da-f]*)(?:p([+-]?\d{1,4}))?$/i.exec(text) ?? [];
   if (whole === undefined) return undefined;
   const places = 4 * fraction.length - Number(power);
   const digits = BigInt(`0x${whole}${fraction}`) * (places > 0 ? 5n ** BigInt(places) : 2n ** BigInt(-places));
@@ -33,7 +33,8 @@ export function parseDecimal(text: Bytes): Decimal {
   const binary = parseHexadecimalFraction(text);
   if (binary) return binary;
   if (/^\s*[+-]?inf(inity)?$/i.test(text)) throw new Unsupported(`unsupported number '${text}'`);
-  const [, sign, whole, fraction, power = '0'] = /^\s*([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+  const [, sign, whole, fraction, power = '0'] =
+    /^\s*([+-]?)(?=\.?\d)(\d*)(?!\d)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(text) ?? [];
   if (whole === undefined || Math.abs(Number(power)) > LARGEST_POWER)
     throw new Misuse(`invalid floating point argument: '${text}'`);
   const places = fraction.length - Number(power);

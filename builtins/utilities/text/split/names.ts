@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { foresee } from '../../../../grammar/effort.ts';
 import { Failure } from '../../shared/errors.ts';
 
 export const ALPHABETS = { letters: 'abcdefghijklmnopqrstuvwxyz', decimal: '0123456789', hex: '0123456789abcdef' };
@@ -35,6 +36,7 @@ export function nameMaker({ prefix, ending, alphabet, start, length: given, coun
     if (widens && next === (radix - 1) * radix ** (length - 1))
       [stem, length, next] = [stem + alphabet[radix - 1], length + 1, 0];
     if (next >= radix ** length) throw new Failure('output file suffixes exhausted');
+    foresee(20 * length);
     const digits = [...(next++).toString(radix).padStart(length, '0')];
     return stem + digits.map((digit) => alphabet[parseInt(digit, radix)]).join('') + ending;
   };

@@ -46,7 +46,7 @@ class Filler {
     private readonly settings: Settings,
     private readonly output: Output,
   ) {
-    this.prefix = settings.prefix.replace(/^ +| +$/g, '');
+    this.prefix = settings.prefix.replace(/^ +|(?<! ) +$/g, '');
   }
 
   *add(whole: Bytes, end: Bytes): Task<void> {

@@ -33,7 +33,7 @@ type Options = Arguments<typeof OPTIONS>['options'];
 
 function parseFields(list: Bytes): (field: number) => boolean {
   const ranges = list.split(/[, \t]/).map((range) => {
-    const [, first, dash, last] = /^(?=.)(\d*)(-?)(\d*)$/.exec(range) ?? [];
+    const [, first, dash, last] = /^(?=.)(\d*)(?!\d)(-?)(\d*)$/.exec(range) ?? [];
     const [from, to] = [Number(first || 1), dash ? Number(last || Infinity) : Number(first)];
     if (first === undefined || from < 1 || to < from) throw new Misuse(`invalid field value '${range}'`);
     return { from, to };
@@ -55,7 +55,7 @@ function parseFormat({ format = '%f', padding }: Options): {
   places?: number;
 } {
   const [, before, flags, width, point, after] =
-    /^((?:[^%]|%%)*)%([ '0]*)(-?\d*)(\.\d*)?f((?:[^%]|%%)*)$/s.exec(format) ?? [];
+    /^((?:[^%]|%%)*)%([ '0]*)(?!0)(-?\d*)(\.\d*)?f((?:[^%]|%%)*)$/s.exec(format) ?? [];
   if (before === undefined) throw new Failure(`invalid format '${format}', directive must be %[0]['][-][N][.][N]f`);
   if (padding !== undefined && !/^[-+]?0*[1-9]\d*$/.test(padding))
     throw new Failure(`invalid padding value '${padding}'`);
