@@ -103,7 +103,13 @@ inFolder('processes: a job outlives its script, and another process can stop it'
 });
 
 // Node cannot press Ctrl-C, so the event is raised inside the shell's process. wine-console.mjs presses the key.
-const PRESS = { 'press.cjs': `setInterval(() => require('fs').existsSync('press') && process.emit('SIGINT'), 300)` };
+const PRESS = {
+  'press.cjs': `const timer = setInterval(() => {
+    if (!require('fs').existsSync('press')) return;
+    clearInterval(timer);
+    process.emit('SIGINT');
+  }, 300)`,
+};
 
 inFolder('processes: Ctrl-C ends the process tree', { ...PROGRAMS, ...PRESS }, async ({ folder, start }) => {
   const shell = start(['-r', './press.cjs', LIMPET, '-c', 'trap "echo >cleaned" EXIT; node tree.js; echo >reached']);

@@ -1,4 +1,4 @@
-import type { Command } from '../../../../grammar/ast.ts';
+import type { Command, Redirection } from '../../../../grammar/ast.ts';
 import { type Bytes, isAscii } from '../../../../grammar/bytes.ts';
 import { CHUNK } from '../../../runtime/channels/channel.ts';
 import { Pipe } from '../../../runtime/channels/pipe.ts';
@@ -7,9 +7,10 @@ import type { Process } from '../../../runtime/jobs/process.ts';
 import { scriptTextsOf } from '../../../runtime/jobs/script-texts.ts';
 import type { Shell } from '../../../runtime/shell.ts';
 import { captureJob, type JobMessage } from '../../../runtime/snapshot/job.ts';
-import { either, settle, type Task } from '../../../runtime/step.ts';
+import { either, settle, type Step, type Task } from '../../../runtime/step.ts';
 import { isSystemError } from '../../../runtime/system-error.ts';
 import { describeLaunch, environmentOf, handOver, spawn } from '../../execute/programs.ts';
+import { compileRedirections, withRedirections } from '../../execute/redirections.ts';
 import { codeOf } from '../compile.ts';
 import { JOB_OPTION } from './start.ts';
 
@@ -97,8 +98,8 @@ function* startThroughFile(shell: Shell, command: Command): Task<Process> {
   }
 }
 
-/** The body of the job's subshell. Where no process can be started, the job runs inside after all. */
-export function* runAsProcess(shell: Shell, command: Command): Task<number> {
+/** Where no process can be started, the job runs inside after all. */
+function* runApart(shell: Shell, command: Command): Task<number> {
   let program: Process | undefined;
   try {
     if (shell.fileStatus(shell.host.system.executable))
@@ -109,4 +110,20 @@ export function* runAsProcess(shell: Shell, command: Command): Task<number> {
   if (program) return yield* handOver(shell, program);
   shell.process.expectNoProgram();
   return yield* settle(codeOf(command)(shell));
+}
+
+function needsNoPipe({ operator, target }: Redirection): boolean {
+  return !operator.startsWith('<<') && !/[<>]\(|BASHPID/.test(target.text);
+}
+
+/** The body of the job's subshell. */
+export function runAsProcess(shell: Shell, command: Command): Step<number> {
+  const isRedirected = command.type === 'Redirected' || command.type === 'SimpleCommand';
+  if (!shell.host.conventions || !isRedirected || !command.redirections.every(needsNoPipe))
+    return runApart(shell, command);
+  // On Windows, only a process whose streams are files from its start can outlive the script.
+  const bare = command.type === 'Redirected' ? command.command : { ...command, redirections: [] };
+  return withRedirections(shell, compileRedirections(command.redirections), { lasting: true, failed: () => 1 }, () =>
+    runApart(shell, bare),
+  );
 }
