@@ -156,6 +156,8 @@ onUnix('a job stays inside', () => {
       'for i in 1 2; do { sleep 0.01; :; } >log & all+=($!); done; for id in "${all[@]}"; do wait $id; done',
     ],
     ['a watchdog that is killed', '{ sleep 50; :; } >log & id=$!; /bin/true & wait $!; kill $id'],
+    ['a loop that reports its jobs', 'for i in 1 2; do { /bin/true; :; } & echo "job $!" >>log; id=$!; done; wait'],
+    ['a flood of jobs that nobody waits for', 'for i in {1..200}; do { /bin/true; :; } >log & id=$!; done'],
     ['a job of builtins', '{ echo a; echo b; } >log & id=$!'],
     [
       'a job that signals another such job',

@@ -7,6 +7,8 @@ export interface IdUses {
   readonly isCollected: boolean;
   /** Some command gets it that is not known to understand the id of a subshell. */
   readonly isHandedOut: boolean;
+  /** It is printed among other words, as in a message. */
+  readonly isMentioned: boolean;
 }
 
 export const LAST_ID = String.raw`\$(?:!|\{!\})`;
@@ -20,6 +22,7 @@ const OPENING_WORDS =
 const ASSIGNMENT = /(?:^|\s)(\w+)(?:\[[^\]]*\])?\+?=(?:\S*|["(].*)$/;
 const LOOP = /^for\s+(\w+)\s/;
 const COLLECTS = /^(?:trap\s+["'])?(?:wait|kill)\s/;
+const MESSAGE = /^(?:echo|printf)\s(?:.*[\s"'])?[A-Za-z]{3}/;
 /** Tests, the insides of arithmetic, and subscripts. */
 const KEEPS = /^(?:(?:disown|unset|test|case|:|\[\[?)\s|\w+\[|["$\d-]|$)/;
 
@@ -34,7 +37,7 @@ function commandBefore(text: Bytes, index: number): Bytes {
 
 /** `$!` is looked for in `nearby`, and the variables that hold it in `whole`. */
 export function usesOfId(nearby: Bytes, whole: Bytes): IdUses {
-  const uses = { isCollected: false, isHandedOut: false };
+  const uses = { isCollected: false, isHandedOut: false, isMentioned: false };
   const holders = new Set<Bytes>();
   const follow = (text: Bytes, id: string): void => {
     for (const { index } of text.matchAll(new RegExp(id, 'g'))) {
@@ -43,6 +46,7 @@ export function usesOfId(nearby: Bytes, whole: Bytes): IdUses {
       const isPlainAssignment = holder !== undefined && /^(?:for\s|\w+(?:\[[^\]]*\])?\+?=)/.test(command);
       if (isPlainAssignment) holders.add(holder);
       else if (COLLECTS.test(command)) uses.isCollected = true;
+      else if (MESSAGE.test(command)) uses.isMentioned = true;
       else if (!KEEPS.test(command)) uses.isHandedOut = true;
     }
   };

@@ -15,6 +15,8 @@ export interface Intentions {
   readonly readsId: boolean;
   /** It prints the id or gives it to a program, or a program looks for the script's children. */
   readonly handsOutId: boolean;
+  /** It shows the id in a message. */
+  readonly mentionsId: boolean;
   /** It may keep the id of its own shell somewhere. */
   readonly readsOwnId: boolean;
   readonly mayWait: boolean;
@@ -75,6 +77,7 @@ function read(shell: Shell, job: Command, own: Bytes | undefined): Intentions {
     readsId: new RegExp(String.raw`${LAST_ID}|\bjobs\b`).test(nearby),
     handsOutId:
       uses.isHandedOut || SEEKS_CHILDREN.test(whole) || (shell.session.utilityMode === 'host' && PIPES_IDS.test(whole)),
+    mentionsId: uses.isMentioned,
     readsOwnId: own === undefined || /\$\{?(?:\$|BASHPID|PPID)/.test(whole),
     mayWait: WAIT.test(whole),
     collectsIt: uses.isCollected || WAIT_FOR_ALL.test(rest) || LISTS_JOBS.test(whole),

@@ -12,6 +12,7 @@ import { isSystemError } from '../../../runtime/system-error.ts';
 import { describeLaunch, environmentOf, handOver, spawn } from '../../execute/programs.ts';
 import { compileRedirections, withRedirections } from '../../execute/redirections.ts';
 import { codeOf } from '../compile.ts';
+import { noteWait } from './allowance.ts';
 import { JOB_OPTION } from './start.ts';
 
 // Starts a subshell that has not yet run as a new limpet process. `src/cli/resumed-job.ts` is the other side.
@@ -101,12 +102,14 @@ function* startThroughFile(shell: Shell, command: Command): Task<Process> {
 /** Where no process can be started, the job runs inside after all. */
 function* runApart(shell: Shell, command: Command): Task<number> {
   let program: Process | undefined;
+  const start = shell.host.clock.now();
   try {
     if (shell.fileStatus(shell.host.system.executable))
       program = yield* (shell.host.conventions ? startThroughFile : startThroughPipes)(shell, command);
   } catch (error) {
     if (!isSystemError(error)) throw error;
   }
+  noteWait(shell.host.clock.now() - start);
   if (program) return yield* handOver(shell, program);
   shell.process.expectNoProgram();
   return yield* settle(codeOf(command)(shell));

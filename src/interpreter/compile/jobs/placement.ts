@@ -1,5 +1,6 @@
 import type { Command } from '../../../../grammar/ast.ts';
 import type { Shell } from '../../../runtime/shell.ts';
+import { isAffordable } from './allowance.ts';
 import { type Intentions, intentionsFor } from './intentions.ts';
 import { courseOf, endsInProgram, opensNamedPipe, Span, type Traits, traitsOf, writesElsewhere } from './traits.ts';
 
@@ -7,18 +8,6 @@ import { courseOf, endsInProgram, opensNamedPipe, Span, type Traits, traitsOf, w
 
 /** As a subshell; as one that the script lets get as far as its program; or as a new limpet process. */
 export type JobPlacement = 'inside' | 'program' | 'process';
-
-/** A process takes as long to start as hundreds of subshells. So many start freely, and then one for each interval. */
-const FREE_PROCESSES = 8;
-const INTERVAL = 500;
-/** The same for jobs that plainly must outlive the script. */
-const FREE_LASTING_PROCESSES = 64;
-
-let started = 0;
-
-function isAffordable(shell: Shell, free: number): boolean {
-  return started < free + shell.host.clock.now() / INTERVAL && ++started > 0;
-}
 
 /** The ids of subshells and nested shells would mean nothing in another process. */
 function mayUseVirtualId(shell: Shell, { sendsSignals }: Traits, { readsOwnId }: Intentions): boolean {
@@ -31,8 +20,9 @@ function mayUseVirtualId(shell: Shell, { sendsSignals }: Traits, { readsOwnId }:
 
 function mayOutliveScript(shell: Shell, span: Span, isElsewhere: boolean, intentions: Intentions): boolean {
   const isRepeated = shell.openLoops > 0;
-  if (span < (isRepeated ? Span.Programs : Span.Utilities)) return false;
-  if (intentions.handsOutId) return true;
+  if (span < (isRepeated ? Span.Naps : Span.Utilities)) return false;
+  if (intentions.handsOutId || (intentions.mentionsId && !(isRepeated && intentions.collectsIt))) return true;
+  if (isRepeated && span < Span.Programs) return false;
   if (intentions.mayWait) return (isElsewhere || intentions.mayBeReplaced) && !isRepeated && !intentions.collectsIt;
   return isElsewhere || (intentions.areKnown && (!isRepeated || span >= Span.Waits));
 }
@@ -59,10 +49,10 @@ export function placeJob(shell: Shell, job: Command, stages: readonly Command[])
     // At a prompt, a job that stays inside can be stopped and resumed on every host.
     const isService = span === Span.Endless || (span === Span.Waits && intentions.handsOutId && !intentions.mayWait);
     const mustLast = (isService && !shell.isInteractive) || (intentions.disowns && span > Span.Builtins);
-    if (mustLast) return isAffordable(shell, FREE_LASTING_PROCESSES) ? 'process' : 'inside';
-    const tellsId = traits.usesOwnId && span >= Span.Programs;
+    if (mustLast) return isAffordable(shell, 'lasting') ? 'process' : 'inside';
+    const tellsId = traits.usesOwnId && span >= Span.Naps;
     const mayLast = tellsId || mayOutliveScript(shell, span, isElsewhere, intentions);
-    return mayLast && isAffordable(shell, FREE_PROCESSES) ? 'process' : 'inside';
+    return mayLast && isAffordable(shell, 'likely') ? 'process' : 'inside';
   });
 }
 
@@ -71,5 +61,5 @@ export function placeFilter(shell: Shell, body: Command): JobPlacement {
   const course = courseOf(shell, body);
   if (endsInProgram(shell, course)) return 'program';
   const isInTheWay = shell.owner !== undefined && intentionsFor(shell, body).mayBeReplaced;
-  return isInTheWay && setting(shell) !== 'inside' && isAffordable(shell, FREE_PROCESSES) ? 'process' : 'inside';
+  return isInTheWay && setting(shell) !== 'inside' && isAffordable(shell, 'likely') ? 'process' : 'inside';
 }

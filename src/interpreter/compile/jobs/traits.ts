@@ -9,6 +9,8 @@ import type { Shell } from '../../../runtime/shell.ts';
 export const enum Span {
   Builtins,
   Utilities,
+  /** It sleeps for a fraction of a second. */
+  Naps,
   Programs,
   /** It sleeps, reads or loops. */
   Waits,
@@ -34,6 +36,7 @@ interface Outline {
   readonly calls: SimpleCommand[];
   span: Span;
   usesOwnId: boolean;
+  hasLoop: boolean;
 }
 
 const outlines = new WeakMap<Node, Outline>();
@@ -66,10 +69,11 @@ function spanOfNode(node: Node): Span {
 function outlineOf(root: Node): Outline {
   let outline = outlines.get(root);
   if (outline) return outline;
-  const found: Outline = (outline = { calls: [], span: Span.Builtins, usesOwnId: false });
+  const found: Outline = (outline = { calls: [], span: Span.Builtins, usesOwnId: false, hasLoop: false });
   walk(root, (node) => {
     if (node.type === 'SimpleCommand' && node.words.length > 0) found.calls.push(node);
     found.usesOwnId ||= node.type === 'Parameter' && node.name === 'BASHPID';
+    found.hasLoop ||= node.type === 'For' || node.type === 'ArithmeticFor';
     found.span = Math.max(found.span, spanOfNode(node));
   });
   outlines.set(root, outline);
@@ -105,23 +109,31 @@ function spanOfName(shell: Shell, name: Bytes | undefined): Span {
   return shell.session.utilities.has(name) ? Span.Utilities : Span.Programs;
 }
 
+function isNap(shell: Shell, { words }: SimpleCommand): boolean {
+  return words.length === 2 && words[0].text === 'sleep' && Number(plainValue(shell, words[1]) || NaN) < 1;
+}
+
 /** Follows the functions that the code calls. */
 export function traitsOf(shell: Shell, nodes: readonly Node[]): Traits {
   const traits: Traits = { span: Span.Builtins, sendsSignals: false, usesOwnId: false };
   const reached = new Set(nodes);
+  let [naps, loops] = [false, false];
   for (const node of reached) {
-    const { calls, span, usesOwnId } = outlineOf(node);
+    const { calls, span, usesOwnId, hasLoop } = outlineOf(node);
+    loops ||= hasLoop;
     traits.span = Math.max(traits.span, span);
     traits.usesOwnId ||= usesOwnId;
     for (const call of calls) {
       const name = nameOf(shell, call);
       const definition = name === undefined ? undefined : shell.functions.get(name);
       if (definition) reached.add(definition.body);
+      else if (isNap(shell, call)) naps = true;
       else traits.span = Math.max(traits.span, spanOfName(shell, name));
       traits.sendsSignals ||=
         name === 'kill' || (name === 'trap' && call.words.some(({ text }) => text.includes('kill')));
     }
   }
+  if (naps) traits.span = Math.max(traits.span, loops ? Span.Waits : Span.Naps);
   return traits;
 }
 
