@@ -2,6 +2,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { utility } from '../shared/define.ts';
 import { Failure } from '../shared/errors.ts';
 import { applyMode, type ModeChange, parseMode } from '../shared/modes.ts';
+import { Descent } from '../shared/shortcuts.ts';
 import { checkContext, CONTEXT_OPTION } from './contexts.ts';
 import { ensureFolder, makeAncestors } from './folders.ts';
 import { attempt, eachFile, requireOperands, sentence, tell } from './operands.ts';
@@ -36,18 +37,23 @@ export const mkdir = utility({
     const changes = options.mode === undefined ? undefined : requireMode(options.mode);
     const mode = changes ? applyMode(changes, 0o777, true, files.umask) : usual;
     const made = (path: Bytes): void => options.verbose && tell(context, `${context.name}: created directory %s`, path);
-    const make = (path: Bytes): void => {
+    const make = (path: Bytes, location: Bytes): void => {
       const unmasked = changes ? undefined : 0o777;
-      if (!options.parents) files.makeDirectory(path, mode, unmasked);
-      else if (!ensureFolder(files, path, mode, unmasked)) return;
+      if (!options.parents) files.makeDirectory(location, mode, unmasked);
+      else if (!ensureFolder(files, location, mode, unmasked)) return;
       made(path);
       // The system takes a new folder's set-id bits from its parent, whatever was asked for.
       if (changes?.some(({ kept }) => kept !== 0o6000))
-        files.setMode(path, applyMode(changes, files.requireStatus(path, true).mode | 0o777, true, files.umask));
+        files.setMode(
+          location,
+          applyMode(changes, files.requireStatus(location, true).mode | 0o777, true, files.umask),
+        );
     };
+    const descent = new Descent(context);
     yield* eachFile(context, operands, function* (path) {
-      if (options.parents) yield* makeAncestors(files, path, usual, made);
-      attempt(() => make(path), 'cannot create directory %s', path);
+      descent.end();
+      if (options.parents) yield* makeAncestors(files, path, usual, made, descent);
+      attempt(() => make(path, descent.locate(path)), 'cannot create directory %s', path);
     });
   },
 });

@@ -6,6 +6,7 @@ import { type Task } from '../../../src/runtime/step.ts';
 import { isSystemError, SystemError } from '../../../src/runtime/system-error.ts';
 import type { Files } from '../../../src/runtime/utility.ts';
 import { parentOf } from '../shared/paths.ts';
+import type { Descent } from '../shared/shortcuts.ts';
 import { isDirectory, isLoop } from './lookup.ts';
 import { explained } from './operands.ts';
 
@@ -31,6 +32,7 @@ export function* makeAncestors(
   path: Bytes,
   permissions: number,
   made?: (path: Bytes) => void,
+  descent?: Descent,
 ): Task<void> {
   if (isDirectory(files, parentOf(path))) return;
   const unmasked = permissions === (0o777 & ~files.umask) ? 0o777 : undefined;
@@ -38,7 +40,8 @@ export function* makeAncestors(
   for (const folder of ancestorsOf(path).filter(({ length }) => length > share.length)) {
     if (tires(0)) yield* breather();
     try {
-      if (ensureFolder(files, folder, permissions | 0o300, unmasked)) made?.(folder);
+      if (ensureFolder(files, descent?.locate(folder) ?? folder, permissions | 0o300, unmasked)) made?.(folder);
+      descent?.enter(folder);
     } catch (error) {
       const code = files.status(folder, true) ? 'ENOTDIR' : isLoop(files, folder) ? 'ELOOP' : 'EEXIST';
       const reason = isSystemError(error, 'EEXIST') ? new SystemError(code) : error;

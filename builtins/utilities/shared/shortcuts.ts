@@ -19,3 +19,28 @@ export function holdIfDeep(context: Context, folder: Bytes): Shortcut | undefine
   const handle = context.files.open(folder, 'read');
   return isTask(handle) ? undefined : { handle: context.hold(handle), path: `${OPEN_FILES}/${handle.expose()}/.` };
 }
+
+/** The way down one path, which may be longer than the system takes. */
+export class Descent {
+  private shortcut: Shortcut | undefined = undefined;
+  private covered = 0;
+
+  constructor(private readonly context: Context) {}
+
+  /** The path for file operations, given one that starts with the folders entered so far. */
+  locate(path: Bytes): Bytes {
+    return this.shortcut ? this.shortcut.path + path.slice(this.covered) : path;
+  }
+
+  enter(folder: Bytes): void {
+    const deeper = holdIfDeep(this.context, this.locate(folder));
+    if (!deeper) return;
+    this.end();
+    [this.shortcut, this.covered] = [deeper, folder.length];
+  }
+
+  end(): void {
+    if (this.shortcut) this.context.release(this.shortcut.handle);
+    this.shortcut = undefined;
+  }
+}

@@ -46,3 +46,8 @@ chmod 644 no l a 2>&1; echo $?; chmod -f 644 no; echo $?; chmod u+q a 2>&1; chmo
 #### mktemp removes a file whose name it cannot print
 mktemp -p . >&-; mktemp -d -p . >&-
 echo *
+#### mkdir -p makes a tree deeper than the longest path [posix host]
+path=top; for _ in {1..45}; do path+=/$(printf %0200d 0); done
+mkdir -pv -m 700 "$path" | wc -lc
+find top -empty -printf '%d %m\n'
+rm -r top
