@@ -5,7 +5,7 @@ import type { ShellProcess } from '../runtime/jobs/shell-process.ts';
 const WRITERS = /(?:^|\/)(?:awk|cat|cut|[ef]?grep|head|jq|sed|sleep|tail|tr)$/;
 const OTHER_EFFECTS: ReadonlyMap<string, RegExp> = new Map([
   ['awk', /print.*[>|]|getline|system|^-[fi]/s],
-  ['sed', /(?:^|[^a-z])[gip]*[wWe](?:\s|$)(?<!^-e)|^-\w*[fi]|^--(?:fi|in)/],
+  ['sed', /(?:^|[^a-z-])[gip]*(?:w|e(?![a-z]))|^-\w*[fi]|^--(?:fi|in)/i],
 ]);
 
 /**

@@ -105,7 +105,7 @@ export function listFolder(shell: Shell, path: Bytes): DirectoryEntry[] {
  * An argument for a real program. The standard descriptors of a real id are left alone, since a script may only be
  * naming them, as in `ln -s /proc/1/fd/1 log`.
  */
-export function argumentFor(shell: Shell, word: Bytes): Bytes {
+function argumentFor(shell: Shell, word: Bytes): Bytes {
   const place = word.startsWith('/proc/') ? placeOf(shell, word) : undefined;
   if (!place || place.isSelf) return word;
   const { owner, realPid, rest } = place;
@@ -116,4 +116,9 @@ export function argumentFor(shell: Shell, word: Bytes): Bytes {
   if (owner && (/^\/fd\/*$/.test(rest) || (FOLDER.test(rest) && owner.directory === shell.directory)))
     return `/proc/self${rest}`;
   return systemPath(shell, word);
+}
+
+export function argumentsFor(shell: Shell, argv: readonly Bytes[]): readonly Bytes[] {
+  const isAffected = argv.some((word) => word.startsWith('/proc/')) && !shell.host.programs.areForeign;
+  return isAffected ? argv.map((word) => argumentFor(shell, word)) : argv;
 }

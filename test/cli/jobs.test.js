@@ -131,6 +131,12 @@ onUnix('a script ends in spite of', () => {
   );
 });
 
+(process.platform === 'linux' ? test : test.skip)('a program can follow the paths of a shell in /proc', async () => {
+  const script = `mkdir sub; cd sub; echo one >file; exec 47<file
+    /bin/cat /proc/$$/fd/47 /proc/$$/cwd/file; (cd ..; /bin/cat /proc/$$/cwd/file /proc/$BASHPID/cwd/sub/file; :)`;
+  expect(await limpet(script)).toEqual({ stdout: 'one\n'.repeat(4), stderr: '', status: 0 });
+});
+
 const NAMESPACE = ['unshare', '--map-root-user', '--pid', '--fork', '--mount-proc'];
 
 (outputOf(...NAMESPACE, 'true') === undefined ? describe.skip : describe)('as process 1, limpet', () => {

@@ -5,7 +5,7 @@ import type { Placement, ReplaceOptions } from '../../runtime/engine.ts';
 import { waitInForeground } from '../../runtime/jobs/foreground.ts';
 import type { Launch } from '../../runtime/host.ts';
 import { type Process, Program } from '../../runtime/jobs/process.ts';
-import { argumentFor } from '../../runtime/process-paths.ts';
+import { argumentsFor } from '../../runtime/process-paths.ts';
 import { isVirtualId } from '../../runtime/session.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { describeSignal, Signal } from '../../runtime/jobs/signals.ts';
@@ -146,8 +146,7 @@ export function* runProgram(
     const placement = final && shell.isDetached ? 'process' : 'child';
     if (final && shell.owner)
       return yield* becomeProgram(shell, describeLaunch(shell, path, argv, environment), placement);
-    const words = argv.map((word) => argumentFor(shell, word));
-    program = yield* start(shell, describeLaunch(shell, path, words, environment), placement);
+    program = yield* start(shell, describeLaunch(shell, path, argumentsFor(shell, argv), environment), placement);
   } catch (error) {
     if (!isSystemError(error)) throw error;
     return yield* explainFailure(shell, path, error);

@@ -44,7 +44,7 @@ export function placeJob(shell: Shell, job: Command, stages: readonly Command[])
     if (!mayBlock && endsInProgram(shell, course)) return needsId || shell.isInteractive ? 'program' : 'inside';
     if (wanted === 'inside' || wanted === 'process') return wanted;
     const traits = traitsOf(shell, [stages[index]]);
-    const span = mayBlock ? Math.max(traits.span, Span.Waits) : traits.span;
+    const span: Span = mayBlock ? Math.max(traits.span, Span.Waits) : traits.span;
     if (mayUseVirtualId(shell, traits, intentions)) return 'inside';
     // At a prompt, a job that stays inside can be stopped and resumed on every host.
     const isService = span === Span.Endless || (span === Span.Waits && intentions.handsOutId && !intentions.mayWait);
