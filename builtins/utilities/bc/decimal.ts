@@ -18,6 +18,8 @@ const PRODUCT_PER_UNIT = 100;
 const LARGEST_PRODUCT = 2e11;
 const LARGEST_LIMITED_PRODUCT = 1e9;
 const MOST_DIGITS = 1e7;
+/** Even a short divisor costs as much as one of this many digits. */
+const DIVISION_OVERHEAD = 100;
 
 /** From a safe integer, or from digits in base ten. */
 export function decimal(source: number | string, scale: number = 0): Decimal {
@@ -83,7 +85,7 @@ export class Calculator {
   divide(a: Decimal, b: Decimal, scale: number): Decimal {
     if (b.value.isZero()) throw new RuntimeError('Divide by zero');
     const digits = Math.max(0, a.value.e! - b.value.e!) + scale;
-    this.afford(digits + lengthOf(a), 2 * digits * b.value.precision());
+    this.afford(digits + lengthOf(a), 2 * digits * (b.value.precision() + DIVISION_OVERHEAD));
     Exact.config({ DECIMAL_PLACES: scale });
     return { value: a.value.dividedBy(b.value), scale };
   }

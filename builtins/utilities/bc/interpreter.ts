@@ -15,7 +15,9 @@ import type { Elements } from './storage.ts';
 type Completion = undefined | 'break' | 'continue' | Decimal;
 type Argument = Decimal | Elements;
 
-const DEEPEST_RECURSION = 100_000;
+/** Leaving all calls at once cannot be interrupted, so a sandbox allows fewer. */
+const DEEPEST_RECURSION = 200_000;
+const DEEPEST_LIMITED_RECURSION = 10_000;
 /** What the generators of one call take, in bytes. */
 const FRAME_SIZE = 2000;
 const LIBRARY = { s: 'sine', c: 'cosine', a: 'arctangent', l: 'logarithm', e: 'exponential', j: 'bessel' } as const;
@@ -139,7 +141,8 @@ export class Interpreter extends Evaluator {
     const { frame, storage, context } = this;
     const { variables, arrays } = storage;
     checkArguments(parameters, values);
-    if (this.depth >= DEEPEST_RECURSION) throw new RuntimeError('functions are nested too deeply');
+    const deepest = context.budget.valueSize < Infinity ? DEEPEST_LIMITED_RECURSION : DEEPEST_RECURSION;
+    if (this.depth >= deepest) throw new RuntimeError('functions are nested too deeply');
     context.budget.charge(FRAME_SIZE);
     const locals = [...parameters, ...autos];
     for (const [index, local] of locals.entries()) {

@@ -13,6 +13,8 @@ import { JqArray, type Value } from './values/value.ts';
 /** Cuts text that arrives in pieces into values. */
 interface Splitter {
   readonly linesRead: number;
+  /** The bytes of a string or word that has not ended yet. */
+  readonly unfinished: number;
   feed(text: Bytes, startsFile: boolean): void;
   end(): void;
   next(): Value | undefined;
@@ -28,6 +30,10 @@ class TextSplitter implements Splitter {
 
   constructor(private readonly isWhole: boolean) {
     this.partial = isWhole ? '' : undefined;
+  }
+
+  get unfinished(): number {
+    return this.partial?.length ?? 0;
   }
 
   feed(text: Bytes): void {
@@ -125,6 +131,7 @@ export class Inputs {
     const { context } = this;
     const startsFile = !this.input;
     let text = '';
+    context.budget.checkSize(this.splitter.unfinished);
     try {
       this.input ??= yield* this.open(this.waiting.shift()!);
       text = yield* settle(this.input.readStep(CHUNK));

@@ -16,13 +16,15 @@ import { parse } from './syntax/parser.ts';
 
 /** Scripts read this to learn what they may use. */
 const VERSION = 'jq-1.7.1\n';
+/** A file can be a shell script that runs jq on itself: jq skips a third line if the second ends in a backslash. */
+const SHELL_HEADER = /^(#![^\n]*\n#[^\n]*(?<!\\)\\\n)[^\n]*/;
 
 function* programText(context: Context, { options, operands: [filter] }: CommandLine): Task<Bytes> {
   const isInteractive = [0, 1].every((number) => context.host.descriptor(number)?.isTerminal());
   if (filter === undefined && (isInteractive || options.fromFile)) throw new Misuse('no filter was given');
   if (!options.fromFile) return filter ?? '.';
   try {
-    return yield* readFile(context, filter);
+    return (yield* readFile(context, filter)).replace(SHELL_HEADER, '$1');
   } catch (error) {
     throw isSystemError(error) ? new Failure(`Could not open ${filter}: ${error.message}`) : error;
   }

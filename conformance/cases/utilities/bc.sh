@@ -94,7 +94,7 @@ END
 #### deep recursion
 bc <<'END'
 define f(n) { if (n == 0) return 0; return 1 + f(n - 1) }
-f(20000)
+f(9000)
 END
 #### the math library
 bc -l <<'END'

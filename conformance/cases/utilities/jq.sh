@@ -166,3 +166,6 @@ jq -n '"soon" | fromdate' 2>&1
 jq -nc '[2.5, -2.5] | map(floor), map(round), map(rint), map(fabs), map(frexp), map(modf)'
 jq -nc '[pow(2; 10), (1000 | log10), (16 | sqrt), ldexp(3; 4), drem(7; 2), fma(2; 3; 4), (6 | tgamma)]'
 jq -nc '[0.5, 3.7, 80] | map(tgamma / pow(10; tgamma | log10 | floor), lgamma, erf, j0, j1, y0, y1, jn(3; .), yn(2; .) | . * 1e10 | round)'
+#### a file that is a shell script too
+printf '%s\n' '#!/bin/sh' '# jq skips the next line \' 'exec jq -nf "$0"' '1 # but not after this \' '+ 2' >both
+jq -nf both

@@ -62,6 +62,10 @@ export class JsonReader {
     return this.line - 1 + Number(this.text.includes('\n', this.index));
   }
 
+  get unfinished(): number {
+    return this.partial.length;
+  }
+
   /** Only once `next` has given undefined. */
   feed(text: Bytes, startsFile: boolean = false): void {
     this.lineStart -= this.text.length;

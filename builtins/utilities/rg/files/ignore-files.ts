@@ -1,11 +1,13 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { demand } from '../../../../grammar/effort.ts';
 import type { FileKind } from '../../../../src/runtime/host.ts';
-import type { Task } from '../../../../src/runtime/step.ts';
+import { mapInterruptibly } from '../../../../src/runtime/interruptible.ts';
+import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError } from '../../../../src/runtime/system-error.ts';
 import type { Context } from '../../shared/context.ts';
 import { joinPath } from '../../shared/paths.ts';
 import type { Settings } from '../settings.ts';
-import { alternativesOf, BadGlob, Rules, type Verdict } from './rules.ts';
+import { alternativesOf, BadGlob, RULE_SIZE, Rules, type Verdict } from './rules.ts';
 
 /** The kinds of ignore file in a folder. An earlier kind outranks a later one, in whichever folder that is. */
 const KINDS = ['rgignore', 'ignore', 'gitignore', 'exclude'] as const;
@@ -133,17 +135,25 @@ export class IgnoreFiles {
   }
 
   private *rulesIn(path: Bytes): Task<Rules | undefined> {
-    const lines = (yield* this.textOf(path))?.replace(/^\xef\xbb\xbf/, '').split(/\r?\n/);
-    const rules = lines?.flatMap((line, index) => {
-      try {
-        return line === '' || line[0] === '#' ? [] : alternativesOf(line);
-      } catch (error) {
-        if (!(error instanceof BadGlob)) throw error;
-        this.complain(`${path}: line ${index + 1}: ${error.message}`);
-        return [];
-      }
-    });
-    return rules?.length ? new Rules(rules, Boolean(this.settings.options.foldIgnores)) : undefined;
+    const text = yield* this.textOf(path);
+    if (!text) return undefined;
+    demand(RULE_SIZE * text.length);
+    let number = 0;
+    const lines = text.replace(/^\xef\xbb\xbf/, '').split(/\r?\n/);
+    const rules = (yield* settle(
+      mapInterruptibly(lines, (line) => this.rulesOf(line, `${path}: line ${++number}`)),
+    )).flat();
+    return rules.length > 0 ? new Rules(rules, Boolean(this.settings.options.foldIgnores)) : undefined;
+  }
+
+  private rulesOf(line: Bytes, place: Bytes): Bytes[] {
+    try {
+      return line === '' || line[0] === '#' ? [] : alternativesOf(line);
+    } catch (error) {
+      if (!(error instanceof BadGlob)) throw error;
+      this.complain(`${place}: ${error.message}`);
+      return [];
+    }
   }
 
   private complain(message: Bytes): void {

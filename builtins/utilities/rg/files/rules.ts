@@ -12,7 +12,7 @@ const MOST_ALTERNATIVES = 10_000;
 /** The library's expressions cannot be interrupted. This many tries take a few milliseconds. */
 const MOST_TRIES = 1_000_000;
 /** What a byte of a rule becomes in the library, in bytes. */
-const RULE_SIZE = 100;
+export const RULE_SIZE = 100;
 const TOKEN = /\\[^]|\[[!^]?\]?[^\]]*\]|[^]/g;
 
 export class BadGlob extends Failure {
@@ -23,6 +23,7 @@ export class BadGlob extends Failure {
 
 /** ripgrep's globs have `{a,b}`, which git's lack. Throws a `BadGlob`. */
 export function alternativesOf(glob: Bytes): Bytes[] {
+  if (!/[[{]/.test(glob)) return [glob];
   let globs = [''];
   let choices: Bytes[] | undefined;
   for (const [token] of glob.matchAll(TOKEN)) {
@@ -71,7 +72,7 @@ export class Rules {
   judge(path: Bytes, isFolder: boolean): Verdict {
     const tries = this.triesFor(path);
     if (tries > MOST_TRIES) throw new Failure(`${path}: a glob has too many ** for so deep a path`);
-    spend(tries + this.rules.length * path.length);
+    spend(tries + this.rules.length * (4 + (path.length >> 3)));
     if (this.asked++ % MOST_REMEMBERED === 0)
       this.inUse = [this.forFiles, this.forFolders].map((rules) => this.empty().add(rules));
     const { ignored, unignored } = this.inUse[Number(isFolder)].test(path);

@@ -48,37 +48,66 @@ function spelled(patterns: readonly Bytes[], settings: Settings): Spelled {
   }
 }
 
+/** All the patterns as one expression. */
+interface Compiled {
+  readonly source: Bytes;
+  readonly options: RegexOptions;
+  readonly regex: Regex;
+}
+
+function regexOptions({ options }: Settings, utf8: boolean, isLowerCase: boolean): RegexOptions {
+  const ignoreCase = Boolean(options.ignoreCase || (options.smartCase && isLowerCase));
+  return { syntax: 'perl', utf8, unicodeClasses: utf8, ignoreCase, whole: options.words ? 'word' : undefined };
+}
+
+function compile(given: readonly Bytes[], settings: Settings): Compiled {
+  const { fixed, noUnicode, multiline, dotAll, nullData, lines } = settings.options;
+  const asBytes = fixed || given.length !== 1 ? null : WITHOUT_UNICODE.exec(given[0]);
+  const patterns = fixed ? given.map(escapeRegex) : asBytes ? [`(?${asBytes[1]}:${asBytes[2] ?? asBytes[3]})`] : given;
+  try {
+    const { texts, isLowerCase } = spelled(patterns, settings);
+    const options = regexOptions(settings, !noUnicode && !asBytes, isLowerCase);
+    const flags = multiline && dotAll ? '(?ms)' : multiline || nullData ? '(?m)' : '';
+    const choice = texts.map((text) => `(?:${text})`).join('|') || '(?!)';
+    const source = flags + (lines ? `^(?:${choice})$` : choice);
+    return { source, options, regex: new Regex([source], options) };
+  } catch (error) {
+    throw error instanceof RegexSyntaxError ? new Failure(`regex parse error: ${error.message}`) : error;
+  }
+}
+
+/** Many plain texts need no expression, as long as the question is only whether a line has one of them. */
+function wordList(patterns: readonly Bytes[], settings: Settings): WordList | undefined {
+  const { fixed, noUnicode, multiline, nullData, lines, smartCase } = settings.options;
+  const options = regexOptions(settings, !noUnicode, false);
+  if (
+    multiline ||
+    nullData ||
+    smartCase ||
+    patterns.some((pattern) => /\n/.test(pattern) || (!fixed && pattern.includes(')')))
+  )
+    return undefined;
+  if (!WordList.suits(patterns, { ...options, syntax: fixed ? 'fixed' : 'perl' })) return undefined;
+  return new WordList(patterns, lines ? { ...options, whole: 'text' } : options);
+}
+
 /** All the patterns of a search. Its methods take lines without their ends, or under -U a whole file. */
 export class Matcher {
   /** A match may hold a line end, so files are searched whole. */
   readonly spansLines: boolean;
-  private readonly regex: Regex;
   private readonly quickest: Pick<Regex, 'skim' | 'test'>;
-  private readonly source: Bytes;
-  private readonly utf8: boolean;
+  private known: Compiled | undefined;
 
-  constructor(given: readonly Bytes[], settings: Settings) {
-    const { options, lineEnd } = settings;
-    const asBytes = options.fixed || given.length !== 1 ? null : WITHOUT_UNICODE.exec(given[0]);
-    const patterns = asBytes ? [`(?${asBytes[1]}:${asBytes[2] ?? asBytes[3]})`] : given;
-    const utf8 = (this.utf8 = !options.noUnicode && !asBytes);
-    try {
-      const { texts, isLowerCase } = spelled(options.fixed ? patterns.map(escapeRegex) : patterns, settings);
-      const ignoreCase = Boolean(options.ignoreCase || (options.smartCase && isLowerCase));
-      const whole = options.words ? 'word' : undefined;
-      const regexOptions: RegexOptions = { syntax: 'perl', utf8, unicodeClasses: utf8, ignoreCase, whole };
-      const flags = options.multiline ? (options.dotAll ? '(?ms)' : '(?m)') : options.nullData ? '(?m)' : '';
-      const choice = texts.map((text) => `(?:${text})`).join('|') || '(?!)';
-      this.source = flags + (options.lines ? `^(?:${choice})$` : choice);
-      this.regex = new Regex([this.source], regexOptions);
-      this.spansLines = Boolean(options.multiline) && canMatch(this.source, regexOptions, lineEnd);
-      const isList = !flags && WordList.suits(patterns, { ...regexOptions, syntax: options.fixed ? 'fixed' : 'perl' });
-      this.quickest = isList
-        ? new WordList(patterns, { ...regexOptions, whole: options.lines ? 'text' : whole })
-        : this.regex;
-    } catch (error) {
-      throw error instanceof RegexSyntaxError ? new Failure(`regex parse error: ${error.message}`) : error;
-    }
+  constructor(
+    private readonly patterns: readonly Bytes[],
+    private readonly settings: Settings,
+  ) {
+    this.quickest = wordList(patterns, settings) ?? this.compiled.regex;
+    this.spansLines = Boolean(settings.options.multiline) && canMatch(this.compiled, settings.lineEnd);
+  }
+
+  private get compiled(): Compiled {
+    return (this.known ??= compile(this.patterns, this.settings));
   }
 
   /** No line between `from` and the result has a match. -1 stands for the end. */
@@ -93,12 +122,13 @@ export class Matcher {
   /** An empty match counts, unless it touches the one before. */
   matchesIn(text: Bytes): Step<Offsets[]> {
     const matches: Offsets[] = [];
+    const { regex, options } = this.compiled;
     let from = 0;
     return interruptible(() => {
-      for (let match; (match = this.regex.search(text, from)); checkpoint(20)) {
+      for (let match; (match = regex.search(text, from)); checkpoint(20)) {
         const [start, end] = match;
         if (end > start || end !== matches.at(-1)?.[1]) demand(MATCH_SIZE * matches.push(match));
-        from = end > start ? end : end < text.length ? end + widthAt(text, end, this.utf8) : Infinity;
+        from = end > start ? end : end < text.length ? end + widthAt(text, end, options.utf8) : Infinity;
       }
       return matches;
     });
@@ -106,12 +136,13 @@ export class Matcher {
 
   /** The numbers of the groups that have names. */
   groupNames(): Map<Bytes, number> {
-    const groups = [...this.source.matchAll(GROUP_OR_OTHER)].filter(([token]) => token[0] === '(');
+    const groups = [...this.compiled.source.matchAll(GROUP_OR_OTHER)].filter(([token]) => token[0] === '(');
     return new Map(groups.flatMap(([, name], index) => (name ? [[name, index + 1] as const] : [])));
   }
 }
 
-function canMatch(source: Bytes, options: RegexOptions, byte: Bytes): boolean {
+/** `\A` and `\z` count too, since they would hold on every line if lines were searched one by one. */
+function canMatch({ source, options }: Compiled, byte: Bytes): boolean {
   return contains(parseRegex([source], options).root, (node) =>
     node.type === 'set'
       ? node.set.has(byte.charCodeAt(0))
