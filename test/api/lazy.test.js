@@ -72,6 +72,9 @@ const SCRIPTS = String.raw`
   find . -empty; find copy -delete; ls
   find . -maxdepth 2 -empty; find docs -name '*.md' -exec wc -l {} +
   grep -rn TODO; grep -rl a docs copy
+  rg -n TODO; rg --files --max-filesize 6 --sortr path copy
+  echo deep >.ignore; cd docs; rg --files; rg -tmd . deep/er ../copy
+  jq -R . docs/a.md; jq -n --rawfile x src/lib.sh '$x'; echo value | bc src/lib.sh
   tree; tree -s src/util
   du -b docs copy; stat -c '%n %s %y' docs/a.md src/util/x.js
   diff -r docs copy/docs; cmp docs/a.md copy/docs/a.md

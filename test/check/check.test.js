@@ -47,8 +47,8 @@ describe('the command line', () => {
   });
 
   test('each finding says what is wrong', () => {
-    expect(findings('jq .\nf() { :; }; xargs f\nenv cd /\ngrep --frob -Y\nfind -frob\nsed s/a/b\nif x; fi\n')).toEqual([
-      's:1:1: jq: not built in, and not defined in the script',
+    expect(findings('yq .\nf() { :; }; xargs f\nenv cd /\ngrep --frob -Y\nfind -frob\nsed s/a/b\nif x; fi\n')).toEqual([
+      's:1:1: yq: not built in, and not defined in the script',
       's:2:19: f: not built in, and a function or alias does not count here',
       's:3:5: cd: env cannot start this builtin',
       "s:4:6: grep: unrecognized or unsupported option '--frob'",
@@ -60,8 +60,8 @@ describe('the command line', () => {
   });
 
   test('a file that cannot be read gives status 2, and the rest are checked', () => {
-    expect(run(['--check', 'gone', 'binary', 'd', 'd/s'], { binary: '\x7fELF\0', 'd/s': 'jq' })).toMatchObject({
-      lines: ['d/s:1:1: jq: not built in, and not defined in the script'],
+    expect(run(['--check', 'gone', 'binary', 'd', 'd/s'], { binary: '\x7fELF\0', 'd/s': 'yq' })).toMatchObject({
+      lines: ['d/s:1:1: yq: not built in, and not defined in the script'],
       stderr: expect.stringMatching(/^limpet: gone: No such file.*\nlimpet: binary: .*binary file\nlimpet: d: .*\n$/),
       status: 2,
     });
@@ -95,12 +95,12 @@ describe('places', () => {
   test.each([
     [
       'names',
-      sh`a=1 ¦jq; echo é😀; ¦"j"q; ¦\jq | ¦/opt/tool; ¦/usr/bin/jq; /bin/cat; /bin/echo; ./own.sh; bin/own; [ a ]`,
+      sh`a=1 ¦yq; echo é😀; ¦"y"q; ¦\yq | ¦/opt/tool; ¦/usr/bin/yq; /bin/cat; /bin/echo; ./own.sh; bin/own; [ a ]`,
     ],
     ['names that JavaScript knows', '¦constructor; ¦__proto__; xargs ¦toString'],
     [
       'words that are not literal',
-      sh`$tool; "$a"b; ~/bin/x; ./*.sh; j{q,x}; §{RUN:-jq} -Y; eval "jq $x"; sh -c "jq $x"`,
+      sh`$tool; "$a"b; ~/bin/x; ./*.sh; y{q,x}; §{RUN:-yq} -Y; eval "yq $x"; sh -c "yq $x"`,
     ],
     ['definitions anywhere', sh`f() { g; }; function g { ll; }; alias ll='¦exa -l' open='if'; grep() { :; }; grep -Y`],
     ['substitutions', sh`echo "$(¦a)" <(¦b) §{x:-$(¦c)} $((1 + $(¦d))) ´¦e \´¦f\´´ '$(g)'; x=($(¦h)); [[ $(¦i) ]]`],
@@ -167,10 +167,10 @@ describe('sourced files', () => {
     const files = {
       'bin/a': '. ./lib.sh\nf @(x)',
       'bin/b': 'source bin/lib.sh; f',
-      'bin/lib.sh': 'shopt -s extglob; . bin/lib.sh\nf() { jq; }',
+      'bin/lib.sh': 'shopt -s extglob; . bin/lib.sh\nf() { yq; }',
     };
     expect(run(['--check', 'bin/a', 'bin/b'], files).lines).toEqual([
-      'bin/lib.sh:2:7: jq: not built in, and not defined in the script',
+      'bin/lib.sh:2:7: yq: not built in, and not defined in the script',
     ]);
   });
 
@@ -191,8 +191,8 @@ test.each([
   ['UTF-16', (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le')],
   ['big-endian UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
 ])('scripts saved with %s are read like clean ones', (_, save) => {
-  const files = { s: save('. ./lib\nif f; then\n  echo é; jq\nfi\n'), lib: save('f() {\n  ls\n}\n') };
-  expect(run(['--check', 's'], files).lines).toEqual(['s:3:11: jq: not built in, and not defined in the script']);
+  const files = { s: save('. ./lib\nif f; then\n  echo é; yq\nfi\n'), lib: save('f() {\n  ls\n}\n') };
+  expect(run(['--check', 's'], files).lines).toEqual(['s:3:11: yq: not built in, and not defined in the script']);
 });
 
 test('the check and find agree on which predicates need arguments', () => {

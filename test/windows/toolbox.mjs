@@ -34,6 +34,22 @@ inFolder('toolbox: zip, unzip, tar and patch', TREE, ({ folder, expectSteps }) =
   ),
 );
 
+inFolder(
+  'toolbox: jq, rg and bc',
+  { ...TREE, '.git/HEAD': '', '.gitignore': '/src/a.*\r\n' },
+  ({ folder, expectSteps }) =>
+    expectSteps(
+      [
+        ['rg --files </dev/null; rg -n "t\\w" "src\\sub"', 'src/sub/b.txt', 'src/sub/b.txt:1:two'],
+        ['rg -l o "$1\\src"', `${slashed(folder)}/src/sub/b.txt`],
+        ['rg -Iu -g "src/*.txt" o "$1"; cd src/sub; rg --files ..; cd ../..', 'one', '../sub/b.txt'],
+        ['jq -Rc "[.]" "$1\\src\\a.txt" | jq -r ".[0]"; printf \'{"a":\\r\\n1}\\r\\n\' | jq .a', 'one', '1'],
+        ['echo "x = 2" >x.bc; echo "x / 3" | bc -l "$1\\x.bc"', '.66666666666666666666'],
+      ],
+      { args: [folder] },
+    ),
+);
+
 inFolder('toolbox: the small commands', TREE, ({ expectSteps }) =>
   expectSteps([
     ['printf X | dd of=src/a.txt bs=1 seek=1 conv=notrunc status=none; xxd -p src/a.txt', '6f58650a'],

@@ -130,9 +130,11 @@ export class Selection {
     );
   }
 
-  private fromWorkingFolder(path: Bytes): Bytes {
+  private fromWorkingFolder(spelled: Bytes): Bytes {
+    const { conventions, directory = '/' } = this.context.files;
+    const path = conventions?.shellPath(spelled) ?? spelled;
     if (path[0] !== '/') return path.replace(/^(?:\.\/+)+/, '');
-    const prefix = joinPath(this.context.files.directory ?? '/', '');
+    const prefix = joinPath(directory, '');
     // Elsewhere, no anchored glob is to match.
     return path.startsWith(prefix) ? path.slice(prefix.length) : `..${path}`;
   }
