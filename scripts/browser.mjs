@@ -8,6 +8,15 @@ const FOLDER = 'browser-commands';
 const STAND_INS = /\bstandIns\(\{[^}]*\}\)/g;
 const LOADER = /\(require\('([^']+)'\) as typeof import\('[^']+'\)\)\s*\.(\w+)/g;
 const SHARED = 'shared:';
+/** Version 0.1.0 ran this from the main module, and apps may serve nothing else. */
+const NEVER_FETCHED = /\/printf\.ts$/;
+
+/** Identifiers are shortened, but what is exported keeps its name for apps and debuggers. */
+const ENTRY = `
+  import * as api from './src/api/browser.ts';
+  export * from './src/api/browser.ts';
+  for (const [name, value] of Object.entries(api))
+    if (typeof value === 'function') Object.defineProperty(value, 'name', { value: name });`;
 
 const sourcePath = (root, file) => path.relative(root, file).replaceAll(path.sep, '/');
 
@@ -63,12 +72,12 @@ export async function writeForBrowsers({ plugins, ...options }, folder) {
   const main = {
     ...options,
     format: 'esm',
-    entryPoints: ['src/api/browser.ts'],
+    stdin: { contents: ENTRY, resolveDir: root },
     outfile: path.join(folder, 'browser.mjs'),
   };
 
   const wanted = new Set();
-  const note = (file) => (wanted.add(file), 'undefined');
+  const note = (file) => (NEVER_FETCHED.test(file) ? undefined : (wanted.add(file), 'undefined'));
   const bare = await build({ ...main, write: false, plugins: [...plugins, standIns(root, note)] });
   const core = new Set(Object.keys(bare.metafile.inputs));
 

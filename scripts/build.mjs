@@ -30,7 +30,7 @@ const common = {
   metafile: true,
   define: { LOOKAHEAD_TABLE: JSON.stringify(lookaheadTable) },
 };
-const forBrowsers = { platform: 'browser', target: 'es2022', plugins: [leanChevrotain] };
+const forBrowsers = { platform: 'browser', target: 'es2022', minifyIdentifiers: true, plugins: [leanChevrotain] };
 
 function resolver(filter, resolve) {
   return { name: String(filter), setup: (builder) => builder.onResolve({ filter }, resolve) };

@@ -31,16 +31,24 @@ test('the first download is at most a fifth larger than that of the first releas
   expect(fs.statSync(MAIN).size).toBeLessThanOrEqual(1.2 * RELEASED_SIZE);
 });
 
+test('the exported classes keep their names', async () => {
+  const program = `const { Shell, MemoryFs, RunError } = await import(process.argv[1]);
+    console.log(Shell.name, MemoryFs.name, RunError.name);`;
+  expect(await node(['--input-type=module', '-e', program, MAIN])).toBe('Shell MemoryFs RunError\n');
+});
+
 test('each command that is fetched on first use starts', async () => {
   const names = fs.readdirSync(COMMANDS).map((name) => name.replace(/-\w+\.mjs$/, ''));
-  const script = `for name in ${names.join(' ')}; do $name --help | grep -qi usage || echo $name; done`;
+  const script = `for name in ${names.join(' ')}; do env $name --help | grep -qi usage || echo $name; done`;
   expect(names).toContain('jq');
   expect(await runFrom(MAIN, script)).toEqual({ stdout: '', stderr: '', exitCode: 0 });
 });
 
 test('the main module works alone, and says what a fetched command lacks', () =>
   withFolder({ 'alone.mjs': fs.readFileSync(MAIN, 'utf8') }, async (folder) => {
-    expect(await runFrom(path.join(folder, 'alone.mjs'), 'echo a | sed s/a/b/; jq -n 1')).toEqual({
+    expect(
+      await runFrom(path.join(folder, 'alone.mjs'), 'echo a | sed s/a/b/ | xargs printf "%s\\n"; jq -n 1'),
+    ).toEqual({
       stdout: 'b\n',
       stderr: expect.stringMatching(/^jq: cannot load this command from the folder browser-commands: .*\n$/),
       exitCode: 126,
@@ -86,11 +94,11 @@ test('the main module works alone, and says what a fetched command lacks', () =>
   test('a large command is fetched when it is first used, and only then', async () => {
     const fetched = [];
     page.on('request', (request) => fetched.push(/browser-commands\/(\w+)/.exec(request.url())?.[1]));
-    const script = `echo '{"a":[1,2]}' | jq -c .a | jq add`;
+    const script = `echo '{"a":[1,2]}' | jq -c .a | jq add | rg -r '$0 * 1.5' '\\d' | bc`;
     const result = await page.evaluate(`import('/limpet.mjs').then(({ Shell }) =>
       new Shell().run(${JSON.stringify(script)}))`);
-    expect(result).toEqual({ stdout: '3\n', stderr: '', exitCode: 0 });
-    expect(fetched.filter(Boolean)).toEqual(['jq']);
+    expect(result).toEqual({ stdout: '4.5\n', stderr: '', exitCode: 0 });
+    expect(fetched.filter(Boolean).sort()).toEqual(['bc', 'jq', 'rg']);
   });
 
   test('the playground edits, completes, reads input and can be interrupted', async () => {
