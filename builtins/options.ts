@@ -1,4 +1,5 @@
 import type { Bytes } from '../grammar/bytes.ts';
+import { spend } from '../grammar/effort.ts';
 import { UsageError } from '../src/runtime/command.ts';
 
 export interface OptionDeclaration {
@@ -52,6 +53,7 @@ export function optionParser<Declared extends OptionDeclarations>(
       const arg = args[index++];
       if (arg === '--') break;
       for (let at = 1; at < arg.length; at++) {
+        spend(20);
         const key = keys.get(arg[at]);
         if (key === undefined) throw new UsageError(`${arg[0]}${arg[at]}: invalid option`);
         const takesValue = declared[key].value !== undefined;

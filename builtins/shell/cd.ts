@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { splitText } from '../../grammar/long-text.ts';
 import { isName } from '../../grammar/names.ts';
 import { assign } from '../../src/expand/assign.ts';
 import { variableText } from '../../src/expand/parameters/namerefs.ts';
@@ -77,7 +78,8 @@ export function changeFolder(shell: Shell, path: Bytes, physical: boolean = shel
   refuseIfRestricted(shell);
   const previous = variableText(shell, 'PWD') ?? shell.logicalDirectory;
   const isAnchored = /^(\/|\.\.?(\/|$)|$)/.test(shell.host.conventions?.shellPath(path) ?? path);
-  const bases = isAnchored || shell.options.privileged ? [] : (variableText(shell, 'CDPATH')?.split(':') ?? []);
+  const folders = isAnchored || shell.options.privileged ? undefined : variableText(shell, 'CDPATH');
+  const bases = folders === undefined ? [] : splitText(folders, ':');
   const base = bases.find(
     (folder) => !enter(shell, folder === '' ? path : `${folder.replace(/\/$/, '')}/${path}`, physical),
   );

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { foresee } from '../../grammar/effort.ts';
 import { formatTime } from '../../src/calendar/strftime.ts';
 import { expandHistory } from '../../src/history/expansion.ts';
 import { appendHistory, historyFile, readHistory, writeHistory } from '../../src/history/file.ts';
@@ -30,6 +31,7 @@ function listing(shell: Shell, operands: readonly Bytes[]): Bytes {
   const stamp = (time: number | undefined): Bytes =>
     !format ? '' : time === undefined ? '??' : formatTime(format, time, shell.variables.exported('TZ'));
   const from = Math.max(0, entries.length - Math.abs(Number(count)));
+  foresee((format ? 300 : 30) * (entries.length - from));
   return entries
     .slice(from)
     .map(({ text, time }, index) => `${String(first + from + index).padStart(5)}  ${stamp(time)}${text}\n`)

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { foresee } from '../../grammar/effort.ts';
 import { printFunction } from '../../grammar/printer.ts';
 import { printArray } from '../../src/expand/declaration.ts';
 import { quoteIfNeeded } from '../../src/expand/quote.ts';
@@ -8,8 +9,12 @@ import { Attribute, ATTRIBUTE_LETTERS, type Variable } from '../../src/state/var
 
 // What `set`, `declare`, `export` and `readonly` print.
 
+const VARIABLE_EFFORT = 200;
+
 export function allVariables({ variables }: Shell): Variable[] {
-  return variables.names().map((name) => variables.find(name)!);
+  const names = variables.names();
+  foresee(VARIABLE_EFFORT * names.length);
+  return names.map((name) => variables.find(name)!);
 }
 
 export function allFunctions({ functions }: Shell): ShellFunction[] {

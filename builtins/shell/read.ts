@@ -4,9 +4,10 @@ import { assign, assignList, assignReference, requireReference } from '../../src
 import { variableText } from '../../src/expand/parameters/namerefs.ts';
 import { withLiteralKey } from '../../src/expand/parameters/subscripts.ts';
 import { separatorsOf } from '../../src/expand/separators.ts';
+import { keeping } from '../../src/runtime/budget/keeping.ts';
 import type { Channel } from '../../src/runtime/channels/channel.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
-import { supervise, type Task } from '../../src/runtime/step.ts';
+import { settle, supervise, type Task } from '../../src/runtime/step.ts';
 import { isSystemError } from '../../src/runtime/system-error.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { Slot } from '../../src/state/variables.ts';
@@ -115,7 +116,7 @@ function* finish(
 ): Task<number> {
   let status = TIMED_OUT;
   try {
-    yield* withTraps(shell, task);
+    yield* settle(keeping(shell.session, line, withTraps(shell, task)));
     status = line.isComplete ? 0 : 1;
   } catch (error) {
     if (!(error instanceof Timeout)) throw explained(error, call);

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { foresee } from '../../grammar/effort.ts';
 import { UsageError } from '../../src/runtime/command.ts';
 import { restrict } from '../../src/runtime/restrictions.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
@@ -44,6 +45,7 @@ export const set = rawBuiltin({
     let restricts = false;
     while (index < args.length && /^[-+]/.test(args[index]) && !endsOptions) {
       const arg = args[index++];
+      foresee(200 * arg.length);
       const on = arg[0] === '-';
       endsOptions = arg === '--' || arg === '-';
       if (arg === '-') changes.push(['xtrace', false], ['verbose', false]);

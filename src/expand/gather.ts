@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { keeping } from '../runtime/budget/keeping.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, settle, type Step, type Task } from '../runtime/step.ts';
 import { FieldSink } from './field-sink.ts';
@@ -56,10 +57,10 @@ function* addRestLater(
   fields: Bytes[],
   task: Task<void>,
 ): Task<Bytes[]> {
-  yield* task;
+  yield* settle(keeping(shell.session, fields, task));
   for (let index = from; index < sources.length; index++) {
     const step = addFields(shell, sources[index], fields);
-    if (step) yield* step;
+    if (step) yield* settle(keeping(shell.session, fields, step));
   }
   return fields;
 }

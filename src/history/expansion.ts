@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { spend } from '../../grammar/effort.ts';
 import { endsInHereDocument } from '../../grammar/scan.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { Reference } from './reference.ts';
@@ -28,6 +29,7 @@ export function expandHistory(shell: Shell, typed: Bytes, earlier: Bytes = ''): 
   let quote = '';
   let printsOnly = false;
   for (let index = 0; index < source.length;) {
+    spend(20);
     const next = source[index];
     const isComment = next === '#' && quote === '' && /^$|[\s;&|(]/.test(source[index - 1] ?? '');
     const isBody = source[index - 1] === '\n' && source.includes('<<') && endsInHereDocument(text, shell.dialect);

@@ -1,5 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { DEFAULT_DIALECT } from '../../grammar/dialect.ts';
+import { spend } from '../../grammar/effort.ts';
+import { splitText } from '../../grammar/long-text.ts';
 import { isIncomplete } from '../../grammar/scan.ts';
 import type { HistoryEntry } from '../state/history.ts';
 
@@ -20,11 +22,12 @@ function firstCommandLength(lines: readonly Bytes[]): number {
 }
 
 export function parseHistory(contents: Bytes): HistoryEntry[] {
-  const lines = contents.replaceAll('\0', '').replace(/\n$/, '').split('\n');
+  const lines = splitText(contents.replaceAll('\0', '').replace(/\n$/, ''), '\n');
   const entries: HistoryEntry[] = [];
   for (let index = 0; index < lines.length;) {
     let time: number | undefined;
     let length = 1;
+    spend(30);
     if (TIME.test(lines[index])) {
       time = Number(lines[index++].slice(1));
       let end = index;

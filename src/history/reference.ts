@@ -1,4 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { foresee } from '../../grammar/effort.ts';
 import { singleQuote } from '../expand/quote.ts';
 import { ShellError } from '../state/errors.ts';
 import type { History } from '../state/history.ts';
@@ -96,6 +97,7 @@ export class Reference {
     if (letter === 's') this.readSubstitution();
     const { old, replacement } = this.history.lastSubstitution ?? this.fail(start, 'no previous substitution');
     if (!text.includes(old)) this.fail(start, 'substitution failed');
+    foresee(20 * text.length);
     const once = (part: Bytes): Bytes => part.replace(old, () => replacement);
     if (scope === 'G') return text.replace(/[^ \t\n]+/g, once);
     return scope === '' ? once(text) : text.replaceAll(old, () => replacement);

@@ -1,10 +1,12 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { spend } from '../../grammar/effort.ts';
 
 const OPERATOR = /\d*(?:[<>]&(?:\d+|-)?|<<[<-]?|>[>|]?(?!\()|<(?!\())|&>>?|&&|\|[|&]|;;|[;&|()]/y;
 const QUOTED = /\\[^]?|'[^']*'?|"(?:\\[^]|[^"\\])*"?|`(?:\\[^]|[^`\\])*`?/y;
 const OPENER = /[$<>@?*+!=]\(|\$\{/y;
 
 function lengthAt(pattern: RegExp, text: Bytes, index: number): number {
+  spend(10);
   pattern.lastIndex = index;
   return pattern.exec(text)?.[0].length ?? 0;
 }

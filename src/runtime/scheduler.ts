@@ -9,6 +9,9 @@ const LONGEST_STRIDE = 64;
 /** Where a stride takes longer than this many milliseconds, its steps are slow, and each gets a look of its own. */
 const QUICK_STRIDE = 0.5;
 
+/** Only a utility's recursion makes a fiber this deep, and an error then takes long to get out. */
+const DEEP_STACK = 1000;
+
 /** Lets the other fibers run. */
 export const turn: Wait = (wake) => {
   wake();
@@ -21,6 +24,8 @@ export class Fiber {
   interruption: (() => Error | undefined) | undefined = undefined;
   private readonly stack: Task<unknown>[];
   private withdraw: (() => void) | undefined = undefined;
+  /** An error that is on its way out. */
+  private unwinding: unknown = undefined;
   private started = false;
   private queued = false;
   private held = false;
@@ -53,7 +58,8 @@ export class Fiber {
     this.withdraw = undefined;
     if (this.held || this.running || this.stack.length === 0) return;
     this.running = true;
-    let error: unknown = this.started ? this.interruption?.() : undefined;
+    let error: unknown = this.unwinding ?? (this.started ? this.interruption?.() : undefined);
+    this.unwinding = undefined;
     let answer: unknown;
     this.started = true;
     for (let task = this.stack.at(-1); task; task = this.stack.at(-1)) {
@@ -63,7 +69,10 @@ export class Fiber {
       } catch (thrown) {
         error = thrown;
         this.stack.pop();
-        continue;
+        if (this.stack.length < DEEP_STACK || this.stack.length % 64 !== 0) continue;
+        this.unwinding = error;
+        this.running = false;
+        return this.wake();
       }
       error = answer = undefined;
       if (result.done) {

@@ -14,6 +14,11 @@ test.each([
   'x=$(printf %100000s); f() { local y=$x; f; }; f',
   'x=$(printf %100000s); while :; do exec {fd}<<<"$x"; done',
   'a=({1..20000}); while :; do (a[0]=1; sleep 60) & done',
+  'x=$(printf %100000s); f() { for y in "$x"; do f; done; }; f',
+  'x=$(printf %100000s); f() { : "$x" "$(f)"; }; f',
+  'x=$(printf %100000s); f() { eval "f #$x"; }; f',
+  'printf %500000s >f; for i in {1..50}; do { cat f; sleep 60; } | grep x & done; wait',
+  'printf %500000s >f; for i in {1..50}; do { cat f; sleep 60; } | read x & done; wait',
   'yes | tac',
   'yes | column -t',
   'yes | join - <(yes)',
@@ -89,6 +94,7 @@ test.each([
   [`x=$(printf %8000000s); eval "$(printf 'echo "$x" >file; %.0s' {1..30})"; wc -c <file`, '8000001\n'],
   ["{ echo 'wc -l <<E'; printf '%1000s\\n' {1..1500}; echo E; } | bash", '1500\n'],
   ['printf %.100000f 0.5 | tr -s 0; printf " %.100000E" 1.25 | tr -s 0; printf " %.100000g" 1.5', '0.50 1.250E+0 1.5'],
+  ["bc <<<'define f(x) { if (x) return f(x - 1); return 1 / x }; f(5000)\n7' 2>/dev/null", '7\n'],
   ['x=$(printf %100000s); x=${x// /é}; echo ${#x} ${x:99998}', '100000 éé\n'],
 ])('long work gives way and is finished: %s', async (script, expected) => {
   expect((await sandbox({ time: Infinity }).run(script)).stdout).toBe(expected);

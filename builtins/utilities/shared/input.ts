@@ -13,6 +13,8 @@ export class Input {
   private ended = false;
   /** What `all` has given, which counts as held until the input is closed. */
   private charged = 0;
+  /** The length of a line that spans reads. It counts as held until the next line is asked for. */
+  private longLine = 0;
 
   constructor(
     private readonly context: Context,
@@ -54,7 +56,7 @@ export class Input {
     for (let start = ''; ;) {
       const data = yield* this.read();
       const end = data.lastIndexOf(delimiter) + 1;
-      if (start !== '') this.context.budget.checkSize(start.length + (end > 0 ? data.indexOf(delimiter) : data.length));
+      this.holdLine(start === '' ? 0 : start.length + (end > 0 ? data.indexOf(delimiter) : data.length));
       if (end > 0) {
         this.rest = data.slice(end) + this.rest;
         return start + data.slice(0, end);
@@ -81,7 +83,7 @@ export class Input {
         this.unterminated ||= line !== '';
         return line || undefined;
       }
-      this.context.budget.checkSize((line += data).length);
+      this.holdLine((line += data).length);
     }
   }
 
@@ -105,7 +107,16 @@ export class Input {
   close(): void {
     this.context.budget.charge(-this.charged);
     this.charged = 0;
+    this.holdLine(0);
     this.context.release(this.channel);
+  }
+
+  private holdLine(length: number): void {
+    const held = length > CHUNK ? length : 0;
+    const change = held - this.longLine;
+    this.budget.checkSize(length);
+    this.longLine = held;
+    if (change !== 0) this.budget.charge(change);
   }
 
   private fetch(limit: number, delimiter: Bytes | undefined): Step<Bytes> {

@@ -22,6 +22,8 @@ const BLOCK = 4096;
 const ENTRY_SIZE = 512;
 /** Above the numbers that real disks use, since an overlay shows both. */
 const FIRST_NUMBER = 2n ** 48n;
+/** An empty map for each file would be a fifth of its size. */
+const NO_ENTRIES = new Map<Bytes, MemoryInode>();
 let lastNumber = FIRST_NUMBER;
 
 export function describeNew(
@@ -38,7 +40,7 @@ export function describeNew(
 export class MemoryInode implements Inode, OpenInode {
   readonly kind: FileKind;
   /** Of a folder. In an overlay these are the names seen so far. */
-  readonly entries = new Map<Bytes, MemoryInode>();
+  readonly entries: Map<Bytes, MemoryInode>;
   /** Of a folder that came from a disk or from the app: the entries that it came with. */
   declare readonly originals?: ReadonlyMap<Bytes, MemoryInode>;
   /** It has been written to, or its status has been set. */
@@ -59,6 +61,7 @@ export class MemoryInode implements Inode, OpenInode {
     private readonly target?: Bytes,
   ) {
     this.kind = known.kind;
+    this.entries = known.kind === 'directory' ? new Map<Bytes, MemoryInode>() : NO_ENTRIES;
   }
 
   status(): FileStatus {

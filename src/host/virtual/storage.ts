@@ -34,7 +34,7 @@ const NOTHING = new Uint8Array(0);
 export class Contents {
   size = 0;
   /** What a page lacks, at its end or altogether, is zeros. So is everything past `size`. */
-  private readonly pages = new Map<number, Uint8Array>();
+  private pages: Map<number, Uint8Array> | undefined = undefined;
 
   constructor(private readonly space: Space) {}
 
@@ -43,7 +43,7 @@ export class Contents {
     for (const end = Math.min(this.size, position + limit); position + data.length < end;) {
       const offset = (position + data.length) % PAGE;
       const count = Math.min(end - position - data.length, PAGE - offset);
-      const page = this.pages.get(Math.floor((position + data.length) / PAGE)) ?? NOTHING;
+      const page = this.pages?.get(Math.floor((position + data.length) / PAGE)) ?? NOTHING;
       const view = page.subarray(offset, offset + count);
       const found = delimiter === undefined ? -1 : view.indexOf(delimiter.charCodeAt(0));
       if (found >= 0) return data + fromArray(view.subarray(0, found + 1));
@@ -69,19 +69,19 @@ export class Contents {
 
   resize(size: number): void {
     this.space.take(size - this.size);
-    for (const [index, page] of size < this.size ? this.pages : []) {
-      if (index * PAGE >= size) this.pages.delete(index);
-      else if (index * PAGE + page.length > size) this.pages.set(index, page.slice(0, size - index * PAGE));
+    for (const [index, page] of size < this.size ? (this.pages ?? []) : []) {
+      if (index * PAGE >= size) this.pages!.delete(index);
+      else if (index * PAGE + page.length > size) this.pages!.set(index, page.slice(0, size - index * PAGE));
     }
     this.size = size;
   }
 
   private page(index: number, length: number): Uint8Array {
-    const page = this.pages.get(index) ?? NOTHING;
+    const page = this.pages?.get(index) ?? NOTHING;
     if (page.length >= length) return page;
     const larger = new Uint8Array(index > 0 ? PAGE : Math.min(PAGE, Math.max(length, Math.ceil(1.5 * page.length))));
     larger.set(page);
-    this.pages.set(index, larger);
+    (this.pages ??= new Map<number, Uint8Array>()).set(index, larger);
     return larger;
   }
 }

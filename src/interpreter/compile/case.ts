@@ -5,6 +5,7 @@ import { type Getter, withText } from '../../expand/parameters/getter.ts';
 import { compileFromPattern, compileText, constantPattern, matcherFor } from '../../expand/text.ts';
 import { hasWildcards, unescapeGlob } from '../../pattern/glob-syntax.ts';
 import type { Glob } from '../../pattern/glob.ts';
+import { keeping } from '../../runtime/budget/keeping.ts';
 import { interruptible, QUICK_TEXT } from '../../runtime/interruptible.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
 import { after, isTask, type Step, type Task } from '../../runtime/step.ts';
@@ -61,7 +62,7 @@ export function compileCase(node: Case): Code {
   }
 
   function decideLater(shell: Shell, subject: Bytes, index: number, status: number, step: Step<boolean>): Step<number> {
-    return after(step, (matches) =>
+    return after(keeping(shell.session, [subject], step), (matches) =>
       matches ? enter(shell, subject, patterns[index].clause) : search(shell, subject, index + 1, status),
     );
   }

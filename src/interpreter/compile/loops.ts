@@ -4,6 +4,7 @@ import { isName } from '../../../grammar/names.ts';
 import { printHeader } from '../../../grammar/printer.ts';
 import { assign, assignDirectly } from '../../expand/assign.ts';
 import { compileWords } from '../../expand/fields.ts';
+import { keeping } from '../../runtime/budget/keeping.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../../runtime/step.ts';
 import { Exit } from '../../runtime/unwinding.ts';
@@ -91,7 +92,9 @@ export function assignLoopVariable(shell: Shell, slot: Slot, value: Bytes): Roun
 export function overWords(node: For, run: (shell: Shell, values: readonly Bytes[]) => Step<number>): Code {
   const name = node.variable.text;
   const words = node.words ? compileWords(node.words) : (shell: Shell): readonly Bytes[] => shell.positional.all();
-  const code = chain<Shell, readonly Bytes[], number>(words, run);
+  const code = chain<Shell, readonly Bytes[], number>(words, (shell, values) =>
+    keeping(shell.session, values, run(shell, values)),
+  );
   return closingSubstitutions((shell) => {
     shell.line = node.line;
     if (isName(name)) return code(shell);

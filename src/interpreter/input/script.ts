@@ -3,6 +3,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { ShellSyntaxError } from '../../../grammar/errors.ts';
 import { cleanScript } from '../../../grammar/saved-text.ts';
 import { rememberCurrent } from '../../history/record.ts';
+import { keeping } from '../../runtime/budget/keeping.ts';
 import type { ReadOptions } from '../../runtime/engine.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
 import { after, ensure, isTask, settle, type Step, type Task } from '../../runtime/step.ts';
@@ -148,7 +149,8 @@ export function runTextNow(shell: Shell, text: Bytes, options: ReadOptions): Ste
     scriptTextsOf(shell.invocation).files.set(shell.source ?? '', text);
   // The script of the process itself is read once.
   const parsed = options.isMain && shell.owner ? undefined : parsedText(text, !options.isFile);
-  return new Reading(shell, new TextInput(shell, text, options.line ?? 1, parsed), options).run();
+  const step = new Reading(shell, new TextInput(shell, text, options.line ?? 1, parsed), options).run();
+  return typeof step === 'number' ? step : keeping(shell.session, [text], step);
 }
 
 export function* runText(shell: Shell, text: Bytes, options: ReadOptions): Task<number> {

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { spend } from '../../../../grammar/effort.ts';
 import { Unsupported } from '../../../../src/runtime/utility.ts';
 import { Failure } from '../../shared/errors.ts';
 import { FATAL, SYNTAX_ERROR } from '../statuses.ts';
@@ -47,6 +48,7 @@ export class Lexer {
   /** Moves on, and gives the text of the token that it leaves. */
   advance(): Bytes {
     const { text } = this;
+    spend(60);
     this.start += text.length;
     this.scan(SPACE);
     this.start += this.text.length;

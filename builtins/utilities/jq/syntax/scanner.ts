@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { spend } from '../../../../grammar/effort.ts';
 import { CompileError, type Position, type Source } from './ast.ts';
 
 export interface Token {
@@ -28,6 +29,7 @@ export class Scanner {
 
   protected advance(): Token {
     const { token } = this;
+    spend(60);
     this.token = this.tokenAt(token.offset + token.text.length);
     return token;
   }
