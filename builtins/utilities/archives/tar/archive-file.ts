@@ -13,10 +13,10 @@ import { Decompressor } from '../gzip/decompressor.ts';
 import {
   awaitFilter,
   type Compression,
-  compressingCommand,
   type Filter,
   recognizedCompression,
   rejoined,
+  requireCompressor,
   startFilter,
 } from './compression.ts';
 import { BLOCK, decodeHeader, type Member, padding } from './header.ts';
@@ -133,7 +133,8 @@ export class ArchiveWriter {
   static *create(context: Context, file: ArchiveFile): Task<ArchiveWriter> {
     refuseTerminal(context, file, 1);
     const { path, compression } = file;
-    const command = typeof compression === 'object' && compressingCommand(context, compression);
+    const command = typeof compression === 'object' && compression;
+    if (command) requireCompressor(context, command);
     const output = path === '-' ? context.stdout : yield* opening(path, () => context.create(path));
     const writer = new ArchiveWriter(context, output, file.recordSize);
     if (compression === 'gzip') writer.compressor = new Compressor();

@@ -6,6 +6,7 @@ import { isSystemError } from '../../../../src/runtime/system-error.ts';
 import { Unsupported, type Utility } from '../../../../src/runtime/utility.ts';
 import type { Context } from '../../shared/context.ts';
 import { Failure, Misuse } from '../../shared/errors.ts';
+import { installedProgram } from '../installed.ts';
 import type { TarArguments } from './options.ts';
 
 /** A command that compresses a stream, and with `-d` decompresses one. */
@@ -49,13 +50,11 @@ export function recognizedCompression(data: Bytes): Compression | undefined {
   return Object.values(KINDS).find(({ start }) => start.test(data))?.compression;
 }
 
-/** The command that compresses. Where there is none it throws, so it comes before an old archive is opened. */
-export function compressingCommand({ host, files }: Context, [name, ...args]: Filter): Filter {
-  const found = host.locate(name, false).at(0);
-  if (found === undefined) throw new Failure(`${name}: Cannot exec: No such file or directory`);
-  if (!ONE_WAY.includes(name)) return [name, ...args];
-  if (files.status(found, true)) return [found, ...args];
-  throw new Unsupported(`compressing with ${name} needs that program, which is not installed; -z needs none`, 2);
+/** Throws where the command cannot compress, so it comes before an old archive is opened. */
+export function requireCompressor({ host }: Context, [name]: Filter): void {
+  if (host.locate(name, false).length === 0) throw new Failure(`${name}: Cannot exec: No such file or directory`);
+  if (ONE_WAY.includes(name) && installedProgram(host, name) === undefined)
+    throw new Unsupported(`compressing with ${name} needs that program, which is not installed; -z needs none`, 2);
 }
 
 export function* startFilter(context: Context, command: Filter, input: Channel, output: Channel): Task<Process> {

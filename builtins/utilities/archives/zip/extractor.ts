@@ -9,7 +9,19 @@ import type { ByteReader } from '../byte-reader.ts';
 import { Confinement } from '../confinement.ts';
 import { DamagedData } from '../decoding.ts';
 import { makeWhole, writeWhole } from '../whole-file.ts';
-import { Extra, Flag, KindBits, type Member, Method, modifiedTime, ownerOf, splitExtra, unixMode } from './format.ts';
+import {
+  DOS,
+  DosBits,
+  Extra,
+  Flag,
+  KindBits,
+  type Member,
+  Method,
+  modifiedTime,
+  ownerOf,
+  splitExtra,
+  unixMode,
+} from './format.ts';
 import { toUnixEnds } from './line-ends.ts';
 import { shown } from './listing.ts';
 import type { ZipReader } from './reader.ts';
@@ -26,7 +38,6 @@ export const Status = {
   password: 82,
 } as const;
 const LONGEST_LINK = 4096;
-const READ_ONLY = 1;
 const ACTIONS: Readonly<Record<number, string>> = {
   [Method.stored]: 'extracting',
   [Method.deflated]: 'inflating',
@@ -162,9 +173,9 @@ export class Extractor {
     const [unicode] = splitExtra(member.extra, Extra.unicodeName);
     const written = (unicode?.slice(5) || member.name).replace(/[\0-\x1f\x7f]/g, '');
     const hasBackslashes =
-      this.context.files.conventions !== undefined || (member.madeBy >> 8 === 0 && !written.includes('/'));
+      this.context.files.conventions !== undefined || (member.madeBy >> 8 === DOS && !written.includes('/'));
     const slashed = hasBackslashes ? written.replaceAll('\\', '/') : written;
-    const isLowered = this.settings.lowerCase > (member.madeBy >> 8 === 0 ? 0 : 1);
+    const isLowered = this.settings.lowerCase > (member.madeBy >> 8 === DOS ? 0 : 1);
     const name = isLowered ? slashed.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : slashed;
     if (this.settings.junk) return name.endsWith('/') || baseName(name) === '..' ? '' : baseName(name);
     const components = name.split('/').filter((component) => component !== '' && component !== '.');
@@ -227,7 +238,7 @@ export class Extractor {
 
   private restoreAttributes(path: Bytes, member: Member, isFolder: boolean): void {
     const { files, host } = this.context;
-    const usual = (isFolder ? 0o777 : member.attributes & READ_ONLY ? 0o444 : 0o666) & ~files.umask;
+    const usual = (isFolder ? 0o777 : member.attributes & DosBits.readOnly ? 0o444 : 0o666) & ~files.umask;
     const time = BigInt(modifiedTime(member, host.variable('TZ'))) * NANOSECONDS;
     if (this.settings.keepTimes < (isFolder ? 1 : 2)) files.setTimes(path, { accessed: time, modified: time }, false);
     const owner = this.settings.owners && ownerOf(member);

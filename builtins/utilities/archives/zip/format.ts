@@ -15,7 +15,9 @@ export const Signature = {
 export const Flag = { encrypted: 1, best: 2, fast: 4, descriptor: 8, utf8: 0x800 } as const;
 export const Method = { stored: 0, deflated: 8, bzip2: 12 } as const;
 export const Extra = { zip64: 1, times: 0x5455, owner: 0x7875, unicodeName: 0x7075 } as const;
-export const UNIX = 3;
+/** The systems that an archive may be made on. */
+export const [DOS, UNIX] = [0, 3];
+export const DosBits = { readOnly: 0x01, folder: 0x10, archive: 0x20 } as const;
 /** In a field of four bytes, this says that the value is in the zip64 field. */
 export const TOO_LARGE = 0xffffffff;
 export const KindBits = { mask: 0o170000, file: 0o100000, directory: 0o40000, symlink: 0o120000 } as const;
@@ -137,7 +139,9 @@ export function ownerOf({ extra }: Member): [uid: number, gid: number] | undefin
   return Math.max(uid, gid) < TOO_LARGE ? [uid, gid] : undefined;
 }
 
-/** With the bits of its kind. Undefined where it was made on a system without modes. */
+/** With the bits of its kind. Archives from MS-DOS may have one too, which counts where it agrees with their own attributes. */
 export function unixMode({ madeBy, attributes }: Member): number | undefined {
-  return (madeBy >> 8 === UNIX && attributes >>> 16) || undefined;
+  const mode = attributes >>> 16;
+  const ownRights = 0o400 | (attributes & DosBits.readOnly ? 0 : 0o200) | (attributes & DosBits.folder ? 0o100 : 0);
+  return ((madeBy >> 8 === UNIX || (madeBy >> 8 === DOS && (mode & 0o700) === ownRights)) && mode) || undefined;
 }

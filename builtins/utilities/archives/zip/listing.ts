@@ -4,7 +4,7 @@ import type { Context } from '../../shared/context.ts';
 import { formatFileTime } from '../../shared/file-facts.ts';
 import { permissionString } from '../../shared/modes.ts';
 import { SALT_SIZE } from './cipher.ts';
-import { Flag, KindBits, type Member, modifiedTime, unixMode } from './format.ts';
+import { DosBits, Flag, KindBits, type Member, modifiedTime, unixMode } from './format.ts';
 
 /** With `^A` for a control character, which could upset a terminal. */
 export function shown(name: Bytes): Bytes {
@@ -82,9 +82,9 @@ export function longListing(context: Context): Listing {
 }
 
 function attributesOf(member: Member): Bytes {
-  const [mode, isFolder] = [unixMode(member), member.name.endsWith('/')];
+  const [mode, isFolder] = [unixMode(member), member.attributes & DosBits.folder];
   if (mode === undefined)
-    return `${isFolder ? 'd' : '-'}r${member.attributes & 1 ? '-' : 'w'}${isFolder ? 'x' : '-'}${member.attributes & 32 ? 'a' : '-'}--   `;
+    return `${isFolder ? 'd' : '-'}r${member.attributes & DosBits.readOnly ? '-' : 'w'}${isFolder ? 'x' : '-'}${member.attributes & DosBits.archive ? 'a' : '-'}--   `;
   const kinds: Record<number, string> = { [KindBits.file]: '-', [KindBits.directory]: 'd', [KindBits.symlink]: 'l' };
   return (kinds[mode & KindBits.mask] ?? '?') + permissionString(mode);
 }

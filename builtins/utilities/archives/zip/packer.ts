@@ -6,14 +6,13 @@ import type { Context } from '../../shared/context.ts';
 import { isWellFormed } from '../../shared/encoding.ts';
 import { ByteReader, type Source } from '../byte-reader.ts';
 import { toLittleEndian } from '../decoding.ts';
-import { encodeExtra, Extra, Flag, KindBits, type Member, toDosTime, UNIX } from './format.ts';
+import { DosBits, encodeExtra, Extra, Flag, KindBits, type Member, toDosTime, UNIX } from './format.ts';
 import type { Candidate } from './gathering.ts';
 import { looksLikeText, toDosEnds, toUnixEnds } from './line-ends.ts';
 import type { NewMember, ZipWriter } from './writer.ts';
 import type { ZipArguments } from './zip-options.ts';
 
 const VERSION = 30;
-const [DOS_READ_ONLY, DOS_FOLDER] = [0x01, 0x10];
 
 function describe(context: Context, { options, given }: ZipArguments, name: Bytes, { status }: Candidate): NewMember {
   const now = currentInstant();
@@ -31,7 +30,7 @@ function describe(context: Context, { options, given }: ZipArguments, name: Byte
     flags: !isAscii(name) && isWellFormed(name) ? Flag.utf8 : 0,
     dosTime: toDosTime(splitInstant(modified)[0], context.host.variable('TZ')),
     attributes:
-      (kindBits | mode) * 0x10000 + (kind === 'directory' ? DOS_FOLDER : 0) + (mode & 0o200 ? 0 : DOS_READ_ONLY),
+      (kindBits | mode) * 0x10000 + (kind === 'directory' ? DosBits.folder : 0) + (mode & 0o200 ? 0 : DosBits.readOnly),
     extra: extra(changedAt),
     localExtra: extra(changedAt + readAt),
     expectedSize: status ? size * (options.dosEnds ? 2 : 1) : Infinity,
