@@ -214,6 +214,8 @@ export interface CpuTime {
 export interface Programs {
   /** The programs are not files that the shell can see, so built-in utilities are preferred to them. */
   readonly areForeign?: boolean;
+  /** The app has asked for this program by name, so it is preferred to a command that only stands in for it. */
+  isNamed?(name: Bytes): boolean;
   /** Where a program that PATH does not have would seem to be. */
   find?(name: Bytes): Bytes | undefined;
   /** Starts a program and gives its process id. A file that is neither a binary nor has `#!` fails with ENOEXEC. */

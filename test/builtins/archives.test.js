@@ -120,7 +120,7 @@ test('gunzip gives the right data or fails, whichever byte is damaged', async ()
 test('tar fails before it empties an archive that it cannot compress', async () => {
   const { fs, stderr, exitCode } = await run('tar -cJf old.txz a', { '/a': 'data', '/old.txz': 'old' });
   expect([exitCode, fs.readFile('/old.txz')]).toEqual([2, 'old']);
-  expect(stderr).toMatch(/^tar: compressing with xz needs that program/);
+  expect(stderr).toMatch(/^tar: compressing with xz needs that program/m);
 });
 
 test.each([

@@ -18,6 +18,8 @@ export interface Allowance {
   emptyFolder(): { readonly path: Bytes; remove(): void };
   /** The real path of a program that may be asked for. */
   locate(name: Bytes): Bytes | undefined;
+  /** The app has given a list of names, not a function. */
+  readonly isList: boolean;
   permits(name: Bytes, args: readonly Bytes[]): boolean;
 }
 
@@ -54,6 +56,10 @@ export class AllowedPrograms extends NoPrograms {
   ) {
     super(files);
     this.relays = new Errands(real.clock);
+  }
+
+  isNamed(name: Bytes): boolean {
+    return this.allowance.isList && this.find(name) !== undefined;
   }
 
   find(name: Bytes): Bytes | undefined {

@@ -54,6 +54,7 @@ function utilityFor(shell: Shell, name: Bytes, found: Bytes | undefined): (() =>
     return standIn && !shell.fileStatus(name) ? standIn : undefined;
   }
   if (found === undefined && BUILTIN_PROGRAMS.includes(name)) return () => BUILTIN_AS_UTILITY;
+  if (shell.host.programs.isNamed?.(name) && utilities.get(name)?.onlyStandsIn) return undefined;
   const prefersHost = (SHELLS.includes(name) || utilities.get(name)?.onlyStandsIn) && !shell.host.programs.areForeign;
   const isOverridden =
     found !== undefined && ((prefersHost && isExecutableFile(shell, found)) || !isSystemProgram(shell, name, found));

@@ -134,7 +134,7 @@ export class ArchiveWriter {
     refuseTerminal(context, file, 1);
     const { path, compression } = file;
     const command = typeof compression === 'object' && compression;
-    if (command) requireCompressor(context, command);
+    if (command) yield* requireCompressor(context, command);
     const output = path === '-' ? context.stdout : yield* opening(path, () => context.create(path));
     const writer = new ArchiveWriter(context, output, file.recordSize);
     if (compression === 'gzip') writer.compressor = new Compressor();

@@ -3,7 +3,7 @@ import { type Channel, CHUNK } from '../../../../src/runtime/channels/channel.ts
 import type { Process } from '../../../../src/runtime/jobs/process.ts';
 import { settle, type Task } from '../../../../src/runtime/step.ts';
 import { isSystemError } from '../../../../src/runtime/system-error.ts';
-import { Unsupported, type Utility } from '../../../../src/runtime/utility.ts';
+import type { Utility } from '../../../../src/runtime/utility.ts';
 import type { Context } from '../../shared/context.ts';
 import { Failure, Misuse } from '../../shared/errors.ts';
 import { installedProgram } from '../installed.ts';
@@ -51,10 +51,17 @@ export function recognizedCompression(data: Bytes): Compression | undefined {
 }
 
 /** Throws where the command cannot compress, so it comes before an old archive is opened. */
-export function requireCompressor({ host }: Context, [name]: Filter): void {
+export function* requireCompressor(context: Context, [name]: Filter): Task<void> {
+  const { host } = context;
   if (host.locate(name, false).length === 0) throw new Failure(`${name}: Cannot exec: No such file or directory`);
-  if (ONE_WAY.includes(name) && installedProgram(host, name) === undefined)
-    throw new Unsupported(`compressing with ${name} needs that program, which is not installed; -z needs none`, 2);
+  if (!ONE_WAY.includes(name) || installedProgram(host, name) !== undefined) return;
+  // A real program that a sandbox may start is no file, so the command is tried on empty input.
+  const [input, output] = [host.pipe(), host.pipe()];
+  input.writer.release();
+  for (const end of [input.reader, output.reader, output.writer]) context.hold(end);
+  const trial = yield* startFilter(context, [name], input.reader, output.writer);
+  if ((yield* trial.ended()) !== 0)
+    throw new Failure(`compressing with ${name} needs that program, which is not installed; -z needs none`);
 }
 
 export function* startFilter(context: Context, command: Filter, input: Channel, output: Channel): Task<Process> {
