@@ -101,6 +101,14 @@ test('the main module works alone, and says what a fetched command lacks', () =>
     expect(fetched.filter(Boolean).sort()).toEqual(['bc', 'jq', 'rg']);
   });
 
+  test('fetched commands work on files, and with each other', async () => {
+    const script = `seq 3 >a; zip -q z a; seq 4 | diff -u a - | patch -s a; unzip -p z.zip | cat - a | iconv -t utf-16le | cksum
+      file -b --mime-type z.zip`;
+    const result = await page.evaluate(`import('/limpet.mjs').then(({ Shell }) =>
+      new Shell().run(${JSON.stringify(script)}))`);
+    expect(result).toEqual({ stdout: '2494605256 28\napplication/zip\n', stderr: '', exitCode: 0 });
+  });
+
   test('the playground edits, completes, reads input and can be interrupted', async () => {
     await until('Try:');
     await enter('grep -rn TODO notes', 'shopping.txt:2:TODO: boots');
