@@ -126,3 +126,10 @@ patch --backup-if-mismatch -g0 --verbose a p | grep '^Hunk'; echo a*
 #### patch -R leaves alone the file that a copy was made from
 echo edited >a; echo 1 >b
 printf 'diff --git a/a b/b\nsimilarity index 100%%\ncopy from a\ncopy to b\n' | patch -R -p1; cat a
+#### patch -o copies the file where the diff is empty
+echo kept >a; patch -o b a </dev/null; cat b
+#### patch moves no hunk up into the lines of the one before
+printf '%s\n' x x b c >a
+printf '%s\n' '--- a' '+++ a' '@@ -2,2 +2,3 @@' ' b' +b ' c' '@@ -21,2 +22 @@' ' b' -c | patch -f -r - a; cat a
+printf '%s\n' x a b c x x x x >a
+printf '%s\n' '--- a' '+++ a' '@@ -1,3 +1,3 @@' ' x' -a +A ' b' '@@ -6,3 +6,3 @@' ' a' -b +B ' c' | patch -f -F0 -r - a; cat a

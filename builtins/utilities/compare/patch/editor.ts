@@ -60,11 +60,12 @@ export class Editor {
       return index >= end;
     };
     if (head < 0 && hunk.oldStart <= 1) return fits(1) ? 1 : undefined;
-    if (tail < 0) return fits(highest) ? highest : undefined;
+    if (tail < 0) return highest > done && fits(highest) ? highest : undefined;
     const nearest = Math.min(guess, highest + 1);
     for (let distance = 0; nearest + distance <= highest || nearest - distance >= lowest; distance++) {
       if (fits(nearest + distance)) return nearest + distance;
-      if (fits(nearest - distance)) return nearest - distance;
+      // A hunk that has moved up shares no line with the changes before it, not even as context.
+      if (nearest - distance > done && fits(nearest - distance)) return nearest - distance;
       if (tires(1)) yield* breather();
     }
     return undefined;

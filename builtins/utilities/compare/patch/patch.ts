@@ -92,8 +92,15 @@ export const patch = utility({
     const text = yield* input.all();
     input.close();
     const output = yield* openOutput(context, tree, options, named);
-    if (text === '') return;
     const [source, dialogue] = [new PatchText(text), new Dialogue(context, options)];
+    if (text === '') {
+      // An empty diff changes nothing, so the result is the file as it is.
+      const status = output && named !== undefined && (yield* tree.status(named));
+      if (!status) return;
+      dialogue.mention(`patching file ${dialogue.shown(options.output!)} (read from ${dialogue.shown(named)})\n`);
+      output.write(yield* tree.read(named, status));
+      return yield* output.flush();
+    }
     const held = context.budget.keep({
       source,
       rejected: new Map<Bytes, Bytes>(),
