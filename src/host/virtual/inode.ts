@@ -1,4 +1,5 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { foresee } from '../../../grammar/effort.ts';
 import type { Channel } from '../../runtime/channels/channel.ts';
 import type { DirectoryEntry, DiskSpace, FileKind, FileStatus, OpenMode, Permission } from '../../runtime/host.ts';
 import type { Step } from '../../runtime/step.ts';
@@ -69,5 +70,6 @@ export function modeAllows(status: FileStatus, permission: Permission, { uid, gi
 }
 
 export function inByteOrder(entries: DirectoryEntry[]): DirectoryEntry[] {
+  foresee(40 * entries.length);
   return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
 }

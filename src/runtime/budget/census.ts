@@ -6,13 +6,31 @@ const SLOT = 8;
 const SPARE = 16;
 const STRING = 24;
 const OBJECT = 48;
-const ENTRY = 40;
+/** A map grows by being copied into one of twice the size. */
+const ENTRY = 96;
 const CLOSURE = 96;
 
 /** A shorter string is never a tree of pieces. */
 const SHORTEST_ROPE = 13;
 /** How many values are weighed between two chances to stop. */
 const BATCH = 4096;
+const PART = 2 ** 19;
+
+/** A set of millions, in parts, since one set stands still for as long as it takes to copy when it grows. */
+class Seen {
+  private readonly parts: Set<object>[] = [];
+  private room = 0;
+
+  /** Says whether it is new. */
+  add(value: object): boolean {
+    const { parts } = this;
+    for (let index = parts.length - 1; index >= 0; index--) if (parts[index].has(value)) return false;
+    if (this.room === 0) this.room = PART << Math.min(parts.push(new Set()) >> 3, 5);
+    parts[parts.length - 1].add(value);
+    this.room--;
+    return true;
+  }
+}
 
 /**
  * Adds up all that can be reached from some roots, a little at a time. It knows no class, so what is added to the shell
@@ -21,7 +39,7 @@ const BATCH = 4096;
  */
 export class Census {
   total = 0;
-  private readonly seen = new Set<object>();
+  private readonly seen = new Seen();
   private readonly pending: object[] = [];
   private readonly work: Generator<void> = this.weighAll();
   private batch = BATCH;
@@ -71,8 +89,7 @@ export class Census {
       if (value.length >= SHORTEST_ROPE && this.total <= this.enough) this.batch -= flattened(value).length >> 8;
     } else if (typeof value === 'function') {
       this.total += CLOSURE;
-    } else if (typeof value === 'object' && value !== null && !this.seen.has(value)) {
-      this.seen.add(value);
+    } else if (typeof value === 'object' && value !== null && this.seen.add(value)) {
       this.total += OBJECT;
       this.batch -= 4;
       if (!this.isForeign(value)) this.pending.push(value);

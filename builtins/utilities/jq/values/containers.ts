@@ -2,6 +2,7 @@
 // version takes over the storage of the old one, which keeps only a note of how to undo the change. If the old version
 // is read again it pays for the copy then, so the worst case is the cost of always copying.
 import type { Bytes } from '../../../../grammar/bytes.ts';
+import { foresee } from '../../../../grammar/effort.ts';
 import { spend } from './meter.ts';
 import type { Value } from './value.ts';
 
@@ -128,6 +129,7 @@ export class JqObject extends Versioned<Map<Bytes, Value>> {
 
   protected copy(fields: Map<Bytes, Value>): Map<Bytes, Value> {
     spend(fields.size);
+    foresee(15 * fields.size);
     return new Map(fields);
   }
 
