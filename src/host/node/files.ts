@@ -38,11 +38,16 @@ const ACCESS: Readonly<Record<Permission, number>> = { read: R_OK, write: W_OK, 
 /** After this many requests, a quicker way is worth the time that it takes to load. */
 const MANY_REQUESTS = 200;
 
+/** A regular file, or without a size a named pipe that may have no writer yet. */
+export interface OpenedFile {
+  readonly descriptor: number;
+  readonly size: number | undefined;
+}
+
 /** The commonest requests, where a host can make them more quickly than Node. Undefined leaves the request to Node. */
 export interface QuickFiles extends DescriptorCalls {
   status(path: Bytes, followLinks: boolean): FileStatus | 'missing' | undefined;
-  /** For reading. */
-  openRegular(path: Bytes): { descriptor: number; size: number } | undefined;
+  openToRead(path: Bytes): OpenedFile | undefined;
 }
 
 /** What the two hosts do differently with files. */
@@ -58,6 +63,10 @@ export interface FileFlavour {
   quickFiles?(): QuickFiles | undefined;
   makeFifo: FileSystem['makeFifo'];
   setTimes: FileSystem['setTimes'];
+}
+
+function namedPipes(): typeof NamedPipes {
+  return require('./named-pipes.ts') as typeof NamedPipes;
 }
 
 /** The real file system, through Node. */
@@ -93,14 +102,14 @@ export class NodeFiles implements FileSystem, FileContext {
 
   open(path: Bytes, mode: OpenMode, umask: number, unmasked?: number): Step<Channel> {
     if (path === '/dev/null') return new NullDevice(mode);
-    const file = mode === 'read' ? this.quick()?.openRegular(path) : undefined;
-    if (file) return new RegularFile(file.descriptor, this, 0, file.size, this.quickFiles);
+    const file = mode === 'read' ? this.quick()?.openToRead(path) : undefined;
+    if (file?.size !== undefined) return new RegularFile(file.descriptor, this, 0, file.size, this.quickFiles);
+    if (file) return namedPipes().awaitWriter(this.flavour.namedPipes(), file.descriptor);
     const native = nativePath(path);
     const stats = call(() => fs.statSync(native, { throwIfNoEntry: false }));
     const kind = stats ? kindOf(stats) : 'file';
     if (kind === 'fifo' && mode !== 'update') {
-      const { openNamedPipe } = require('./named-pipes.ts') as typeof NamedPipes;
-      return openNamedPipe(this.flavour.namedPipes(), native, mode === 'read' ? 'reader' : 'writer');
+      return namedPipes().openNamedPipe(this.flavour.namedPipes(), native, mode === 'read' ? 'reader' : 'writer');
     }
     if (mode !== 'read' && mode !== 'append') this.changes++;
     const open = (permissions: number): number => call(() => fs.openSync(native, OPEN_FLAGS[mode], permissions));

@@ -71,19 +71,27 @@ function isNameless(path: Path): boolean {
   return process.platform === 'linux' && attempt(() => fs.statfsSync(path).type) === PIPEFS_MAGIC;
 }
 
-function* openReader(flavour: NamedPipeFlavour, path: Path): Task<Channel> {
+/** Takes over a read end that was opened without blocking, on a host whose readers can see a writer themselves. */
+export function* awaitWriter(
+  flavour: NamedPipeFlavour,
+  descriptor: number,
+  path: Path = `/proc/self/fd/${descriptor}`,
+): Task<Channel> {
   const { writers } = flavour;
-  const open = (): Channel => flavour.adopt(openEnd(path, O_RDONLY), path, 'reader');
-  if (isNameless(path)) return open();
-  if ('awaitFirst' in writers) return yield* writers.awaitFirst(path, open);
-  const descriptor = openEnd(path, O_RDONLY);
   try {
-    yield* until(() => writers.isPresent(descriptor), writers.readable(descriptor));
+    if ('isPresent' in writers && !isNameless(path))
+      yield* until(() => writers.isPresent(descriptor), writers.readable(descriptor));
   } catch (error) {
     closeDescriptor(descriptor);
     throw error;
   }
   return flavour.adopt(descriptor, path, 'reader');
+}
+
+function* openReader(flavour: NamedPipeFlavour, path: Path): Task<Channel> {
+  const { writers } = flavour;
+  if ('isPresent' in writers || isNameless(path)) return yield* awaitWriter(flavour, openEnd(path, O_RDONLY), path);
+  return yield* writers.awaitFirst(path, () => flavour.adopt(openEnd(path, O_RDONLY), path, 'reader'));
 }
 
 function* openWriter(flavour: NamedPipeFlavour, path: Path): Task<Channel> {

@@ -3,7 +3,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { CHUNK } from '../../runtime/channels/channel.ts';
 import type { FileKind, FileStatus } from '../../runtime/host.ts';
 import { KIND_BITS } from '../../runtime/kind-bits.ts';
-import type { QuickFiles } from '../node/files.ts';
+import type { OpenedFile, QuickFiles } from '../node/files.ts';
 import { readBytes } from '../node/real-channel.ts';
 import type { FileCalls, Libc } from './libc.ts';
 import type { Platform } from './platform.ts';
@@ -45,11 +45,27 @@ export class LibcFiles implements QuickFiles {
     return this.libc.errno === os.constants.errno.ENOENT ? 'missing' : undefined;
   }
 
-  openRegular(path: Bytes): { descriptor: number; size: number } | undefined {
-    if (!this.setPath(path) || !this.examine(true) || this.kind !== 'file') return undefined;
-    const { O_RDONLY, O_CLOEXEC } = this.libc.constants;
-    const descriptor = this.call.open(this.addresses.path, O_RDONLY | O_CLOEXEC);
-    return descriptor < 0 ? undefined : { descriptor, size: this.wide(this.offsets.stx_size) };
+  /** It opens first and looks afterwards, which walks the path only once. Merely opening a device can have effects. */
+  openToRead(path: Bytes): OpenedFile | undefined {
+    if (path.startsWith('/dev/') || path.startsWith('/proc/') || !this.setPath(path)) return undefined;
+    const { O_RDONLY, O_CLOEXEC, O_NOCTTY, O_NONBLOCK, AT_EMPTY_PATH, STATX_ALL, F_SETFL } = this.libc.constants;
+    const { addresses } = this;
+    const descriptor = this.call.open(addresses.path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+    if (descriptor < 0) return undefined;
+    const result = this.call.statx(
+      descriptor,
+      addresses.path + path.length,
+      AT_EMPTY_PATH,
+      STATX_ALL,
+      addresses.record,
+    );
+    const type = result === 0 ? this.type : 0;
+    if (type === KIND_BITS.fifo) return { descriptor, size: undefined };
+    if (type !== KIND_BITS.file) return void this.close(descriptor);
+    const size = this.wide(this.offsets.stx_size);
+    // The kernel's own files seem empty, and some of them do wait.
+    if (size === 0) this.libc.call.fcntl(descriptor, F_SETFL, 0);
+    return { descriptor, size };
   }
 
   read(descriptor: number, limit: number): Bytes {
@@ -75,8 +91,8 @@ export class LibcFiles implements QuickFiles {
     return this.call.statx(AT_FDCWD, path, followLinks ? 0 : AT_SYMLINK_NOFOLLOW, STATX_ALL, record) === 0;
   }
 
-  private get kind(): FileKind {
-    return KINDS.get(this.record.getUint16(this.offsets.stx_mode, true) & 0xf000)!;
+  private get type(): number {
+    return this.record.getUint16(this.offsets.stx_mode, true) & 0xf000;
   }
 
   private word(offset: number): number {
@@ -94,7 +110,8 @@ export class LibcFiles implements QuickFiles {
   }
 
   private describe(): FileStatus {
-    const { offsets, kind } = this;
+    const { offsets } = this;
+    const kind = KINDS.get(this.type)!;
     const major = this.word(offsets.stx_dev_major);
     const minor = this.word(offsets.stx_dev_minor);
     if (major !== this.device.major || minor !== this.device.minor) {
