@@ -31,7 +31,7 @@ test.each(NAMES)('the conformance cases use %s with everything that it declares'
 
 test('every utility has --help', async () => {
   const { stdout, stderr } = await limpet(
-    `for name in ${NAMES.join(' ')}; do text=$($name --help) && echo "\${text%%[[:space:]]*}"; done`,
+    `for name in ${NAMES.join(' ')}; do text=$(env $name --help) && echo "\${text%%[[:space:]]*}"; done`,
     {
       LIMPET_UTILITIES: 'builtin',
     },

@@ -62,7 +62,8 @@ export const awk = utility({
     if (options.lint !== undefined && context.host.canHandOver) throw new Unsupported('--lint');
     if (isInPlace && options.sandbox) throw new Failure('fatal: -i inplace is not allowed in sandbox mode');
     for (const { key, value } of given) {
-      if (key === 'lint') assignments.push(`LINT=${value || 1}`);
+      // Setting LINT brings the warning. gawk's option itself leaves that variable at 0.
+      if (key === 'lint') assignments.push(`LINT=${value || 1}`, 'LINT=0');
       if (key === 'assign' && !value.includes('=')) throw new Misuse(`\`${value}' is not in \`var=value' form`);
       if (key === 'assign' || key === 'separator') assignments.push(key === 'assign' ? value : `FS=${value}`);
       if (key === 'source') sources.push({ name: COMMAND_LINE, text: value });

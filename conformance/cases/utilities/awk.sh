@@ -307,3 +307,9 @@ awk 'BEGIN { print "ran"; split("a", 1) }'
 awk 'BEGIN { print "ran" } BEGINFILE { getline }'
 #### a star must be the last of FIELDWIDTHS
 awk 'BEGIN { FIELDWIDTHS = "* 1" }'
+#### optimizing changes no result
+awk -O 'BEGIN { print 2 * 3 "" 4 }'
+awk --no-optimize 'BEGIN { print 2 * 3 "" 4 }'
+#### --lint lets the program run, unless it is fatal
+awk --lint 'BEGIN { print LINT, unset + 1 }' 2>/dev/null
+awk --lint=fatal 'BEGIN { print unset + 1 }' 2>/dev/null; echo $?

@@ -138,3 +138,11 @@ echo '6 * 7' >&"${COPROC[1]}"
 read -r answer <&"${COPROC[0]}"
 echo "$answer"
 echo 'for (i = 0; ; i++) i' | bc | head -n 2
+#### -i answers each line
+printf '1 + 2\nscale = 2; 1 / 4\n' | bc -q -i | grep -x '[0-9.]*'
+#### -h and -v print their text and read no input
+bc -h <<<'1234 * 2' >out; echo $?
+grep -ci '^usage' out
+bc -v <<<'1234 * 2' >>out; echo $?
+grep -c 2468 out
+[ "$(bc -v)" = "$(bc --version)" ] && echo same

@@ -79,3 +79,9 @@ stat -c %F a b
 mkdir gone tree; touch tree/f; cd gone; rmdir ../gone
 cp -r ../tree ../copy; ls ../copy
 cp -r ../tree ../tree/inner
+#### install -Z and mv -Z without security contexts
+echo data >a
+install -Z -m 640 a b
+mv -Z b c
+stat -c '%a %n' *
+cat c

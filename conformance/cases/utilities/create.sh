@@ -51,3 +51,11 @@ path=top; for _ in {1..45}; do path+=/$(printf %0200d 0); done
 mkdir -pv -m 700 "$path" | wc -lc
 find top -empty -printf '%d %m\n'
 rm -r top
+#### chmod --no-preserve-root changes an ordinary tree
+mkdir d
+touch d/f
+chmod -R --preserve-root --no-preserve-root 700 d
+stat -c '%a %n' d d/f
+#### mkfifo -Z without security contexts
+mkfifo -Z p
+stat -c %F p

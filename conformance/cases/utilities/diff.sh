@@ -57,3 +57,11 @@ diff -r -S m x y
 #### -e takes a last line to be whole
 printf 'a\nb\n' >f; printf 'x\nb' >g
 diff -e f g
+#### --binary keeps carriage returns
+printf 'a\r\n' >x
+printf 'a\n' >y
+diff --binary x y | od -An -c
+#### --speed-large-files finds scattered changes
+seq 300 >x
+sed '7d; 250s/$/!/' x >y
+diff --speed-large-files x y; echo $?

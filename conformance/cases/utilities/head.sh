@@ -12,3 +12,7 @@ seq 20000 >f; { head -n 1; head -c 4; head -n 2; read -r line; echo "$line"; hea
 coproc head -n 2; printf 'a\nb\n' >&${COPROC[1]}; wait $!; echo $?; yes | head -n 1
 #### errors
 echo a >f; head none f . 2>&1; echo $?; head -n x f; echo $?; head -c '' f; echo $?; head -n 1.5 f; echo $?
+#### a file that is read as a pipe gives the same
+seq 5 >f
+head ---presume-input-pipe -n -3 f
+head ---presume-input-pipe -c -7 f

@@ -17,3 +17,12 @@ printf 'abc\0de\0\1fghi\0jkl' | od -S3
 #### --traditional shows a label beside each offset
 printf 0123456789 >f
 od --traditional -c f +2 +10
+#### the old letters for four bytes
+printf 'abcdefgh\377' >f
+od -D f
+od -X f
+od -H f
+#### --strings wants three characters unless it is told
+printf 'ab\0abc\0\1abcde\0' >f
+od --strings f
+od --strings=4 f

@@ -18,3 +18,13 @@ mkdir -p a/b/c x/y x/z e; touch f; rmdir -pv a/b/c/; rmdir x f no e 2>&1; echo $
 rmdir --ignore-fail-on-non-empty x; echo $? * x/*
 #### unlink removes one name
 export LC_ALL=C; touch a b; unlink a; unlink a 2>&1; unlink b c 2>&1; unlink 2>&1; echo $? *
+#### rm --no-preserve-root removes an ordinary tree
+mkdir -p d/e
+rm -rv --no-preserve-root d
+#### as at a terminal, rm asks about a file just where it cannot write it
+touch f
+chmod 444 f
+[ -w f ] && expected=removed || expected=kept
+echo n | rm ---presume-input-tty f 2>/dev/null
+[ -e f ] && outcome=kept || outcome=removed
+[ $outcome = $expected ] && echo right

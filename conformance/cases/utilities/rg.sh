@@ -311,3 +311,118 @@ rg --no-config -c --sort=path Otter
 #### a stream is searched as it comes
 yes otter | rg -n otter | head -n 2
 yes otter | rg -m1 otter
+#### the later of -n and -N holds
+echo otter >a
+rg -n -N otter a
+rg -N -n otter a
+#### -V prints the version and searches nothing
+echo otter >a
+rg -V otter a >out; echo $?
+grep -c otter out
+[[ -s out && $(rg --version) == "$(<out)"* ]] && echo same
+#### options for speed change no result
+echo otter >a
+rg --regex-size-limit 10M --dfa-size-limit 10M otter a
+rg --mmap otter a
+rg --mmap --no-mmap otter a
+rg --line-buffered otter a
+rg --line-buffered --no-line-buffered otter a
+rg --block-buffered otter a
+rg --block-buffered --no-block-buffered otter a
+#### undoing the syntax of patterns
+echo abc >a
+rg -F a.c a; echo $?
+rg -F --no-fixed-strings a.c a
+rg --auto-hybrid-regex -o 'a(?=b)' a
+rg --auto-hybrid-regex --no-auto-hybrid-regex 'a(?=b)' a 2>/dev/null; echo $?
+rg -P --no-pcre2 'a(?=b)' a 2>/dev/null; echo $?
+#### bytes or characters
+echo é >a
+rg --no-unicode -c '^..$' a
+rg --no-unicode --unicode -c '^..$' a; echo $?
+#### undoing the options for line ends
+printf 'a\nb\r\n' >f
+rg -U --no-multiline 'a\nb' f 2>/dev/null; echo $?
+rg -U --multiline-dotall -q a.b f; echo $?
+rg -U --multiline-dotall --no-multiline-dotall -q a.b f; echo $?
+rg --crlf --no-crlf 'b$' f; echo $?
+#### undoing the options for binary files
+printf '\0\notter\n' >a
+rg -a -l otter
+rg -a --no-text -l otter; echo $?
+rg --binary -l otter
+rg --binary --no-binary -l otter; echo $?
+#### undoing encodings, decompression and filters
+printf 'caf\351\n' >a
+rg -E latin1 café a
+rg -E latin1 --no-encoding café a; echo $?
+seq 1000 | gzip >b.gz
+rg -z '^777$' b.gz
+rg -z --no-search-zip '^777$' b.gz; echo $?
+echo retto >c
+rg --pre rev --no-pre otter c; echo $?
+#### undoing -L
+mkdir d e
+touch d/a e/b
+ln -s ../e d/link
+rg --files --sort=path -L d
+rg --files -L --no-follow d
+#### one file system holds the whole of a plain tree
+mkdir -p d/e
+touch d/e/a
+rg --files --one-file-system
+rg --files --one-file-system --no-one-file-system
+#### upper and lower case in globs and ignore files
+touch a.TXT b
+rg --files --glob-case-insensitive -g '*.txt'
+rg --files --glob-case-insensitive --no-glob-case-insensitive -g '*.txt'; echo $?
+echo '*.txt' >.ignore
+rg --files --ignore-file-case-insensitive
+rg --files --sort=path --ignore-file-case-insensitive --no-ignore-file-case-insensitive
+#### each kind of ignore file is turned off and on again
+mkdir -p .git/info .config/git d
+touch d/{dot,exclude,given,global,kept,vcs}
+echo dot >.ignore
+echo exclude >.git/info/exclude
+echo given >.rules
+echo global >.config/git/ignore
+echo vcs >.gitignore
+list() { echo $(rg --files --sort=path --ignore-file ~/.rules "$@"); }
+export HOME=$PWD
+list --no-ignore-dot
+list --no-ignore-dot --ignore-dot
+list --no-ignore-exclude
+list --no-ignore-exclude --ignore-exclude
+list --no-ignore-files
+list --no-ignore-files --ignore-files
+list --no-ignore-global
+list --no-ignore-global --ignore-global
+list --no-ignore-vcs
+list --no-ignore-vcs --ignore-vcs
+cd d
+list --no-ignore-parent
+list --no-ignore-parent --ignore-parent
+#### requiring a repository again
+touch a b
+echo a >.gitignore
+rg --files --no-require-git
+rg --files --sort=path --no-require-git --require-git
+#### messages are turned off and on again
+echo otter >a
+rg --no-messages otter missing 2>&1 | wc -l
+rg --no-messages --messages otter missing 2>&1 | wc -l
+echo 'a{b' >.ignore
+rg --no-ignore-messages otter 2>&1 >/dev/null | wc -l
+rg --no-ignore-messages --ignore-messages otter 2>&1 >/dev/null | wc -l
+#### --sort-files
+touch c a b
+rg --files --sort-files
+rg --files --sort-files --no-sort-files | sort
+#### undoing the forms of output
+echo '  an otter' >a
+rg -H --heading --no-heading otter a
+rg --column --no-column -N otter a
+rg -M 4 --max-columns-preview --no-max-columns-preview otter a
+rg --trim --no-trim otter a
+rg --json --no-json otter a
+rg --stats --no-stats otter a

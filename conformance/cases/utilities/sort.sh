@@ -81,3 +81,5 @@ printf 'ab\nba\nca\n' | sort -s +0.1 -0.2
 #### the value of -o is not an old key
 echo a | sort -o +1
 cat ./+1
+#### a compressor for temporary files changes no result
+seq 3000 | sort -nr -S 16K --compress-program=gzip | sed -n '1p; 1500p; $p'

@@ -19,3 +19,6 @@ printf 'header\nabcd' >f
 head x*
 #### two separators are refused
 echo a | split -t: -t,
+#### the pieces do not depend on the size of a read
+seq 7 | split ---io-blksize=3 -l 3
+head x*

@@ -29,3 +29,7 @@ stat; echo $?; stat -c %n missing f; echo $?; stat -L broken; echo $?; stat -c %
 #### the flag I changes nothing
 touch -d @5.25 f
 stat -c '%I6.2Y' f
+#### each way of caching gives the size
+printf abc >f
+for when in always never default; do stat --cached=$when -c %s f; done
+stat --cached=sometimes f; echo $?

@@ -72,3 +72,18 @@ env --default-signal=USR1 --ignore-signal=HUP /bin/bash -c 'trap -p HUP USR1 USR
 #### env -C names the reason of a failure
 touch f
 LC_ALL=C env -C f true 2>&1
+#### hostname -d is what follows the first dot of -f
+full=$(hostname -f 2>/dev/null)
+[[ $full == *.* ]] && domain=${full#*.} || domain=
+[ "$(hostname -d 2>/dev/null)" = "$domain" ] && echo agree
+#### hostname -i gives addresses just where the name resolves
+if hostname -f >/dev/null 2>&1; then
+  [[ $(hostname -i) =~ ^[0-9a-f]*[.:] ]]
+else
+  ! hostname -i 2>/dev/null
+fi
+echo $?
+#### hostname -I gives one line of addresses, without the loopback
+hostname -I | wc -l
+hostname -I | grep -cE '^([0-9a-f.:]+ )*$'
+hostname -I | grep -cE '(^| )(127\.0\.0\.1|::1) '

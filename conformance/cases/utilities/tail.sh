@@ -37,3 +37,16 @@ until [[ -s err ]]; do sleep 0.02; done
 echo second >log
 until grep -q second out || ! kill -0 $!; do sleep 0.02; done
 kill $!; cat out
+#### a file that is read as a pipe gives the same
+seq 5 >f
+tail ---presume-input-pipe -n 2 f
+tail ---presume-input-pipe -c 3 f
+#### following by polling
+echo first >f
+: >out
+tail ---disable-inotify -s 0.05 -f f >out &
+until grep -q first out; do sleep 0.05; done
+echo second >>f
+until grep -q second out; do sleep 0.05; done
+kill $!
+cat out
