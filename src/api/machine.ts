@@ -74,7 +74,6 @@ function allowanceFor(allowed: NonNullable<ShellOptions['programs']>): Allowance
       /^[^/\\]+$/.test(name) && (typeof allowed === 'function' || allowed.includes(toText(name)))
         ? folders.flatMap((folder) => candidates(folder, name)).find(isProgram)
         : undefined,
-    isList: typeof allowed !== 'function',
     permits: (name, args) => typeof allowed !== 'function' || allowed(toText(name), args.map(toText)) === true,
   };
 }

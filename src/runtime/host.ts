@@ -214,8 +214,8 @@ export interface CpuTime {
 export interface Programs {
   /** The programs are not files that the shell can see, so built-in utilities are preferred to them. */
   readonly areForeign?: boolean;
-  /** The app has asked for this program by name, so it is preferred to a command that only stands in for it. */
-  isNamed?(name: Bytes): boolean;
+  /** As `find`, but only if the app permits this run. `start` does not ask again when it is given the same `argv`. */
+  admit?(name: Bytes, argv: readonly Bytes[]): Bytes | undefined;
   /** Where a program that PATH does not have would seem to be. */
   find?(name: Bytes): Bytes | undefined;
   /** Starts a program and gives its process id. A file that is neither a binary nor has `#!` fails with ENOEXEC. */

@@ -64,6 +64,55 @@ test("in builtin mode compressing goes to the host's program, and is an error wi
   },
 );
 
+test.each([
+  ['file -z a', 'real -z a\n'],
+  ['exec file -z a', 'real -z a\n'],
+  ['echo a | xargs file -z', 'real -z a\n'],
+  ['file -b a', 'empty\n'],
+  ['exec file -b a', 'empty\n'],
+  ['file -b a & wait', 'empty\n'],
+  ['cat --unheard-of 2>/dev/null || echo refused', 'refused\n'],
+])('in builtin mode only a stand-in hands over, and only what it lacks: %s', async (command, expected) => {
+  const script = `mkdir bin; printf '#!/bin/sh\\necho "real $*"\\n' | tee bin/cat >bin/file; chmod +x bin/*
+    PATH=$PWD/bin; : >a; ${command}`;
+  expect((await limpet(script, { LIMPET_UTILITIES: 'builtin' })).stdout).toBe(expected);
+});
+
+(outputOf('tsort', '--version') ? describe : describe.skip)('a sandbox whose programs option is a function', () => {
+  async function run(script, answer) {
+    const asked = [];
+    const programs = (name, args) => (asked.push([name, ...args].join(' ')), answer(asked.length));
+    const { stdout } = await new Shell({ fs: new MemoryFs(), programs }).run(script);
+    return { isReal: stdout.match(/GNU coreutils|limpet/g)?.map((maker) => maker !== 'limpet'), asked };
+  }
+
+  test.each(['tsort', '/usr/bin/tsort', 'exec tsort', 'env tsort', 'command -v tsort; tsort'])(
+    'is asked once for %s, and gets the stand-in where it refuses',
+    async (command) => {
+      for (const answer of [true, false])
+        expect(await run(`${command} --version`, () => answer)).toEqual({
+          isReal: [answer],
+          asked: ['tsort --version'],
+        });
+    },
+  );
+
+  test('is asked again each time', async () => {
+    const { isReal } = await run('for i in 1 2 3; do tsort --version; done', (count) => count !== 2);
+    expect(isReal).toEqual([true, false, true]);
+  });
+
+  test('is not asked about the other utilities', async () => {
+    expect((await run('echo a | xargs printf %s | cat', () => true)).asked).toEqual([]);
+  });
+});
+
+test.each(['/usr/bin', '/tools'])("a sandbox's own script in %s is preferred to a stand-in", async (folder) => {
+  const fs = new MemoryFs({ [`${folder}/jq`]: 'echo mine' });
+  const { stdout } = await new Shell({ fs }).run(`PATH=${folder}; jq -n 1; chmod +x ${folder}/jq; jq -n 1`);
+  expect(stdout).toBe('1\nmine\n');
+});
+
 test('only Windows has cygpath', async () => {
   expect((await new Shell({ fs: new MemoryFs() }).run('command -v cygpath')).exitCode).toBe(1);
 });

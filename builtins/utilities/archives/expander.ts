@@ -10,7 +10,6 @@ import { Failure } from '../shared/errors.ts';
 import type { OptionDeclarations } from '../shared/options.ts';
 import { ByteReader } from './byte-reader.ts';
 import { DamagedData, type Decoder, emitter } from './decoding.ts';
-import { installedProgram } from './installed.ts';
 import { writeWhole } from './whole-file.ts';
 
 /** A compressor's program, as far as it decompresses. */
@@ -160,22 +159,6 @@ function variant(family: Family, declared: OptionDeclarations, summary: string, 
   });
 }
 
-/** Compressing is left to the host's program, even in the mode that prefers built-in utilities. */
-function backedByHost(own: DescribedUtility): DescribedUtility {
-  return {
-    ...own,
-    *run(host, name, args) {
-      try {
-        return yield* own.run(host, name, args);
-      } catch (error) {
-        const program = error instanceof Unsupported ? installedProgram(host, name) : undefined;
-        if (program === undefined) throw error;
-        return yield* host.become(host.start([program, ...args]));
-      }
-    },
-  };
-}
-
 /** The three names that each such program has, as `xz`, `unxz` and `xzcat`. */
 export function expanders(
   family: Family,
@@ -183,7 +166,7 @@ export function expanders(
 ): [DescribedUtility, DescribedUtility, DescribedUtility] {
   const declared = { ...OPTIONS, ...family.options };
   return [
-    backedByHost(variant(family, declared, `with -d, decompress ${family.name} files`, {})),
+    variant(family, declared, `with -d, decompress ${family.name} files`, {}),
     variant(family, declared, `decompress ${family.name} files`, { decompress: true }),
     variant(family, declared, `print the data in ${family.name} files`, {
       decompress: true,

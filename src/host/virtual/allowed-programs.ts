@@ -18,8 +18,6 @@ export interface Allowance {
   emptyFolder(): { readonly path: Bytes; remove(): void };
   /** The real path of a program that may be asked for. */
   locate(name: Bytes): Bytes | undefined;
-  /** The app has given a list of names, not a function. */
-  readonly isList: boolean;
   permits(name: Bytes, args: readonly Bytes[]): boolean;
 }
 
@@ -47,6 +45,8 @@ function* explainEmptiness({ argv, directory }: Launch, errors: Channel): Task<v
 /** A sandbox's way to the real programs that the app has allowed. They seem to be in /usr/bin. */
 export class AllowedPrograms extends NoPrograms {
   private readonly running = new Set<number>();
+  /** The name of the program that each command line is permitted to start, once. */
+  private readonly admitted = new WeakMap<readonly Bytes[], Bytes>();
   private readonly relays: Errands;
 
   constructor(
@@ -58,8 +58,12 @@ export class AllowedPrograms extends NoPrograms {
     this.relays = new Errands(real.clock);
   }
 
-  isNamed(name: Bytes): boolean {
-    return this.allowance.isList && this.find(name) !== undefined;
+  admit(name: Bytes, argv: readonly Bytes[]): Bytes | undefined {
+    const path = this.find(name);
+    if (path === undefined || this.files.status(path, true) || !this.allowance.permits(name, argv.slice(1)))
+      return undefined;
+    this.admitted.set(argv, name);
+    return path;
   }
 
   find(name: Bytes): Bytes | undefined {
@@ -73,7 +77,9 @@ export class AllowedPrograms extends NoPrograms {
     const path = isReal ? allowance.locate(name) : undefined;
     if (path === undefined) return super.start(launch, report);
     const args = launch.argv.slice(1);
-    if (!allowance.permits(name, args)) throw new SystemError('EACCES');
+    const isAdmitted = this.admitted.get(launch.argv) === name;
+    this.admitted.delete(launch.argv);
+    if (!isAdmitted && !allowance.permits(name, args)) throw new SystemError('EACCES');
     const environment = [
       ...launch.environment.filter((entry) => !/^(?:PATH|PWD|LD_|DYLD_)/.test(entry)),
       allowance.searchPath,

@@ -183,7 +183,8 @@ export function* replaceShell(
   const [argv, environment] = [[options.argv0 ?? name, ...args], options.emptyEnvironment ? [] : inherited];
   // A shell whose id is real, or may have left the shell, is followed by a real process.
   const placement = shell.owner || shell.isDetached ? 'process' : 'successor';
-  if (!external.hasProgram || shell.session.gate || (external.utility && placement === 'successor')) {
+  const prefersUtility = placement === 'successor' || shell.session.utilityMode === 'builtin';
+  if (!external.hasProgram || shell.session.gate || (external.utility && prefersUtility)) {
     const child = shell.fork();
     return yield* handOver(
       shell,

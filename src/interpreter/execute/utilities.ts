@@ -217,6 +217,7 @@ function prefersProgram(
   final: boolean,
 ): boolean {
   if (!hasProgram || !(shell.isDetached || shell.process.isParallel) || shell.host.programs.areForeign) return false;
+  if (shell.session.utilityMode === 'builtin') return false;
   // A GNU form must not fail merely because it runs in the background.
   if (hasBsdTools(shell.host.system) && !ALIKE_EVERYWHERE.test(argv.join(' '))) return false;
   // Only a real program has a real id and can outlive the shell, so a background job ends in one where it can.
@@ -243,6 +244,8 @@ function runAdmitted(
 ): Step<number> {
   if (!external.utility || prefersProgram(shell, external, argv, final))
     return runProgram(shell, external.path, argv, final, environment);
+  const permitted = external.onlyStandsIn ? shell.host.programs.admit?.(external.name!, argv) : undefined;
+  if (permitted !== undefined) return runProgram(shell, permitted, argv, final, environment);
   if (final) {
     shell.process.finalUtility = argv;
     return runUtility(shell, external, argv, environment);

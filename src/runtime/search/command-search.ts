@@ -29,6 +29,8 @@ export interface External {
   readonly name?: Bytes;
   /** The path is a program that can take over from the utility. */
   readonly hasProgram: boolean;
+  /** A real program that a sandbox permits is preferred to the utility. */
+  readonly onlyStandsIn?: boolean;
 }
 
 function isSystemProgram(shell: Shell, name: Bytes, path: Bytes): boolean {
@@ -45,6 +47,11 @@ function mayStandIn(shell: Shell, name: Bytes, found: Bytes | undefined): boolea
   return searchFolders(shell).some((folder) => /^(?:\/usr)?\/bin\/?$/.test(folder));
 }
 
+/** The stand-ins that leave room for a program in the mode `builtin` too. `printf` is part of the shell there. */
+function givesWay({ session }: Shell, name: Bytes): boolean {
+  return name !== 'printf' && session.utilities.get(name)?.onlyStandsIn === true;
+}
+
 function utilityFor(shell: Shell, name: Bytes, found: Bytes | undefined): (() => Utility) | undefined {
   const { utilities, utilityMode } = shell.session;
   if (utilityMode === 'host' || !mayStandIn(shell, name, found)) return undefined;
@@ -54,7 +61,9 @@ function utilityFor(shell: Shell, name: Bytes, found: Bytes | undefined): (() =>
     return standIn && !shell.fileStatus(name) ? standIn : undefined;
   }
   if (found === undefined && BUILTIN_PROGRAMS.includes(name)) return () => BUILTIN_AS_UTILITY;
-  if (shell.host.programs.isNamed?.(name) && utilities.get(name)?.onlyStandsIn) return undefined;
+  // A sandbox's own script of that name is what its app wants to run.
+  const isSandbox = utilityMode === 'builtin' && shell.host.programs.areForeign;
+  if (isSandbox && found !== undefined && givesWay(shell, name) && isExecutableFile(shell, found)) return undefined;
   const prefersHost = (SHELLS.includes(name) || utilities.get(name)?.onlyStandsIn) && !shell.host.programs.areForeign;
   const isOverridden =
     found !== undefined && ((prefersHost && isExecutableFile(shell, found)) || !isSystemProgram(shell, name, found));
@@ -70,8 +79,11 @@ export function chooseExternal(shell: Shell, name: Bytes, found: Bytes | undefin
     const path = found ?? (mayStandIn(shell, name, found) ? shell.host.programs.find?.(name) : undefined);
     return path === undefined ? undefined : { path, hasProgram: true };
   }
-  const hasProgram = found !== undefined && shell.session.utilityMode === 'auto' && isExecutableFile(shell, found);
-  return { path: found ?? `/usr/bin/${name}`, utility, name: name.slice(name.lastIndexOf('/') + 1), hasProgram };
+  const bareName = name.slice(name.lastIndexOf('/') + 1);
+  const onlyStandsIn = givesWay(shell, bareName);
+  const mayHandOver = onlyStandsIn || shell.session.utilityMode === 'auto';
+  const hasProgram = found !== undefined && mayHandOver && isExecutableFile(shell, found);
+  return { path: found ?? `/usr/bin/${name}`, utility, name: bareName, hasProgram, onlyStandsIn };
 }
 
 /** The names of the programs and utilities that pass a test. */
