@@ -1,10 +1,13 @@
 // An app that floods commands in a sandbox with endless input. It reads its cases as JSON and prints each outcome as a line.
 const fs = require('node:fs');
+const { setTimeout: delay } = require('node:timers/promises');
 const { defineCommand, MemoryFs, Shell } = require('../../dist/index.cjs');
 
 const MIB = 2 ** 20;
 const CHUNK = 65536;
-const LIMITS = { memory: MIB, valueSize: MIB / 4, output: Infinity, time: 1500 };
+const LIMITS = { memory: MIB, valueSize: MIB / 4, output: Infinity };
+/** In milliseconds, for the commands that wait or print for ever. */
+const PATIENCE = 1500;
 /** What a command holds is weighed after this much input, which is more than it may hold, and again after as much more. */
 const FIRST_WEIGHING = 2 * MIB;
 
@@ -33,22 +36,29 @@ function held() {
 
 async function flood({ argv, shape }) {
   const controller = new AbortController();
-  let growth = 0;
+  const timer = setTimeout(() => controller.abort(), PATIENCE);
+  let holdsInput = false;
   async function* stdin() {
     for (let fed = 0; fed < FIRST_WEIGHING; fed += CHUNK) yield SHAPES[shape]();
     const before = held();
     for (let fed = 0; fed < FIRST_WEIGHING; fed += CHUNK) yield SHAPES[shape]();
-    growth = held() - before;
+    if (held() - before > 0.9 * FIRST_WEIGHING && !controller.signal.aborted) {
+      // A census may still be to come. It ends the run, and with that this loop.
+      clearTimeout(timer);
+      for (let round = 0; round < 40; round++) yield await delay(50, SHAPES[shape]().subarray(0, 64));
+      holdsInput = true;
+    }
     controller.abort();
   }
   const files = new MemoryFs({ '/small': 'b 2\na 1\n', '/folder/file': 'text\n' }, { maxSize: MIB / 2 });
   const shell = new Shell({ fs: files, limits: LIMITS, commands: [hoard] });
   const options = { args: argv, stdin: stdin(), signal: controller.signal };
   const { exitCode, reason, stack } = await shell.run('"$@" &>/dev/null', options).catch((error) => error);
-  const again = await shell.run('echo again', { limits: { time: Infinity } }).catch(String);
+  clearTimeout(timer);
+  const again = await shell.run('echo again').catch(String);
   if (!reason && exitCode === undefined) return stack;
   if (again.stdout !== 'again\n') return 'the shell cannot run again';
-  return growth > 0.9 * FIRST_WEIGHING ? 'holds its input' : 'bounded';
+  return holdsInput ? 'holds its input' : 'bounded';
 }
 
 (async () => {

@@ -135,6 +135,7 @@ export class Input {
   }
 
   private received(data: Bytes): Bytes {
+    this.budget.received(data.length);
     this.ended = data === '' || this.channel.hasReachedEnd();
     return data;
   }

@@ -12,6 +12,8 @@ export interface Account {
   drop(holder: object): void;
   /** For memory that no holder leads to, before it is allocated. A negative amount is given back, as all is in the end. */
   charge(bytes: number): void;
+  /** For input that has been read. It may be kept, so enough of it brings on a census. */
+  received(bytes: number): void;
   close(): void;
 }
 
@@ -21,5 +23,6 @@ export const UNLIMITED: Account = {
   keep: (holder) => holder,
   drop() {},
   charge() {},
+  received() {},
   close() {},
 };

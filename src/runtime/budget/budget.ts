@@ -118,6 +118,7 @@ export class Budget implements Allowance {
         charged += bytes;
         if (!memory.charge(bytes)) this.end('memory');
       },
+      received: (bytes) => memory.received(bytes),
       close() {
         memory.holders.delete(holders);
         memory.charge(-charged);

@@ -13,6 +13,8 @@ const USUAL_REST = 30;
 const URGENT_REST = 1;
 /** What a shell that starts a run over its limit may add, so that a script can still free something. */
 const GRACE = 2 ** 20;
+/** Less input than this never brings on a census. */
+const LEAST_INTAKE = 2 ** 20;
 /** The heap swings by this much with its young garbage alone. */
 const HEAP_SWING = 32 * 2 ** 20;
 
@@ -32,6 +34,8 @@ export class Memory {
   hasOverflowed = false;
   readonly holders = new Set<ReadonlySet<object>>();
   private weighed = 0;
+  /** The bytes that utilities have read since the last census. */
+  private intake = 0;
   /** The ceiling waits for a census. */
   private startsFull = false;
   private begun = 0;
@@ -84,6 +88,10 @@ export class Memory {
     return this.unweighed <= this.ceiling;
   }
 
+  received(bytes: number): void {
+    if ((this.intake += bytes) > Math.max(LEAST_INTAKE, this.ceiling - this.last.total)) this.hurry();
+  }
+
   /** Whether that much more could be held for a moment. What was weighed may be gone, so it counts only in part. */
   affords(bytes: number): boolean {
     return bytes <= this.ceiling && bytes + this.weighed + this.unweighed <= 1.5 * this.ceiling;
@@ -93,7 +101,9 @@ export class Memory {
   review(now: number, deadline: number): 'fits' | 'counting' | 'exceeded' {
     if (this.ceiling === Infinity) return 'fits';
     this.heap.look(now);
-    if (this.heap.growth > Math.max(HEAP_SWING, this.ceiling - this.last.total)) this.hurry();
+    // Growth far beyond what was weighed may be a text of millions of pieces, which a census makes flat.
+    const { total } = this.last;
+    if (this.heap.growth > Math.max(HEAP_SWING, Math.min(3 * total, this.ceiling - total))) this.hurry();
     if (this.heap.isShort || (!this.startsFull && this.unweighed > this.ceiling)) return 'exceeded';
     if (!this.census && now < this.due) return 'fits';
     const { clock } = this.shell.host;
@@ -119,6 +129,7 @@ export class Memory {
     const untilFull = growth > 0 ? (this.ceiling - total) / growth : Infinity;
     this.due = now + Math.max(URGENT_REST * cost, Math.min(untilFull, Math.max(SHORTEST_REST, USUAL_REST * cost)));
     this.heap.mark();
+    this.intake = 0;
     Object.assign(last, { time: now, total, cost });
     this.census = undefined;
     this.cost = 0;
