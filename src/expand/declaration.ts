@@ -6,9 +6,9 @@ import { doubleQuote, quoteKey } from './quote.ts';
 
 /** An array as the `(...)` that would rebuild it. */
 export function printArray(array: IndexedArray | AssociativeArray, utf8: boolean): Bytes {
-  foresee(20 * array.size);
+  foresee(40 * array.size);
   const items = array.entries().map(([key, value]) => {
-    spend(100 + value.length);
+    spend(20 + value.length);
     return `[${typeof key === 'string' ? quoteKey(key, utf8) : key}]=${doubleQuote(value, utf8)}`;
   });
   return `(${items.join(' ')}${array instanceof IndexedArray || items.length === 0 ? '' : ' '})`;

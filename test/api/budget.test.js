@@ -95,6 +95,7 @@ test.each([
   ["{ echo 'wc -l <<E'; printf '%1000s\\n' {1..1500}; echo E; } | bash", '1500\n'],
   ['printf %.100000f 0.5 | tr -s 0; printf " %.100000E" 1.25 | tr -s 0; printf " %.100000g" 1.5', '0.50 1.250E+0 1.5'],
   ["bc <<<'define f(x) { if (x) return f(x - 1); return 1 / x }; f(5000)\n7' 2>/dev/null", '7\n'],
+  ['declare -A a; for i in {1..100000}; do a[$i]=; done; declare -p a | wc -w', '100003\n'],
   ['x=$(printf %100000s); x=${x// /é}; echo ${#x} ${x:99998}', '100000 éé\n'],
 ])('long work gives way and is finished: %s', async (script, expected) => {
   expect((await sandbox({ time: Infinity }).run(script)).stdout).toBe(expected);
