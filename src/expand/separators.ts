@@ -20,14 +20,19 @@ export class Separators {
   readonly first: Bytes;
   readonly splitsNumbers: boolean;
   private readonly areSpaces: boolean;
+  private readonly isOneSpace: boolean;
   private readonly kinds = new Uint8Array(256);
   private readonly wide: Bytes[];
 
-  constructor(ifs: Bytes, utf8: boolean) {
+  constructor(
+    readonly ifs: Bytes,
+    readonly utf8: boolean,
+  ) {
     const all = characters(ifs, utf8);
     this.first = all[0] ?? '';
     this.splitsNumbers = /[-\d]/.test(ifs);
     this.areSpaces = /^[ \t\n]*$/.test(ifs);
+    this.isOneSpace = ifs === ' ';
     this.wide = all.filter((character) => character.length > 1);
     for (const character of all) {
       const kind = character.length > 1 ? Kind.Lead : ' \t\n\r\f\v'.includes(character) ? Kind.Space : Kind.Delimiter;
@@ -69,12 +74,15 @@ export class Separators {
     if (!this.areSpaces) return undefined;
     const { kinds } = this;
     const fields: Bytes[] = [];
+    // Searching for one character is several times as quick as looking at each.
+    const hasOnlyBlanks = this.isOneSpace || (kinds[0x20] !== 0 && !text.includes('\t') && !text.includes('\n'));
     let limit = text.length;
     while (limit > 0 && kinds[text.charCodeAt(limit - 1)] !== 0) limit--;
     for (let start = 0; start < limit; start++) {
       if (kinds[text.charCodeAt(start)] !== 0) continue;
       let end = fields.length === most - 1 ? limit : start + 1;
-      while (end < limit && kinds[text.charCodeAt(end)] === 0) end++;
+      if (!hasOnlyBlanks) while (end < limit && kinds[text.charCodeAt(end)] === 0) end++;
+      else if (end < limit && (end = text.indexOf(' ', end)) < 0) end = limit;
       fields.push(text.slice(start, end));
       start = end;
     }
@@ -90,11 +98,13 @@ const IFS = new Slot('IFS');
 const DEFAULT_IFS = ' \t\n';
 const DEFAULT_SEPARATORS = new Separators(DEFAULT_IFS, false);
 const cache = new PatternCache<Separators>();
+let last = DEFAULT_SEPARATORS;
 
 export function separatorsOf(state: State): Separators {
   const variable = state.variables.findIn(IFS);
   const ifs = (variable?.has(Attribute.Nameref) ? variableText(state, 'IFS') : variable?.text) ?? DEFAULT_IFS;
   if (ifs === DEFAULT_IFS) return DEFAULT_SEPARATORS;
-  const variant = Number(state.utf8);
-  return cache.get(variant, ifs) ?? cache.add(variant, ifs, new Separators(ifs, state.utf8));
+  const { utf8 } = state;
+  if (last.ifs === ifs && last.utf8 === utf8) return last;
+  return (last = cache.get(Number(utf8), ifs) ?? cache.add(Number(utf8), ifs, new Separators(ifs, utf8)));
 }
