@@ -8,7 +8,7 @@ const LAYERS = {
   'src/calendar': ['grammar'],
   'src/pattern': ['grammar'],
   'src/state': ['grammar'],
-  'src/runtime': ['grammar', 'state'],
+  'src/runtime': ['grammar', 'pattern', 'state'],
   'src/expand': ['grammar', 'calendar', 'pattern', 'state', 'runtime'],
   'src/history': ['grammar', 'pattern', 'state', 'runtime', 'expand'],
   'src/interpreter': ['grammar', 'pattern', 'state', 'runtime', 'expand', 'history'],
