@@ -11,8 +11,8 @@ export interface Dialect {
   readonly defers?: boolean;
   /** `#` is an ordinary character, as at a prompt without `interactive_comments`. */
   readonly lacksComments?: boolean;
-  alias?(name: Bytes): Bytes | undefined;
-  warn?(message: Bytes, line: number): void;
+  alias?(this: void, name: Bytes): Bytes | undefined;
+  warn?(this: void, message: Bytes, line: number): void;
   /** Is shown each token, with the place in the grammar where it was read. */
   observe?(token: Token, mode: Mode): void;
 }

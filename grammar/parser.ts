@@ -341,7 +341,7 @@ export class Parser extends ConditionParser {
     this.newlines(5);
     const DEF = [
       { ALT: () => this.SUBRULE(this.doGroup) },
-      { ALT: () => (this.SUBRULE(this.group) as Ast.Group).body },
+      { ALT: () => this.SUBRULE<[], Ast.Group>(this.group).body },
     ];
     return this.OR({ DEF, ERR_MSG: "`do'" });
   });

@@ -36,8 +36,9 @@ function* compileProgram(text: Bytes, modules: Modules, folder: Bytes): Task<Run
     if (!program.main) throw new CompileError('Top-level program not given (try ".")');
     return compile(program.main, yield* modules.mainScope(program, folder)).run;
   } catch (error) {
-    if (!(error instanceof CompileError || error instanceof RangeError)) throw error;
-    const message = error instanceof RangeError ? 'The program nests too deeply' : error.message;
+    const message =
+      error instanceof CompileError ? error.message : error instanceof RangeError && 'The program nests too deeply';
+    if (message === false) throw error;
     throw new Failure(`error: ${message}\njq: 1 compile error`, Status.Compile);
   }
 }

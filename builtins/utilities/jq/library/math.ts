@@ -79,7 +79,7 @@ const SAME_IN_JAVASCRIPT = [
 ];
 
 const OF_INPUT: Readonly<Record<string, (x: number) => Value>> = {
-  ...Object.fromEntries(SAME_IN_JAVASCRIPT.map((name) => [name, Math[name]])),
+  ...Object.fromEntries(SAME_IN_JAVASCRIPT.map((name) => [name, Math[name].bind(Math)])),
   fabs: Math.abs,
   round: (x) => (x < 0 ? -Math.round(-x) : Math.round(x)),
   rint: roundToEven,
