@@ -11,7 +11,8 @@ import { check, isFinal } from '../execute/code.ts';
 import { type DispatchOptions, dispatchOptions, isInternal, isStrictBuiltin, USUAL } from '../execute/dispatch.ts';
 import { shownField } from '../execute/expanded.ts';
 import { reportSignal } from '../execute/programs.ts';
-import { compileRedirections, type Redirect, withRedirections } from '../execute/redirections.ts';
+import { type Redirect, withRedirections } from '../execute/redirected.ts';
+import { compileRedirections } from '../execute/redirections.ts';
 import { traceCommand } from '../execute/trace.ts';
 import { type Binding, bindTemporary, compileTemporaryAssignment } from './assignments.ts';
 

@@ -2,7 +2,8 @@ import type { Redirected } from '../../../grammar/ast.ts';
 import { after } from '../../runtime/step.ts';
 import { type Code, conclude, isFinal, markFinal } from '../execute/code.ts';
 import { compile } from './compile.ts';
-import { compileRedirections, withRedirections } from '../execute/redirections.ts';
+import { withRedirections } from '../execute/redirected.ts';
+import { compileRedirections } from '../execute/redirections.ts';
 import { closingSubstitutions } from './substitution.ts';
 
 const FAILED = -1;

@@ -11,7 +11,8 @@ import { isSystemError } from '../../runtime/system-error.ts';
 import type { Code } from '../execute/code.ts';
 import { codeOf, compile } from './compile.ts';
 import { placementFor, startPlaced } from './jobs/start.ts';
-import { compileRedirections, withRedirections } from '../execute/redirections.ts';
+import { withRedirections } from '../execute/redirected.ts';
+import { compileRedirections } from '../execute/redirections.ts';
 import { forkFor, runSubshell, startSubshell } from '../execute/subshell.ts';
 
 function copyInput(shell: Shell): Step<number> {
