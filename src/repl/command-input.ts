@@ -83,7 +83,7 @@ export class CommandInput implements ScriptInput {
 
   private newParser(): ScriptInput {
     const nextLine = (continues: boolean): Step<Bytes> => this.waiting.shift() ?? this.ask(continues);
-    return lineInput(this.shell, nextLine, this.lineCount + 1, () => typedDialect(this.shell));
+    return lineInput(this.shell, nextLine, { line: this.lineCount + 1, dialect: () => typedDialect(this.shell) });
   }
 
   private *ask(continues: boolean): Task<Bytes> {

@@ -66,6 +66,11 @@ export class RegularFile extends RealChannel {
     return this.ahead.slice(start, this.used);
   }
 
+  override foresee(): Bytes {
+    const position = this.position();
+    return position === undefined ? '' : (attempt(() => this.readAt(position, CHUNK)) ?? '');
+  }
+
   override hasReachedEnd(): boolean {
     return this.wasShort && this.offset === this.size && this.ahead === '';
   }

@@ -42,6 +42,10 @@ export abstract class Stream extends RealChannel {
     return this.readNow(limit, delimiter) ?? this.readLater(limit, delimiter);
   }
 
+  override foresee(): Bytes {
+    return this.surplus || this.peek();
+  }
+
   override write(data: Bytes): Step<void> {
     const isBacklogged = this.unwritten !== '';
     this.unwritten += data;

@@ -8,6 +8,7 @@ import { breather } from '../../runtime/interruptible.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { isTask, settle, type Step, type Task } from '../../runtime/step.ts';
 import type { Code } from '../execute/code.ts';
+import { linesToCome, WORTH_A_TRIAL } from './foresight.ts';
 
 /** Where a shell gets its commands. */
 export interface ScriptInput {
@@ -43,6 +44,14 @@ class Starved extends Error {
   }
 }
 
+export interface LineOptions {
+  /** The number of the first line. */
+  readonly line?: number;
+  readonly dialect?: () => Dialect;
+  /** As `Channel.foresee`. */
+  readonly foresee?: () => Bytes;
+}
+
 /**
  * Reads a line only when the parser needs it, so that what follows a command is left for that command to read.
  * `readLine` is told whether the line continues a command.
@@ -50,12 +59,32 @@ class Starved extends Error {
 export function lineInput(
   shell: Shell,
   readLine: (continues: boolean) => Step<Bytes>,
-  line: number = 1,
-  dialect: () => Dialect = () => shell.dialect,
+  { line = 1, dialect = () => shell.dialect, foresee }: LineOptions,
 ): ScriptInput {
-  let arrived: Bytes | undefined;
+  /** A line that has been asked for, and that the parser has not had yet. */
+  let arrived: Step<Bytes> | undefined;
   let continues = false;
   let stretch = 0;
+  let start = 0;
+  let nextTrial = 0;
+
+  /** The further lines that are known to belong to the command, after one that has just been read. */
+  const readOn = (last: Bytes): Bytes => {
+    const { length } = cursor.text;
+    if (!foresee || length < nextTrial || !last.endsWith('\n')) return '';
+    const ahead = foresee();
+    nextTrial = length + Math.max(ahead.length, WORTH_A_TRIAL);
+    let lines = '';
+    for (let count = linesToCome(cursor.text.slice(start) + last, ahead, dialect()); count > 0; count--) {
+      arrived = readLine(true);
+      if (isTask(arrived)) break;
+      lines += arrived;
+      arrived = undefined;
+    }
+    echo(shell, lines);
+    return lines;
+  };
+
   const cursor: Cursor = new Cursor('', line, () => {
     for (;;) {
       // Each line that is added has the text so far copied.
@@ -65,18 +94,20 @@ export function lineInput(
       if ((stretch += units) > LONGEST_STRETCH && arrived === undefined && shell.session.scheduler.allowance)
         throw new Starved(afterBreather(() => readLine(continues)));
       const step = arrived ?? readLine(continues);
-      if (isTask(step)) throw new Starved(step);
       arrived = undefined;
+      if (isTask(step)) throw new Starved(step);
       continues = true;
       echo(shell, step);
       const text = step.replaceAll('\0', '');
-      if (text !== '' || step === '') return text;
+      if (text !== '' || step === '') return text + readOn(text);
     }
   });
   return {
     *next(): Task<List | undefined> {
       cursor.compact();
       continues = false;
+      start = cursor.position;
+      nextTrial = start + WORTH_A_TRIAL;
       for (;;) {
         const rewind = cursor.mark();
         stretch = 0;

@@ -50,6 +50,6 @@ export function* runCommands(shell: Shell, parsed: Arguments, shellName: Bytes):
   }
   if (input === 'string')
     return yield* runText(shell, parsed.operands[0], { origin: '-c', isMain: true, endsShell: !interactive });
-  const lines = lineInput(shell, savedLines(shell));
+  const lines = lineInput(shell, savedLines(shell), { foresee: () => shell.descriptors.get(0)?.foresee() ?? '' });
   return yield* runInput(shell, lines, { isMain: true });
 }

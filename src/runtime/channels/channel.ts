@@ -43,6 +43,11 @@ export abstract class Channel {
     throw new SystemError('EBADF');
   }
 
+  /** Some of what the next reads would give, where that can be seen without taking it or waiting. It is only a hint. */
+  foresee(): Bytes {
+    return '';
+  }
+
   /** Reads from a place in a regular file, and leaves the offset alone. It may give less than `limit`. */
   readAt(_position: number, _limit: number): Bytes {
     throw new SystemError('ESPIPE');

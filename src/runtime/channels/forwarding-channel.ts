@@ -11,6 +11,10 @@ export abstract class ForwardingChannel extends Channel {
     return this.inner.read(limit, delimiter);
   }
 
+  override foresee(): Bytes {
+    return this.inner.foresee();
+  }
+
   override write(data: Bytes): Step<void> {
     return this.inner.write(data);
   }

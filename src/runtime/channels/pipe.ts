@@ -78,6 +78,10 @@ export class Pipe {
     return this.head.slice(start, this.offset);
   }
 
+  foresee(): Bytes {
+    return this.real ? this.real.reader.foresee() : this.head.slice(this.offset) + this.tail;
+  }
+
   write(data: Bytes): Step<void> {
     if (this.real) return this.real.writer.write(data);
     if (!this.open.reader) throw new SystemError('EPIPE');
@@ -131,7 +135,7 @@ export class Pipe {
 
 /** What the ends of a pipe need of it. */
 type Queue = Pick<Pipe, 'isReady' | 'read' | 'write' | 'expose' | 'close'> &
-  Partial<Pick<Pipe, 'openBothWays' | 'hasReader'>>;
+  Partial<Pick<Pipe, 'openBothWays' | 'hasReader' | 'foresee'>>;
 
 export class PipeReader extends InternalChannel {
   constructor(private readonly pipe: Queue) {
@@ -140,6 +144,10 @@ export class PipeReader extends InternalChannel {
 
   override read(limit: number, delimiter?: Bytes): Step<Bytes> {
     return this.pipe.read(limit, delimiter);
+  }
+
+  override foresee(): Bytes {
+    return this.pipe.foresee?.() ?? '';
   }
 
   override isReady(): boolean {
