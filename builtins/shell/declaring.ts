@@ -51,11 +51,16 @@ function parseOperand(text: Bytes): Operand {
   };
 }
 
+/** Whether the running command itself has the assignment, and not an `eval` or `source` around it. */
+function isAssignedHere({ command }: Shell, name: Bytes): boolean {
+  return command?.type === 'SimpleCommand' && command.assignments.some((assignment) => assignment.name === name);
+}
+
 /** Gives the depth of the local variable. */
 function createLocal(shell: Shell, name: Bytes, functionDepth: number, inherits: boolean): number {
   const { variables } = shell;
   const outer = variables.find(name);
-  if (outer && outer.depth > functionDepth && outer.has(Attribute.Temporary)) {
+  if (outer && outer.depth > functionDepth && outer.has(Attribute.Temporary) && isAssignedHere(shell, name)) {
     // What was assigned for the declaration, as in `x=1 local x`, moves into the function's scope.
     variables.unset(name);
     const local = variables.writable(name, createLocal(shell, name, functionDepth, inherits));

@@ -107,3 +107,10 @@ echo "${BASH_ARGV[*]}/${BASH_ARGC[*]}"
 #### BASH_ARGV holds the name of a sourced file
 echo 'echo "${BASH_ARGV[0]}"' >lib
 . ./lib
+#### a local inside eval ends with the assignment before the eval
+f() {
+  local x=own
+  x=temporary eval 'local x=inner; echo "$x"'
+  echo "$x"
+}
+f
