@@ -13,7 +13,8 @@ export class Positional {
 
   /** Counts from 1. */
   get(number: number): Bytes | undefined {
-    return number <= this.count ? this.items[this.offset + number - 1] : undefined;
+    const index = this.offset + number - 1;
+    return index < this.items.length ? this.items[index] : undefined;
   }
 
   all(): readonly Bytes[] {

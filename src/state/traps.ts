@@ -51,7 +51,8 @@ export class Traps {
 
   /** Whether any signal, or EXIT, has an action to run. */
   get hasActions(): boolean {
-    return this.signals !== undefined && [...this.signals.values()].some((action) => action !== '');
+    if (this.signals) for (const action of this.signals.values()) if (action !== '') return true;
+    return false;
   }
 
   ignoredSignals(): number[] {
@@ -63,11 +64,15 @@ export class Traps {
   /** POSIX 2.12: a subshell keeps only the signals that are ignored. */
   fork(inherited: { errtrace: boolean; functrace: boolean }): Traps {
     const traps = new Traps();
-    traps.listed = this.listed ?? Object.assign(new Traps(), this);
-    if (this.signals) traps.signals = new Map(this.ignoredSignals().map((signal) => [signal, '']));
+    const hasNone = (this.signals ?? this.debug ?? this.error ?? this.return) === undefined;
+    traps.listed = this.listed ?? (hasNone ? NO_TRAPS : Object.assign(new Traps(), this));
+    if (this.signals && !this.hasActions) traps.signals = this.signals;
+    else if (this.signals) traps.signals = new Map(this.ignoredSignals().map((signal) => [signal, '']));
     traps.locked = this.locked;
     if (inherited.errtrace) traps.error = this.error;
     if (inherited.functrace) [traps.debug, traps.return] = [this.debug, this.return];
     return traps;
   }
 }
+
+const NO_TRAPS = new Traps();

@@ -83,7 +83,7 @@ export class Variable {
 
   /** The value of `$name`, which for an array is that of element 0. */
   get text(): Bytes | undefined {
-    const { value } = this;
+    const value = this.stored ?? this.value;
     if (typeof value !== 'object') return value;
     return value instanceof IndexedArray ? value.get(0) : value.get('0');
   }

@@ -103,9 +103,9 @@ export class Variables {
     return variable?.computed ? this.evaluate(variable) : variable;
   }
 
-  /** A quicker `find`. */
+  /** A quicker `find`. It is called so often that `cellOf` is written out. */
   findIn(slot: Slot): Variable | undefined {
-    const { variable } = this.cellOf(slot);
+    const { variable } = slot.store === this.id ? slot.cell! : this.refill(slot);
     return variable?.computed ? this.evaluate(variable) : variable;
   }
 

@@ -20,7 +20,7 @@ import { emitAll } from '../pieces.ts';
 import { separatorsOf } from '../separators.ts';
 import type { Context, Emitter, Piece } from '../sink.ts';
 import { characterCount, compileListSlice, compileTextSlice } from './slices.ts';
-import { compileSubscript, indexOf, readElement, readVariable } from './subscripts.ts';
+import { compileSubscript, indexOf, readElement, textOf } from './subscripts.ts';
 import type * as Transforms from './transforms.ts';
 
 let loadedEdits: typeof Edits | undefined;
@@ -63,7 +63,12 @@ function compileElementLength(name: Bytes, subscript: Word): Getter<Bytes> {
 
 function compileVariable(parameter: Parameter): Getter<Bytes> {
   const slot = new Slot(parameter.name);
-  return (shell) => readVariable(shell, slot) ?? whenUnset(shell, parameter);
+  return (shell) => {
+    const variable = shell.variables.findIn(slot);
+    const stored = variable?.stored;
+    if (typeof stored === 'string' && (variable!.attributes & Attribute.Nameref) === 0) return stored;
+    return textOf(shell, variable) ?? whenUnset(shell, parameter);
+  };
 }
 
 function compilePositional(parameter: Parameter, number: number): Getter<Bytes> {

@@ -94,12 +94,14 @@ export function readReference(shell: Shell, reference: Reference): Bytes | undef
   return values?.length ? values.join(' ') : undefined;
 }
 
-/** The value of `$name`. */
-export function readVariable(shell: Shell, slot: Slot): Bytes | undefined {
-  const variable = shell.variables.findIn(slot);
+/** The value of `$name`, given the variable of that name. */
+export function textOf(shell: Shell, variable: Variable | undefined): Bytes | undefined {
   if (variable === undefined) return undefined;
-  if (typeof variable.stored === 'string' && (variable.attributes & Attribute.Nameref) === 0) return variable.stored;
-  return variable.has(Attribute.Nameref) ? readReference(shell, { name: slot.name }) : variable.text;
+  return variable.attributes & Attribute.Nameref ? readReference(shell, { name: variable.name }) : variable.text;
+}
+
+export function readVariable(shell: Shell, slot: Slot): Bytes | undefined {
+  return textOf(shell, shell.variables.findIn(slot));
 }
 
 /** The commonest subscripts are a number, `i` and `$i`. This gives theirs where it is a plain index, and else -1. */
