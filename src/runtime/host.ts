@@ -274,6 +274,8 @@ export interface System {
   readonly signals: ReadonlyMap<number, Bytes>;
   groups(): number[];
   hostName(): Bytes;
+  /** Fills the array with numbers that nobody can guess, and says whether it could. */
+  fillRandomly?(numbers: Uint16Array): boolean;
   /** A quick implementation of a hash such as `SHA256`, where the system has one. */
   hasher?(name: string): Hasher | undefined;
   /** The current user's entry where no name is given. */

@@ -77,7 +77,7 @@ export const mktemp = utility({
     const subject = [`failed to create ${kind} via template %s`, start + 'X'.repeat(length) + suffix] as const;
     try {
       for (let tries = 0; tries < TRIES; tries++) {
-        const path = start + randomName(length) + suffix;
+        const path = start + randomName(length, context.host.system) + suffix;
         const claimed = options.dryRun ? 'name' : kind;
         if (yield* claim(files, path, claimed)) return yield* reveal(context, path, claimed);
       }

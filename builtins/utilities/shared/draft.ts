@@ -32,7 +32,7 @@ export class Draft {
 
   static *of(context: Context, original: Bytes, status: FileStatus): Task<Draft> {
     for (;;) {
-      const path = joinPath(parentOf(original), context.name + randomName(6));
+      const path = joinPath(parentOf(original), context.name + randomName(6, context.host.system));
       try {
         return new Draft(context, original, status, path, yield* context.create(path, 'exclusive', 0o600));
       } catch (error) {

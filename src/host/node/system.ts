@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import os from 'node:os';
 import { type Bytes, encode } from '../../../grammar/bytes.ts';
 import type { Clock, System } from '../../runtime/host.ts';
@@ -48,6 +49,16 @@ function currentUser(): ReturnType<System['user']> {
   }
 }
 
+/** Node's own source takes longer to load than most scripts take to run. */
+function fillRandomly(numbers: Uint16Array): boolean {
+  if (process.platform === 'win32' || 'permission' in process) return false;
+  const descriptor = attempt(() => fs.openSync('/dev/urandom', 'r'));
+  if (descriptor === undefined) return false;
+  const count = attempt(() => fs.readSync(descriptor, new Uint8Array(numbers.buffer)));
+  fs.closeSync(descriptor);
+  return count === numbers.byteLength;
+}
+
 export function nodeSystem(executable: Bytes): System {
   const effectiveGid = process.getegid?.() ?? 0;
   return {
@@ -64,6 +75,7 @@ export function nodeSystem(executable: Bytes): System {
       process.platform === 'darwin' && process.arch === 'arm64' ? 'arm64' : (MACHINES[process.arch] ?? process.arch),
     signals: signalNames(),
     groups: () => [...new Set([effectiveGid, ...(process.getgroups?.() ?? [])])],
+    fillRandomly,
     hasher: (name) => (require('./hasher.ts') as typeof import('./hasher.ts')).nativeHasher(name),
     hostName: () => encode(os.hostname()),
     user(name) {

@@ -1,3 +1,4 @@
+import type { Command } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { print, printExportedFunction } from '../../../grammar/printer.ts';
 import { findExternal } from '../../runtime/search/command-search.ts';
@@ -17,12 +18,20 @@ import { interpreterOf } from './interpreter-line.ts';
 import { startSubshell } from './subshell.ts';
 import { runExternal } from './utilities.ts';
 
+const exportedTexts = new WeakMap<Command, Bytes>();
+
+function exportedText(body: Command): Bytes {
+  let text = exportedTexts.get(body);
+  if (text === undefined) exportedTexts.set(body, (text = printExportedFunction(body)));
+  return text;
+}
+
 export function environmentOf(shell: Shell, path: Bytes): Bytes[] {
   const functions = shell.functions.entries().filter(([, { attributes }]) => attributes & Attribute.Exported);
   return [
     ...shell.variables.environment().filter((entry) => !entry.startsWith('_=')),
     ...shell.invocation.foreignEnvironment,
-    ...functions.map(([name, { body }]) => `BASH_FUNC_${name}%%=${printExportedFunction(body)}`),
+    ...functions.map(([name, { body }]) => `BASH_FUNC_${name}%%=${exportedText(body)}`),
     `_=${path}`,
   ];
 }

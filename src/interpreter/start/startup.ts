@@ -1,3 +1,4 @@
+import type { Command } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { ShellSyntaxError } from '../../../grammar/errors.ts';
 import { isName } from '../../../grammar/names.ts';
@@ -5,6 +6,7 @@ import { parse } from '../../../grammar/parse.ts';
 import { version } from '../../../package.json';
 import { MAY_RUN_COMMANDS } from '../../expand/late-expansion.ts';
 import { DEFAULT_PROMPT } from '../../expand/prompt.ts';
+import { PatternCache } from '../../pattern/cache.ts';
 import type { Anchor } from '../../runtime/host.ts';
 import type { Session } from '../../runtime/session.ts';
 import { Shell } from '../../runtime/shell.ts';
@@ -36,18 +38,26 @@ export interface Startup extends Omit<Invocation, 'foreignEnvironment' | 'suspec
   readonly privileged?: boolean;
 }
 
-/** Only a text that is one function definition and nothing else is taken, and nothing in it runs. */
-function importFunction(shell: Shell, name: Bytes, text: Bytes): void {
+/** Only a text that is one function definition and nothing else has a body, and nothing in it runs. */
+function bodyOf(name: Bytes, text: Bytes): Command | null {
   try {
-    const { commands } = parse(`${name} ${text}`);
-    const [definition] = commands;
-    if (commands.length === 1 && definition.type === 'FunctionDefinition' && definition.name.text === name) {
-      const { body } = definition;
-      return shell.functions.set(name, { name, body, source: 'environment', line: 0, attributes: Attribute.Exported });
-    }
+    const { commands } = parse(text);
+    const [only] = commands;
+    return commands.length === 1 && only.type === 'FunctionDefinition' && only.name.text === name ? only.body : null;
   } catch (error) {
-    if (!(error instanceof ShellSyntaxError)) throw error;
+    if (error instanceof ShellSyntaxError) return null;
+    throw error;
   }
+}
+
+/** Each nested shell inherits the same functions. */
+const imported = new PatternCache<Command | null>();
+
+function importFunction(shell: Shell, name: Bytes, definition: Bytes): void {
+  const text = `${name} ${definition}`;
+  const body = imported.get(0, text) ?? imported.add(0, text, bodyOf(name, text));
+  if (body && !name.includes(' '))
+    shell.functions.set(name, { name, body, source: 'environment', line: 0, attributes: Attribute.Exported });
 }
 
 function importEnvironment(shell: Shell, environment: readonly Bytes[], foreign: Bytes[]): void {
