@@ -128,6 +128,13 @@ export function storePlainly(shell: Shell, array: IndexedArray, index: Integer, 
   array.set(index, checkSize(text, quota));
 }
 
+/** Stores into a `plainTable`, at a key that is not empty. */
+export function storeAtKey(shell: Shell, table: AssociativeArray, key: Bytes, text: Bytes): void {
+  const { quota } = shell.session;
+  checkCount(table.size + 1, 'array size', quota);
+  table.set(key, checkSize(text, quota));
+}
+
 export function assignInteger(shell: Shell, name: Slot, value: Integer): void {
   if (typeof value !== 'number' || shell.options.allexport || !shell.variables.setIfPlain(name, value))
     assign(shell, name, String(value));

@@ -103,7 +103,7 @@ export class Variables {
     return variable?.computed ? this.evaluate(variable) : variable;
   }
 
-  /** A quicker `find`. It is called so often that `cellOf` is written out. */
+  /** A quicker `find`. This and the next two are called so often that `cellOf` is written out. */
   findIn(slot: Slot): Variable | undefined {
     const { variable } = slot.store === this.id ? slot.cell! : this.refill(slot);
     return variable?.computed ? this.evaluate(variable) : variable;
@@ -111,12 +111,12 @@ export class Variables {
 
   /** Like `findIn`, but a variable such as RANDOM is not computed. */
   findStored(slot: Slot): Variable | undefined {
-    return this.cellOf(slot).variable;
+    return (slot.store === this.id ? slot.cell! : this.refill(slot)).variable;
   }
 
   /** The visible variable, where it may be changed in place without anyone being told. */
   owned(slot: Slot): Variable | undefined {
-    return this.ownedIn(this.cellOf(slot));
+    return this.ownedIn(slot.store === this.id ? slot.cell! : this.refill(slot));
   }
 
   /** The variable in the scope of that depth, for reading only. */

@@ -146,3 +146,17 @@ withBash('a loop can be entered again while it runs, and can wait', () =>
     'trap "stop=1" USR1; (sleep 0.1; kill -USR1 $$) & stop=; until [ -n "$stop" ]; do for ((j = 0; j < 2; j++)); do :; done; done',
   ]),
 );
+
+withBash('counting loops agree with bash, whatever happens to their variables', () => {
+  const update = oneOf('i++ ++i i-- --i i+=2 i-=3 i+=n i+=i i+=010 i+=u j++');
+  const condition = concat`${oneOf('i i j')}${oneOf('< <= > >= !=')}${oneOf('7 n i 010 u r $n n+1')}`;
+  const change = fc.constantFrom(
+    ...[':', ':', 'n=1+2', 'n=-4', 'n=(2 3)', 'unset n', 'i=05', 'i=9007199254740990', 'declare -i i', 'readonly i'],
+    ...['set -a', 'set -u', 'declare -n i=j', 'declare -u i', '(:)', 'i=$((i + 1))', 'unset i', 'i=(4)'],
+  );
+  const commands = fc.sample(fc.tuple(condition, update, change), runs(600)).map(([test, step, action]) => {
+    const body = `printf '%s ' "$i"; ((++k == 2)) && ${action}; ((k < 6)) || break`;
+    return `(n=3 j=1 k=0; declare -n r=n; for ((i = 2; ${test}; ${step})); do ${body}; done; echo $?; declare -p i j) 2>/dev/null`;
+  });
+  return expectAgreement('', commands);
+});

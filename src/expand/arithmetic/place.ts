@@ -8,12 +8,13 @@ import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
 import type { Operand } from './syntax.ts';
 import { evaluateArithmetic } from './evaluate.ts';
-import { assignElement, assignInteger, storePlainly } from '../assign.ts';
+import { assignElement, assignInteger, storeAtKey, storePlainly } from '../assign.ts';
 import { findVariable } from '../parameters/namerefs.ts';
 import {
   compileQuickIndex,
   expandSubscript,
   plainArray,
+  plainTable,
   readElement,
   readVariable,
   reportSubscript,
@@ -61,7 +62,8 @@ export class Place {
     const index = quickIndex && plainArray(shell, slot) ? quickIndex(shell) : -1;
     if (index >= 0) return index;
     const text = expandSubscript(shell, subscript);
-    return findVariable(shell, slot.name)?.has(Attribute.Associative) ? text : String(evaluateArithmetic(shell, text));
+    const isKeyed = plainTable(shell, slot) ?? findVariable(shell, slot.name)?.has(Attribute.Associative);
+    return isKeyed ? text : String(evaluateArithmetic(shell, text));
   }
 
   read(shell: Shell, key: Bytes | number | undefined): Integer {
@@ -77,6 +79,8 @@ export class Place {
       reportSubscript(shell, `${slot.name}[]`);
       return 0;
     }
+    const table = typeof key === 'string' && key !== '' && plainTable(shell, slot);
+    if (table) return valueOf(shell, slot.name, table.get(key));
     const array = typeof key === 'number' && plainArray(shell, slot);
     return valueOf(shell, slot.name, array ? array.get(key) : readElement(shell, slot.name, String(key)));
   }
@@ -84,7 +88,9 @@ export class Place {
   write(shell: Shell, key: Bytes | number | undefined, value: Integer): Integer {
     const { slot } = this;
     const array = typeof key === 'number' && plainArray(shell, slot);
+    const table = typeof key === 'string' && key !== '' && plainTable(shell, slot);
     if (key === undefined) assignInteger(shell, slot, value);
+    else if (table) storeAtKey(shell, table, key, String(value));
     else if (array) storePlainly(shell, array, key, String(value));
     else assignElement(shell, slot.name, String(key), String(value));
     return value;

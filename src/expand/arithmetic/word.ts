@@ -74,7 +74,11 @@ function compileTemplate(
   return {
     template,
     getters,
-    text: (values) => values.reduce((text, value, index) => text + fill(value, index) + rest[index], first),
+    text(values) {
+      let text = first;
+      for (let index = 0; index < values.length; index++) text += fill(values[index], index) + rest[index];
+      return text;
+    },
   };
 }
 

@@ -6,7 +6,7 @@ import type { Shell } from '../../runtime/shell.ts';
 import { chain } from '../../runtime/step.ts';
 import { IndexedArray } from '../../state/arrays.ts';
 import { ShellError } from '../../state/errors.ts';
-import { add, type Integer } from '../../state/integer.ts';
+import { add, type Integer, numberOf } from '../../state/integer.ts';
 import { compileArithmetic } from '../arithmetic/word.ts';
 import type { Edit } from './edits.ts';
 import { collect, type Getter } from './getter.ts';
@@ -37,7 +37,9 @@ export function characterCount(shell: Shell, text: Bytes): number {
 }
 
 function compileBounds({ offset, length }: Slice): Getter<Integer[]> {
-  return collect((length ? [offset, length] : [offset]).map(compileArithmetic));
+  const words = length ? [offset, length] : [offset];
+  const numbers = words.map(({ text }) => numberOf(text.trim()));
+  return numbers.some(Number.isNaN) ? collect(words.map(compileArithmetic)) : () => numbers;
 }
 
 function negativeLength({ length }: Slice): never {

@@ -20,7 +20,7 @@ export function expandSubscript(shell: Shell, subscript: Bytes): Bytes {
 
 /** Keeps a subscript from being expanded again, and from closing its bracket. */
 export function escapeSubscript(subscript: Bytes): Bytes {
-  return subscript.replace(/[[\]$`'"\\]/g, '\\$&');
+  return /\W/.test(subscript) ? subscript.replace(/[[\]$`'"\\]/g, '\\$&') : subscript;
 }
 
 /** Makes the key in a builtin's operand `name[key]` literal, as `shopt -s assoc_expand_once` asks. */
@@ -112,14 +112,22 @@ export function compileQuickIndex(subscript: Bytes): ((shell: Shell) => number) 
   if (!isName(name)) return undefined;
   const slot = new Slot(name);
   return ({ variables }) => {
-    const variable = variables.owned(slot);
-    const value = variable?.integer ?? variable?.value;
+    const variable = variables.findStored(slot);
+    const value = variable?.computed ? undefined : (variable?.integer ?? variable?.stored);
     return typeof value === 'string' ? plainNumber(value) : typeof value === 'number' ? value : -1;
   };
 }
 
+const [PLAIN_ARRAY, PLAIN_TABLE]: number[] = [Attribute.Indexed, Attribute.Associative];
+
 /** The indexed array in a slot, where no attribute or sharing is in the way of reading or changing its elements. */
 export function plainArray(shell: Shell, slot: Slot): IndexedArray | undefined {
   const variable = shell.variables.owned(slot);
-  return variable?.isPlainArray ? (variable.value as IndexedArray | undefined) : undefined;
+  return variable?.attributes === PLAIN_ARRAY ? (variable.stored as IndexedArray | undefined) : undefined;
+}
+
+/** The same for an associative array. */
+export function plainTable(shell: Shell, slot: Slot): AssociativeArray | undefined {
+  const variable = shell.variables.owned(slot);
+  return variable?.attributes === PLAIN_TABLE ? (variable.stored as AssociativeArray | undefined) : undefined;
 }

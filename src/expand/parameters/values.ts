@@ -2,16 +2,16 @@ import type { Parameter, Word } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { isDigit, isName } from '../../../grammar/names.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { chain } from '../../runtime/step.ts';
 import { FatalError } from '../../state/errors.ts';
 import { Slot } from '../../state/variables.ts';
-import type { Getter } from './getter.ts';
+import { type Getter, withText } from './getter.ts';
 import { findVariable } from './namerefs.ts';
 import {
   compileQuickIndex,
   compileSubscript,
   isWholeArray,
   plainArray,
+  plainTable,
   readElement,
   readVariable,
 } from './subscripts.ts';
@@ -45,7 +45,10 @@ export function unbound(parameter: Parameter): never {
 
 function compileElement(slot: Slot, subscript: Word): Getter<Bytes | undefined> {
   const { name } = slot;
-  const general = chain(compileSubscript(name, subscript), (shell, key) => readElement(shell, name, key));
+  const general = withText(compileSubscript(name, subscript), (shell, key) => {
+    const table = key !== '' && plainTable(shell, slot);
+    return table ? table.get(key) : readElement(shell, name, key);
+  });
   const quickIndex = compileQuickIndex(subscript.text);
   if (!quickIndex) return general;
   return (shell) => {

@@ -9,13 +9,14 @@ import {
   assignElement,
   assignInteger,
   resolveTarget,
+  storeAtKey,
   storePlainly,
 } from '../../expand/assign.ts';
 import { compileArrayItems, compileWords, plainItem } from '../../expand/fields.ts';
 import { type Getter, withText } from '../../expand/parameters/getter.ts';
 import { findVariable } from '../../expand/parameters/namerefs.ts';
 import { quoteForTrace } from '../../expand/quote.ts';
-import { compileQuickIndex, compileSubscript, plainArray } from '../../expand/parameters/subscripts.ts';
+import { compileQuickIndex, compileSubscript, plainArray, plainTable } from '../../expand/parameters/subscripts.ts';
 import { compileText, type TextOptions } from '../../expand/text.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../../runtime/step.ts';
@@ -128,13 +129,24 @@ function compileElementAssignment(assignment: Assignment, subscript: Word, mayTr
   const slot = new Slot(name);
   const key = compileSubscript(name, subscript);
   const quickIndex = append ? undefined : compileQuickIndex(subscript.text);
-  const general = (shell: Shell, text: Bytes): Step<void> =>
-    after(key(shell), (expanded) => assignElement(shell, name, expanded, text, append));
-  return withText(value, (shell, text) => {
+  const store = (shell: Shell, expanded: Bytes, text: Bytes): void => {
+    const table = !append && expanded !== '' && plainTable(shell, slot);
+    return table ? storeAtKey(shell, table, expanded, text) : assignElement(shell, name, expanded, text, append);
+  };
+  const storeLater = (shell: Shell, task: Task<Bytes>, text: Bytes): Step<void> =>
+    after(task, (expanded) => store(shell, expanded, text));
+  const general = (shell: Shell, text: Bytes): Step<void> => {
+    const step = key(shell);
+    return typeof step === 'string' ? store(shell, step, text) : storeLater(shell, step, text);
+  };
+  const generalLater = (shell: Shell, task: Task<Bytes>): Step<void> => after(task, (text) => general(shell, text));
+  return (shell) => {
+    const step = value(shell);
+    if (typeof step !== 'string') return generalLater(shell, step);
     const array = quickIndex && plainArray(shell, slot);
     const index = array ? quickIndex(shell) : -1;
-    return index >= 0 ? storePlainly(shell, array!, index, text) : general(shell, text);
-  });
+    return index >= 0 ? storePlainly(shell, array!, index, step) : general(shell, step);
+  };
 }
 
 const TEMPORARY = Attribute.Exported | Attribute.Temporary;

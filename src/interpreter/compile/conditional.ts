@@ -87,9 +87,26 @@ function traced(
   return after(trace(shell, `[[ ${negated ? '! ' : ''}${shown} ]]`), () => decide(shell, a, b));
 }
 
+function compileEmptiness(operator: Bytes, get: Getter<Bytes>, decide: Comparison, negated: boolean): Code {
+  const general = (shell: Shell, step: Step<Bytes>): Step<number> =>
+    after(step, (text) =>
+      shell.options.xtrace ? traced(shell, negated, [operator, text], decide, text, '') : decide(shell, text, ''),
+    );
+  const ifEmpty = operator === '-z' ? 0 : 1;
+  return (shell) => {
+    const step = get(shell);
+    return typeof step !== 'string' || shell.options.xtrace
+      ? general(shell, step)
+      : step === ''
+        ? ifEmpty
+        : 1 - ifEmpty;
+  };
+}
+
 function compileUnary({ operator, operand }: Condition & { type: 'Unary' }, negated: boolean): Code {
   const test = operator === '-v' ? isSet : UNARY_TESTS.get(operator)!;
   const decide = decideBy(test);
+  if (operator === '-n' || operator === '-z') return compileEmptiness(operator, compileText(operand), decide, negated);
   return withText(operator === '-v' ? compileEscapedSubscripts(operand) : compileText(operand), (shell, text) =>
     shell.options.xtrace ? traced(shell, negated, [operator, text], decide, text, '') : decide(shell, text, ''),
   );

@@ -14,6 +14,7 @@ import { Slot } from '../../state/variables.ts';
 import { compileArithmeticTest, Outcome } from './arithmetic-command.ts';
 import { announced, type Code } from '../execute/code.ts';
 import { compile } from './compile.ts';
+import { compileCounting } from './counting.ts';
 import { type Header, Round, runLoop } from './rounds.ts';
 import { closingSubstitutions } from './substitution.ts';
 import { trace } from '../execute/trace.ts';
@@ -57,7 +58,9 @@ function headersOf({ setup, condition, update, line }: ArithmeticFor): (Arithmet
 }
 
 export function compileArithmeticFor(node: ArithmeticFor): Code {
-  const [setup, condition, update] = headersOf(node).map((header): Code =>
+  const headers = headersOf(node);
+  const counting = headers[1] && headers[2] && compileCounting(headers[2], headers[1]);
+  const [setup, condition, update] = headers.map((header): Code =>
     header ? compileArithmeticTest(header) : () => Outcome.True,
   );
   const decide = (shell: Shell, outcome: Outcome): Step<Round> => {
@@ -67,6 +70,8 @@ export function compileArithmeticFor(node: ArithmeticFor): Code {
   const decideLater = (shell: Shell, task: Task<Outcome>): Step<Round> =>
     after(task, (outcome) => decide(shell, outcome));
   const prepare = (shell: Shell, count: number): Step<Round> => {
+    const counted = count > 0 ? counting?.(shell) : undefined;
+    if (counted !== undefined) return counted === Round.Fail ? decide(shell, Outcome.True) : counted;
     const step = (count === 0 ? setup : update)(shell);
     return typeof step === 'number' ? decide(shell, step) : decideLater(shell, step);
   };

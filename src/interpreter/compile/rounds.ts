@@ -63,22 +63,24 @@ class Loop {
   proceed(result: number): Step<number> {
     const { shell, header, body, words } = this;
     const { scheduler } = shell.session;
+    let { phase, count } = this;
     let step: Step<number> = result;
     while (typeof step === 'number') {
-      const { phase } = this;
       if (phase === Phase.Body) this.status = step;
       if (shell.jump !== Jump.None) {
         if (isOver(shell)) return shell.status;
       } else if (phase === Phase.Header) {
         if (step !== (Round.Run as number)) return (shell.status = step === (Round.Fail as number) ? 1 : this.status);
-        this.phase = Phase.Body;
+        phase = Phase.Body;
         step = body(shell);
         continue;
       }
-      const givesWay = phase !== Phase.Turn && scheduler.isDue();
-      this.phase = givesWay ? Phase.Turn : Phase.Header;
-      step = givesWay ? pause(shell) : header(shell, this.count++, words);
+      const givesWay: boolean = phase !== Phase.Turn && scheduler.isDue();
+      phase = givesWay ? Phase.Turn : Phase.Header;
+      step = givesWay ? pause(shell) : header(shell, count++, words);
     }
+    this.phase = phase;
+    this.count = count;
     return step;
   }
 }

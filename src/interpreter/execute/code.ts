@@ -43,7 +43,8 @@ export function check(shell: Shell, status: number, hadErrorTrap: boolean = !!sh
 
 /** `check` for a command that is a pipeline of one. */
 export function conclude(shell: Shell, status: number, hadErrorTrap?: boolean): Step<number> {
-  shell.pipeStatus = status;
+  shell.pipeStatus = shell.status = status;
+  if (!shell.process.alerted && (status === 0 || shell.testing > 0)) return status;
   return check(shell, status, hadErrorTrap);
 }
 
