@@ -1,7 +1,7 @@
 import { LIMPET, printHeading, printRow, run } from './measure.mjs';
 
 const REPORT = `while read -r key value _; do [[ $key == VmHWM: ]] && peak=$value; done </proc/$$/status
-open=(/proc/$$/fd/*); echo $peak \${#open[@]}`;
+echo $peak $(/bin/sh -c 'ls /proc/$PPID/fd' | wc -l)`;
 
 /** A name, the full size, and the work. `$n` is the size. */
 const CASES = [

@@ -7,7 +7,7 @@ import { ARITHMETIC_DEPTH_LIMIT } from '../../state/limits.ts';
 import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
 import type { Operand } from './syntax.ts';
-import { evaluateArithmetic } from './evaluate.ts';
+import { type Calculation, compileCalculation, evaluateArithmetic, NO_HOLES } from './evaluate.ts';
 import { assignElement, assignInteger, storeAtKey, storePlainly } from '../assign.ts';
 import { findVariable } from '../parameters/namerefs.ts';
 import {
@@ -47,10 +47,14 @@ export class Place {
   private readonly slot: Slot;
   private readonly subscript: Bytes | undefined;
   private readonly quickIndex: ReturnType<typeof compileQuickIndex>;
+  /** The subscript has nothing to expand. */
+  private readonly isPlainExpression: boolean;
+  private calculation: Calculation | undefined = undefined;
 
   constructor({ name, subscript }: Operand) {
     this.slot = new Slot(name);
     this.subscript = subscript;
+    this.isPlainExpression = subscript !== undefined && /^[\w +*/%()-]+$/.test(subscript);
     // A dollar sign that is still here came from a value, and must pass the checks of a late expansion.
     this.quickIndex = subscript && subscript[0] !== '$' ? compileQuickIndex(subscript) : undefined;
   }
@@ -59,8 +63,12 @@ export class Place {
   key(shell: Shell): Bytes | number | undefined {
     const { slot, subscript, quickIndex } = this;
     if (!subscript) return subscript;
-    const index = quickIndex && plainArray(shell, slot) ? quickIndex(shell) : -1;
-    if (index >= 0) return index;
+    if (plainArray(shell, slot)) {
+      const quick = quickIndex ? quickIndex(shell) : -1;
+      if (quick >= 0) return quick;
+      const index = this.isPlainExpression && (this.calculation ??= compileCalculation(subscript))(shell, NO_HOLES);
+      if (index !== false) return typeof index === 'number' && index >= 0 ? index : String(index);
+    }
     const text = expandSubscript(shell, subscript);
     const isKeyed = plainTable(shell, slot) ?? findVariable(shell, slot.name)?.has(Attribute.Associative);
     return isKeyed ? text : String(evaluateArithmetic(shell, text));
