@@ -18,7 +18,7 @@ function bar(ratio, y, colour) {
 /** An SVG of the speeds on a logarithmic scale. Bars start at bash's. */
 export function chart(rows) {
   const bottom = TOP + ROW * rows.length;
-  const legend = SHELLS.map(
+  const legend = SHELLS.filter((_, index) => rows.some(({ ratios }) => ratios[index])).map(
     ([name, colour], index) =>
       `<rect x="${440 + 85 * index}" y="12" width="10" height="10" fill="${colour}"/>${text(454 + 85 * index, 22, name)}`,
   );
