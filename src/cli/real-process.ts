@@ -20,6 +20,8 @@ const FROM_KEYBOARD = ['INT', 'QUIT', 'TSTP'];
 
 /** How often the process looks whether its last jobs are done, in milliseconds. */
 const LINGER = 5;
+/** How far apart the reports of one signal to the group may be, in milliseconds. */
+const REPORT_DELAY = 1000;
 /** How long subshells get to begin their traps, and filters to finish, after a signal has ended the script. */
 const GRACE = 2000;
 /** The same for a subshell that traps or ignores the signal, and so means to go on. */
@@ -43,6 +45,8 @@ function isIdle(member: ShellProcess): boolean {
  */
 export class RealProcess implements ProcessOwner {
   private readonly heard = new Set<number>();
+  /** When Node last reported each signal. */
+  private readonly heardAt = new Map<number, number>();
   /** Signals that have been delivered already, and that Node has yet to report. */
   private readonly echoes: number[] = [];
   private shell: Shell | undefined;
@@ -88,7 +92,7 @@ export class RealProcess implements ProcessOwner {
     if (!this.shell || this.witness || this.shell.session.jobControl || !this.heard.has(signal)) return;
     const { GroupWitness } = require('./group-witness.ts') as typeof Witness;
     const isNeeded = (): boolean => this.main!.status === undefined && this.subshells.length > 0;
-    this.witness = new GroupWitness(this.host, isNeeded, (fatal) => this.share(fatal));
+    this.witness = new GroupWitness(this.host, isNeeded, (fatal) => this.shareOnceHeard(fatal));
     this.witness.consider();
   }
 
@@ -152,6 +156,14 @@ export class RealProcess implements ProcessOwner {
     while (this.subshells.some(mayFinish)) yield clock.until(clock.now() + LINGER);
   }
 
+  /** The witness's death can be known before Node reports the signal itself, and the script must not go on without its trap. */
+  private shareOnceHeard(signal: number, since: number = this.host.clock.now()): void {
+    const isPending = this.heard.has(signal) && !((this.heardAt.get(signal) ?? -Infinity) > since - REPORT_DELAY);
+    if (isPending && this.host.clock.now() < since + REPORT_DELAY)
+      setTimeout(() => this.shareOnceHeard(signal, since), 1);
+    else this.share(signal);
+  }
+
   private share(signal: number): void {
     this.shared = signal;
     this.shell!.session.signalSubshells(signal);
@@ -170,6 +182,7 @@ export class RealProcess implements ProcessOwner {
     if (name === undefined || UNHEARD.test(name) || this.heard.has(signal)) return;
     this.heard.add(signal);
     process.on(`SIG${name}` as NodeJS.Signals, () => {
+      this.heardAt.set(signal, this.host.clock.now());
       const echo = this.echoes.indexOf(signal);
       if (echo < 0) this.deliver(signal);
       else this.echoes.splice(echo, 1);
