@@ -313,3 +313,11 @@ awk --no-optimize 'BEGIN { print 2 * 3 "" 4 }'
 #### --lint lets the program run, unless it is fatal
 awk --lint 'BEGIN { print LINT, unset + 1 }' 2>/dev/null
 awk --lint=fatal 'BEGIN { print unset + 1 }' 2>/dev/null; echo $?
+#### a long array keeps its elements and their order as a queue and with holes
+awk 'BEGIN {
+  for (i = 0; i < 20000; i++) { a[i] = i; if (i >= 3) delete a[i - 3] }
+  for (k in a) printf "%s=%s ", k, a[k]; print length(a), (4096 in a)
+  for (i = 0; i < 13000; i++) b[i] = i
+  for (i = 0; i < 13000; i++) if (i % 4096 > 1 || i == 4097) delete b[i]
+  b[4097] = "again"; delete b[8192]; delete b[8193]; b[8200]
+  for (k in b) printf "%s=%s ", k, b[k]; print length(b) }'

@@ -2,6 +2,7 @@ import type { Bytes } from '../../../../grammar/bytes.ts';
 import { spend } from '../../../../grammar/effort.ts';
 import { Failure } from '../../shared/errors.ts';
 import { inHashOrder } from './hash-order.ts';
+import { PagedList } from './paged-list.ts';
 import { plainInteger, UNSET, type Value } from './values.ts';
 
 /** A subscript. It is a number exactly where its text is that of a small whole number. */
@@ -29,7 +30,7 @@ function detached(key: Key): Key {
 
 /** As in gawk, the first key decides whether whole numbers are kept apart, and so come out in order. */
 export class AwkArray {
-  private indexed: (Member | undefined)[] | undefined = undefined;
+  private indexed: PagedList<Member> | undefined = undefined;
   private indexCount = 0;
   /** The whole numbers that lie far beyond the others, and would leave the list mostly empty. */
   private remote: Map<number, Member> | undefined = undefined;
@@ -41,7 +42,7 @@ export class AwkArray {
 
   find(key: Key): Member | undefined {
     return typeof key === 'number' && this.indexed
-      ? (this.indexed[key] ?? this.remote?.get(key))
+      ? (this.indexed.get(key) ?? this.remote?.get(key))
       : this.named?.get(key);
   }
 
@@ -56,10 +57,10 @@ export class AwkArray {
   /** A caller that has just looked the key up saves a search by saying what it found. */
   set(key: Key, member: Member, isNew: boolean = this.find(key) === undefined): void {
     if (typeof key === 'number' && (this.indexed || !this.named)) {
-      const indexed = (this.indexed ??= []);
+      const indexed = (this.indexed ??= new PagedList());
       const isRemote = isNew ? key > indexed.length && key > 4 * this.indexCount + LARGEST_GAP : this.remote?.has(key);
       if (isRemote) (this.remote ??= new Map<number, Member>()).set(key, member);
-      else indexed[key] = member;
+      else indexed.set(key, member);
       if (isNew) this.indexCount++;
     } else (this.named ??= new Map<Key, Member>()).set(isNew ? detached(key) : key, member);
   }
@@ -77,7 +78,7 @@ export class AwkArray {
     if (this.find(key) === undefined) return;
     if (this.size === 1) this.clear();
     else if (typeof key === 'number' && this.indexed) {
-      if (!this.remote?.delete(key)) Reflect.deleteProperty(this.indexed, key);
+      if (!this.remote?.delete(key)) this.indexed.delete(key);
       this.indexCount--;
     } else this.named?.delete(key);
   }
@@ -107,7 +108,7 @@ export class AwkArray {
     if (!this.indexed) return named;
     spend(5 * this.size);
     const indices = [...(this.remote?.keys() ?? [])];
-    this.indexed.forEach((_, index) => indices.push(index));
+    this.indexed.addIndicesTo(indices);
     return named.concat(this.remote ? [...Int32Array.from(indices).sort()] : indices);
   }
 }
