@@ -121,18 +121,28 @@ function assignCarefully(shell: Shell, name: Bytes | Slot, text: Bytes, append: 
   else assignDirectly(shell, resolveTarget(shell, { name: typeof name === 'string' ? name : name.name }), text, append);
 }
 
-/** Stores into a `plainArray`. */
-export function storePlainly(shell: Shell, array: IndexedArray, index: Integer, text: Bytes): void {
+/** Stores into a `plainArray`, or into a `plainTable` at a key that is not empty. */
+export function storePlainly<Key>(
+  shell: Shell,
+  array: { readonly size: number; set(key: Key, text: Bytes): void },
+  key: Key,
+  text: Bytes,
+): void {
   const { quota } = shell.session;
   checkCount(array.size + 1, 'array size', quota);
-  array.set(index, checkSize(text, quota));
+  array.set(key, checkSize(text, quota));
 }
 
-/** Stores into a `plainTable`, at a key that is not empty. */
-export function storeAtKey(shell: Shell, table: AssociativeArray, key: Bytes, text: Bytes): void {
+/** Gives a `plainArray` these elements alone, or with `append` these after its own. */
+export function storeList(shell: Shell, array: IndexedArray, values: readonly Bytes[], append: boolean): void {
+  if (append && array.size > 0) {
+    for (let index = 0; index < values.length; index++) storePlainly(shell, array, add(array.last, 1), values[index]);
+    return;
+  }
   const { quota } = shell.session;
-  checkCount(table.size + 1, 'array size', quota);
-  table.set(key, checkSize(text, quota));
+  checkCount(values.length, 'array size', quota);
+  for (let index = 0; index < values.length; index++) checkSize(values[index], quota);
+  array.replace(values.slice());
 }
 
 export function assignInteger(shell: Shell, name: Slot, value: Integer): void {

@@ -8,7 +8,7 @@ import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
 import type { Operand } from './syntax.ts';
 import { type Calculation, compileCalculation, evaluateArithmetic, NO_HOLES } from './evaluate.ts';
-import { assignElement, assignInteger, storeAtKey, storePlainly } from '../assign.ts';
+import { assignElement, assignInteger, storePlainly } from '../assign.ts';
 import { findVariable } from '../parameters/namerefs.ts';
 import {
   compileQuickIndex,
@@ -98,7 +98,7 @@ export class Place {
     const array = typeof key === 'number' && plainArray(shell, slot);
     const table = typeof key === 'string' && key !== '' && plainTable(shell, slot);
     if (key === undefined) assignInteger(shell, slot, value);
-    else if (table) storeAtKey(shell, table, key, String(value));
+    else if (table) storePlainly(shell, table, key, String(value));
     else if (array) storePlainly(shell, array, key, String(value));
     else assignElement(shell, slot.name, String(key), String(value));
     return value;

@@ -9,7 +9,7 @@ import {
   assignElement,
   assignInteger,
   resolveTarget,
-  storeAtKey,
+  storeList,
   storePlainly,
 } from '../../expand/assign.ts';
 import { compileArrayItems, compileWords, plainItem } from '../../expand/fields.ts';
@@ -22,7 +22,7 @@ import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../../runtime/step.ts';
 import { Abandon } from '../../runtime/unwinding.ts';
 import { ReadonlyError, ShellError } from '../../state/errors.ts';
-import { add, type Integer } from '../../state/integer.ts';
+import type { Integer } from '../../state/integer.ts';
 import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
 import { trace } from '../execute/trace.ts';
@@ -97,8 +97,7 @@ function compileListAssignment(
   const store = (shell: Shell, values: readonly Bytes[]): void => {
     const array = plainArray(shell, slot);
     if (!array) return assignArray(shell, { name }, values.map(plainItem), append);
-    if (!append) array.replace([]);
-    for (let index = 0; index < values.length; index++) storePlainly(shell, array, add(array.last, 1), values[index]);
+    storeList(shell, array, values, append);
   };
   const storeLater = (shell: Shell, task: Task<readonly Bytes[]>): Step<void> =>
     after(task, (values) => store(shell, values));
@@ -131,7 +130,7 @@ function compileElementAssignment(assignment: Assignment, subscript: Word, mayTr
   const quickIndex = append ? undefined : compileQuickIndex(subscript.text);
   const store = (shell: Shell, expanded: Bytes, text: Bytes): void => {
     const table = !append && expanded !== '' && plainTable(shell, slot);
-    return table ? storeAtKey(shell, table, expanded, text) : assignElement(shell, name, expanded, text, append);
+    return table ? storePlainly(shell, table, expanded, text) : assignElement(shell, name, expanded, text, append);
   };
   const storeLater = (shell: Shell, task: Task<Bytes>, text: Bytes): Step<void> =>
     after(task, (expanded) => store(shell, expanded, text));

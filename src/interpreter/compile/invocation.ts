@@ -7,7 +7,7 @@ import { isTask, settle, type Step, type Task } from '../../runtime/step.ts';
 import { Exit } from '../../runtime/unwinding.ts';
 import { Attribute } from '../../state/variable.ts';
 import { CallSite } from '../execute/call-site.ts';
-import { check, isFinal } from '../execute/code.ts';
+import { conclude, isFinal } from '../execute/code.ts';
 import { type DispatchOptions, dispatchOptions, isInternal, isStrictBuiltin, USUAL } from '../execute/dispatch.ts';
 import { shownField } from '../execute/expanded.ts';
 import { reportSignal } from '../execute/programs.ts';
@@ -24,8 +24,7 @@ export function finish(shell: Shell, status: number, lastArgument: Bytes, hadErr
     shell.killed = undefined;
   }
   shell.lastArgument = lastArgument;
-  shell.pipeStatus = shell.status = status;
-  return status === 0 && !shell.process.alerted ? 0 : check(shell, status, hadErrorTrap);
+  return conclude(shell, status, hadErrorTrap);
 }
 
 function* finishLater(shell: Shell, task: Task<number>, lastArgument: Bytes, hadErrorTrap: boolean): Task<number> {
