@@ -1,6 +1,8 @@
+import os from 'node:os';
 import type { NodeHost } from '../host/node/host.ts';
 import { flushHeldOutput } from '../host/node/held-output.ts';
 import { ignoredAtStart } from '../host/node/ignored-signals.ts';
+import { RUNTIME } from '../host/node/runtime.ts';
 import { claimUmask } from '../host/node/umask.ts';
 import type { ProcessOwner } from '../runtime/session.ts';
 import type { ShellProcess } from '../runtime/jobs/shell-process.ts';
@@ -18,6 +20,8 @@ const UNHEARD = /^(?:KILL|STOP|SEGV|BUS|FPE|ILL|PIPE|CHLD|RT.*)$/;
 
 const FROM_KEYBOARD = ['INT', 'QUIT', 'TSTP'];
 
+/** A script that ends within this many milliseconds gains nothing from V8's optimizer. */
+const SHORT_SCRIPT = 15;
 /** How often the process looks whether its last jobs are done, in milliseconds. */
 const LINGER = 5;
 /** How far apart the reports of one signal to the group may be, in milliseconds. */
@@ -76,6 +80,7 @@ export class RealProcess implements ProcessOwner {
     shell.session.scheduler.start(this.exitAfter(shell));
     // A shell that waits only for a signal has nothing else that keeps Node running.
     setInterval(() => {}, 2 ** 30);
+    setTimeout(() => this.settleIn(), SHORT_SCRIPT);
     // Without a listener, SIGUSR1 would open Node's debugger.
     for (const name of ['USR1', 'INT', 'QUIT', 'CONT']) this.listen(name);
     if (process.pid === 1) this.host.programs.adoptOrphans?.();
@@ -122,6 +127,12 @@ export class RealProcess implements ProcessOwner {
     // Not counted: the fiber that waits to exit, the main shell's, and those whose work nobody would miss.
     const idle = [...session.shells.values()].filter((member) => member === this.main || isIdle(member));
     return session.scheduler.fibers <= 1 + idle.length;
+  }
+
+  /** For a script that has run long enough to be optimized. */
+  private settleIn(): void {
+    const isCrowded = process.platform === 'linux' && os.availableParallelism() > 1 && os.availableParallelism() <= 4;
+    if (isCrowded && RUNTIME === 'node') this.host.confineCompiler?.();
   }
 
   /** The shells inside the process, apart from the main one and those that only stand for a program. */

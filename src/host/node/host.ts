@@ -13,4 +13,6 @@ export interface NodeHost extends Host {
   interrupt?(isAtTerminal: boolean): void;
   /** Ends the process by a signal, so that its parent sees the cause. It returns where that cannot be done. */
   raise(signal: number): void;
+  /** Keeps the engine's optimizer from taking the script's core. Only the owner of the process may ask for this. */
+  confineCompiler?(): void;
 }

@@ -13,6 +13,7 @@ export interface Flavour extends FileFlavour {
   /** As in `Clock`. */
   block?(): boolean;
   raise: NodeHost['raise'];
+  confineCompiler?: NodeHost['confineCompiler'];
 }
 
 /** A descriptor that the process was started with, which a script may never touch. */
@@ -61,6 +62,7 @@ export function unixHost(system: System, choose: () => Flavour): NodeHost {
       return flavour().programs;
     },
     clock: { ...nodeClock, block: () => chosen?.block?.() ?? false },
+    confineCompiler: () => flavour().confineCompiler?.(),
     raise(signal) {
       flushHeldOutput();
       flavour().raise(signal);

@@ -56,6 +56,8 @@ export function posixFlavour(system: System): Flavour | undefined {
     },
     programs: new PosixPrograms(tools, children),
     block: () => [children.collect(), tools.poller.pollHere(1)].includes(true),
+    confineCompiler: () =>
+      (require('./compiler-threads.ts') as typeof import('./compiler-threads.ts')).confineCompilerThreads(libc),
     raise(signal) {
       libc.call.signal(signal, SIG_DFL);
       libc.call.kill(system.pid, signal);
