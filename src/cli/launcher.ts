@@ -92,19 +92,28 @@ function compile(filename: string): Script {
   return script;
 }
 
+/** A cache is accepted only under the flags that it was made with, and so are those of Node's own modules. */
+function underUsualFlags<T>(work: (name: string) => T, name: string): T {
+  setInlining?.(INLINING.usual);
+  try {
+    return work(name);
+  } finally {
+    setInlining?.(INLINING.lowered);
+  }
+}
+
+const modules = new Map<string, unknown>();
+
 function requireModule(name: string): unknown {
   // Deno's modules need corrections.
-  return process.versions.deno
-    ? (ownRequire('./outside.cjs') as typeof Outside).requireOutside(name)
-    : ownRequire(name);
+  const load = process.versions.deno ? (ownRequire('./outside.cjs') as typeof Outside).requireOutside : ownRequire;
+  if (!modules.has(name)) modules.set(name, underUsualFlags(load, name));
+  return modules.get(name);
 }
 
 function loadPart(name: string): unknown {
   if (!loaded.has(name)) {
-    // A cache is accepted only under the flags that it was made with.
-    setInlining?.(INLINING.usual);
-    const script = compile(name);
-    setInlining?.(INLINING.lowered);
+    const script = underUsualFlags(compile, name);
     scripts.set(name, script);
     loaded.set(name, (script.runInThisContext() as Part)(loadPart, requireModule, __dirname));
   }
