@@ -86,6 +86,7 @@ export function builtin<const Declared extends OptionDeclarations>(definition: D
   let parse: ((args: readonly Bytes[]) => ParsedArguments<Declared>) | undefined;
   return {
     ...description,
+    prepare: undefined,
     run(shell, args, arrays, memo = new Memo()) {
       let known = memo.kept as KnownOptions<Declared> | undefined;
       if (!known || !hasSameOptions(args, known)) {
@@ -108,6 +109,8 @@ export function builtin<const Declared extends OptionDeclarations>(definition: D
 }
 
 /** A builtin that reads its own arguments, because they do not follow the usual syntax. `options` is only for help. */
-export function rawBuiltin(definition: Description & Pick<Builtin, 'run'> & { options?: OptionDeclarations }): Builtin {
-  return { ...describe(definition, definition.options ?? {}), run: definition.run };
+export function rawBuiltin(
+  definition: Description & Pick<Builtin, 'run' | 'prepare'> & { options?: OptionDeclarations },
+): Builtin {
+  return { ...describe(definition, definition.options ?? {}), run: definition.run, prepare: definition.prepare };
 }

@@ -4,7 +4,7 @@ import { warnBeforeExit } from '../../src/runtime/jobs/job-notices.ts';
 import { Jump, type Shell } from '../../src/runtime/shell.ts';
 import { Abandon, Exit } from '../../src/runtime/unwinding.ts';
 import { ShellError } from '../../src/state/errors.ts';
-import { type Integer, parseInteger } from '../../src/state/integer.ts';
+import { type Integer, parseInteger, plainNumber } from '../../src/state/integer.ts';
 import { EXIT } from '../../src/state/traps.ts';
 import { rawBuiltin } from '../define.ts';
 
@@ -117,5 +117,17 @@ export const shift = rawBuiltin({
     }
     shell.positional = shell.positional.shifted(count);
     return 0;
+  },
+  prepare(words) {
+    const last = words.length === 0 ? 'shift' : words[0].text;
+    const count = words.length === 0 ? 1 : plainNumber(last);
+    if (words.length > 1 || count < 0) return undefined;
+    return (shell) => {
+      const { positional } = shell;
+      if (count > positional.count) return undefined;
+      shell.positional = positional.shifted(count);
+      shell.lastArgument = last;
+      return 0;
+    };
   },
 });

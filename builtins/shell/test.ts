@@ -1,10 +1,11 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { BINARY_TESTS } from '../../grammar/names.ts';
-import { INTEGER_TESTS, TEXT_TESTS, UNARY_TESTS } from '../../src/expand/tests.ts';
+import { compareIntegers, TEXT_TESTS, UNARY_TESTS } from '../../src/expand/tests.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { type Integer, parseInteger } from '../../src/state/integer.ts';
 import { rawBuiltin } from '../define.ts';
+import type * as DirectTest from './direct-test.ts';
 
 function fail(message: Bytes): never {
   throw new ShellError(message, 2);
@@ -46,9 +47,9 @@ class Evaluation {
 
   private binary(at: number): boolean {
     const { args } = this;
-    const compare = INTEGER_TESTS.get(args[at + 1]);
-    if (compare) return compare(integer(args[at]), integer(args[at + 2]));
-    return TEXT_TESTS.get(args[at + 1])!(this.shell, args[at], args[at + 2]);
+    const compare = TEXT_TESTS.get(args[at + 1]);
+    if (compare) return compare(this.shell, args[at], args[at + 2]);
+    return compareIntegers(args[at + 1], integer(args[at]), integer(args[at + 2]))!;
   }
 
   private take(operator: Bytes): boolean {
@@ -87,29 +88,18 @@ class Evaluation {
   }
 }
 
-/** The commonest tests, which need no table. Undefined for any other. */
-function decideAtOnce(args: readonly Bytes[], count: number): boolean | undefined {
-  if (count === 2) return args[0] === '-n' ? args[1] !== '' : args[0] === '-z' ? args[1] === '' : undefined;
-  if (count !== 3) return undefined;
-  switch (args[1]) {
-    case '=':
-      return args[0] === args[2];
-    case '!=':
-      return args[0] !== args[2];
-    default:
-      return INTEGER_TESTS.get(args[1])?.(integer(args[0]), integer(args[2]));
-  }
+function evaluate(shell: Shell, args: readonly Bytes[], count: number): number {
+  return new Evaluation(shell, args, count).byCount(0, count) ? 0 : 1;
 }
 
-function evaluate(shell: Shell, args: readonly Bytes[], count: number): number {
-  return (decideAtOnce(args, count) ?? new Evaluation(shell, args, count).byCount(0, count)) ? 0 : 1;
-}
+const directTest = (): typeof DirectTest => require('./direct-test.ts') as typeof DirectTest;
 
 export const test = rawBuiltin({
   name: 'test',
   operands: '[expr]',
   summary: 'Succeed if a condition on files, strings or integers holds.',
   run: (shell, args) => evaluate(shell, args, args.length),
+  prepare: (words) => directTest().prepareTest(words),
 });
 
 export const bracket = rawBuiltin({
@@ -118,4 +108,5 @@ export const bracket = rawBuiltin({
   summary: 'The same as test, with a closing bracket.',
   run: (shell, args) =>
     args.length > 0 && args[args.length - 1] === ']' ? evaluate(shell, args, args.length - 1) : fail("missing `]'"),
+  prepare: (words) => (words.at(-1)?.text === ']' ? directTest().prepareTest(words.slice(0, -1), ']') : undefined),
 });

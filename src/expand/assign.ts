@@ -7,7 +7,7 @@ import { ReadonlyError, ShellError } from '../state/errors.ts';
 import { add, type Integer, parseInteger } from '../state/integer.ts';
 import { checkCount, checkSize } from '../state/limits.ts';
 import { Attribute, type Variable } from '../state/variable.ts';
-import type { Slot } from '../state/variables.ts';
+import { Slot } from '../state/variables.ts';
 import { evaluateArithmetic } from './arithmetic/evaluate.ts';
 import { changeCase } from './parameters/letter-case.ts';
 import { findReferenced, followNamerefs, parseReference, type Reference } from './parameters/namerefs.ts';
@@ -110,15 +110,15 @@ export function assignDirectly(shell: Shell, target: Reference, text: Bytes, app
 
 /** `name=text` or `name+=text`. */
 export function assign(shell: Shell, name: Bytes | Slot, text: Bytes, append: boolean = false): void {
-  if (append || shell.options.allexport || !shell.variables.setIfPlain(name, checkSize(text, shell.session.quota)))
-    assignCarefully(shell, name, text, append);
+  const slot = typeof name === 'string' ? new Slot(name, false) : name;
+  const mayBePlain = !append && !shell.options.allexport && text.length <= shell.session.quota.valueSize;
+  if (!mayBePlain || !shell.variables.setIfPlain(slot, text)) assignCarefully(shell, slot, text, append);
 }
 
-function assignCarefully(shell: Shell, name: Bytes | Slot, text: Bytes, append: boolean): void {
-  const plain =
-    append && typeof name !== 'string' && !shell.options.allexport ? shell.variables.owned(name) : undefined;
+function assignCarefully(shell: Shell, slot: Slot, text: Bytes, append: boolean): void {
+  const plain = append && !shell.options.allexport ? shell.variables.owned(slot) : undefined;
   if (plain?.attributes === 0) plain.value = checkSize((plain.text ?? '') + text, shell.session.quota);
-  else assignDirectly(shell, resolveTarget(shell, { name: typeof name === 'string' ? name : name.name }), text, append);
+  else assignDirectly(shell, resolveTarget(shell, { name: slot.name }), text, append);
 }
 
 /** Stores into a `plainArray`, or into a `plainTable` at a key that is not empty. */

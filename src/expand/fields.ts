@@ -11,7 +11,7 @@ import { checkCount, type Quota } from '../state/limits.ts';
 import { type Expansion, expandBraces } from './braces.ts';
 import { FieldSink } from './field-sink.ts';
 import { addFields, type FieldSource, gatherFields, singleField } from './gather.ts';
-import { collect, combine, type Getter } from './parameters/getter.ts';
+import { collect, collectTexts, combine, type Getter } from './parameters/getter.ts';
 import { parseLate } from './late-expansion.ts';
 import { addTo, compilePieces, emitAll } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
@@ -68,7 +68,7 @@ function compileMixed(pieces: readonly (Piece & { role: Role })[]): FieldSource 
   };
   const addLater = (shell: Shell, fields: Bytes[], task: Task<Bytes[]>): Step<void> =>
     after(task, (texts) => add(shell, fields, texts));
-  const get = collect(pieces.map((piece) => pieceText(piece)));
+  const get = collectTexts(pieces.map((piece) => pieceText(piece)));
   return (shell, fields) => {
     const step = get(shell);
     return Array.isArray(step) ? add(shell, fields, step) : addLater(shell, fields, step);

@@ -86,25 +86,35 @@ function addRestAfter(
   return step ? addRestLater(shell, sources, index + 1, fields, step) : addRest(shell, sources, index + 1, fields);
 }
 
-/** Constant words give the same list each time. */
-export function gatherFields(sources: readonly FieldSource[]): Getter<readonly Bytes[]> {
-  let isConstant = true;
-  for (const source of sources) {
-    if (typeof source === 'function') return (shell) => addRest(shell, sources, 0, []);
-    isConstant &&= typeof source === 'string';
+/** The fields of words that are all constant. */
+export function constantFields(sources: readonly FieldSource[]): readonly Bytes[] | undefined {
+  const fields: Bytes[] = [];
+  for (let index = 0; index < sources.length; index++) {
+    const source = sources[index];
+    if (typeof source !== 'string') return undefined;
+    fields.push(source);
   }
-  if (isConstant) return () => sources as Bytes[];
-  // Most commands have a field for each word, so the list is made at that size and filled in.
+  return fields;
+}
+
+export function gatherFields(sources: readonly FieldSource[]): Getter<readonly Bytes[]> {
+  // Most commands have a field for each word, so a list with the constant ones in it is copied and filled in.
+  const template: Bytes[] = [];
+  const blanks: number[] = [];
+  for (let index = 0; index < sources.length; index++) {
+    const source = sources[index];
+    if (typeof source === 'function') return (shell) => addRest(shell, sources, 0, []);
+    template.push(typeof source === 'string' ? source : '');
+    if (typeof source !== 'string') blanks.push(index);
+  }
+  if (blanks.length === 0) return () => template;
   return (shell) => {
-    const fields = new Array<Bytes>(sources.length);
-    for (let index = 0; index < sources.length; index++) {
-      const source = sources[index] as Bytes | SingleSource;
-      if (typeof source === 'string') {
-        fields[index] = source;
-        continue;
-      }
-      const text = source.get(shell);
-      if (typeof text !== 'string' || (source.splits && !isOneField(shell, text)))
+    const fields = template.slice();
+    for (let count = 0; count < blanks.length; count++) {
+      const index = blanks[count];
+      const { get, splits } = sources[index] as SingleSource;
+      const text = get(shell);
+      if (typeof text !== 'string' || (splits && !isOneField(shell, text)))
         return addRestAfter(shell, sources, index, fields, text);
       fields[index] = text;
     }

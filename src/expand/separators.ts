@@ -2,7 +2,7 @@ import { type Bytes, characters } from '../../grammar/bytes.ts';
 import { SHORT_TEXT } from '../../grammar/long-text.ts';
 import { PatternCache } from '../pattern/cache.ts';
 import type { State } from '../state/state.ts';
-import { Attribute } from '../state/variable.ts';
+import { Attribute, type Variable } from '../state/variable.ts';
 import { Slot } from '../state/variables.ts';
 import { variableText } from './parameters/namerefs.ts';
 
@@ -102,6 +102,12 @@ let last = DEFAULT_SEPARATORS;
 
 export function separatorsOf(state: State): Separators {
   const variable = state.variables.findIn(IFS);
+  return variable?.stored === DEFAULT_IFS && variable.attributes === 0
+    ? DEFAULT_SEPARATORS
+    : separatorsIn(state, variable);
+}
+
+function separatorsIn(state: State, variable: Variable | undefined): Separators {
   const ifs = (variable?.has(Attribute.Nameref) ? variableText(state, 'IFS') : variable?.text) ?? DEFAULT_IFS;
   if (ifs === DEFAULT_IFS) return DEFAULT_SEPARATORS;
   const { utf8 } = state;

@@ -64,14 +64,25 @@ export const UNARY_TESTS: ReadonlyMap<Bytes, UnaryTest> = new Map<Bytes, UnaryTe
   ['-R', (shell, name) => shell.variables.find(name)?.has(Attribute.Nameref) ?? false],
 ]);
 
-export const INTEGER_TESTS: ReadonlyMap<Bytes, (a: Integer, b: Integer) => boolean> = new Map([
-  ['-eq', (a: Integer, b: Integer): boolean => a === b],
-  ['-ne', (a, b): boolean => a !== b],
-  ['-lt', (a, b): boolean => a < b],
-  ['-le', (a, b): boolean => a <= b],
-  ['-gt', (a, b): boolean => a > b],
-  ['-ge', (a, b): boolean => a >= b],
-]);
+/** Undefined where the operator is not one for integers. */
+export function compareIntegers(operator: Bytes, a: Integer, b: Integer): boolean | undefined {
+  switch (operator) {
+    case '-eq':
+      return a === b;
+    case '-gt':
+      return a > b;
+    case '-lt':
+      return a < b;
+    case '-ne':
+      return a !== b;
+    case '-ge':
+      return a >= b;
+    case '-le':
+      return a <= b;
+    default:
+      return undefined;
+  }
+}
 
 function isNewer(shell: Shell, path: Bytes, otherPath: Bytes): boolean {
   const [file, other] = [shell.fileStatus(path), shell.fileStatus(otherPath)];

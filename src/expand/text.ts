@@ -73,6 +73,7 @@ export function pieceText(piece: Piece, escape?: Escape): Getter<Bytes> {
 }
 
 export function joinPieces(pieces: readonly Piece[], escape?: Escape): Getter<Bytes> {
+  if (pieces.length === 0) return always('');
   return pieces.length === 1
     ? pieceText(pieces[0], escape)
     : concatenate(pieces.map((piece) => operandOf(piece, escape)));

@@ -13,9 +13,14 @@ function lastByte(text: Bytes, byte: number, limit: number): number {
 /** A run up to this length costs little more at each place than looking at the place does. */
 const SHORT_RUN = 8;
 
+/** Effort is counted once for this many places. */
+const STRIDE = 64;
+
 /** The atoms between two stars. */
 class Run {
-  private readonly literal: Bytes | undefined;
+  readonly literal: Bytes | undefined = undefined;
+  /** The ASCII members of a run that is one set. */
+  private readonly members: Uint8Array | undefined = undefined;
   private readonly length: number;
 
   constructor(
@@ -26,11 +31,17 @@ class Run {
     this.length = atoms.reduce((sum, atom) => sum + (atom.type === 'text' ? atom.text.length : 1), 0);
     if (atoms.length === 0) this.literal = '';
     else if (atoms.length === 1 && first.type === 'text') this.literal = first.text;
+    else if (atoms.length === 1 && first.type === 'set') this.members = first.set.ascii;
   }
 
   endFrom(text: Bytes, start: number): number {
     if (this.literal === '') return start;
     if (this.length > SHORT_RUN) spend(this.length >> 2);
+    if (this.literal !== undefined) return text.startsWith(this.literal, start) ? start + this.length : -1;
+    if (this.members !== undefined && start < text.length) {
+      const byte = text.charCodeAt(start);
+      if (byte < 0x80) return this.members[byte] === 1 ? start + 1 : -1;
+    }
     let index = start;
     for (let i = 0; i < this.atoms.length && index >= 0; i++) index = matchAtom(this.atoms[i], text, index, this.utf8);
     return index;
@@ -40,7 +51,7 @@ class Run {
   first(text: Bytes, from: number): number {
     if (this.literal !== undefined) return this.literal === '' ? from : text.indexOf(this.literal, from);
     for (let start = from; start < text.length; start++) {
-      spend(1);
+      if (start % STRIDE === STRIDE - 1) spend(STRIDE);
       if (this.endFrom(text, start) >= 0 && this.mayStart(text, start)) return start;
     }
     return -1;
@@ -55,7 +66,7 @@ class Run {
     if (literal !== undefined && literal.length * limit < 2 ** 27)
       return limit < literal.length ? -1 : text.lastIndexOf(literal, limit - literal.length);
     for (let start = limit - this.length; start >= 0; start--) {
-      spend(1);
+      if (start % STRIDE === STRIDE - 1) spend(STRIDE);
       const end = this.endFrom(text, start);
       if (end >= 0 && end <= limit && this.mayStart(text, start)) return start;
     }
@@ -71,7 +82,7 @@ class Run {
   }
 
   private mayStart(text: Bytes, index: number): boolean {
-    return !this.utf8 || startsCharacter(text, index);
+    return !this.utf8 || text.charCodeAt(index) < 0x80 || startsCharacter(text, index);
   }
 }
 
@@ -97,6 +108,7 @@ export class SimpleGlob implements Glob {
 
   matches(text: Bytes): boolean {
     const end = this.beforeTail(text, 0);
+    if (end >= 0 && this.tail?.literal === '') return true;
     return end >= 0 && (this.tail ? this.tail.atEnd(text) >= end : end === text.length);
   }
 

@@ -1,3 +1,4 @@
+import type { Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { isName } from '../../grammar/names.ts';
 import { ShellError } from '../state/errors.ts';
@@ -36,6 +37,12 @@ export class Memo {
   }
 }
 
+/**
+ * Does a builtin's work straight from its words, with no list of arguments, and sets `$_`. It never fails or waits. Where
+ * the values are not the usual ones it does nothing and gives undefined, and the command takes the general way.
+ */
+export type DirectCode = (shell: Shell) => number | undefined;
+
 /** A command that runs inside the shell. The interpreter is handed a table of these. */
 export interface Builtin {
   readonly name: Bytes;
@@ -47,6 +54,8 @@ export interface Builtin {
   readonly options: readonly { readonly short: string; readonly help: string }[];
   /** A `ShellError` or `SystemError` that it throws is printed under its name. */
   run(this: void, shell: Shell, args: readonly Bytes[], arrays?: ArrayArguments, memo?: Memo): Step<number>;
+  /** Is offered the words after the name, once for each place in a script that runs it again and again. */
+  prepare?(this: void, words: readonly Word[]): DirectCode | undefined;
 }
 
 /** Wrong options or operands. The builtin's usage line follows the message. */

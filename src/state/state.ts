@@ -166,10 +166,13 @@ export class State {
 
   /** Whether the locale's characters are UTF-8 sequences. Every other locale is taken as C. */
   get utf8(): boolean {
+    return this.multibyte ?? this.readLocale();
+  }
+
+  private readLocale(): boolean {
     const { variables } = this;
-    return (this.multibyte ??= /\.utf-?8/i.test(
-      variables.text('LC_ALL') || variables.text('LC_CTYPE') || variables.text('LANG') || '',
-    ));
+    const locale = variables.text('LC_ALL') || variables.text('LC_CTYPE') || variables.text('LANG') || '';
+    return (this.multibyte = /\.utf-?8/i.test(locale));
   }
 
   /** The file whose code is running, as BASH_SOURCE has it. */

@@ -15,7 +15,13 @@ export class Slot {
   store = -1;
   cell: Cell | undefined = undefined;
 
-  constructor(readonly name: Bytes) {}
+  /** One that is not `lasting` serves a single use, and is no part of compiled code. */
+  constructor(
+    readonly name: Bytes,
+    lasting: boolean = true,
+  ) {
+    if (!lasting) this.store = 0;
+  }
 }
 
 const MOST_FILLED = 4096;
@@ -49,8 +55,9 @@ interface Lease {
   readonly holder?: Variables;
 }
 
-/** The attributes that make no difference to an assignment. */
-const PLAIN = Attribute.Exported | Attribute.Temporary;
+/** The attributes that make a difference to an assignment, and to that of a number. */
+const NOT_PLAIN = ~(Attribute.Exported | Attribute.Temporary);
+const NOT_FOR_NUMBERS = NOT_PLAIN & ~Attribute.Integer;
 
 /** The attributes that make no difference to a variable that hides their own. */
 const MAY_BE_HIDDEN = Attribute.Array | Attribute.Integer | Attribute.Case;
@@ -100,13 +107,13 @@ export class Variables {
   /** The visible variable, for reading only. Name references are not followed. */
   find(name: Bytes): Variable | undefined {
     const { variable } = this.cell(name);
-    return variable?.computed ? this.evaluate(variable) : variable;
+    return variable?.computed === undefined ? variable : this.evaluate(variable);
   }
 
-  /** A quicker `find`. This and the next two are called so often that `cellOf` is written out. */
+  /** A quicker `find`. The methods that take a slot are called so often that `cellOf` is written out in most. */
   findIn(slot: Slot): Variable | undefined {
     const { variable } = slot.store === this.id ? slot.cell! : this.refill(slot);
-    return variable?.computed ? this.evaluate(variable) : variable;
+    return variable?.computed === undefined ? variable : this.evaluate(variable);
   }
 
   /** Like `findIn`, but a variable such as RANDOM is not computed. */
@@ -146,14 +153,16 @@ export class Variables {
   }
 
   /** Assigns at once where no attribute or sharing is in the way, and says whether it did. */
-  setIfPlain(name: Bytes | Slot, value: Bytes | number): boolean {
-    const cell = typeof name === 'string' ? this.cell(name) : this.cellOf(name);
-    if (!cell.variable && !cell.watched && !this.children?.size)
-      cell.variable = new Variable(typeof name === 'string' ? name : name.name, 0, undefined, this.lease);
-    const variable = this.ownedIn(cell);
-    if (!variable) return false;
-    if ((variable.attributes & ~(typeof value === 'number' ? PLAIN | Attribute.Integer : PLAIN)) !== 0) return false;
-    variable.value = value;
+  setIfPlain(slot: Slot, value: Bytes | number): boolean {
+    const cell = slot.store === this.id ? slot.cell! : this.refill(slot);
+    let { variable } = cell;
+    const isOwned = variable?.lease === this.lease && !cell.watched && variable.computed === undefined;
+    if (!isOwned) variable = this.ownedOrNew(cell, slot.name);
+    if (variable === undefined) return false;
+    const isNumber = typeof value === 'number';
+    if ((variable.attributes & (isNumber ? NOT_FOR_NUMBERS : NOT_PLAIN)) !== 0) return false;
+    variable.stored = isNumber ? undefined : value;
+    variable.integer = isNumber ? value : undefined;
     return true;
   }
 
@@ -327,6 +336,12 @@ export class Variables {
     return variable.lease === this.lease || this.renewsLease(variable) ? variable : undefined;
   }
 
+  private ownedOrNew(cell: Cell, name: Bytes): Variable | undefined {
+    if (!cell.variable && !cell.watched && !this.children?.size)
+      cell.variable = new Variable(name, 0, undefined, this.lease);
+    return this.ownedIn(cell);
+  }
+
   /** A variable of this shell's own is its to change again once its subshells have ended. */
   private renewsLease(variable: Variable): boolean {
     if ((variable.lease as Lease).holder !== this || this.children?.size) return false;
@@ -335,7 +350,7 @@ export class Variables {
   }
 
   private addCell(name: Bytes): Cell {
-    const cell = { variable: this.peek(name), watched: WATCHED.has(name) };
+    const cell = { variable: this.parent?.peek(name), watched: WATCHED.has(name) };
     this.cells.set(name, cell);
     return cell;
   }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { IndexedArray } from '../../src/state/arrays.ts';
 import { State } from '../../src/state/state.ts';
+import { Slot } from '../../src/state/variables.ts';
 import { runs } from '../support/shells.js';
 
 const INVOCATION = { input: 'string', interactive: false, pid: 1, foreignEnvironment: [], suspectEnvironment: [] };
@@ -32,7 +33,7 @@ test('forked variables behave as full copies would', () => {
         else if (type === 'end' && shell !== shells[0])
           shells.splice(shells.indexOf(shell), 1)[0].state.variables.release();
         else if (type === 'set' || type === 'quick') {
-          if (type === 'set' || !variables.setIfPlain(name, step)) variables.set(name, value);
+          if (type === 'set' || !variables.setIfPlain(new Slot(name), step)) variables.set(name, value);
           (scopes.findLast((scope) => name in scope) ?? scopes[0])[name] = value;
         } else if (type === 'global' || type === 'local') {
           const depth = type === 'global' ? 0 : scopes.length - 1;

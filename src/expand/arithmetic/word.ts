@@ -1,13 +1,12 @@
 import type { Word } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { chain } from '../../runtime/step.ts';
 import { ShellError } from '../../state/errors.ts';
 import { type Integer, plainNumber } from '../../state/integer.ts';
 import { escapeSubscript } from '../parameters/subscripts.ts';
 import { HOLE } from './syntax.ts';
-import { type Calculation, compileCalculation, evaluateArithmetic, NO_HOLES } from './evaluate.ts';
-import { collect, type Getter } from '../parameters/getter.ts';
+import { type Calculation, compileCalculation, evaluateArithmetic } from './evaluate.ts';
+import { collectTexts, type Getter, withTexts } from '../parameters/getter.ts';
 import { compilePieces } from '../pieces.ts';
 import type { Context, Piece } from '../sink.ts';
 import { compileText, pieceText } from '../text.ts';
@@ -17,8 +16,6 @@ export interface ArithmeticWord {
   /** Absent where the word holds no expansions. */
   readonly expand: Getter<readonly Bytes[]> | undefined;
   readonly evaluate: (shell: Shell, values: readonly Bytes[]) => Integer;
-  /** Present where the word holds no expansions and is well formed. */
-  readonly fixed: Calculation | undefined;
   readonly text: (values: readonly Bytes[]) => Bytes;
 }
 
@@ -86,7 +83,7 @@ function compileTemplate(
 export function compileEscapedSubscripts(word: Word): Getter<Bytes> {
   if (!word.text.includes('[')) return compileText(word);
   const { getters, text } = compileTemplate(word, { role: 'literal', tilde: 'word' });
-  return chain(collect(getters), (_, values) => text(values));
+  return withTexts(collectTexts(getters), (_, values) => text(values));
 }
 
 export function prepareArithmetic(word: Word): ArithmeticWord {
@@ -100,12 +97,12 @@ export function prepareArithmetic(word: Word): ArithmeticWord {
       if ((holes[index] = plainNumber(values[index])) < 0) return evaluateArithmetic(shell, text(values));
     return calculation(shell, holes);
   };
-  const isFixed = getters.length === 0;
-  return { expand: isFixed ? undefined : collect(getters), evaluate, fixed: isFixed ? calculation : undefined, text };
+  if (getters.length > 0) return { expand: collectTexts(getters), evaluate, text };
+  // A calculation without holes never looks at its second argument.
+  return { expand: undefined, evaluate: (calculation as ArithmeticWord['evaluate'] | undefined) ?? evaluate, text };
 }
 
 export function compileArithmetic(word: Word): Getter<Integer> {
-  const { expand, evaluate, fixed } = prepareArithmetic(word);
-  if (fixed) return (shell) => fixed(shell, NO_HOLES);
-  return expand ? chain(expand, evaluate) : (shell) => evaluate(shell, NO_VALUES);
+  const { expand, evaluate } = prepareArithmetic(word);
+  return expand ? withTexts(expand, evaluate) : (shell) => evaluate(shell, NO_VALUES);
 }

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { demand } from '../../../grammar/effort.ts';
+import { SHORT_TEXT } from '../../../grammar/long-text.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, isTask, settle, type Step, type Task } from '../../runtime/step.ts';
 
@@ -50,7 +51,7 @@ export function concatenate(operands: readonly (Bytes | Getter<Bytes>)[]): Gette
       text += step;
     }
     // Joining costs nothing yet, but reading the result will, and so will what is made of it.
-    demand(2 * text.length);
+    if (text.length > SHORT_TEXT) demand(2 * text.length);
     return text;
   };
 }
@@ -80,17 +81,44 @@ export function collect<T>(getters: readonly Getter<T>[]): Getter<T[]> {
   };
 }
 
+/** `collect` for texts, which are quicker to tell from tasks than other values are. */
+export function collectTexts<T extends Bytes | undefined>(getters: readonly Getter<T>[]): Getter<T[]> {
+  return (shell) => {
+    const texts = new Array<T>(getters.length);
+    for (let index = 0; index < getters.length; index++) {
+      const step = getters[index](shell);
+      if (typeof step === 'object') return collectLater(shell, getters, texts, index, step);
+      texts[index] = step;
+    }
+    return texts;
+  };
+}
+
+/** `chain` for a list of texts. */
+export function withTexts<T>(
+  get: Getter<readonly Bytes[]>,
+  next: (shell: Shell, texts: readonly Bytes[]) => Step<T>,
+): Getter<T> {
+  const later = (shell: Shell, task: Task<readonly Bytes[]>): Step<T> => after(task, (texts) => next(shell, texts));
+  return (shell) => {
+    const step = get(shell);
+    return Array.isArray(step) ? next(shell, step as Bytes[]) : later(shell, step as Task<Bytes[]>);
+  };
+}
+
 /** Gets two texts in order, and passes them on. */
 export function combine<T>(
   first: Getter<Bytes>,
   second: Getter<Bytes>,
   next: (shell: Shell, a: Bytes, b: Bytes) => Step<T>,
 ): Getter<T> {
-  const withFirst = (shell: Shell, a: Bytes): Step<T> => {
+  const later = (shell: Shell, task: Task<Bytes>): Step<T> => after(task, (a) => resume(second(shell), next, shell, a));
+  return (shell) => {
+    const a = first(shell);
+    if (typeof a !== 'string') return later(shell, a);
     const b = second(shell);
     return typeof b === 'string' ? next(shell, a, b) : resume(b, next, shell, a);
   };
-  return withText(first, withFirst);
 }
 
 function* withTextLater<T>(shell: Shell, task: Task<Bytes>, next: (shell: Shell, text: Bytes) => Step<T>): Task<T> {
@@ -106,10 +134,10 @@ export function withText<T>(get: Getter<Bytes>, next: (shell: Shell, text: Bytes
 }
 
 function resume<T>(
-  task: Task<Bytes>,
+  step: Step<Bytes>,
   next: (shell: Shell, a: Bytes, b: Bytes) => Step<T>,
   shell: Shell,
   a: Bytes,
 ): Step<T> {
-  return after(task, (b) => next(shell, a, b));
+  return after(step, (b) => next(shell, a, b));
 }

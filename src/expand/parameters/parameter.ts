@@ -5,7 +5,7 @@ import { isName } from '../../../grammar/names.ts';
 import { PatternCache } from '../../pattern/cache.ts';
 import { interruptible, mapInterruptibly, QUICK_TEXT } from '../../runtime/interruptible.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { after, chain, type Step, type Task } from '../../runtime/step.ts';
+import { after, chain, type Step } from '../../runtime/step.ts';
 import { FatalError, ShellError } from '../../state/errors.ts';
 import { plainNumber } from '../../state/integer.ts';
 import { Attribute } from '../../state/variable.ts';
@@ -20,7 +20,7 @@ import { emitAll } from '../pieces.ts';
 import { separatorsOf } from '../separators.ts';
 import type { Context, Emitter, Piece } from '../sink.ts';
 import { characterCount, compileListSlice, compileTextSlice } from './slices.ts';
-import { compileSubscript, indexOf, readElement, textOf } from './subscripts.ts';
+import { compileSubscript, indexOf, readElement, readVariable } from './subscripts.ts';
 import type * as Transforms from './transforms.ts';
 
 let loadedEdits: typeof Edits | undefined;
@@ -34,7 +34,7 @@ function whenUnset(shell: Shell, parameter: Parameter, result: Bytes = ''): Byte
   return shell.options.nounset ? unbound(parameter) : result;
 }
 
-function applyLater(edit: Task<Edits.Edit>, text: Bytes): Step<Bytes> {
+function applyLater(edit: Step<Edits.Edit>, text: Bytes): Step<Bytes> {
   return after(edit, (apply) => interruptible(apply, text));
 }
 
@@ -63,12 +63,7 @@ function compileElementLength(name: Bytes, subscript: Word): Getter<Bytes> {
 
 function compileVariable(parameter: Parameter): Getter<Bytes> {
   const slot = new Slot(parameter.name);
-  return (shell) => {
-    const variable = shell.variables.findIn(slot);
-    const stored = variable?.stored;
-    if (typeof stored === 'string' && (variable!.attributes & Attribute.Nameref) === 0) return stored;
-    return textOf(shell, variable) ?? whenUnset(shell, parameter);
-  };
+  return (shell) => readVariable(shell, slot) ?? whenUnset(shell, parameter);
 }
 
 function compilePositional(parameter: Parameter, number: number): Getter<Bytes> {
@@ -77,22 +72,20 @@ function compilePositional(parameter: Parameter, number: number): Getter<Bytes> 
 
 function compileEdited(parameter: Parameter, edit: Getter<Edits.Edit>): Getter<Bytes> {
   const value = compileValue(parameter);
-  const apply = (shell: Shell, text: Bytes | undefined): Step<Bytes> => {
-    if (text === undefined) return whenUnset(shell, parameter);
-    const step = edit(shell);
-    if (typeof step !== 'function') return applyLater(step, text);
-    return text.length < QUICK_TEXT ? step(text) : interruptible(step, text);
-  };
-  const later = (shell: Shell, task: Task<Bytes | undefined>): Step<Bytes> => after(task, (text) => apply(shell, text));
+  const otherwise = (shell: Shell, step: Step<Bytes | undefined>): Step<Bytes> =>
+    after(step, (text) => (text === undefined ? whenUnset(shell, parameter) : applyLater(edit(shell), text)));
   return (shell) => {
-    const step = value(shell);
-    return typeof step === 'object' ? later(shell, step) : apply(shell, step);
+    const text = value(shell);
+    if (typeof text !== 'string') return otherwise(shell, text);
+    const step = edit(shell);
+    return typeof step === 'function' && text.length < QUICK_TEXT ? step(text) : applyLater(step, text);
   };
 }
 
 function compileScalar(parameter: Parameter, operation: ValueOperation | undefined): Getter<Bytes> {
   const { name, subscript } = parameter;
   if (!operation && !subscript && isName(name)) return compileVariable(parameter);
+  if (!operation && name === '#') return (shell) => `${shell.positional.count}`;
   if (!operation && plainNumber(name) > 0) return compilePositional(parameter, Number(name));
   if (!operation || operation.type === 'Length' || operation.type === 'Transform')
     return compileUnedited(parameter, operation);

@@ -94,14 +94,12 @@ export function readReference(shell: Shell, reference: Reference): Bytes | undef
   return values?.length ? values.join(' ') : undefined;
 }
 
-/** The value of `$name`, given the variable of that name. */
-export function textOf(shell: Shell, variable: Variable | undefined): Bytes | undefined {
-  if (variable === undefined) return undefined;
-  return variable.attributes & Attribute.Nameref ? readReference(shell, { name: variable.name }) : variable.text;
-}
-
+/** The value of `$name`. */
 export function readVariable(shell: Shell, slot: Slot): Bytes | undefined {
-  return textOf(shell, shell.variables.findIn(slot));
+  const variable = shell.variables.findIn(slot);
+  if (variable === undefined) return undefined;
+  if ((variable.attributes & Attribute.Nameref) !== 0) return readReference(shell, { name: variable.name });
+  return typeof variable.stored === 'string' ? variable.stored : variable.text;
 }
 
 /** The commonest subscripts are a number, `i` and `$i`. This gives theirs where it is a plain index, and else -1. */

@@ -1,12 +1,12 @@
 import type { ArithmeticCommand } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { NO_VALUES, prepareArithmetic } from '../../expand/arithmetic/word.ts';
-import { NO_HOLES } from '../../expand/arithmetic/evaluate.ts';
-import type { Getter } from '../../expand/parameters/getter.ts';
+import { type Getter, withTexts } from '../../expand/parameters/getter.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { after, chain, type Step } from '../../runtime/step.ts';
+import { after, type Step } from '../../runtime/step.ts';
 import { FatalError, ReadonlyError, ShellError } from '../../state/errors.ts';
-import { announced, type Code, conclude, note } from '../execute/code.ts';
+import { type Code, conclude } from '../execute/code.ts';
+import { Site } from '../execute/site.ts';
 import { trace } from '../execute/trace.ts';
 
 export const enum Outcome {
@@ -26,33 +26,39 @@ function failure(shell: Shell, error: unknown): Outcome {
   return Outcome.Error;
 }
 
-/** `(( ))`, or one of the three parts of `for (( ))`, without the setting of `$?`. */
-export function compileArithmeticTest(node: ArithmeticCommand): Getter<Outcome> {
-  const { expand, evaluate, fixed, text } = prepareArithmetic(node.expression);
-  const decide = (shell: Shell, values: readonly Bytes[]): Outcome => {
+function compileDecision(node: ArithmeticCommand, mayTrace: boolean): Getter<Outcome> {
+  const { expand, evaluate, text } = prepareArithmetic(node.expression);
+  const decide = (shell: Shell, values: readonly Bytes[] = NO_VALUES): Outcome => {
     try {
       return evaluate(shell, values) === 0 ? Outcome.False : Outcome.True;
     } catch (error) {
       return failure(shell, error);
     }
   };
-  const traced = (shell: Shell, values: readonly Bytes[]): Step<Outcome> =>
+  const traced = (shell: Shell, values: readonly Bytes[] = NO_VALUES): Step<Outcome> =>
     after(trace(shell, `(( ${text(values)} ))`), () => decide(shell, values));
-  const run = (shell: Shell, values: readonly Bytes[]): Step<Outcome> =>
-    shell.options.xtrace ? traced(shell, values) : decide(shell, values);
-  const general = announced(node, expand ? chain(expand, run) : (shell) => run(shell, NO_VALUES));
-  if (!fixed) return general;
-  return (shell) => {
-    if (shell.options.xtrace || shell.traps.debug) return general(shell);
-    note(shell, node);
-    try {
-      return fixed(shell, NO_HOLES) === 0 ? Outcome.False : Outcome.True;
-    } catch (error) {
-      return failure(shell, error);
-    }
-  };
+  const run = mayTrace ? traced : decide;
+  return expand ? withTexts(expand, run) : run;
+}
+
+const compileWatched = (node: ArithmeticCommand): Code => compileDecision(node, true);
+
+/** One of the three parts of `for (( ))`, which do not set `$?`. */
+export function compileArithmeticTest(node: ArithmeticCommand): Getter<Outcome> {
+  return new Site(node, compileWatched).around(compileDecision(node, false));
+}
+
+function concludeLater(shell: Shell, step: Step<Outcome>): Step<number> {
+  return after(step, (outcome) => conclude(shell, outcome === Outcome.True ? 0 : 1));
 }
 
 export function compileArithmeticCommand(node: ArithmeticCommand): Code {
-  return chain(compileArithmeticTest(node), (shell, outcome) => conclude(shell, outcome === Outcome.True ? 0 : 1));
+  const site = new Site(node, compileWatched);
+  const decide = compileDecision(node, false);
+  return (shell) => {
+    const step = site.begins(shell) ? decide(shell) : site.watched(shell);
+    return typeof step === 'number'
+      ? conclude(shell, step === (Outcome.True as number) ? 0 : 1)
+      : concludeLater(shell, step);
+  };
 }

@@ -1,25 +1,25 @@
 import type { Case, Word } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { printHeader } from '../../../grammar/printer.ts';
-import { type Getter, withText } from '../../expand/parameters/getter.ts';
+import type { Getter } from '../../expand/parameters/getter.ts';
 import { compileFromPattern, compileText, constantPattern, matcherFor } from '../../expand/text.ts';
 import { hasWildcards, unescapeGlob } from '../../pattern/glob-syntax.ts';
 import type { Glob } from '../../pattern/glob.ts';
 import { keeping } from '../../runtime/budget/keeping.ts';
 import { interruptible, QUICK_TEXT } from '../../runtime/interruptible.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
-import { after, isTask, type Step, type Task } from '../../runtime/step.ts';
-import { announced, type Code, succeed } from '../execute/code.ts';
+import { after, type Step } from '../../runtime/step.ts';
+import { type Code, succeed } from '../execute/code.ts';
+import { Site } from '../execute/site.ts';
 import { compile } from './compile.ts';
 import { closingSubstitutions } from './substitution.ts';
-import { trace } from '../execute/trace.ts';
+import { traceHeader } from '../execute/trace.ts';
 
 function matchLong(glob: Glob, subject: Bytes): Step<boolean> {
   return interruptible(() => glob.matches(subject));
 }
 
-function matchLater(task: Task<Glob>, subject: Bytes): Step<boolean> {
-  return after(task, (glob) => matchLong(glob, subject));
+function matchLater(step: Step<Glob>, subject: Bytes): Step<boolean> {
+  return after(step, (glob) => matchLong(glob, subject));
 }
 
 /** One pattern of a clause. Many are plain words, which need no matcher. */
@@ -37,8 +37,7 @@ class Pattern {
 
   matches(shell: Shell, subject: Bytes): Step<boolean> {
     const step = (this.get ??= compileFromPattern(this.word, matcherFor))(shell);
-    if (isTask(step)) return matchLater(step, subject);
-    return subject.length < QUICK_TEXT ? step.matches(subject) : matchLong(step, subject);
+    return 'next' in step || subject.length >= QUICK_TEXT ? matchLater(step, subject) : step.matches(subject);
   }
 }
 
@@ -49,7 +48,7 @@ export function compileCase(node: Case): Code {
   clauses.forEach((clause, index) => clause.patterns.forEach((word) => patterns.push(new Pattern(word, index))));
 
   /** Tries the patterns from an index on. `status` is the result if none matches. */
-  function search(shell: Shell, subject: Bytes, from: number = 0, status: number = 0): Step<number> {
+  function search(shell: Shell, subject: Bytes, from: number, status: number): Step<number> {
     const { nocasematch } = shell.shopt;
     for (let index = from; index < patterns.length; index++) {
       const pattern = patterns[index];
@@ -86,8 +85,17 @@ export function compileCase(node: Case): Code {
     });
   }
 
-  const run = withText(compileText(node.subject), search);
-  const traced: Code = (shell) => after(trace(shell, printHeader(node)), () => run(shell));
-  const code: Code = (shell) => (shell.options.xtrace ? traced(shell) : run(shell));
-  return announced(node, closingSubstitutions(code, [node.subject]));
+  const subject = compileText(node.subject);
+  const searchLater = (shell: Shell, step: Step<Bytes>): Step<number> =>
+    after(step, (text) => search(shell, text, 0, 0));
+  const site = new Site(
+    node,
+    () => (shell) => after(traceHeader(shell, node), () => searchLater(shell, subject(shell))),
+  );
+  const code: Code = (shell) => {
+    if (!site.begins(shell)) return site.watched(shell);
+    const step = subject(shell);
+    return typeof step === 'string' ? search(shell, step, 0, 0) : searchLater(shell, step);
+  };
+  return closingSubstitutions(code, [node.subject]);
 }

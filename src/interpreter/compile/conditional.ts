@@ -1,9 +1,9 @@
 import type { Condition, Conditional } from '../../../grammar/ast.ts';
-import type { Bytes } from '../../../grammar/bytes.ts';
+import { type Bytes, intern } from '../../../grammar/bytes.ts';
 import { compileEscapedSubscripts } from '../../expand/arithmetic/word.ts';
 import { evaluateArithmetic } from '../../expand/arithmetic/evaluate.ts';
 import { combine, type Getter, lazily, remembering, withText } from '../../expand/parameters/getter.ts';
-import { INTEGER_TESTS, isSet, TEXT_TESTS, UNARY_TESTS } from '../../expand/tests.ts';
+import { compareIntegers, isSet, TEXT_TESTS, UNARY_TESTS } from '../../expand/tests.ts';
 import { compilePattern, compileText, isAllQuoted, matcherFor } from '../../expand/text.ts';
 import { compileRegexWord } from '../../expand/regex-word.ts';
 import { escapeGlob } from '../../pattern/glob-syntax.ts';
@@ -13,7 +13,8 @@ import { repeat } from '../../runtime/not-loaded.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, chain, settle, type Step, type Task } from '../../runtime/step.ts';
 import { reportInside } from './arithmetic-command.ts';
-import { announced, type Code, conclude } from '../execute/code.ts';
+import { type Code, conclude } from '../execute/code.ts';
+import { Site } from '../execute/site.ts';
 import { matchRegex, regexFor } from './regex-match.ts';
 import { closingSubstitutions, opensSubstitution } from './substitution.ts';
 import { trace } from '../execute/trace.ts';
@@ -61,11 +62,12 @@ function compileComparison({
       shell.shopt.nocasematch ? compare(shell, a, escapeGlob(b)) : (a === b) === isNegated ? 1 : 0;
     return [[compileText(left), compileText(right)], compareTexts, escapeGlob];
   }
-  const holds = INTEGER_TESTS.get(operator);
-  if (!holds) return [[compileText(left), compileText(right)], decideBy(TEXT_TESTS.get(operator)!)];
+  const holds = TEXT_TESTS.get(operator);
+  if (holds) return [[compileText(left), compileText(right)], decideBy(holds)];
+  const interned = intern(operator);
   const compare: Comparison = (shell, a, b) => {
     try {
-      return Number(!holds(evaluateArithmetic(shell, a), evaluateArithmetic(shell, b)));
+      return compareIntegers(interned, evaluateArithmetic(shell, a), evaluateArithmetic(shell, b)) ? 0 : 1;
     } catch (error) {
       reportInside(shell, '[[', error);
       return 1;
@@ -74,58 +76,45 @@ function compileComparison({
   return [[left, right].map(compileEscapedSubscripts), compare];
 }
 
-/** `words` are an operator and its operand, or an operator between two. */
-function traced(
-  shell: Shell,
-  negated: boolean,
-  words: Bytes[],
-  decide: Comparison,
-  a: Bytes,
-  b: Bytes,
-): ReturnType<Code> {
-  const shown = words.map((word) => word || "''").join(' ');
-  return after(trace(shell, `[[ ${negated ? '! ' : ''}${shown} ]]`), () => decide(shell, a, b));
-}
+/** For the watched form of a test: whether its trace shows a `!` before it. */
+type Tracing = { readonly negated: boolean } | undefined;
 
-function compileEmptiness(operator: Bytes, get: Getter<Bytes>, decide: Comparison, negated: boolean): Code {
-  const general = (shell: Shell, step: Step<Bytes>): Step<number> =>
-    after(step, (text) =>
-      shell.options.xtrace ? traced(shell, negated, [operator, text], decide, text, '') : decide(shell, text, ''),
-    );
-  const ifEmpty = operator === '-z' ? 0 : 1;
-  return (shell) => {
-    const step = get(shell);
-    return typeof step !== 'string' || shell.options.xtrace
-      ? general(shell, step)
-      : step === ''
-        ? ifEmpty
-        : 1 - ifEmpty;
+/** `show` gives an operator and its operand, or an operator between two. */
+function traced(decide: Comparison, negated: boolean, show: (a: Bytes, b: Bytes) => Bytes[]): Comparison {
+  return (shell, a, b) => {
+    if (!shell.options.xtrace) return decide(shell, a, b);
+    const shown = show(a, b).map((word) => word || "''");
+    return after(trace(shell, `[[ ${negated ? '! ' : ''}${shown.join(' ')} ]]`), () => decide(shell, a, b));
   };
 }
 
-function compileUnary({ operator, operand }: Condition & { type: 'Unary' }, negated: boolean): Code {
-  const test = operator === '-v' ? isSet : UNARY_TESTS.get(operator)!;
-  const decide = decideBy(test);
-  if (operator === '-n' || operator === '-z') return compileEmptiness(operator, compileText(operand), decide, negated);
-  return withText(operator === '-v' ? compileEscapedSubscripts(operand) : compileText(operand), (shell, text) =>
-    shell.options.xtrace ? traced(shell, negated, [operator, text], decide, text, '') : decide(shell, text, ''),
+const isEmpty = (_: Shell, text: Bytes): number => (text === '' ? 0 : 1);
+const isNotEmpty = (_: Shell, text: Bytes): number => (text === '' ? 1 : 0);
+
+function compileUnary({ operator, operand }: Condition & { type: 'Unary' }, tracing: Tracing): Code {
+  const get = operator === '-v' ? compileEscapedSubscripts(operand) : compileText(operand);
+  if (!tracing && (operator === '-n' || operator === '-z'))
+    return withText(get, operator === '-z' ? isEmpty : isNotEmpty);
+  const test = decideBy(operator === '-v' ? isSet : UNARY_TESTS.get(operator)!);
+  const decide = tracing ? traced(test, tracing.negated, (text) => [operator, text]) : test;
+  return withText(get, (shell, text) => decide(shell, text, ''));
+}
+
+function compileBinary(condition: Condition & { type: 'Binary' }, tracing: Tracing): Code {
+  const [[left, right], compare, show] = compileComparison(condition);
+  if (!tracing) return combine(left, right, compare);
+  return combine(
+    left,
+    right,
+    traced(compare, tracing.negated, (a, b) => [a, condition.operator, show ? show(b) : b]),
   );
 }
 
-function compileBinary(condition: Condition & { type: 'Binary' }, negated: boolean): Code {
-  const [operands, compare, show] = compileComparison(condition);
-  return combine(operands[0], operands[1], (shell, a, b) =>
-    shell.options.xtrace
-      ? traced(shell, negated, [a, condition.operator, show ? show(b) : b], compare, a, b)
-      : compare(shell, a, b),
-  );
-}
-
-function compileLogical({ operator, operands }: Condition & { type: 'Logical' }): Code {
+function compileLogical({ operator, operands }: Condition & { type: 'Logical' }, tracing: Tracing): Code {
   const codes = new Array<Code | undefined>(operands.length);
   const run = (shell: Shell, from: number = 0): Step<number> => {
     for (let index = from; ; index++) {
-      const step = (codes[index] ??= compileCondition(operands[index]))(shell);
+      const step = (codes[index] ??= compileCondition(operands[index], tracing))(shell);
       if (index === operands.length - 1) return step;
       if (typeof step !== 'number') return later(shell, step, index);
       if ((step === 0) !== (operator === '&&')) return step;
@@ -136,19 +125,20 @@ function compileLogical({ operator, operands }: Condition & { type: 'Logical' })
   return run;
 }
 
-/** `negated` is only for the trace, which shows the `!` with each test. */
-function compileCondition(condition: Condition, negated: boolean = false): Code {
+function compileCondition(condition: Condition, tracing: Tracing): Code {
   switch (condition.type) {
     case 'Unary':
-      return compileUnary(condition, negated);
+      return compileUnary(condition, tracing);
     case 'Binary':
-      return compileBinary(condition, negated);
-    case 'Not':
-      return chain(compileCondition(condition.operand, !negated), (_, status) => Number(status === 0));
+      return compileBinary(condition, tracing);
+    case 'Not': {
+      const code = compileCondition(condition.operand, tracing && { negated: !tracing.negated });
+      return chain(code, (_, status) => Number(status === 0));
+    }
     case 'Parenthesized':
-      return compileCondition(condition.operand);
+      return compileCondition(condition.operand, tracing && { negated: false });
     case 'Logical':
-      return compileLogical(condition);
+      return compileLogical(condition, tracing && { negated: false });
   }
 }
 
@@ -162,11 +152,17 @@ function* concludeLater(shell: Shell, task: Task<number>): Task<number> {
   return yield* settle(conclude(shell, yield* task));
 }
 
+function compileWatched({ condition }: Conditional): Code {
+  return chain(compileCondition(condition, { negated: false }), conclude);
+}
+
 export function compileConditional(node: Conditional): Code {
-  const test = compileCondition(node.condition);
+  const site = new Site(node, compileWatched);
+  const test = compileCondition(node.condition, undefined);
   const code: Code = (shell) => {
+    if (!site.begins(shell)) return site.watched(shell);
     const step = test(shell);
     return typeof step === 'number' ? conclude(shell, step) : concludeLater(shell, step);
   };
-  return announced(node, hasSubstitution(node.condition) ? closingSubstitutions(code) : code);
+  return hasSubstitution(node.condition) ? closingSubstitutions(code) : code;
 }

@@ -1,10 +1,9 @@
 import type { ArithmeticCommand } from '../../../grammar/ast.ts';
-import type { Bytes } from '../../../grammar/bytes.ts';
 import { isName } from '../../../grammar/names.ts';
+import { Glance } from '../../expand/glance.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { numberOf } from '../../state/integer.ts';
 import { Attribute } from '../../state/variable.ts';
-import { Slot, type Variables } from '../../state/variables.ts';
+import { Slot } from '../../state/variables.ts';
 import { Round } from './rounds.ts';
 
 // Nearly every `for (( ))` counts one variable towards a bound. While both are plain numbers, a round of such a loop
@@ -12,25 +11,6 @@ import { Round } from './rounds.ts';
 
 const UPDATE = /^(?:(\w+)(\+\+|--)|(\+\+|--)(\w+)|(\w+) *([+-])= *(\w+)) *$/;
 const CONDITION = /^(\w+) *([<>]=?) *(\w+) *$/;
-
-/** A number, or a variable that may hold one. */
-class Operand {
-  private readonly slot: Slot | undefined;
-  private readonly constant: number;
-
-  constructor(text: Bytes) {
-    this.slot = isName(text) ? new Slot(text) : undefined;
-    this.constant = numberOf(text);
-  }
-
-  /** NaN where it takes more than a look. */
-  value(variables: Variables): number {
-    if (this.slot === undefined) return this.constant;
-    const variable = variables.findStored(this.slot);
-    if (variable === undefined || variable.computed !== undefined) return NaN;
-    return variable.integer ?? (typeof variable.stored === 'string' ? numberOf(variable.stored) : NaN);
-  }
-}
 
 /**
  * Code for the update and the condition together. It gives undefined where it has done nothing, and `Round.Fail` where it
@@ -45,19 +25,20 @@ export function compileCounting(
   if (!name || !isName(name)) return undefined;
   const slot = new Slot(name);
   const isDown = (parts[2] ?? parts[3] ?? parts[6])[0] === '-';
-  const amount = new Operand(parts[7] ?? '1');
+  const amount = Glance.atOperand(parts[7] ?? '1');
+  if (!amount) return undefined;
   const [, compared, operator = '', limit = ''] = CONDITION.exec(condition.expression.text) ?? [];
-  const bound = compared === name ? new Operand(limit) : undefined;
+  const bound = compared === name ? Glance.atOperand(limit) : undefined;
   const [isBelow, allowsEqual] = [operator[0] === '<', operator.length === 2];
   return (shell) => {
     const { variables, options } = shell;
     const counter = variables.owned(slot);
     if (counter?.integer === undefined || (counter.attributes & ~Attribute.Integer) !== 0) return undefined;
-    const next = isDown ? counter.integer - amount.value(variables) : counter.integer + amount.value(variables);
+    const next = isDown ? counter.integer - amount.number(shell) : counter.integer + amount.number(shell);
     if (!Number.isSafeInteger(next) || options.xtrace || options.allexport || shell.traps.debug) return undefined;
     counter.integer = next;
     counter.stored = undefined;
-    const end = bound ? bound.value(variables) : NaN;
+    const end = bound ? bound.number(shell) : NaN;
     if (Number.isNaN(end)) return Round.Fail;
     return (next === end ? allowsEqual : next < end === isBelow) ? Round.Run : Round.Stop;
   };

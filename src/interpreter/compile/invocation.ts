@@ -10,7 +10,6 @@ import { CallSite } from '../execute/call-site.ts';
 import { conclude, isFinal } from '../execute/code.ts';
 import { type DispatchOptions, dispatchOptions, isInternal, isStrictBuiltin, USUAL } from '../execute/dispatch.ts';
 import { shownField } from '../execute/expanded.ts';
-import { reportSignal } from '../execute/programs.ts';
 import { type Redirect, withRedirections } from '../execute/redirected.ts';
 import { compileRedirections } from '../execute/redirections.ts';
 import { traceCommand } from '../execute/trace.ts';
@@ -18,17 +17,10 @@ import { type Binding, bindTemporary, compileTemporaryAssignment } from './assig
 
 type Bindings = readonly (Binding | undefined)[];
 
-export function finish(shell: Shell, status: number, lastArgument: Bytes, hadErrorTrap: boolean): Step<number> {
-  if (shell.killed) {
-    reportSignal(shell, shell.killed);
-    shell.killed = undefined;
-  }
-  shell.lastArgument = lastArgument;
-  return conclude(shell, status, hadErrorTrap);
-}
-
 function* finishLater(shell: Shell, task: Task<number>, lastArgument: Bytes, hadErrorTrap: boolean): Task<number> {
-  const step = finish(shell, yield* task, lastArgument, hadErrorTrap);
+  const status = yield* task;
+  shell.lastArgument = lastArgument;
+  const step = conclude(shell, status, hadErrorTrap);
   return typeof step === 'number' ? step : yield* step;
 }
 
@@ -134,7 +126,7 @@ function* startAfterOtherJobs(run: Run): Task<number> {
 export class Invocation extends CallSite {
   readonly assignments: Getter<Bindings> | undefined;
   readonly redirections: readonly Redirect[] | undefined;
-  private readonly isBare: boolean;
+  readonly isBare: boolean;
 
   constructor(private readonly node: SimpleCommand) {
     super();
@@ -146,14 +138,14 @@ export class Invocation extends CallSite {
 
   run(shell: Shell, name: Bytes, args: readonly Bytes[], arrays: ArrayArguments | undefined): Step<number> {
     const { node } = this;
-    const hadErrorTrap = !!shell.traps.error && shell.stage !== node;
-    const isPlain = this.isBare && !arrays && !shell.options.xtrace && shell.finalCommand !== node;
+    const hadErrorTrap = shell.traps.error !== undefined && shell.traps.error !== '' && shell.stage !== node;
+    const isPlain = this.isBare && arrays === undefined && !shell.options.xtrace && shell.finalCommand !== node;
     const step = isPlain ? this.call(shell, name, args, USUAL) : this.prepare(shell, name, args, arrays);
     let last = args.length > 0 ? args[args.length - 1] : name;
-    if (arrays) last = shownField({ fields: [name, ...args], arrays }, args.length);
-    return typeof step === 'number'
-      ? finish(shell, step, last, hadErrorTrap)
-      : finishLater(shell, step, last, hadErrorTrap);
+    if (arrays !== undefined) last = shownField({ fields: [name, ...args], arrays }, args.length);
+    if (typeof step !== 'number') return finishLater(shell, step, last, hadErrorTrap);
+    shell.lastArgument = last;
+    return conclude(shell, step, hadErrorTrap);
   }
 
   private prepare(shell: Shell, name: Bytes, args: readonly Bytes[], arrays: ArrayArguments | undefined): Step<number> {

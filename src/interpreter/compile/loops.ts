@@ -1,7 +1,6 @@
 import type { ArithmeticCommand, ArithmeticFor, For, While } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { isName } from '../../../grammar/names.ts';
-import { printHeader } from '../../../grammar/printer.ts';
 import { assign, assignDirectly } from '../../expand/assign.ts';
 import { compileWords } from '../../expand/fields.ts';
 import { keeping } from '../../runtime/budget/keeping.ts';
@@ -12,12 +11,13 @@ import { ReadonlyError, ShellError } from '../../state/errors.ts';
 import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
 import { compileArithmeticTest, Outcome } from './arithmetic-command.ts';
-import { announced, type Code } from '../execute/code.ts';
+import type { Code } from '../execute/code.ts';
+import { Site } from '../execute/site.ts';
 import { compile } from './compile.ts';
 import { compileCounting } from './counting.ts';
 import { type Header, Round, runLoop } from './rounds.ts';
 import { closingSubstitutions } from './substitution.ts';
-import { trace } from '../execute/trace.ts';
+import { traceHeader } from '../execute/trace.ts';
 
 function looping(node: While | ArithmeticFor, header: Header): Code {
   let body: Code | undefined;
@@ -110,7 +110,7 @@ export function overWords(node: For, run: (shell: Shell, values: readonly Bytes[
 }
 
 export function announceHeader(node: For): Code {
-  return announced(node, (shell) => (shell.options.xtrace ? after(trace(shell, printHeader(node)), () => 0) : 0));
+  return new Site(node, () => (shell) => after(traceHeader(shell, node), () => 0)).around(() => 0);
 }
 
 export function compileFor(node: For): Code {

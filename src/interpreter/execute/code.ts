@@ -1,7 +1,8 @@
 import type { Command } from '../../../grammar/ast.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
-import { after, isTask, settle, type Step, type Task } from '../../runtime/step.ts';
-import { exit, handleSignals, runDebugTrap, runTrap } from './traps.ts';
+import { isTask, settle, type Step, type Task } from '../../runtime/step.ts';
+import { reportSignal } from './programs.ts';
+import { exit, handleSignals, runTrap } from './traps.ts';
 
 /** A compiled command. It sets `$?` and also returns it. */
 export type Code = (shell: Shell) => Step<number>;
@@ -13,16 +14,7 @@ export function succeed(shell: Shell): number {
 /** Records where the shell is, for messages, LINENO and BASH_COMMAND. */
 export function note(shell: Shell, node: Command): void {
   shell.line = node.line;
-  if (!shell.runningTrap) shell.command = node;
-}
-
-/** Notes where the shell is, and runs the DEBUG trap before the code. */
-export function announced(node: Command, code: Code): Code {
-  const debugged: Code = (shell) => after(runDebugTrap(shell), (proceeds) => (proceeds ? code(shell) : shell.status));
-  return (shell) => {
-    note(shell, node);
-    return !shell.traps.debug || shell.stage === node ? code(shell) : debugged(shell);
-  };
+  if (shell.runningTrap === undefined) shell.command = node;
 }
 
 function* attend(shell: Shell, status: number, hadErrorTrap: boolean): Task<number> {
@@ -41,10 +33,16 @@ export function check(shell: Shell, status: number, hadErrorTrap: boolean = !!sh
   return matters || shell.process.alerted ? attend(shell, status, hadErrorTrap) : status;
 }
 
-/** `check` for a command that is a pipeline of one. */
+/** `check` for a command that is a pipeline of one. It also tells of a program that a signal ended. */
 export function conclude(shell: Shell, status: number, hadErrorTrap?: boolean): Step<number> {
   shell.pipeStatus = shell.status = status;
-  if (!shell.process.alerted && (status === 0 || shell.testing > 0)) return status;
+  const isUneventful = (status === 0 || shell.testing > 0) && !shell.process.alerted && shell.killed === undefined;
+  return isUneventful ? status : concludeEventful(shell, status, hadErrorTrap);
+}
+
+function concludeEventful(shell: Shell, status: number, hadErrorTrap: boolean | undefined): Step<number> {
+  if (shell.killed) reportSignal(shell, shell.killed);
+  shell.killed = undefined;
   return check(shell, status, hadErrorTrap);
 }
 

@@ -1,4 +1,6 @@
+import type { Case, For } from '../../../grammar/ast.ts';
 import { type Bytes, characters } from '../../../grammar/bytes.ts';
+import { printHeader } from '../../../grammar/printer.ts';
 import { variableText } from '../../expand/parameters/namerefs.ts';
 import { expandPrompt } from '../../expand/prompt.ts';
 import { quoteForTrace, singleQuote } from '../../expand/quote.ts';
@@ -25,6 +27,10 @@ export function trace(shell: Shell, text: Bytes): Step<void> {
     const wanted = Number(variableText(shell, 'BASH_XTRACEFD') || 2);
     shell.post(`${depth}${prompt}${text}\n`, shell.descriptors.get(wanted) ? wanted : 2);
   });
+}
+
+export function traceHeader(shell: Shell, node: For | Case): Step<void> {
+  return shell.options.xtrace ? trace(shell, printHeader(node)) : undefined;
 }
 
 function printItem({ key, append, value }: ArrayItem): Bytes {

@@ -46,7 +46,7 @@ function keyIn(variable: Variable | undefined, subscript: Bytes): Bytes | undefi
 
 /** Undefined stands for unset, and null for what the parser must see to. */
 function read(shell: Shell, name: Bytes, subscript: Bytes | undefined): Bytes | undefined | null {
-  const variable = shell.variables.findStored(new Slot(name));
+  const variable = shell.variables.findStored(new Slot(name, false));
   if (subscript === undefined) return !variable || hasOnly(variable, ~Attribute.Nameref) ? variable?.text : null;
   const key = keyIn(variable, subscript);
   if (key === undefined) return null;
@@ -72,7 +72,7 @@ export function assignAtOnce(shell: Shell, text: Bytes): boolean {
   const groups = ASSIGNMENT.exec(text);
   const value = groups && valueOf(shell, groups);
   if (value === null) return false;
-  const slot = new Slot(groups![Group.Target]);
+  const slot = new Slot(groups![Group.Target], false);
   const variable = shell.variables.findStored(slot);
   const subscript = groups![Group.TargetKey] as Bytes | undefined;
   if (subscript === undefined) {
