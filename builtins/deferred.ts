@@ -18,6 +18,10 @@ class DeferredBuiltin implements Builtin {
     return this.real.summary;
   }
 
+  get prepare(): Builtin['prepare'] {
+    return this.real.prepare;
+  }
+
   get options(): Builtin['options'] {
     return this.real.options;
   }

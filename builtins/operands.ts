@@ -1,6 +1,6 @@
 import type { Bytes } from '../grammar/bytes.ts';
 import { isName } from '../grammar/names.ts';
-import { ArithmeticError } from '../src/expand/arithmetic/syntax.ts';
+import { ArithmeticError } from '../src/state/errors.ts';
 import type { Shell } from '../src/runtime/shell.ts';
 import { guard, isTask, settle, type Step, type Task } from '../src/runtime/step.ts';
 import { FatalError, ReadonlyError, ShellError } from '../src/state/errors.ts';

@@ -5,6 +5,7 @@ import { DEFAULT_DIALECT, type Dialect } from './dialect.ts';
 import { Lexer } from './lexer.ts';
 import type { LookaheadTable } from './lookahead.ts';
 import { Parser } from './parser.ts';
+import type * as Definition from './skim/definition.ts';
 import type { Quoting } from './words.ts';
 
 /** The build defines this. */
@@ -25,9 +26,17 @@ function lexerFor(cursor: Cursor, dialect: Dialect): Lexer {
   return new Lexer(cursor, dialect, parseSubstitution);
 }
 
+function definitionIn(lexer: Lexer): List | undefined {
+  const { skimDefinition } = require('./skim/definition.ts') as typeof Definition;
+  return skimDefinition(lexer.cursor, lexer.dialect.extglob, (start, line, end) =>
+    parser().deferred(lexer, start, line, end),
+  );
+}
+
 /** Parses the next complete command, which is empty for a blank line. Returns undefined at the end of input. */
 export function parseLine(cursor: Cursor, dialect: Dialect): List | undefined {
-  return parser().parseWith(lexerFor(cursor, dialect), parser().line);
+  const lexer = lexerFor(cursor, dialect);
+  return (dialect.defers && definitionIn(lexer)) || parser().parseWith(lexer, parser().line);
 }
 
 /** Parses a whole script at once. Throws `ShellSyntaxError`. */

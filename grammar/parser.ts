@@ -285,7 +285,7 @@ export class Parser extends ConditionParser {
     const body = isBody && this.lexer.skimGroup() ? undefined : this.SUBRULE(this.list);
     this.CONSUME(T.CloseBrace);
     const end = this.endFrom(start);
-    return body ? { type: 'Group', body, start, line, end } : this.deferred(start, line, end);
+    return body ? { type: 'Group', body, start, line, end } : this.deferred(this.lexer, start, line, end);
   });
 
   private readonly subshell: () => Ast.Command = this.RULE('subshell', (): Ast.Command => {
@@ -427,8 +427,8 @@ export class Parser extends ConditionParser {
   private readonly takeTerminator = (): IToken =>
     this.OR9<IToken>([{ ALT: () => this.CONSUME(T.Semicolon) }, { ALT: () => this.CONSUME(T.Ampersand) }]);
 
-  private deferred(start: number, line: number, end: number): Ast.Group {
-    const { cursor, dialect, parseSubstitution } = this.lexer;
+  /** A group of the lexer's text that has been skimmed. */
+  deferred({ cursor, dialect, parseSubstitution }: Lexer, start: number, line: number, end: number): Ast.Group {
     const { text } = cursor;
     const { extglob, posix, utf8 } = dialect;
     return new DeferredGroup(start, line, end, () => {

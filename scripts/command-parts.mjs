@@ -7,20 +7,72 @@ import { build, transform } from 'esbuild';
 /** `require('./file.ts')` in the source marks where a part begins. */
 const LAZY_IMPORT = /\brequire\('(\.[^']*\.ts)'\)/g;
 
-function lazyImports(main) {
+/**
+ * Nearly every script that is more than one builtin needs these, and each part has a price of its own. So they are loaded
+ * together, as a second core.
+ */
+const COMMON = [
+  'builtins/shell/test.ts',
+  'builtins/utilities/host-table.ts',
+  ...['arithmetic/evaluate', 'arithmetic/word', 'field-sink', 'parameters/defaults', 'parameters/slices'].map(
+    (name) => `src/expand/${name}.ts`,
+  ),
+  ...['arithmetic-command', 'locals', 'loops', 'pipeline', 'redirected', 'subshell', 'substitution'].map(
+    (name) => `src/interpreter/compile/${name}.ts`,
+  ),
+  ...['externals', 'programs', 'redirections'].map((name) => `src/interpreter/execute/${name}.ts`),
+  'src/interpreter/start/nested-shell.ts',
+  'src/pattern/glob.ts',
+  'src/runtime/jobs/jobs.ts',
+  'src/runtime/search/path-search.ts',
+];
+
+const MAIN = 'src/cli/main.ts';
+
+function importsOf(root, file) {
+  const source = fs.readFileSync(path.join(root, file), 'utf8');
+  const names = [...source.matchAll(/^(?:import|export) (?!type )[^;]*?from '(\.[^']*\.ts)';/gm)];
+  return names.map(([, name]) => path.posix.join(file, '..', name));
+}
+
+/** The files, with all that they import. */
+function closure(root, files, known) {
+  const reached = new Set(files);
+  for (const file of reached) {
+    if (!known.has(file)) known.set(file, importsOf(root, file));
+    for (const other of known.get(file)) reached.add(other);
+  }
+  return reached;
+}
+
+function lazyImports(root) {
+  const known = new Map();
+  const [core, common] = [closure(root, [MAIN], known), closure(root, COMMON, known)];
+  const usesCommon = (file) => [...closure(root, [file], known)].some((other) => common.has(other) && !core.has(other));
+  const quoted = (file) => JSON.stringify(path.join(root, file));
+  const lazyImport = (file) =>
+    COMMON.includes(file) ? `import("part:common").module${COMMON.indexOf(file)}` : `import("part:${file}")`;
+  // esbuild groups files by the entry points that reach them. A core stays in one piece if each reaches all of it.
+  const entryOf = (file) => {
+    const cores = [MAIN, ...(file === 'common' || usesCommon(file) ? COMMON : [])];
+    const exports =
+      file === 'common'
+        ? COMMON.map((member, index) => `export * as module${index} from ${quoted(member)};`)
+        : [`export * from ${quoted(file)};`];
+    return [...cores.map((member) => `import ${quoted(member)};`), ...exports].join('\n');
+  };
   return {
     name: 'lazy imports',
     setup(builder) {
       builder.onLoad({ filter: /\.ts$/, namespace: 'file' }, ({ path: file }) => {
         const source = fs.readFileSync(file, 'utf8');
-        const target = (name) => JSON.stringify(`part:${path.resolve(file, '..', name)}`);
-        return { contents: source.replace(LAZY_IMPORT, (_, name) => `import(${target(name)})`), loader: 'ts' };
+        const target = (name) => path.relative(root, path.resolve(file, '..', name)).replaceAll(path.sep, '/');
+        return { contents: source.replace(LAZY_IMPORT, (_, name) => lazyImport(target(name))), loader: 'ts' };
       });
       builder.onResolve({ filter: /^part:/ }, ({ path: name }) => ({ path: name.slice(5), namespace: 'part' }));
-      // esbuild groups files by the entry points that reach them. As each one reaches the core, that stays in one piece.
       builder.onLoad({ filter: /./, namespace: 'part' }, ({ path: file }) => ({
-        contents: `import ${JSON.stringify(main)}; export * from ${JSON.stringify(file)};`,
-        resolveDir: path.dirname(main),
+        contents: entryOf(file),
+        resolveDir: root,
       }));
     },
   };
@@ -38,7 +90,7 @@ function asFunction(module) {
   return `(function (loadPart, require, __dirname) { "use strict"; ${body} })()`;
 }
 
-/** Gives the source of each part by its name, and the name of the core. The part named `start` exports `main`. */
+/** Gives the source of each part by its name, and the names of the two cores. The part named `start` exports `main`. */
 export async function buildParts({
   minifySyntax,
   minifyWhitespace,
@@ -48,21 +100,21 @@ export async function buildParts({
   ...options
 }) {
   const minification = { minifySyntax, minifyWhitespace, minifyIdentifiers, lineLimit, legalComments: 'none' };
-  const main = path.join(options.absWorkingDir, 'src/cli/main.ts');
   const { outputFiles, metafile } = await build({
     ...options,
-    entryPoints: { start: main },
+    entryPoints: { start: MAIN },
     format: 'esm',
     splitting: true,
     outdir: 'parts',
     write: false,
-    plugins: [...plugins, lazyImports(main)],
+    plugins: [...plugins, lazyImports(options.absWorkingDir)],
   });
   const minified = outputFiles.map(async (file) => {
     const { code } = await transform(asFunction(file.text), minification);
     // The call was there only to keep the function from being dropped as unused.
     return [path.basename(file.path, '.js'), code.replace(/\(\s*\);\n$/, ';\n')];
   });
-  const [core] = Object.entries(metafile.outputs).find(([, { inputs }]) => 'src/cli/main.ts' in inputs);
-  return { sources: new Map(await Promise.all(minified)), core: path.basename(core, '.js'), metafile };
+  const partWith = (file) => Object.keys(metafile.outputs).find((name) => file in metafile.outputs[name].inputs);
+  const cores = [MAIN, COMMON[0]].map((file) => path.basename(partWith(file), '.js'));
+  return { sources: new Map(await Promise.all(minified)), cores, metafile };
 }

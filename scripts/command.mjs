@@ -9,7 +9,7 @@ import { evaluate } from './evaluate.mjs';
 
 const { compileWhole, runtimeIdentity } = evaluate(`export * from './src/cli/code-cache.ts'`);
 
-/** Every run pays for the whole cache of the core, so that holds only the functions that a typical script calls. */
+/** Every run pays for the whole cache of a core, so that holds only the functions that a typical script calls. */
 function cacheOfWarmUp(launcher, name) {
   const file = `${launcher}.cache`;
   const [module, key, target] = [launcher, name, file].map((text) => JSON.stringify(text));
@@ -33,15 +33,15 @@ function writeJoined(file, pieces) {
 
 export async function writeCommand(options, folder) {
   const launcher = path.join(folder, 'limpet.cjs');
-  const { sources, core, metafile } = await buildParts(options);
+  const { sources, cores, metafile } = await buildParts(options);
   const names = [...sources.keys()];
   const pieces = names.map((name) => Buffer.from(sources.get(name), 'latin1'));
   const sourceRanges = writeJoined(path.join(folder, 'main.js'), pieces);
   const digest = createHash('sha256').update(Buffer.concat(pieces)).digest('hex').slice(0, 16);
   const writeLauncher = (runtime, cacheRanges) => {
-    const parts = names.map((name, index) => [name, [...sourceRanges[index], ...(cacheRanges[index] ?? [])]]);
+    const parts = names.map((name, index) => `;${name}:${[...sourceRanges[index], ...(cacheRanges[index] ?? [])]}`);
     const define = {
-      PARTS: JSON.stringify(JSON.stringify(Object.fromEntries(parts))),
+      PARTS: JSON.stringify(`${parts.join('')};`),
       'BUILD.runtime': JSON.stringify(runtime),
       'BUILD.digest': JSON.stringify(digest),
     };
@@ -50,7 +50,7 @@ export async function writeCommand(options, folder) {
   };
   await writeLauncher('none', []);
   const caches = names.map((name) =>
-    name === core ? cacheOfWarmUp(launcher, name) : compileWhole(sources.get(name), name).createCachedData(),
+    cores.includes(name) ? cacheOfWarmUp(launcher, name) : compileWhole(sources.get(name), name).createCachedData(),
   );
   await writeLauncher(runtimeIdentity(), writeJoined(path.join(folder, 'main.cache'), caches));
   fs.chmodSync(launcher, 0o755);

@@ -1,12 +1,17 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { onDemand } from '../../grammar/on-demand.ts';
 import type { Builtin } from '../../src/runtime/command.ts';
-import { warnBeforeExit } from '../../src/runtime/jobs/job-notices.ts';
+import type * as JobNotices from '../../src/runtime/jobs/job-notices.ts';
 import { Jump, type Shell } from '../../src/runtime/shell.ts';
 import { Abandon, Exit } from '../../src/runtime/unwinding.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { type Integer, parseInteger, plainNumber } from '../../src/state/integer.ts';
 import { EXIT } from '../../src/state/traps.ts';
 import { rawBuiltin } from '../define.ts';
+
+const warnBeforeExit = onDemand(
+  () => (require('../../src/runtime/jobs/job-notices.ts') as typeof JobNotices).warnBeforeExit,
+);
 
 /** The one optional number of these builtins. It is null, and has been reported, where it is not a number. */
 function numberArgument(shell: Shell, name: Bytes, args: readonly Bytes[]): Integer | undefined | null {
@@ -83,7 +88,7 @@ export const exit = rawBuiltin({
   special: true,
   run(shell, args) {
     if (shell.isInteractive) shell.post('exit\n');
-    if (warnBeforeExit(shell, shell.commandNumber + 1)) return 1;
+    if (shell.control && warnBeforeExit(shell, shell.commandNumber + 1)) return 1;
     const trap = shell.runningTrap;
     return shell.session.engine.exit(
       shell,

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { foreseeRescans } from '../../grammar/long-text.ts';
-import { ArithmeticError } from '../../src/expand/arithmetic/syntax.ts';
-import { evaluateArithmetic } from '../../src/expand/arithmetic/evaluate.ts';
+import { ArithmeticError } from '../../src/state/errors.ts';
+import { evaluateArithmetic } from '../../src/expand/arithmetic/load.ts';
 import { withLiteralKey } from '../../src/expand/parameters/subscripts.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { ShellError } from '../../src/state/errors.ts';

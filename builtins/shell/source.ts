@@ -1,7 +1,7 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { type Builtin, UsageError } from '../../src/runtime/command.ts';
 import { refuseForbiddenPath } from '../../src/runtime/restrictions.ts';
-import { filesOnPath } from '../../src/runtime/search/path-search.ts';
+import { findOnPath } from '../../src/runtime/search/path-search.ts';
 import type { Shell } from '../../src/runtime/shell.ts';
 import { settle } from '../../src/runtime/step.ts';
 import { isSystemError } from '../../src/runtime/system-error.ts';
@@ -11,9 +11,8 @@ import { builtin } from '../define.ts';
 /** A name without a slash is looked for on PATH, and outside POSIX mode then in the working folder. */
 function locate(shell: Shell, name: Bytes): Bytes {
   if (name.includes('/')) return name;
-  for (const path of shell.shopt.sourcepath ? filesOnPath(shell, name) : []) {
-    if (shell.permits(path, 'read')) return path;
-  }
+  const found = shell.shopt.sourcepath && findOnPath(shell, name, (path) => shell.permits(path, 'read'));
+  if (found) return found;
   if (shell.options.posix && shell.shopt.sourcepath) throw new ShellError(`${name}: file not found`);
   return name;
 }

@@ -5,13 +5,12 @@ import { colon, false_, true_ } from './constants.ts';
 import { echo } from './echo.ts';
 import { eval_ } from './eval.ts';
 import { break_, continue_, exit, logout, return_, shift } from './flow.ts';
-import { bracket, test } from './test.ts';
 
 const SPECIAL = true;
 
 /** The smallest are always there, and the rest are loaded on first use. */
 const ALL: readonly Builtin[] = [
-  [bracket, break_, colon, continue_, echo, eval_, exit, false_, logout, return_, shift, test, true_],
+  [break_, colon, continue_, echo, eval_, exit, false_, logout, return_, shift, true_],
   deferred(['exec'], () => require('./exec.ts'), SPECIAL),
   deferred(['export', 'readonly'], () => require('./export.ts'), SPECIAL),
   deferred(['set'], () => require('./set.ts'), SPECIAL),
@@ -41,6 +40,7 @@ const ALL: readonly Builtin[] = [
   deferred(['printf'], () => require('./printf/printf.ts')),
   deferred(['read'], () => require('./read.ts')),
   deferred(['shopt'], () => require('./shopt.ts')),
+  deferred(['[', 'test'], () => require('./test.ts')),
   deferred(['type'], () => require('./type.ts')),
   deferred(['ulimit'], () => require('./ulimit.ts')),
   deferred(['umask'], () => require('./umask.ts')),

@@ -5,7 +5,7 @@ import type { Shell } from '../../src/runtime/shell.ts';
 import { ShellError } from '../../src/state/errors.ts';
 import { type Integer, parseInteger } from '../../src/state/integer.ts';
 import { rawBuiltin } from '../define.ts';
-import type * as DirectTest from './direct-test.ts';
+import { prepareTest } from './direct-test.ts';
 
 function fail(message: Bytes): never {
   throw new ShellError(message, 2);
@@ -92,14 +92,12 @@ function evaluate(shell: Shell, args: readonly Bytes[], count: number): number {
   return new Evaluation(shell, args, count).byCount(0, count) ? 0 : 1;
 }
 
-const directTest = (): typeof DirectTest => require('./direct-test.ts') as typeof DirectTest;
-
 export const test = rawBuiltin({
   name: 'test',
   operands: '[expr]',
   summary: 'Succeed if a condition on files, strings or integers holds.',
   run: (shell, args) => evaluate(shell, args, args.length),
-  prepare: (words) => directTest().prepareTest(words),
+  prepare: (words) => prepareTest(words),
 });
 
 export const bracket = rawBuiltin({
@@ -108,5 +106,5 @@ export const bracket = rawBuiltin({
   summary: 'The same as test, with a closing bracket.',
   run: (shell, args) =>
     args.length > 0 && args[args.length - 1] === ']' ? evaluate(shell, args, args.length - 1) : fail("missing `]'"),
-  prepare: (words) => (words.at(-1)?.text === ']' ? directTest().prepareTest(words.slice(0, -1), ']') : undefined),
+  prepare: (words) => (words.at(-1)?.text === ']' ? prepareTest(words.slice(0, -1), ']') : undefined),
 });

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { evaluateArithmetic } from '../../src/expand/arithmetic/evaluate.ts';
+import { evaluateArithmetic } from '../../src/expand/arithmetic/load.ts';
 import { followNamerefs, parseReference, type Reference } from '../../src/expand/parameters/namerefs.ts';
 import { expandSubscript, indexOf, isWholeArray, withLiteralKey } from '../../src/expand/parameters/subscripts.ts';
 import type { Shell } from '../../src/runtime/shell.ts';

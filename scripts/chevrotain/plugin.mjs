@@ -28,11 +28,25 @@ function hollow(file) {
     .join('\n');
 }
 
+/** Each of these is there in ten numbered forms, and every form costs time at each start. */
+const NUMBERED = /^ {4}((?:CONSUME|SUBRULE|OPTION|OR|MANY|AT_LEAST_ONE)(?:_SEP)?\d?)\(.*\{\n(?: {8}.*\n)* {4}\}\n/gm;
+
+function withoutUncalled(file) {
+  const folder = fileURLToPath(new URL('../../grammar/', import.meta.url));
+  const parsers = fs.readdirSync(folder).filter((name) => name.endsWith('parser.ts'));
+  const words = new Set(parsers.flatMap((name) => fs.readFileSync(folder + name, 'utf8').match(/\w+/g)));
+  return fs.readFileSync(file, 'utf8').replace(NUMBERED, (method, name) => (words.has(name) ? method : ''));
+}
+
 export const leanChevrotain = {
   name: 'lean chevrotain',
   setup(builder) {
     builder.onResolve({ filter: /^lodash-es$/ }, () => beside('collections.mjs'));
     builder.onResolve({ filter: /^\.\/utils\/apply_mixins\.js$/ }, () => beside('mixins.mjs'));
+    builder.onResolve({ filter: /\/tokens\.js$/ }, ({ importer }) =>
+      /chevrotain/.test(importer) ? beside('tokens.mjs') : undefined,
+    );
+    builder.onLoad({ filter: /chevrotain.*recognizer_api\.js$/ }, ({ path }) => ({ contents: withoutUncalled(path) }));
     builder.onLoad({ filter: /chevrotain/ }, ({ path }) =>
       UNUSED.test(path) || IDLE_TRAITS.test(path) ? { contents: hollow(path) } : undefined,
     );

@@ -11,11 +11,10 @@ import { UserCache } from './user-cache.ts';
 
 type Part = (load: typeof loadPart, require: (name: string) => unknown, folder: string) => unknown;
 
-/** The build fills these in. `PARTS` is JSON that gives, for each part, where it is in the two files. */
+/** The build fills these in. `PARTS` has `;name:` for each part, and then where it is in the two files. */
 declare const PARTS: string;
 declare const BUILD: { readonly runtime: string; readonly digest: string };
 
-const parts = JSON.parse(PARTS) as Record<string, [source: number, length: number, cache: number, length: number]>;
 /** Under another name the bundler leaves it alone. */
 const ownRequire = require;
 const loaded = new Map<string, unknown>();
@@ -74,8 +73,14 @@ function findCaches(): void {
   }
 }
 
+/** The start and length of the part's source, and those of its cache. Reading the whole table would take longer. */
+function placeOf(name: string): number[] {
+  const start = PARTS.indexOf(`;${name}:`) + name.length + 2;
+  return PARTS.slice(start, PARTS.indexOf(';', start)).split(',').map(Number);
+}
+
 function compile(filename: string): Script {
-  const [sourceStart, sourceLength, cacheStart, cacheLength] = parts[filename];
+  const [sourceStart, sourceLength, cacheStart, cacheLength] = placeOf(filename);
   const source = read(sources, sourceLength, sourceStart).toString('latin1');
   const accepted = (cachedData: Buffer | undefined): Script | undefined => {
     const script = cachedData && new Script(source, { filename, cachedData });

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { SHELL_BUILTINS } from '../../builtins/shell/table.ts';
-import { utilitiesFor } from '../../builtins/utilities/host-table.ts';
+import type * as HostTable from '../../builtins/utilities/host-table.ts';
 import { type Bytes, encode } from '../../grammar/bytes.ts';
 import { chooseHost } from '../host/node/choice.ts';
 import { allowHeldOutput } from '../host/node/held-output.ts';
@@ -26,10 +26,11 @@ import { runCommands } from '../interpreter/start/main-input.ts';
 import { createShell } from '../interpreter/start/startup.ts';
 import { startSubshell } from '../interpreter/execute/subshell.ts';
 import { repl } from '../repl/load.ts';
+import type { Host } from '../runtime/host.ts';
 import { Session } from '../runtime/session.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { SystemError } from '../runtime/system-error.ts';
-import { isUtilityMode, type UtilityMode } from '../runtime/utility.ts';
+import { isUtilityMode, type UtilityMode, type UtilityTable } from '../runtime/utility.ts';
 import type { DryRun } from './dry-run.ts';
 import { nameProcess } from './process-name.ts';
 import { RealProcess } from './real-process.ts';
@@ -72,6 +73,13 @@ function chooseUtilities({ utilityMode }: Arguments): UtilityMode {
   return quit(2, `${shellName}: the utilities must be auto, builtin or host, not ${mode}\n`, 2);
 }
 
+function utilitiesOnDemand(host: Host): UtilityTable {
+  let loaded: UtilityTable | undefined;
+  const table = (): UtilityTable =>
+    (loaded ??= (require('../../builtins/utilities/host-table.ts') as typeof HostTable).utilitiesFor(host));
+  return { get: (name) => table().get(name), has: (name) => table().has(name), keys: () => table().keys() };
+}
+
 function startDryRun(host: NodeHost, { flags }: Arguments): DryRun {
   return new (require('./dry-run.ts') as typeof import('./dry-run.ts')).DryRun(host, flags.has('diff'));
 }
@@ -83,7 +91,11 @@ function openShell(real: NodeHost, descriptors: readonly number[], parsed: Argum
   if ('permission' in process)
     (require('./refusals.ts') as typeof import('./refusals.ts')).reportRefusals(channels[2], shellName);
   const owner = new RealProcess(real, dryRun?.reporterTo(channels[1]));
-  const commands = { builtins: SHELL_BUILTINS, utilities: utilitiesFor(host), utilityMode: chooseUtilities(parsed) };
+  const commands = {
+    builtins: SHELL_BUILTINS,
+    utilities: utilitiesOnDemand(host),
+    utilityMode: chooseUtilities(parsed),
+  };
   const session = new Session({ host, engine, ...commands, crash, owner, repl });
   const shell = createShell(session, {
     ...describeStart(parsed, shellName, () => channels[0].isTerminal() && channels[2].isTerminal()),
@@ -113,6 +125,7 @@ function resumeJob(place: Bytes | undefined): void {
   const [shell, owner] = openShell(openHost(), descriptors, parseArguments([`--utilities=${utilityMode}`, '-c', '']));
   begin(shell, owner, job.restore(shell));
   job.announce();
+  owner.stay();
 }
 
 /** `own` are the descriptors that the launcher has opened. */
@@ -133,4 +146,5 @@ export function main(own: readonly number[]): void {
     : runCommands;
   begin(shell, owner, () => run(shell, parsed, shellName));
   shell.session.scheduler.runSlice();
+  owner.stay();
 }

@@ -21,7 +21,7 @@ const UNHEARD = /^(?:KILL|STOP|SEGV|BUS|FPE|ILL|PIPE|CHLD|RT.*)$/;
 const FROM_KEYBOARD = ['INT', 'QUIT', 'TSTP'];
 
 /** A script that ends within this many milliseconds gains nothing from V8's optimizer. */
-const SHORT_SCRIPT = 15;
+const SHORT_SCRIPT = 10;
 /** How often the process looks whether its last jobs are done, in milliseconds. */
 const LINGER = 5;
 /** How far apart the reports of one signal to the group may be, in milliseconds. */
@@ -78,9 +78,6 @@ export class RealProcess implements ProcessOwner {
     // A job's process starts under the umask of its snapshot.
     claimUmask(shell.umask);
     shell.session.scheduler.start(this.exitAfter(shell));
-    // A shell that waits only for a signal has nothing else that keeps Node running.
-    setInterval(() => {}, 2 ** 30);
-    setTimeout(() => this.settleIn(), SHORT_SCRIPT);
     // Without a listener, SIGUSR1 would open Node's debugger.
     for (const name of ['USR1', 'INT', 'QUIT', 'CONT']) this.listen(name);
     if (process.pid === 1) this.host.programs.adoptOrphans?.();
@@ -89,6 +86,13 @@ export class RealProcess implements ProcessOwner {
     shell.variables.unset(IGNORED_SIGNALS_VARIABLE);
     if (inherited.length > 0 && !shell.invocation.interactive) shell.traps.ignoreForGood(inherited);
     for (const signal of shell.ignoredSignals) this.listen(String(signal));
+  }
+
+  /** Is called once the shell has had its first time slice, which a short script does not outlast. */
+  stay(): void {
+    // A shell that waits only for a signal has nothing else that keeps Node running.
+    setInterval(() => {}, 2 ** 30);
+    setTimeout(() => this.makeRoomForScript(), SHORT_SCRIPT);
   }
 
   trapChanged(signal: number): void {
@@ -130,7 +134,7 @@ export class RealProcess implements ProcessOwner {
   }
 
   /** For a script that has run long enough to be optimized. */
-  private settleIn(): void {
+  private makeRoomForScript(): void {
     const isCrowded = process.platform === 'linux' && os.availableParallelism() > 1 && os.availableParallelism() <= 4;
     if (isCrowded && RUNTIME === 'node') this.host.confineCompiler?.();
   }

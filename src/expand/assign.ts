@@ -8,7 +8,7 @@ import { add, type Integer, parseInteger } from '../state/integer.ts';
 import { checkCount, checkSize } from '../state/limits.ts';
 import { Attribute, type Variable } from '../state/variable.ts';
 import { Slot } from '../state/variables.ts';
-import { evaluateArithmetic } from './arithmetic/evaluate.ts';
+import { evaluateArithmetic } from './arithmetic/load.ts';
 import { changeCase } from './parameters/letter-case.ts';
 import { findReferenced, followNamerefs, parseReference, type Reference } from './parameters/namerefs.ts';
 import { expandSubscript, indexOf, isWholeArray, reportSubscript } from './parameters/subscripts.ts';

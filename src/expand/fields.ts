@@ -2,21 +2,24 @@ import { asAssignment, asKeyedElement } from '../../grammar/assignments.ts';
 import type { Word } from '../../grammar/ast.ts';
 import { type Bytes, intern } from '../../grammar/bytes.ts';
 import { demand, tires } from '../../grammar/effort.ts';
+import { onDemand } from '../../grammar/on-demand.ts';
 import { hasWildcards } from '../pattern/glob-syntax.ts';
 import type { ArrayItem } from '../runtime/command.ts';
 import { breather, mapInterruptibly } from '../runtime/interruptible.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, each, type Step, type Task } from '../runtime/step.ts';
 import { checkCount, type Quota } from '../state/limits.ts';
-import { type Expansion, expandBraces } from './braces.ts';
-import { FieldSink } from './field-sink.ts';
-import { addFields, type FieldSource, gatherFields, singleField } from './gather.ts';
+import type * as Braces from './braces.ts';
+import type { FieldSink } from './field-sink.ts';
+import { addFields, type FieldSource, gatherFields, openSink, singleField } from './gather.ts';
 import { collect, collectTexts, combine, type Getter } from './parameters/getter.ts';
 import { parseLate } from './late-expansion.ts';
 import { addTo, compilePieces, emitAll } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
 import type { Context, Piece, Role } from './sink.ts';
 import { compileText, joinPieces, pieceText } from './text.ts';
+
+const expandBraces = onDemand(() => (require('./braces.ts') as typeof Braces).expandBraces);
 
 /** Text in which no expansion has anything to do. */
 const INERT = /^[^$`'"\\~*?[(<>]+$/;
@@ -60,7 +63,7 @@ function compileMixed(pieces: readonly (Piece & { role: Role })[]): FieldSource 
     if (field !== '' || isNeverEmpty) fields.push(field);
   };
   const split = (shell: Shell, fields: Bytes[], texts: readonly Bytes[]): Step<void> => {
-    const sink = new FieldSink(shell, fields);
+    const sink = openSink(shell, fields);
     return finishSink(
       sink,
       each([...texts.keys()], (index) => addTo(sink, texts[index], pieces[index].role)),
@@ -101,7 +104,7 @@ function compileUnbraced(word: Word, context: Context, globs?: boolean): FieldSo
   }
   const emit = emitAll(pieces);
   return (shell, fields) => {
-    const sink = new FieldSink(shell, fields, globs);
+    const sink = openSink(shell, fields, globs);
     return finishSink(sink, emit(shell, sink));
   };
 }
@@ -122,7 +125,7 @@ export function withBraces(word: Word, plain: FieldSource, globs?: boolean): Fie
       : INERT.test(text)
         ? text
         : compileUnbraced(parseLate(shell, text, 'none'), IN_WORD, globs);
-  function* addMany(shell: Shell, texts: Expansion, fields: Bytes[]): Task<void> {
+  function* addMany(shell: Shell, texts: Braces.Expansion, fields: Bytes[]): Task<void> {
     for (let index = 0, size = 0; index < texts.length; index++) {
       const text = texts.at(index);
       const source = compile(shell, text);

@@ -2,7 +2,7 @@ import type { Bytes } from '../../grammar/bytes.ts';
 import { keeping } from '../runtime/budget/keeping.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, settle, type Step, type Task } from '../runtime/step.ts';
-import { FieldSink } from './field-sink.ts';
+import type * as Sinks from './field-sink.ts';
 import type { Getter } from './parameters/getter.ts';
 import { addTo } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
@@ -18,6 +18,13 @@ export interface SingleSource {
 /** A word that is always the same single field is that text. In general a word appends any number of fields. */
 export type FieldSource = Bytes | SingleSource | ((shell: Shell, fields: Bytes[]) => Step<void>);
 
+let sinks: typeof Sinks | undefined;
+
+/** Many scripts have no word to split or to match. */
+export function openSink(shell: Shell, fields: Bytes[], globs?: boolean): Sinks.FieldSink {
+  return new (sinks ??= require('./field-sink.ts') as typeof Sinks).FieldSink(shell, fields, globs);
+}
+
 export function singleField(get: Getter<Bytes>): FieldSource {
   return { get, splits: false };
 }
@@ -30,7 +37,7 @@ function isOneField(shell: Shell, text: Bytes): boolean {
 function addText(shell: Shell, { splits }: SingleSource, text: Bytes, fields: Bytes[]): Step<void> {
   if (!splits || isOneField(shell, text)) return void fields.push(text);
   if (text === '') return undefined;
-  const sink = new FieldSink(shell, fields);
+  const sink = openSink(shell, fields);
   const step = addTo(sink, text, 'expanded');
   return step ? after(step, sink.finish.bind(sink)) : sink.finish();
 }

@@ -6,7 +6,7 @@ import { endOfPiece, SHORT_TEXT } from '../../grammar/long-text.ts';
 import { breather } from '../runtime/interruptible.ts';
 import { after, each, isTask, type Step, type Task } from '../runtime/step.ts';
 import { ShellError } from '../state/errors.ts';
-import { compileArithmetic } from './arithmetic/word.ts';
+import { compileArithmetic } from './arithmetic/load.ts';
 import type { Getter } from './parameters/getter.ts';
 import { compileParameter } from './parameters/parameter.ts';
 import type { Context, Emitter, Piece, Role, Sink } from './sink.ts';

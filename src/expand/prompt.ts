@@ -9,9 +9,6 @@ import { parseLate } from './late-expansion.ts';
 import { variableText } from './parameters/namerefs.ts';
 import { compileText } from './text.ts';
 
-/** The working folder, and the status of a command that failed. */
-export const DEFAULT_PROMPT = '\\w \\?\\$ ';
-
 /** What `\[` and `\]` become for a line editor, which must know that the text between them takes no room. */
 const MARKS: Readonly<Record<string, string>> = { '[': '\x01', ']': '\x02' };
 

@@ -1,13 +1,16 @@
 import type { Literal, Word } from '../../grammar/ast.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
+import { onDemand } from '../../grammar/on-demand.ts';
 import { escapeGlob, type GlobOptions } from '../pattern/glob-syntax.ts';
-import { compileGlob, type Glob } from '../pattern/glob.ts';
+import type * as Globs from '../pattern/glob.ts';
 import type { Shell } from '../runtime/shell.ts';
 import { after, chain, type Step, type Task } from '../runtime/step.ts';
 import { concatenate, type Getter, remembering } from './parameters/getter.ts';
 import { compilePieces } from './pieces.ts';
 import { separatorsOf } from './separators.ts';
 import type { Context, Emitter, Piece, Role, Sink } from './sink.ts';
+
+const compileGlob = onDemand(() => (require('../pattern/glob.ts') as typeof Globs).compileGlob);
 
 /** Protects quoted text from whatever reads the result next. */
 type Escape = (text: Bytes) => Bytes;
@@ -94,7 +97,7 @@ export function globOptions(shell: Shell, ignoreCase: boolean, extglob: boolean 
 }
 
 /** A pattern as `case` and `[[` match it. The latter always knows extended patterns. */
-export function matcherFor(shell: Shell, pattern: Bytes, extglob?: true): Glob {
+export function matcherFor(shell: Shell, pattern: Bytes, extglob?: true): Globs.Glob {
   return compileGlob(pattern, globOptions(shell, shell.shopt.nocasematch, extglob));
 }
 

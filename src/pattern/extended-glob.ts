@@ -2,7 +2,7 @@ import { type Bytes, startsCharacter } from '../../grammar/bytes.ts';
 import { answerTo, checkpoint, demand, effort, resumable, spend } from '../../grammar/effort.ts';
 import { widthAt } from './character-set.ts';
 import type * as Automata from './glob-automaton.ts';
-import { type GlobGroup, type GlobNode, matchAtom } from './glob-syntax.ts';
+import { type GlobGroup, type GlobNode, matchAtom } from './glob-parser.ts';
 import type { Glob } from './glob.ts';
 
 type Positions = ReadonlySet<number>;

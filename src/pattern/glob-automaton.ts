@@ -1,6 +1,6 @@
 import { type Bytes, characters, codePointAt } from '../../grammar/bytes.ts';
 import { anySet, singleSet } from './character-set.ts';
-import type { GlobNode } from './glob-syntax.ts';
+import type { GlobNode } from './glob-parser.ts';
 import { Alphabet } from './regex/alphabet.ts';
 import { Automaton } from './regex/automaton.ts';
 import { Program } from './regex/program.ts';

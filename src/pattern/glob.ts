@@ -1,7 +1,8 @@
 import type { Bytes } from '../../grammar/bytes.ts';
 import { PatternCache } from './cache.ts';
-import { ExtendedGlob } from './extended-glob.ts';
-import { type GlobOptions, parseGlob } from './glob-syntax.ts';
+import type * as Extended from './extended-glob.ts';
+import type { GlobOptions } from './glob-syntax.ts';
+import { parseGlob } from './glob-parser.ts';
 import { SimpleGlob } from './simple-glob.ts';
 
 /** A compiled shell pattern. Positions are byte offsets, and -1 means no match. */
@@ -25,6 +26,8 @@ export function compileGlob(pattern: Bytes, options: GlobOptions): Glob {
   if (known) return known;
   const nodes = parseGlob(pattern, options);
   const simple = nodes.every((node) => node.type !== 'group');
-  const glob = simple ? new SimpleGlob(nodes, options.utf8) : new ExtendedGlob(nodes, options.utf8);
+  const glob = simple
+    ? new SimpleGlob(nodes, options.utf8)
+    : new (require('./extended-glob.ts') as typeof Extended).ExtendedGlob(nodes, options.utf8);
   return cache.add(variant, pattern, glob);
 }

@@ -1,6 +1,6 @@
 import { type Bytes, startsCharacter } from '../../grammar/bytes.ts';
 import { spend } from '../../grammar/effort.ts';
-import { type Atom, matchAtom } from './glob-syntax.ts';
+import { type Atom, matchAtom } from './glob-parser.ts';
 import type { Glob } from './glob.ts';
 
 /** `lastIndexOf` leaves compiled code, which costs more than looking through a usual name. */

@@ -1,9 +1,9 @@
 import { loadInitFile } from '../../builtins/shell/bind/inputrc.ts';
 import type { Bytes } from '../../grammar/bytes.ts';
 import { findVariable, variableText } from '../expand/parameters/namerefs.ts';
-import { DEFAULT_PROMPT } from '../expand/prompt.ts';
 import { runText } from '../interpreter/input/script.ts';
-import { renderPrompt } from '../interpreter/execute/trace.ts';
+import { renderPrompt } from '../interpreter/execute/trace-lines.ts';
+import { DEFAULT_PROMPT } from '../interpreter/start/startup.ts';
 import { handleSignals } from '../interpreter/execute/traps.ts';
 import { type Channel, readRecord } from '../runtime/channels/channel.ts';
 import { takeNotices } from '../runtime/jobs/job-notices.ts';

@@ -1,8 +1,12 @@
 import type { Bytes } from '../../grammar/bytes.ts';
+import { onDemand } from '../../grammar/on-demand.ts';
 import { ShellError } from '../state/errors.ts';
 import { Attribute, type Computed } from '../state/variable.ts';
-import { programAt, searchPath } from './search/path-search.ts';
+import type * as PathSearch from './search/path-search.ts';
 import type { Shell } from './shell.ts';
+
+const programAt = onDemand(() => (require('./search/path-search.ts') as typeof PathSearch).programAt);
+const searchPath = onDemand(() => (require('./search/path-search.ts') as typeof PathSearch).searchPath);
 
 // The restricted shell: `-r`, `set -r` or the name `rbash`. Subshells inherit it, and new shells do not.
 

@@ -10,7 +10,7 @@ import type { Builtin } from './command.ts';
 import { Descriptors } from './channels/descriptors.ts';
 import type { Anchor, FileStatus, Host, OpenMode, Permission, Resource, ResourceLimit } from './host.ts';
 import type { JobControl } from './jobs/job-control.ts';
-import { JobTable } from './jobs/jobs.ts';
+import type * as Jobs from './jobs/jobs.ts';
 import type { ProcessGroup } from './jobs/process-group.ts';
 import type { Process } from './jobs/process.ts';
 import { channelAt, likeLink, mayNameProcess, systemPath } from './process-paths.ts';
@@ -98,7 +98,7 @@ export class Shell extends State {
   private anchor: Anchor | undefined;
   private directoryPath: Bytes;
   private directoryChecked: number;
-  private jobTable: JobTable | undefined = undefined;
+  private jobTable: Jobs.JobTable | undefined = undefined;
   private ownHistory: History | undefined = undefined;
   private ownKeymaps: Keymaps | undefined = undefined;
 
@@ -198,8 +198,8 @@ export class Shell extends State {
     return (this.ownKeymaps = new loaded.Keymaps(this.parent?.keymaps));
   }
 
-  get jobs(): JobTable {
-    return (this.jobTable ??= new JobTable(this.parent?.jobs));
+  get jobs(): Jobs.JobTable {
+    return (this.jobTable ??= new (require('./jobs/jobs.ts') as typeof Jobs).JobTable(this.parent?.jobs));
   }
 
   /** Whether errors leave the shell running. A subshell of an interactive shell is not interactive. */
@@ -302,7 +302,7 @@ export class Shell extends State {
 
   /** The signals that a program started now would ignore. */
   get ignoredSignals(): number[] {
-    return [...this.traps.ignoredSignals(), ...this.process.ignored.filter((signal) => !this.traps.get(signal))];
+    return this.traps.ignoredSignals().concat(this.process.ignored.filter((signal) => !this.traps.get(signal)));
   }
 
   /** Writes to standard output. A closed pipe raises SIGPIPE. */

@@ -96,7 +96,7 @@ export interface UtilityLoader {
   readonly onlyStandsIn?: boolean;
 }
 
-export type UtilityTable = ReadonlyMap<Bytes, UtilityLoader>;
+export type UtilityTable = Pick<ReadonlyMap<Bytes, UtilityLoader>, 'get' | 'has' | 'keys'>;
 
 /**
  * The utility lacks what was asked for. It must be thrown before anything is read, written or changed, because the

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { print, printHeader } from '../../grammar/printer.ts';
+import { print, printHeader } from '../../grammar/load-printer.ts';
 import { AssociativeArray, IndexedArray } from './arrays.ts';
 import { parseInteger } from './integer.ts';
 import type { Frame, State } from './state.ts';

@@ -22,3 +22,9 @@ export class ReadonlyError extends ShellError {
 
 /** An error that ends a shell that is not interactive. */
 export class FatalError extends ShellError {}
+
+export class ArithmeticError extends ShellError {
+  constructor(source: Bytes, problem: string, at: number) {
+    super(`${source.trimStart()}: ${problem} (error token is "${source.slice(at)}")`);
+  }
+}

@@ -56,9 +56,9 @@ export class Traps {
   }
 
   ignoredSignals(): number[] {
-    return [...(this.signals ?? [])]
-      .filter(([signal, action]) => signal !== EXIT && action === '')
-      .map(([signal]) => signal);
+    const ignored: number[] = [];
+    this.signals?.forEach((action, signal) => signal !== EXIT && action === '' && ignored.push(signal));
+    return ignored;
   }
 
   /** POSIX 2.12: a subshell keeps only the signals that are ignored. */

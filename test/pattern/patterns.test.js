@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { characters, encode } from '../../grammar/bytes.ts';
 import { ExtendedGlob } from '../../src/pattern/extended-glob.ts';
-import { parseGlob } from '../../src/pattern/glob-syntax.ts';
+import { parseGlob } from '../../src/pattern/glob-parser.ts';
 import { compileGlob } from '../../src/pattern/glob.ts';
 import { compileRegex } from '../../src/pattern/regex.ts';
 import { concat, joined } from '../support/scripts.js';

@@ -1,10 +1,11 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { PatternCache } from '../../pattern/cache.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { add, type Integer, plainNumber } from '../../state/integer.ts';
+import { add, type Integer } from '../../state/integer.ts';
 import { BINARY_OPERATORS, UNARY_OPERATORS } from './operators.ts';
 import { Place } from './place.ts';
-import { ArithmeticError, ArithmeticParser, type Expression, HOLE, type Link } from './syntax.ts';
+import { ArithmeticParser, type Expression, HOLE, type Link } from './syntax.ts';
+import { ArithmeticError } from '../../state/errors.ts';
 
 /** A compiled expression. `holes` has the numbers that the source left open. */
 export type Calculation = (shell: Shell, holes: readonly number[]) => Integer;
@@ -144,9 +145,6 @@ export function compileCalculation(source: Bytes): Calculation {
 
 const cache = new PatternCache<Calculation>();
 
-/** Evaluates text that has been expanded already. */
-export function evaluateArithmetic(shell: Shell, source: Bytes): Integer {
-  const plain = plainNumber(source);
-  if (plain >= 0) return plain;
+export function evaluateExpression(shell: Shell, source: Bytes): Integer {
   return (cache.get(0, source) ?? cache.add(0, source, compileCalculation(source)))(shell, NO_HOLES);
 }

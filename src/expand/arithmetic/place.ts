@@ -7,7 +7,8 @@ import { ARITHMETIC_DEPTH_LIMIT } from '../../state/limits.ts';
 import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
 import type { Operand } from './syntax.ts';
-import { type Calculation, compileCalculation, evaluateArithmetic, NO_HOLES } from './evaluate.ts';
+import { type Calculation, compileCalculation, NO_HOLES } from './evaluate.ts';
+import { evaluateArithmetic } from './load.ts';
 import { assignElement, assignInteger, storePlainly } from '../assign.ts';
 import { findVariable } from '../parameters/namerefs.ts';
 import {

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { demand, spend } from '../../../grammar/effort.ts';
 import { isDigit, isNameStart } from '../../../grammar/names.ts';
-import { ShellError } from '../../state/errors.ts';
+import { ArithmeticError, ShellError } from '../../state/errors.ts';
 import { type Integer, plainNumber, wrap } from '../../state/integer.ts';
 import { ARITHMETIC_DEPTH_LIMIT } from '../../state/limits.ts';
 import { BINARY_OPERATORS, UNARY_OPERATORS } from './operators.ts';
@@ -34,12 +34,6 @@ export type Expression =
 
 /** Stands for a number that is known only when the expression runs. Shell text never holds this character. */
 export const HOLE = '\0';
-
-export class ArithmeticError extends ShellError {
-  constructor(source: Bytes, problem: string, at: number) {
-    super(`${source.trimStart()}: ${problem} (error token is "${source.slice(at)}")`);
-  }
-}
 
 const TOKEN = /[ \t\n]*(\d[\w@#]*|[A-Za-z_]\w*|<<=?|>>=?|\*\*|&&|\|\||\+\+|--|[-+*/%&^|<>=!]=|[^]|$)/y;
 const NAME_FOLLOWS = /[ \t\n]*[A-Za-z_]/y;

@@ -2,6 +2,7 @@ import type { Parameter, ParameterOperation, Word } from '../../../grammar/ast.t
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { demand } from '../../../grammar/effort.ts';
 import { isName } from '../../../grammar/names.ts';
+import { onDemand } from '../../../grammar/on-demand.ts';
 import { PatternCache } from '../../pattern/cache.ts';
 import { interruptible, mapInterruptibly, QUICK_TEXT } from '../../runtime/interruptible.ts';
 import type { Shell } from '../../runtime/shell.ts';
@@ -10,7 +11,7 @@ import { FatalError, ShellError } from '../../state/errors.ts';
 import { plainNumber } from '../../state/integer.ts';
 import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
-import { compileDefault } from './defaults.ts';
+import type * as Defaults from './defaults.ts';
 import type * as Edits from './edits.ts';
 import type { Getter } from './getter.ts';
 import { parseLateSubscript } from '../late-expansion.ts';
@@ -19,12 +20,15 @@ import { compileValue, isList, isStar, keysOf, labelOf, listOf, unbound } from '
 import { emitAll } from '../pieces.ts';
 import { separatorsOf } from '../separators.ts';
 import type { Context, Emitter, Piece } from '../sink.ts';
-import { characterCount, compileListSlice, compileTextSlice } from './slices.ts';
+import type * as Slices from './slices.ts';
 import { compileSubscript, indexOf, readElement, readVariable } from './subscripts.ts';
 import type * as Transforms from './transforms.ts';
 
-let loadedEdits: typeof Edits | undefined;
-const edits = (): typeof Edits => (loadedEdits ??= require('./edits.ts') as typeof Edits);
+const compileDefault = onDemand(() => (require('./defaults.ts') as typeof Defaults).compileDefault);
+const characterCount = onDemand(() => (require('./slices.ts') as typeof Slices).characterCount);
+const compileListSlice = onDemand(() => (require('./slices.ts') as typeof Slices).compileListSlice);
+const compileTextSlice = onDemand(() => (require('./slices.ts') as typeof Slices).compileTextSlice);
+const compileEdit = onDemand(() => (require('./edits.ts') as typeof Edits).compileEdit);
 const transforms = (): typeof Transforms => require('./transforms.ts') as typeof Transforms;
 
 /** The operations that work on values; the others choose or name values. */
@@ -89,10 +93,7 @@ function compileScalar(parameter: Parameter, operation: ValueOperation | undefin
   if (!operation && plainNumber(name) > 0) return compilePositional(parameter, Number(name));
   if (!operation || operation.type === 'Length' || operation.type === 'Transform')
     return compileUnedited(parameter, operation);
-  return compileEdited(
-    parameter,
-    operation.type === 'Slice' ? compileTextSlice(operation) : edits().compileEdit(operation),
-  );
+  return compileEdited(parameter, operation.type === 'Slice' ? compileTextSlice(operation) : compileEdit(operation));
 }
 
 function compileUnedited(
@@ -146,7 +147,7 @@ function compileList(
   if (!operation) return (shell) => listOf(shell, parameter);
   if (operation.type === 'Slice') return compileListSlice(parameter, operation);
   if (operation.type === 'Transform') return transforms().compileListTransform(parameter, operation.operator);
-  const edit = edits().compileEdit(operation);
+  const edit = compileEdit(operation);
   return (shell) => {
     const items = listOf(shell, parameter);
     return after(edit(shell), (apply) => applyToEach(apply, items));

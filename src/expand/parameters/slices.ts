@@ -7,7 +7,7 @@ import { chain } from '../../runtime/step.ts';
 import { IndexedArray } from '../../state/arrays.ts';
 import { ShellError } from '../../state/errors.ts';
 import { add, type Integer, numberOf } from '../../state/integer.ts';
-import { compileArithmetic } from '../arithmetic/word.ts';
+import { compileArithmetic } from '../arithmetic/load.ts';
 import type { Edit } from './edits.ts';
 import { collect, type Getter } from './getter.ts';
 import { findVariable } from './namerefs.ts';

@@ -7,7 +7,7 @@ import { AssociativeArray, IndexedArray } from '../../state/arrays.ts';
 import { add, type Integer, plainNumber } from '../../state/integer.ts';
 import { Attribute, type Variable } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
-import { evaluateArithmetic } from '../arithmetic/evaluate.ts';
+import { evaluateArithmetic } from '../arithmetic/load.ts';
 import type { Getter } from './getter.ts';
 import { expandTextNow, parseLate } from '../late-expansion.ts';
 import { findReferenced, findVariable, followNamerefs, type Reference } from './namerefs.ts';

@@ -15,7 +15,9 @@ export function absolutePath({ directory }: Launch, path: Bytes): Bytes {
 
 /** For each descriptor of the program, the one of this process that it is a copy of. */
 export function realDescriptors({ descriptors }: Launch): Map<number, number> {
-  return new Map([...descriptors].map(([number, channel]) => [number, channel.expose()]));
+  const real = new Map<number, number>();
+  descriptors.forEach((channel, number) => real.set(number, channel.expose()));
+  return real;
 }
 
 /** Empty where the file cannot be read. */

@@ -36,7 +36,7 @@ export const OPEN_FLAGS: Readonly<Record<OpenMode, number>> = {
 const ACCESS: Readonly<Record<Permission, number>> = { read: R_OK, write: W_OK, execute: X_OK };
 
 /** After this many requests, a quicker way is worth the time that it takes to load. */
-const MANY_REQUESTS = 200;
+const MANY_REQUESTS = 50;
 
 /** A regular file, or without a size a named pipe that may have no writer yet. */
 export interface OpenedFile {
@@ -48,6 +48,7 @@ export interface OpenedFile {
 export interface QuickFiles extends DescriptorCalls {
   status(path: Bytes, followLinks: boolean): FileStatus | 'missing' | undefined;
   openToRead(path: Bytes): OpenedFile | undefined;
+  permits(path: Bytes, mode: number): boolean | undefined;
 }
 
 /** What the two hosts do differently with files. */
@@ -134,7 +135,8 @@ export class NodeFiles implements FileSystem, FileContext {
   }
 
   permits(path: Bytes, permission: Permission): boolean {
-    return attempt(() => fs.accessSync(nativePath(path), ACCESS[permission]) ?? true) ?? false;
+    const mode = ACCESS[permission];
+    return this.quick()?.permits(path, mode) ?? attempt(() => fs.accessSync(nativePath(path), mode) ?? true) ?? false;
   }
 
   list(path: Bytes): DirectoryEntry[] {

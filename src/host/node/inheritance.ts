@@ -46,10 +46,9 @@ export function inheritedDescriptors(own: readonly number[]): number[] {
   if (process.platform === 'win32') return [0, 1, 2];
   const names = process.platform === 'linux' && attempt(() => fs.readdirSync('/proc/self/fd'));
   if (!names) return [0, 1, 2, ...(require('./descriptor-probe.ts') as typeof Probe).probeDescriptors(own)];
-  // One of the names was the folder's own descriptor. Looking first is quicker than the error.
-  const numbers = names
-    .map(Number)
-    .filter((number) => number > 2 && !own.includes(number) && fs.existsSync(`/proc/self/fd/${number}`));
+  // One of the names, above those of the launcher, was the folder's own descriptor. Looking is quicker than the error.
+  const isOpen = (number: number): boolean => number < Math.max(...own) || fs.existsSync(`/proc/self/fd/${number}`);
+  const numbers = names.map(Number).filter((number) => number > 2 && !own.includes(number) && isOpen(number));
   if (RUNTIME === 'deno') return [0, 1, 2, ...numbers.filter(survivesExec)];
   const targets = new Map(numbers.map((number) => [number, attempt(() => fs.readlinkSync(`/proc/self/fd/${number}`))]));
   const modes: number[] = [];

@@ -51,6 +51,7 @@ const PROTOTYPES = {
 
 /** Only work on many files needs these, and can do without them. */
 const FILE_PROTOTYPES = {
+  access: 'int access(uintptr_t, int)',
   close: PROTOTYPES.close,
   open: 'int open(uintptr_t, int)',
   read: 'intptr_t read(int, uintptr_t, size_t)',
@@ -146,25 +147,15 @@ export class Libc {
     return result;
   }
 
+  /** For the spawn functions, which return their error number. */
+  require(result: number): void {
+    if (result !== 0) throw this.error(result);
+  }
+
   pipe(): [read: number, write: number] {
     const ends = new Int32Array(2);
     this.check(this.call.pipe2(ends, this.constants.O_CLOEXEC));
     return [ends[0], ends[1]];
-  }
-
-  /** A null-terminated array of C strings, with the strings behind it in the same buffer. */
-  stringArray(texts: readonly Bytes[]): Buffer {
-    const pointer = this.layout['sizeof(void *)'];
-    const joined = `${texts.join('\0')}\0`;
-    let offset = (texts.length + 1) * pointer;
-    const buffer = Buffer.allocUnsafeSlow(offset + joined.length).fill(0, 0, offset);
-    buffer.write(joined, offset, 'latin1');
-    const base = BigInt(this.addressOf(buffer));
-    texts.forEach((text, index) => {
-      buffer.writeBigUInt64LE(base + BigInt(offset), index * pointer);
-      offset += text.length + 1;
-    });
-    return buffer;
   }
 
   private bind<Name extends string>(prototypes: Record<Name, string>): Record<Name, CFunction> {

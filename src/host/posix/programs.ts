@@ -18,12 +18,18 @@ import { planDescriptors } from './descriptor-moves.ts';
 import { cString, type Libc, SIG_DFL, SIG_IGN } from './libc.ts';
 import { PolledStream, type StreamTools } from './polled-stream.ts';
 import { getLimit, setLimit, withLimits } from './resource-limits.ts';
+import { SpawnActions } from './spawn-actions.ts';
 import type * as Staged from './staged-start.ts';
+import { StringArray } from './string-array.ts';
 
 export class PosixPrograms implements Programs {
   private readonly libc: Libc;
   /** The `posix_spawnattr_t` for each combination of settings that has been used. */
   private readonly attributes = new Map<string, Buffer>();
+  private readonly argv: StringArray;
+  private readonly environment: StringArray;
+  private readonly pid = new Int32Array(new ArrayBuffer(4));
+  private actions: SpawnActions | undefined;
   /** Null where the C library cannot start programs that way. */
   private staged: Staged.StagedStart | null | undefined;
 
@@ -32,10 +38,11 @@ export class PosixPrograms implements Programs {
     private readonly children: Children,
   ) {
     this.libc = tools.libc;
+    this.argv = new StringArray(this.libc);
+    this.environment = new StringArray(this.libc);
   }
 
   start(launch: Launch, report: (event: ProgramEvent) => void): number {
-    const { call, layout } = this.libc;
     refuseCrlfScript(launch);
     const descriptors = realDescriptors(launch);
     const ignored = launch.ignoredSignals.filter((signal) => signal !== this.libc.constants.SIGCHLD);
@@ -46,26 +53,14 @@ export class PosixPrograms implements Programs {
       this.children.add(pid, report);
       return pid;
     }
-    const actions = Buffer.alloc(layout['sizeof(posix_spawn_file_actions_t)']);
-    const spawn = (): number => {
-      const pid = new Int32Array(1);
-      const [argv, environment] = [launch.argv, launch.environment].map((texts) => this.libc.stringArray(texts));
-      this.require(
-        call.spawn(pid, cString(launch.path), actions, this.attributesFor(ignored, launch.group), argv, environment),
-      );
-      return pid[0];
-    };
-    call.actionsInit(actions);
     try {
-      if (launch.takesTerminal) this.tools.terminal.giveOnSpawn(actions);
-      this.require(call.addChdir(actions, cString(launch.directory)));
-      for (const move of planDescriptors(descriptors)) {
-        this.require(
-          move.type === 'copy' ? call.addDup2(actions, move.from, move.to) : call.addClose(actions, move.descriptor),
-        );
-      }
-      const pid = withUmask(launch.umask, () =>
-        withLimits(this.libc, launch.limits, () => this.ignoring(ignored, spawn)),
+      const terminal = launch.takesTerminal ? this.tools.terminal : undefined;
+      const actions = (this.actions ??= new SpawnActions(this.libc)).prepare(launch.directory, descriptors, terminal);
+      const spawn = (): number => this.spawn(launch, actions, ignored);
+      const isPlain = launch.limits.size === 0 && ignored.length === 0;
+      const pid = withUmask(
+        launch.umask,
+        isPlain ? spawn : () => withLimits(this.libc, launch.limits, () => this.ignoring(ignored, spawn)),
       );
       this.children.add(pid, report);
       return pid;
@@ -73,15 +68,13 @@ export class PosixPrograms implements Programs {
       // The child had the terminal by the time that its program turned out to be missing.
       if (launch.takesTerminal) this.tools.terminal.take();
       throw error;
-    } finally {
-      call.actionsDestroy(actions);
     }
   }
 
   replace(launch: Launch): never {
     const { call, constants } = this.libc;
     checkExecutable(launch);
-    const [argv, environment] = [launch.argv, launch.environment].map((texts) => this.libc.stringArray(texts));
+    const [argv, environment] = [this.argv.fill(launch.argv), this.environment.fill(launch.environment)];
     const [path, descriptors] = [cString(launch.path), realDescriptors(launch)];
     this.libc.check(call.chdir(cString(launch.directory)));
     // From here on Node's own descriptors may be overwritten, so there is no way back.
@@ -142,9 +135,20 @@ export class PosixPrograms implements Programs {
     return (this.staged = layout && calls ? new StagedStart(libc, calls, layout) : null);
   }
 
-  /** The spawn functions return their error number. */
-  private require(result: number): void {
-    if (result !== 0) throw this.libc.error(result);
+  private spawn({ path, argv, environment, group }: Launch, actions: Buffer, ignored: readonly number[]): number {
+    const { libc, pid } = this;
+    const attributes = this.attributesFor(ignored, group);
+    libc.require(
+      libc.call.spawn(
+        pid,
+        cString(path),
+        actions,
+        attributes,
+        this.argv.fill(argv),
+        this.environment.fill(environment),
+      ),
+    );
+    return pid[0];
   }
 
   private attributesFor(ignored: readonly number[], group: number | undefined): Buffer {

@@ -68,6 +68,10 @@ export class LibcFiles implements QuickFiles {
     return { descriptor, size };
   }
 
+  permits(path: Bytes, mode: number): boolean | undefined {
+    return this.setPath(path) ? this.call.access(this.addresses.path, mode) === 0 : undefined;
+  }
+
   read(descriptor: number, limit: number): Bytes {
     const count = this.call.read(descriptor, this.addresses.data, Math.min(limit, CHUNK));
     return count < 0 ? readBytes(descriptor, limit) : this.data.toString('latin1', 0, count);

@@ -3,6 +3,7 @@ import type { Move } from './descriptor-moves.ts';
 import { cString, type Libc, SIG_DFL, SIG_IGN, type StagingCalls } from './libc.ts';
 import type { Platform } from './platform.ts';
 import { limitRecord } from './resource-limits.ts';
+import { StringArray } from './string-array.ts';
 
 // `posix_spawn` cannot make a program ignore a signal or give it limits. The shell would have to take those on itself for a
 // moment, and would lose a signal that came just then. So the calls are made in the child, between `clone` and `execve`.
@@ -62,8 +63,8 @@ export class StagedStart {
         [
           'execve',
           this.lend(cString(launch.path)),
-          this.lend(libc.stringArray(launch.argv)),
-          this.lend(libc.stringArray(launch.environment)),
+          this.lend(new StringArray(libc).fill(launch.argv)),
+          this.lend(new StringArray(libc).fill(launch.environment)),
         ],
         ['memset', this.lend(hasFailed), 1, 1],
         ['_exit', 127],

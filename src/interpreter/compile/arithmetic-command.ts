@@ -7,7 +7,7 @@ import { after, type Step } from '../../runtime/step.ts';
 import { FatalError, ReadonlyError, ShellError } from '../../state/errors.ts';
 import { type Code, conclude } from '../execute/code.ts';
 import { Site } from '../execute/site.ts';
-import { trace } from '../execute/trace.ts';
+import { tracer } from '../execute/trace.ts';
 
 export const enum Outcome {
   True,
@@ -36,7 +36,7 @@ function compileDecision(node: ArithmeticCommand, mayTrace: boolean): Getter<Out
     }
   };
   const traced = (shell: Shell, values: readonly Bytes[] = NO_VALUES): Step<Outcome> =>
-    after(trace(shell, `(( ${text(values)} ))`), () => decide(shell, values));
+    after(tracer(shell)?.traceLine(shell, `(( ${text(values)} ))`), () => decide(shell, values));
   const run = mayTrace ? traced : decide;
   return expand ? withTexts(expand, run) : run;
 }

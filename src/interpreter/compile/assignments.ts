@@ -1,7 +1,6 @@
 import type { ArrayLiteral, Assignment, Word } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { printWord } from '../../../grammar/printer.ts';
-import { compileArithmetic } from '../../expand/arithmetic/word.ts';
+import { compileArithmetic } from '../../expand/arithmetic/load.ts';
 import {
   assign,
   assignArray,
@@ -15,7 +14,6 @@ import {
 import { compileArrayItems, compileWords, plainItem } from '../../expand/fields.ts';
 import { type Getter, withText } from '../../expand/parameters/getter.ts';
 import { findVariable } from '../../expand/parameters/namerefs.ts';
-import { quoteForTrace } from '../../expand/quote.ts';
 import { compileQuickIndex, compileSubscript, plainArray, plainTable } from '../../expand/parameters/subscripts.ts';
 import { compileText, type TextOptions } from '../../expand/text.ts';
 import type { Shell } from '../../runtime/shell.ts';
@@ -25,7 +23,7 @@ import { ReadonlyError, ShellError } from '../../state/errors.ts';
 import type { Integer } from '../../state/integer.ts';
 import { Attribute } from '../../state/variable.ts';
 import { Slot } from '../../state/variables.ts';
-import { trace } from '../execute/trace.ts';
+import { tracer } from '../execute/trace.ts';
 
 export function arrayLiteralOf({ value: { parts } }: Assignment): ArrayLiteral | undefined {
   return parts.length === 1 && parts[0].type === 'ArrayLiteral' ? parts[0] : undefined;
@@ -40,7 +38,7 @@ const IN_ASSIGNMENT: TextOptions = { tilde: 'assignment' };
 
 function tracing(assignment: Assignment, get: Getter<Bytes>): Getter<Bytes> {
   const traced = chain(get, (shell, text) =>
-    after(trace(shell, leftSide(assignment) + (text && quoteForTrace(text, shell.utf8))), () => text),
+    after(tracer(shell)?.traceAssignment(shell, leftSide(assignment), text), () => text),
   );
   return (shell) => (shell.options.xtrace ? traced(shell) : get(shell));
 }
@@ -117,9 +115,7 @@ function compileArrayAssignment(assignment: Assignment, array: ArrayLiteral, may
     );
   if (!mayTrace) return subscript ? run : compileListAssignment(assignment, array, run);
   return (shell) =>
-    shell.options.xtrace
-      ? after(trace(shell, leftSide(assignment) + printWord(assignment.value)), () => run(shell))
-      : run(shell);
+    after(tracer(shell)?.traceAssignment(shell, leftSide(assignment), assignment.value), () => run(shell));
 }
 
 function compileElementAssignment(assignment: Assignment, subscript: Word, mayTrace: boolean): Getter<void> {

@@ -11,8 +11,8 @@ import { after, type Step } from '../../runtime/step.ts';
 import { type Code, succeed } from '../execute/code.ts';
 import { Site } from '../execute/site.ts';
 import { compile } from './compile.ts';
-import { closingSubstitutions } from './substitution.ts';
-import { traceHeader } from '../execute/trace.ts';
+import { closingSubstitutions } from './open-substitutions.ts';
+import { tracer } from '../execute/trace.ts';
 
 function matchLong(glob: Glob, subject: Bytes): Step<boolean> {
   return interruptible(() => glob.matches(subject));
@@ -90,7 +90,7 @@ export function compileCase(node: Case): Code {
     after(step, (text) => search(shell, text, 0, 0));
   const site = new Site(
     node,
-    () => (shell) => after(traceHeader(shell, node), () => searchLater(shell, subject(shell))),
+    () => (shell) => after(tracer(shell)?.traceHeader(shell, node), () => searchLater(shell, subject(shell))),
   );
   const code: Code = (shell) => {
     if (!site.begins(shell)) return site.watched(shell);

@@ -1,19 +1,35 @@
 import type { Command } from '../../../grammar/ast.ts';
 import { spend } from '../../../grammar/effort.ts';
+import { onDemand } from '../../../grammar/on-demand.ts';
 import { lazily } from '../../expand/parameters/getter.ts';
-import { compileArithmeticCommand } from './arithmetic-command.ts';
+import type * as ArithmeticCommand from './arithmetic-command.ts';
 import type * as Background from './background.ts';
 import type * as Case from './case.ts';
 import type { Code } from '../execute/code.ts';
 import type * as Conditional from './conditional.ts';
 import { compileDefinition } from './definition.ts';
-import { compileArithmeticFor, compileFor, compileWhile } from './loops.ts';
-import { compilePipeline } from './pipeline.ts';
-import { compileRedirected } from './redirected.ts';
+import type * as Loops from './loops.ts';
+import type * as Pipeline from './pipeline.ts';
+import type * as Redirected from './redirected.ts';
 import type * as Select from './select.ts';
 import { compileAndOr, compileIf, compileList } from './sequence.ts';
 import { compileSimpleCommand } from './simple-command.ts';
-import { compileSubshell } from './subshell.ts';
+import type * as Subshell from './subshell.ts';
+
+const compileArithmeticCommand = onDemand(
+  () => (require('./arithmetic-command.ts') as typeof ArithmeticCommand).compileArithmeticCommand,
+);
+const compileArithmeticFor = onDemand(() => (require('./loops.ts') as typeof Loops).compileArithmeticFor);
+const compileFor = onDemand(() => (require('./loops.ts') as typeof Loops).compileFor);
+const compileWhile = onDemand(() => (require('./loops.ts') as typeof Loops).compileWhile);
+const compilePipeline = onDemand(() => (require('./pipeline.ts') as typeof Pipeline).compilePipeline);
+const compileRedirected = onDemand(() => (require('./redirected.ts') as typeof Redirected).compileRedirected);
+const compileSubshell = onDemand(() => (require('./subshell.ts') as typeof Subshell).compileSubshell);
+const compileBackground = onDemand(() => (require('./background.ts') as typeof Background).compileBackground);
+const compileCase = onDemand(() => (require('./case.ts') as typeof Case).compileCase);
+const compileSelect = onDemand(() => (require('./select.ts') as typeof Select).compileSelect);
+const compileConditional = onDemand(() => (require('./conditional.ts') as typeof Conditional).compileConditional);
+const compileCoprocess = onDemand(() => (require('./background.ts') as typeof Background).compileCoprocess);
 
 /** For code that may never run. */
 export function compileLazily(command: Command): Code {
@@ -28,7 +44,7 @@ export function compile(command: Command): Code {
     case 'AndOr':
       return compileAndOr(command);
     case 'Background':
-      return (require('./background.ts') as typeof Background).compileBackground(command);
+      return compileBackground(command);
     case 'Pipeline':
       return compilePipeline(command);
     case 'SimpleCommand':
@@ -42,11 +58,9 @@ export function compile(command: Command): Code {
     case 'If':
       return compileIf(command);
     case 'Case':
-      return (require('./case.ts') as typeof Case).compileCase(command);
+      return compileCase(command);
     case 'For':
-      return command.keyword === 'for'
-        ? compileFor(command)
-        : (require('./select.ts') as typeof Select).compileSelect(command);
+      return command.keyword === 'for' ? compileFor(command) : compileSelect(command);
     case 'ArithmeticFor':
       return compileArithmeticFor(command);
     case 'While':
@@ -54,11 +68,11 @@ export function compile(command: Command): Code {
     case 'ArithmeticCommand':
       return compileArithmeticCommand(command);
     case 'Conditional':
-      return (require('./conditional.ts') as typeof Conditional).compileConditional(command);
+      return compileConditional(command);
     case 'FunctionDefinition':
       return compileDefinition(command);
     case 'Coprocess':
-      return (require('./background.ts') as typeof Background).compileCoprocess(command);
+      return compileCoprocess(command);
   }
 }
 

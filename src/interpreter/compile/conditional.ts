@@ -1,7 +1,7 @@
 import type { Condition, Conditional } from '../../../grammar/ast.ts';
 import { type Bytes, intern } from '../../../grammar/bytes.ts';
 import { compileEscapedSubscripts } from '../../expand/arithmetic/word.ts';
-import { evaluateArithmetic } from '../../expand/arithmetic/evaluate.ts';
+import { evaluateArithmetic } from '../../expand/arithmetic/load.ts';
 import { combine, type Getter, lazily, remembering, withText } from '../../expand/parameters/getter.ts';
 import { compareIntegers, isSet, TEXT_TESTS, UNARY_TESTS } from '../../expand/tests.ts';
 import { compilePattern, compileText, isAllQuoted, matcherFor } from '../../expand/text.ts';
@@ -16,8 +16,8 @@ import { reportInside } from './arithmetic-command.ts';
 import { type Code, conclude } from '../execute/code.ts';
 import { Site } from '../execute/site.ts';
 import { matchRegex, regexFor } from './regex-match.ts';
-import { closingSubstitutions, opensSubstitution } from './substitution.ts';
-import { trace } from '../execute/trace.ts';
+import { closingSubstitutions, opensSubstitution } from './open-substitutions.ts';
+import { tracer } from '../execute/trace.ts';
 
 type Comparison = (shell: Shell, left: Bytes, right: Bytes) => Step<number>;
 
@@ -84,7 +84,9 @@ function traced(decide: Comparison, negated: boolean, show: (a: Bytes, b: Bytes)
   return (shell, a, b) => {
     if (!shell.options.xtrace) return decide(shell, a, b);
     const shown = show(a, b).map((word) => word || "''");
-    return after(trace(shell, `[[ ${negated ? '! ' : ''}${shown.join(' ')} ]]`), () => decide(shell, a, b));
+    return after(tracer(shell)!.traceLine(shell, `[[ ${negated ? '! ' : ''}${shown.join(' ')} ]]`), () =>
+      decide(shell, a, b),
+    );
   };
 }
 

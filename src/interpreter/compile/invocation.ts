@@ -1,5 +1,6 @@
 import type { SimpleCommand } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { onDemand } from '../../../grammar/on-demand.ts';
 import { collect, type Getter } from '../../expand/parameters/getter.ts';
 import type { ArrayArguments } from '../../runtime/command.ts';
 import type { Shell } from '../../runtime/shell.ts';
@@ -11,9 +12,13 @@ import { conclude, isFinal } from '../execute/code.ts';
 import { type DispatchOptions, dispatchOptions, isInternal, isStrictBuiltin, USUAL } from '../execute/dispatch.ts';
 import { shownField } from '../execute/expanded.ts';
 import { type Redirect, withRedirections } from '../execute/redirected.ts';
-import { compileRedirections } from '../execute/redirections.ts';
-import { traceCommand } from '../execute/trace.ts';
+import type * as Redirections from '../execute/redirections.ts';
+import { tracer } from '../execute/trace.ts';
 import { type Binding, bindTemporary, compileTemporaryAssignment } from './assignments.ts';
+
+const compileRedirections = onDemand(
+  () => (require('../execute/redirections.ts') as typeof Redirections).compileRedirections,
+);
 
 type Bindings = readonly (Binding | undefined)[];
 
@@ -86,7 +91,9 @@ function redirect(run: Run): Step<number> {
 }
 
 function* traceFirst(run: Run, next: (run: Run) => Step<number>): Task<number> {
-  yield* settle(traceCommand(run.shell, { fields: [run.name, ...run.args], arrays: run.options.arrays }));
+  yield* settle(
+    tracer(run.shell)?.traceCommand(run.shell, { fields: [run.name, ...run.args], arrays: run.options.arrays }),
+  );
   return yield* settle(next(run));
 }
 

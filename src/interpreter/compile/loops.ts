@@ -16,8 +16,8 @@ import { Site } from '../execute/site.ts';
 import { compile } from './compile.ts';
 import { compileCounting } from './counting.ts';
 import { type Header, Round, runLoop } from './rounds.ts';
-import { closingSubstitutions } from './substitution.ts';
-import { traceHeader } from '../execute/trace.ts';
+import { closingSubstitutions } from './open-substitutions.ts';
+import { tracer } from '../execute/trace.ts';
 
 function looping(node: While | ArithmeticFor, header: Header): Code {
   let body: Code | undefined;
@@ -110,7 +110,7 @@ export function overWords(node: For, run: (shell: Shell, values: readonly Bytes[
 }
 
 export function announceHeader(node: For): Code {
-  return new Site(node, () => (shell) => after(traceHeader(shell, node), () => 0)).around(() => 0);
+  return new Site(node, () => (shell) => after(tracer(shell)?.traceHeader(shell, node), () => 0)).around(() => 0);
 }
 
 export function compileFor(node: For): Code {

@@ -8,7 +8,7 @@ import { Jump, type Shell } from '../../runtime/shell.ts';
 import { chain, settle, type Task } from '../../runtime/step.ts';
 import { check, type Code, isFinal, note, succeed, tested } from '../execute/code.ts';
 import { codeOf, compile } from './compile.ts';
-import { reportSignal } from '../execute/programs.ts';
+import { reportSignal } from '../execute/signal-report.ts';
 import { withRedirections } from '../execute/redirected.ts';
 import { readingFrom } from '../execute/redirections.ts';
 import { forkFor, startSubshell } from '../execute/subshell.ts';

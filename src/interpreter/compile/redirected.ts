@@ -4,7 +4,7 @@ import { type Code, conclude, isFinal, markFinal } from '../execute/code.ts';
 import { compile } from './compile.ts';
 import { withRedirections } from '../execute/redirected.ts';
 import { compileRedirections } from '../execute/redirections.ts';
-import { closingSubstitutions } from './substitution.ts';
+import { closingSubstitutions } from './open-substitutions.ts';
 
 const FAILED = -1;
 

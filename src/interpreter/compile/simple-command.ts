@@ -1,6 +1,7 @@
 import { asAssignment } from '../../../grammar/assignments.ts';
 import type { SimpleCommand } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { onDemand } from '../../../grammar/on-demand.ts';
 import { compileFields } from '../../expand/fields.ts';
 import { constantFields, gatherFields } from '../../expand/gather.ts';
 import type { Getter } from '../../expand/parameters/getter.ts';
@@ -9,13 +10,18 @@ import type { Shell } from '../../runtime/shell.ts';
 import { chain, settle, type Step, type Task } from '../../runtime/step.ts';
 import { type Code, conclude } from '../execute/code.ts';
 import { withRedirections } from '../execute/redirected.ts';
-import { compileRedirections } from '../execute/redirections.ts';
+import type * as Redirections from '../execute/redirections.ts';
 import { Site } from '../execute/site.ts';
 import { compileArguments, compileDeclarationField, hasArrayLiteral, isDeclaration } from './arguments.ts';
 import { compileAssignment } from './assignments.ts';
 import { Invocation } from './invocation.ts';
-import { compileLocals } from './locals.ts';
-import { closingSubstitutions, opensSubstitution } from './substitution.ts';
+import type * as Locals from './locals.ts';
+import { closingSubstitutions, opensSubstitution } from './open-substitutions.ts';
+
+const compileRedirections = onDemand(
+  () => (require('../execute/redirections.ts') as typeof Redirections).compileRedirections,
+);
+const compileLocals = onDemand(() => (require('./locals.ts') as typeof Locals).compileLocals);
 
 function substitutionStatus(shell: Shell): number {
   return shell.substitutionStatus ?? 0;

@@ -1,7 +1,7 @@
 import type { Subshell } from '../../../grammar/ast.ts';
 import { after } from '../../runtime/step.ts';
 import { type Code, conclude, isFinal, markFinal, note } from '../execute/code.ts';
-import { reportSignal } from '../execute/programs.ts';
+import { reportSignal } from '../execute/signal-report.ts';
 import { forkFor, runSubshell } from '../execute/subshell.ts';
 import { compileLazily } from './compile.ts';
 

@@ -6,34 +6,40 @@ import { readWhole } from '../../runtime/channels/channel.ts';
 import { Pipe } from '../../runtime/channels/pipe.ts';
 import type { Process } from '../../runtime/jobs/process.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { after, ensure, guard, settle, type Step, type Task } from '../../runtime/step.ts';
+import { after, guard, settle, type Step, type Task } from '../../runtime/step.ts';
 import { isSystemError } from '../../runtime/system-error.ts';
 import type { Code } from '../execute/code.ts';
 import { codeOf, compile } from './compile.ts';
 import { placementFor, startPlaced } from './jobs/start.ts';
-import { withRedirections } from '../execute/redirected.ts';
+import { type Redirect, withRedirections } from '../execute/redirected.ts';
 import { compileRedirections } from '../execute/redirections.ts';
 import { forkFor, runSubshell, startSubshell } from '../execute/subshell.ts';
 
-function copyInput(shell: Shell): Step<number> {
-  const copy = (): Step<number> =>
-    after(readWhole(shell.descriptors.get(0)!, shell.session.quota), (text) => after(shell.print(text), () => 0));
-  return guard(copy, (error) => {
+function readInput(shell: Shell, use: (text: Bytes) => Step<void>): Step<number> {
+  const read = (): Step<number> =>
+    after(after(readWhole(shell.descriptors.get(0)!, shell.session.quota), use), () => 0);
+  return guard(read, (error) => {
     if (!isSystemError(error)) throw error;
     shell.complain(`read error: ${error.message}`);
     return 1;
   });
 }
 
-/** `$(<file)` gives the file's contents. */
-export function asFileRead({ commands }: List): Code | undefined {
+/** The redirection of a text that is only `<file`. */
+function fileReadIn({ commands }: List): Redirect[] | undefined {
   const [command] = commands;
   if (commands.length !== 1 || command.type !== 'SimpleCommand') return undefined;
   const { words, assignments, redirections } = command;
   if (words.length + assignments.length > 0 || redirections.length !== 1) return undefined;
-  if (redirections[0].operator !== '<' || (redirections[0].descriptor ?? 0) !== 0) return undefined;
-  const compiled = compileRedirections(redirections);
-  return (shell) => withRedirections(shell, compiled, { lasting: true, failed: () => 1 }, copyInput);
+  const isInput = redirections[0].operator === '<' && (redirections[0].descriptor ?? 0) === 0;
+  return isInput ? compileRedirections(redirections) : undefined;
+}
+
+/** For the text between backquotes, where it is only `<file`. */
+export function asFileRead(list: List): Code | undefined {
+  const redirections = fileReadIn(list);
+  const copy = (shell: Shell): Step<number> => readInput(shell, (text) => shell.print(text));
+  return redirections && ((shell) => withRedirections(shell, redirections, { lasting: true, failed: () => 1 }, copy));
 }
 
 function withoutTrailingNewlines(text: Bytes): Bytes {
@@ -55,7 +61,7 @@ function* resultLater(shell: Shell, step: Step<number>, capture: Capture): Task<
 }
 
 function compileBody(node: CommandSubstitution | Backquoted): Code {
-  if (node.type === 'CommandSubstitution') return asFileRead(node.body) ?? compile(node.body);
+  if (node.type === 'CommandSubstitution') return compile(node.body);
   return (child) =>
     child.session.engine.runText(child, node.source, {
       origin: 'command substitution',
@@ -64,7 +70,22 @@ function compileBody(node: CommandSubstitution | Backquoted): Code {
     });
 }
 
+const UNDONE = { lasting: false, failed: () => 1 };
+
+/** `$(<file)` has no subshell, so what the name's expansion assigns lasts, and an error in it is the shell's own. */
+function compileFileContents(redirections: readonly Redirect[]): Getter<Bytes> {
+  return (shell) => {
+    let contents = '';
+    const step = withRedirections(shell, redirections, UNDONE, () =>
+      readInput(shell, (text) => void (contents = text)),
+    );
+    return after(step, (status) => resultOf(shell, status, contents));
+  };
+}
+
 export function compileSubstitution(node: CommandSubstitution | Backquoted): Getter<Bytes> {
+  const redirections = node.type === 'CommandSubstitution' && fileReadIn(node.body);
+  if (redirections) return compileFileContents(redirections);
   const body = compileBody(node);
   return (shell) => {
     const capture = new Capture(shell.session);
@@ -104,22 +125,4 @@ export function substituteProcess(shell: Shell, { direction, body }: ProcessSubs
   shell.descriptors.set(number, direction === '<' ? reader : writer);
   shell.substitutedDescriptors.push(number);
   return `/dev/fd/${number}`;
-}
-
-/** Whether a word may hold a process substitution. */
-export function opensSubstitution({ text }: { text: Bytes }): boolean {
-  return text.length > 2 && /[<>]\(/.test(text);
-}
-
-/** Closes, after the code, the process substitutions that its words opened. Without `words` it takes that there are some. */
-export function closingSubstitutions(code: Code, words?: readonly { text: Bytes }[]): Code {
-  if (words && !words.some(opensSubstitution)) return code;
-  return (shell) => {
-    const { substitutedDescriptors: open } = shell;
-    const count = open.length;
-    return ensure(
-      () => code(shell),
-      () => open.splice(count).forEach((number) => shell.descriptors.set(number, undefined)),
-    );
-  };
 }

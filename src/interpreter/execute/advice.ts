@@ -6,7 +6,7 @@ import { isExecutableFile } from '../../runtime/search/path-search.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { nearestCommand } from './near-name.ts';
 
-// One line of help after the classic slips. It is shown only on a terminal, so logs stay in bash's form.
+// One line of help after the classic slips.
 
 const CURLY_QUOTES = ['\u2018', '\u2019', '\u201c', '\u201d'].map(encode);
 const RETYPE_QUOTES = 'curly quotes are ordinary characters to the shell; retype them as \' or "';
@@ -64,6 +64,6 @@ function commandHint(shell: Shell, name: Bytes, args: readonly Bytes[]): Bytes |
 
 /** Follows the message about a command that was not found, or a builtin that was misused. */
 export function adviseOnCommand(shell: Shell, name: Bytes, args: readonly Bytes[]): void {
-  const hint = shell.descriptors.get(2)?.isTerminal() && commandHint(shell, name, args);
+  const hint = commandHint(shell, name, args);
   if (hint) shell.post(`hint: ${hint}\n`);
 }

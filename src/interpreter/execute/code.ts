@@ -1,7 +1,7 @@
 import type { Command } from '../../../grammar/ast.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
 import { isTask, settle, type Step, type Task } from '../../runtime/step.ts';
-import { reportSignal } from './programs.ts';
+import { reportSignal } from './signal-report.ts';
 import { exit, handleSignals, runTrap } from './traps.ts';
 
 /** A compiled command. It sets `$?` and also returns it. */

@@ -1,20 +1,15 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { ArithmeticError } from '../../expand/arithmetic/syntax.ts';
 import { NotLoaded, repeat } from '../../runtime/not-loaded.ts';
-import { isForbiddenPath } from '../../runtime/restrictions.ts';
-import { type External, findExternal } from '../../runtime/search/command-search.ts';
 import { type Builtin, type Memo, UsageError } from '../../runtime/command.ts';
 import type { RunOptions } from '../../runtime/engine.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { settle, type Step, type Task } from '../../runtime/step.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { Exit } from '../../runtime/unwinding.ts';
-import { FatalError, ReadonlyError, ShellError } from '../../state/errors.ts';
-import { adviseOnCommand } from './advice.ts';
+import { ArithmeticError, FatalError, ReadonlyError, ShellError } from '../../state/errors.ts';
+import { advise } from './errors.ts';
+import type * as Externals from './externals.ts';
 import { callFunction } from './functions.ts';
-import { runSubshell } from './subshell.ts';
-import { environmentOfSuccessor } from './programs.ts';
-import { runExternal } from './utilities.ts';
 
 export interface DispatchOptions extends RunOptions {
   /** The subshell ends with this command. */
@@ -33,7 +28,6 @@ export function dispatchOptions(
 }
 
 export const USUAL = dispatchOptions(undefined, false, false);
-const NOT_FOUND_HANDLER = 'command_not_found_handle';
 
 /** Whether the name runs without a program. */
 export function isInternal(shell: Shell, name: Bytes): boolean {
@@ -65,7 +59,7 @@ function builtinFailed(
   if (error.message)
     shell.complain(error instanceof ReadonlyError ? error.message : `${builtin.name}: ${error.message}`);
   if (error instanceof UsageError) shell.post(`${builtin.name}: usage: ${builtin.usage()}\n`);
-  adviseOnCommand(shell, builtin.name, args);
+  advise(shell)?.adviseOnCommand(shell, builtin.name, args);
   const status = error instanceof ShellError ? error.status : 1;
   if (isStrictBuiltin(shell, builtin.name) && !options.plain && !shell.isInteractive && shell.testing === 0)
     throw new Exit(status);
@@ -101,16 +95,7 @@ export function runBuiltin(
   }
 }
 
-function notFound(shell: Shell, name: Bytes, args: readonly Bytes[]): Step<number> {
-  if (shell.control && name[0] === '%') return dispatch(shell, 'fg', [name], { plain: true });
-  if (shell.isInteractive && shell.shopt.autocd && shell.fileStatus(name)?.kind === 'directory')
-    return dispatch(shell, 'cd', ['--', name, ...args]);
-  const handler = shell.functions.get(NOT_FOUND_HANDLER);
-  if (handler) return runSubshell(shell, shell.fork(), (child) => callFunction(child, handler, [name, ...args]));
-  shell.complain(`${name}: command not found`);
-  adviseOnCommand(shell, name, args);
-  return 127;
-}
+let externals: typeof Externals | undefined;
 
 /** Finds what a name means and runs it: a function, else a builtin, else a program (POSIX 2.9.1.1). */
 export function dispatch(
@@ -123,18 +108,5 @@ export function dispatch(
   if (definition && !isStrictBuiltin(shell, name)) return callFunction(shell, definition, args, options.hasAssignments);
   const builtin = shell.builtin(name);
   if (builtin) return runBuiltin(shell, builtin, args, options);
-  if (isForbiddenPath(shell, name)) {
-    shell.complain(`${name}: restricted: cannot specify \`/' in command names`);
-    return 1;
-  }
-  let external: External | undefined;
-  try {
-    external = findExternal(shell, name, options.path);
-  } catch (error) {
-    return repeat(error, dispatch, shell, name, args, options);
-  }
-  if (!external) return notFound(shell, name, args);
-  const { final = false } = options;
-  const environment = final && shell.level === 0 ? environmentOfSuccessor(shell, external.path) : undefined;
-  return runExternal(shell, external, [name, ...args], final, environment);
+  return (externals ??= require('./externals.ts') as typeof Externals).dispatchExternal(shell, name, args, options);
 }

@@ -1,12 +1,11 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { ShellSyntaxError } from '../../../grammar/errors.ts';
-import { ArithmeticError } from '../../expand/arithmetic/syntax.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { SystemError } from '../../runtime/system-error.ts';
 import { Abandon, Exit } from '../../runtime/unwinding.ts';
-import { FatalError, ShellError } from '../../state/errors.ts';
+import { ArithmeticError, FatalError, ShellError } from '../../state/errors.ts';
 import { FULL_QUOTA, LimitError, valueTooLarge } from '../../state/limits.ts';
-import { adviseOnSyntax } from './advice.ts';
+import type * as Advice from './advice.ts';
 
 /** The JavaScript engine has limits of its own behind the shell's. */
 function asShellError(error: unknown): ShellError | undefined {
@@ -40,9 +39,15 @@ export function reported(shell: Shell, thrown: unknown): unknown {
   return new Exit(endsString && error.status === 1 ? 127 : error.status);
 }
 
+/** Advice is given only on a terminal, so that logs stay in bash's form. */
+export function advise({ descriptors }: Shell): typeof Advice | undefined {
+  return descriptors.get(2)?.isTerminal() ? (require('./advice.ts') as typeof Advice) : undefined;
+}
+
 export function reportSyntaxError(shell: Shell, error: ShellSyntaxError, origin: Bytes | undefined): void {
   const { line, source } = error.place;
   shell.complain(error.message, line, origin);
-  if (shell.descriptors.get(2)?.isTerminal()) shell.post(adviseOnSyntax(error, shell.utf8));
+  const advice = advise(shell);
+  if (advice) shell.post(advice.adviseOnSyntax(error, shell.utf8));
   else if (error.problem.found !== undefined && !shell.isInteractive) shell.complain(`\`${source}'`, line, origin);
 }

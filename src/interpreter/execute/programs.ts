@@ -1,6 +1,6 @@
 import type { Command } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { print, printExportedFunction } from '../../../grammar/printer.ts';
+import { printExportedFunction } from '../../../grammar/load-printer.ts';
 import { findExternal } from '../../runtime/search/command-search.ts';
 import type { Placement, ReplaceOptions } from '../../runtime/engine.ts';
 import { waitInForeground } from '../../runtime/jobs/foreground.ts';
@@ -9,7 +9,7 @@ import { type Process, Program } from '../../runtime/jobs/process.ts';
 import { argumentsFor } from '../../runtime/process-paths.ts';
 import { isVirtualId } from '../../runtime/session.ts';
 import type { Shell } from '../../runtime/shell.ts';
-import { describeSignal, Signal } from '../../runtime/jobs/signals.ts';
+import { Signal } from '../../runtime/jobs/signals.ts';
 import { settle, type Task } from '../../runtime/step.ts';
 import { isSystemError, type SystemError } from '../../runtime/system-error.ts';
 import { Replaced } from '../../runtime/unwinding.ts';
@@ -26,14 +26,21 @@ function exportedText(body: Command): Bytes {
   return text;
 }
 
+/** The entries for the table of functions that was last looked at. */
+let exportedFunctions: { version: number; entries: readonly Bytes[] } = { version: 0, entries: [] };
+
+function functionEntries({ functions }: Shell): readonly Bytes[] {
+  if (exportedFunctions.version !== functions.version) {
+    const exported = functions.entries().filter(([, { attributes }]) => attributes & Attribute.Exported);
+    const entries = exported.map(([name, { body }]) => `BASH_FUNC_${name}%%=${exportedText(body)}`);
+    exportedFunctions = { version: functions.version, entries };
+  }
+  return exportedFunctions.entries;
+}
+
 export function environmentOf(shell: Shell, path: Bytes): Bytes[] {
-  const functions = shell.functions.entries().filter(([, { attributes }]) => attributes & Attribute.Exported);
-  return [
-    ...shell.variables.environment().filter((entry) => !entry.startsWith('_=')),
-    ...shell.invocation.foreignEnvironment,
-    ...functions.map(([name, { body }]) => `BASH_FUNC_${name}%%=${exportedText(body)}`),
-    `_=${path}`,
-  ];
+  const variables = shell.variables.environment().filter((entry) => !entry.startsWith('_='));
+  return variables.concat(shell.invocation.foreignEnvironment, functionEntries(shell), `_=${path}`);
 }
 
 export function describeLaunch(
@@ -95,16 +102,6 @@ function* explainFailure(shell: Shell, path: Bytes, error: SystemError): Task<nu
     (yield* interpreterOf(shell, path))?.[0];
   if (interpreter) shell.post(`hint: its first line asks for ${JSON.stringify(interpreter)}, which does not exist\n`);
   return error.code === 'ENOENT' ? 127 : 126;
-}
-
-/** Says so when a signal has ended a foreground command, unless that is an everyday one. */
-export function reportSignal(shell: Shell, { signal, pid, dumpedCore }: Process): void {
-  if (signal === undefined || signal === Signal.Interrupt || signal === Signal.Pipe) return;
-  const description = describeSignal(shell.host.system, signal);
-  if (signal === Signal.Terminate) return shell.post(`${description}\n`);
-  if (shell.isInteractive) return shell.post(`${description}${dumpedCore ? ' (core dumped)' : ''}\n`);
-  const text = shell.command ? print(shell.command) : '';
-  shell.complain(`${String(pid).padStart(5)} ${description.padEnd(24)}${dumpedCore ? '(core dumped) ' : ''}${text}`);
 }
 
 /** The shell lets go of everything, and lives on only as a name for the program. */

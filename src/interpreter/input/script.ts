@@ -2,7 +2,8 @@ import type { List } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { ShellSyntaxError } from '../../../grammar/errors.ts';
 import { cleanScript } from '../../../grammar/saved-text.ts';
-import { rememberCurrent } from '../../history/record.ts';
+import { onDemand } from '../../../grammar/on-demand.ts';
+import type * as HistoryRecord from '../../history/record.ts';
 import { keeping } from '../../runtime/budget/keeping.ts';
 import type { ReadOptions } from '../../runtime/engine.ts';
 import { Jump, type Shell } from '../../runtime/shell.ts';
@@ -18,11 +19,15 @@ import { deeper } from '../execute/recursion.ts';
 import { compile } from '../compile/compile.ts';
 import { reported, reportSyntaxError } from '../execute/errors.ts';
 import { finishFrame } from '../execute/functions.ts';
-import { assignAtOnce } from './computed-name.ts';
+import type * as ComputedName from './computed-name.ts';
 import { parsedText } from './parsed-texts.ts';
 import type { ScriptInput } from './script-input.ts';
 import { TextInput } from './text-input.ts';
-import { asFileRead } from '../compile/substitution.ts';
+import type * as Substitution from '../compile/substitution.ts';
+
+const rememberCurrent = onDemand(() => (require('../../history/record.ts') as typeof HistoryRecord).rememberCurrent);
+const asFileRead = onDemand(() => (require('../compile/substitution.ts') as typeof Substitution).asFileRead);
+const assignAtOnce = onDemand(() => (require('./computed-name.ts') as typeof ComputedName).assignAtOnce);
 
 /** Whether reading goes on with the next command. */
 function survives(shell: Shell, error: unknown, { isMain }: ReadOptions): error is Abandon {

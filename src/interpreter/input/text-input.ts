@@ -3,11 +3,14 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 import { Cursor } from '../../../grammar/cursor.ts';
 import type { Dialect } from '../../../grammar/dialect.ts';
 import { parseLine } from '../../../grammar/parse.ts';
+import { onDemand } from '../../../grammar/on-demand.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { compile } from '../compile/compile.ts';
 import type { Code } from '../execute/code.ts';
 import { findCommand, keepCommand, type ParsedCommand, type ParsedText, readingOf } from './parsed-texts.ts';
-import { echo, type ScriptInput } from './script-input.ts';
+import type * as Input from './script-input.ts';
+
+const echo = onDemand(() => (require('./script-input.ts') as typeof Input).echo);
 
 /** Leaving functions for later needs code that takes as long to load as this many bytes take to parse. */
 const WORTH_DEFERRING = 6000;
@@ -23,7 +26,7 @@ function seesLines({ options }: Shell): boolean {
 }
 
 /** The commands of a text that is all there. With `parsed`, each is parsed and compiled only once. */
-export class TextInput implements ScriptInput {
+export class TextInput implements Input.ScriptInput {
   private start = 0;
   private position = 0;
   private cursor: Cursor | undefined = undefined;

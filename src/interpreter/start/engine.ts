@@ -1,25 +1,29 @@
+import { onDemand } from '../../../grammar/on-demand.ts';
 import type { Engine } from '../../runtime/engine.ts';
 import { codeOf } from '../compile/compile.ts';
+import type * as Substitution from '../compile/substitution.ts';
 import { dispatch } from '../execute/dispatch.ts';
-import { replaceShell } from '../execute/programs.ts';
-import { evaluate, runTextNow, source } from '../input/script.ts';
-import { compileSubstitution, substituteProcess } from '../compile/substitution.ts';
+import type * as Programs from '../execute/programs.ts';
 import { exit, handleSignals } from '../execute/traps.ts';
-import { startScript } from './executable-script.ts';
-import { becomeShell, placeLaunch } from './nested-shell.ts';
+import { evaluate, runTextNow, source } from '../input/script.ts';
+import type * as ExecutableScript from './executable-script.ts';
+import type * as NestedShell from './nested-shell.ts';
+
+const substitution = (): typeof Substitution => require('../compile/substitution.ts') as typeof Substitution;
+const nestedShell = (): typeof NestedShell => require('./nested-shell.ts') as typeof NestedShell;
 
 export const engine: Engine = {
-  compileSubstitution,
-  substituteProcess,
+  compileSubstitution: onDemand(() => substitution().compileSubstitution),
+  substituteProcess: onDemand(() => substitution().substituteProcess),
   codeOf,
   runText: runTextNow,
   evaluate,
   source,
   run: dispatch,
-  replace: replaceShell,
-  placeLaunch,
-  startScript,
-  becomeShell,
+  replace: onDemand(() => (require('../execute/programs.ts') as typeof Programs).replaceShell),
+  placeLaunch: onDemand(() => nestedShell().placeLaunch),
+  startScript: onDemand(() => (require('./executable-script.ts') as typeof ExecutableScript).startScript),
+  becomeShell: onDemand(() => nestedShell().becomeShell),
   exit,
   handleSignals,
 };

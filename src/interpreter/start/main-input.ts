@@ -1,12 +1,17 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
+import { onDemand } from '../../../grammar/on-demand.ts';
 import { restrict } from '../../runtime/restrictions.ts';
-import { filesOnPath } from '../../runtime/search/path-search.ts';
+import type * as PathSearch from '../../runtime/search/path-search.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { settle, type Task } from '../../runtime/step.ts';
 import type { Arguments } from './invocation.ts';
-import { savedLines } from '../input/saved-lines.ts';
-import { lineInput } from '../input/script-input.ts';
+import type * as SavedLines from '../input/saved-lines.ts';
+import type * as ScriptInput from '../input/script-input.ts';
 import { runInput, runScriptFile, runText } from '../input/script.ts';
+
+const findOnPath = onDemand(() => (require('../../runtime/search/path-search.ts') as typeof PathSearch).findOnPath);
+const savedLines = onDemand(() => (require('../input/saved-lines.ts') as typeof SavedLines).savedLines);
+const lineInput = onDemand(() => (require('../input/script-input.ts') as typeof ScriptInput).lineInput);
 
 // Where a top-level shell gets its commands.
 
@@ -45,7 +50,7 @@ export function* runCommands(shell: Shell, parsed: Arguments, shellName: Bytes):
     return yield* repl.run(shell, () => readStartupFiles(shell, parsed), !parsed.flags.has('noediting'));
   yield* readStartupFiles(shell, parsed);
   if (script !== undefined) {
-    const [onPath] = script.includes('/') || shell.fileStatus(script) ? [] : filesOnPath(shell, script);
+    const onPath = script.includes('/') || shell.fileStatus(script) ? undefined : findOnPath(shell, script);
     return yield* runScriptFile(shell, onPath ?? script, shellName);
   }
   if (input === 'string')

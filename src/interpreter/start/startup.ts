@@ -5,7 +5,6 @@ import { isName } from '../../../grammar/names.ts';
 import { parse } from '../../../grammar/parse.ts';
 import { version } from '../../../package.json';
 import { MAY_RUN_COMMANDS } from '../../expand/late-expansion.ts';
-import { DEFAULT_PROMPT } from '../../expand/prompt.ts';
 import { PatternCache } from '../../pattern/cache.ts';
 import type { Anchor } from '../../runtime/host.ts';
 import type { Session } from '../../runtime/session.ts';
@@ -21,6 +20,9 @@ export const LIMPET_VERSION: string = version;
 /** The bash whose behaviour limpet follows. */
 const BASH_RELEASE = ['5', '2', '15', '1', 'release'];
 export const BASH_VERSION = `${BASH_RELEASE.slice(0, 3).join('.')}(1)-release`;
+
+/** The working folder, and the status of a command that failed. */
+export const DEFAULT_PROMPT = '\\w \\?\\$ ';
 
 const DEFAULT_PATH = '/usr/local/bin:/usr/local/sbin:/usr/bin:/usr/sbin:/bin:/sbin';
 const EXPORTED_FUNCTION = /^BASH_FUNC_([^=/]+)%%=(\(\) \{[^]*)$/;

@@ -92,7 +92,9 @@ export class Descriptors {
 
   /** What a program inherits. */
   inheritable(): Map<number, Channel> {
-    return new Map([...this.channels].filter(([number]) => !this.withheld?.has(number)));
+    const channels = new Map(this.channels);
+    this.withheld?.forEach((number) => channels.delete(number));
+    return channels;
   }
 
   closeAll(): void {

@@ -1,6 +1,6 @@
 import type { Command } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
-import { print } from '../../../grammar/printer.ts';
+import { print } from '../../../grammar/load-printer.ts';
 import { ShellError } from '../../state/errors.ts';
 import type { System } from '../host.ts';
 import type { ProcessGroup } from './process-group.ts';

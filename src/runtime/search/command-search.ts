@@ -113,7 +113,7 @@ export function pathsOf(shell: Shell, name: Bytes, options: { all?: boolean; lax
     named !== undefined
       ? [named]
       : all
-        ? [...programsOnPath(shell, name, path)]
+        ? programsOnPath(shell, name, path)
         : [searchPath(shell, name, path) ?? []].flat();
   const files = candidates.filter((file) => (lax && !all && file !== named) || isExecutableFile(shell, file));
   const standIn = files.length === 0 ? chooseExternal(shell, name, named) : undefined;

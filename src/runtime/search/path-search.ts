@@ -1,9 +1,12 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { foresee } from '../../../grammar/effort.ts';
-import { splitText } from '../../../grammar/long-text.ts';
-import { compileGlob } from '../../pattern/glob.ts';
+import { SHORT_TEXT, splitText } from '../../../grammar/long-text.ts';
+import { onDemand } from '../../../grammar/on-demand.ts';
+import type * as Globs from '../../pattern/glob.ts';
 import type { Shell } from '../shell.ts';
 import { isSystemError } from '../system-error.ts';
+
+const compileGlob = onDemand(() => (require('../../pattern/glob.ts') as typeof Globs).compileGlob);
 
 /** Where `command -p` looks. */
 export const STANDARD_PATH = '/bin:/usr/bin';
@@ -17,12 +20,20 @@ function isOrdinaryFile(shell: Shell, path: Bytes): boolean {
   return kind !== undefined && kind !== 'directory';
 }
 
+/** The last search path that had no tilde in it. */
+let plain: { path: Bytes; conventions: unknown; folders: readonly Bytes[] } | undefined;
+
 /** The folders of a search path. An empty entry is the working folder. */
-export function searchFolders(shell: Shell, searchPath: Bytes = shell.variables.text('PATH') ?? ''): Bytes[] {
+export function searchFolders(shell: Shell, searchPath: Bytes = shell.variables.text('PATH') ?? ''): readonly Bytes[] {
+  const { conventions } = shell.host;
+  const isKnown = plain?.path === searchPath && plain.conventions === conventions;
+  const entries = isKnown ? plain!.folders : (conventions?.splitPathList(searchPath) ?? splitText(searchPath, ':'));
+  foresee(100 * entries.length);
+  if (isKnown) return entries;
   const home = shell.options.posix ? undefined : shell.variables.text('HOME');
-  const folders = shell.host.conventions?.splitPathList(searchPath) ?? splitText(searchPath, ':');
-  foresee(100 * folders.length);
-  return folders.map((folder) => folder.replace(/^~(?=\/|$)/, () => home ?? '~') || '.');
+  const folders = entries.map((folder) => folder.replace(/^~(?=\/|$)/, () => home ?? '~') || '.');
+  if (searchPath.length < SHORT_TEXT && !searchPath.includes('~')) plain = { path: searchPath, conventions, folders };
+  return folders;
 }
 
 /** The names in a folder, or none where it cannot be read. */
@@ -35,37 +46,60 @@ export function namesIn(shell: Shell, folder: Bytes): Bytes[] {
   }
 }
 
-/** Every file of that name along the path, executable or not. */
-export function* filesOnPath(shell: Shell, name: Bytes, searchPath?: Bytes): Generator<Bytes> {
-  for (const folder of searchFolders(shell, searchPath)) {
-    const path = folder.endsWith('/') ? folder + name : `${folder}/${name}`;
-    if (isOrdinaryFile(shell, path)) yield path;
-  }
+function inFolder(folder: Bytes, name: Bytes): Bytes {
+  return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
 }
 
-/** Like `filesOnPath`, with the extensions that programs have on this system, and without what EXECIGNORE matches. */
-export function programsOnPath(shell: Shell, name: Bytes, searchPath?: Bytes): Iterable<Bytes> {
-  const files = shell.host.conventions
-    ? programsAmong(shell, searchFolders(shell, searchPath), name)
-    : filesOnPath(shell, name, searchPath);
-  const ignored = shell.variables.text('EXECIGNORE');
-  if (!ignored) return files;
-  const options = { utf8: shell.utf8, ignoreCase: true, extglob: shell.shopt.extglob };
-  const globs = ignored.split(':').map((pattern) => compileGlob(pattern, options));
-  return [...files].filter((file) => !globs.some((glob) => glob.matches(file)));
+/** The first file of that name along the path, executable or not, that `accepts` takes. */
+export function findOnPath(
+  shell: Shell,
+  name: Bytes,
+  accepts: (path: Bytes) => boolean = () => true,
+): Bytes | undefined {
+  return searchFolders(shell)
+    .map((folder) => inFolder(folder, name))
+    .find((path) => isOrdinaryFile(shell, path) && accepts(path));
 }
 
-function* programsAmong(shell: Shell, folders: readonly Bytes[], name: Bytes): Generator<Bytes> {
-  for (const folder of folders) {
-    for (const file of shell.host.conventions!.programsIn(
-      shell.resolve(folder),
-      name,
-      shell.variables.text('PATHEXT'),
-    )) {
-      const path = folder.endsWith('/') ? folder + file : `${folder}/${file}`;
-      if (isOrdinaryFile(shell, path)) yield path;
+/** Offers the files in the folders that may be the program of that name, until one is taken. */
+function findAmong(
+  shell: Shell,
+  folders: readonly Bytes[],
+  name: Bytes,
+  takes: (path: Bytes) => boolean,
+): Bytes | undefined {
+  const { conventions } = shell.host;
+  for (let index = 0; index < folders.length; index++) {
+    const folder = folders[index];
+    const files = conventions?.programsIn(shell.resolve(folder), name, shell.variables.text('PATHEXT')) ?? [name];
+    for (let count = 0; count < files.length; count++) {
+      const path = inFolder(folder, files[count]);
+      if (isOrdinaryFile(shell, path) && takes(path)) return path;
     }
   }
+  return undefined;
+}
+
+/** `findAmong` along the path, without what EXECIGNORE matches. */
+function findProgram(
+  shell: Shell,
+  name: Bytes,
+  searchPath: Bytes | undefined,
+  takes: (path: Bytes) => boolean,
+): Bytes | undefined {
+  const folders = searchFolders(shell, searchPath);
+  const ignored = shell.variables.text('EXECIGNORE');
+  if (!ignored) return findAmong(shell, folders, name, takes);
+  const options = { utf8: shell.utf8, ignoreCase: true, extglob: shell.shopt.extglob };
+  const globs = ignored.split(':').map((pattern) => compileGlob(pattern, options));
+  return findAmong(shell, folders, name, (path) => !globs.some((glob) => glob.matches(path)) && takes(path));
+}
+
+/** Every file along the path that may be the program of that name, executable or not. */
+export function programsOnPath(shell: Shell, name: Bytes, searchPath?: Bytes): Bytes[] {
+  const all: Bytes[] = [];
+  findProgram(shell, name, searchPath, (path) => (all.push(path), false));
+  return all;
 }
 
 /** The file that a command's name gives the path of, or undefined for a name that is to be searched for. */
@@ -74,18 +108,17 @@ export function programAt(shell: Shell, name: Bytes): Bytes | undefined {
   const start = path.lastIndexOf('/') + 1;
   if (start === 0) return undefined;
   if (!shell.host.conventions || isExecutableFile(shell, path)) return path;
-  const [withExtension] = programsAmong(shell, [path.slice(0, start)], path.slice(start));
-  return withExtension ?? path;
+  return findAmong(shell, [path.slice(0, start)], path.slice(start), () => true) ?? path;
 }
 
 /** The first executable file along the path, or else the first that is not, which then fails with "Permission denied". */
 export function searchPath(shell: Shell, name: Bytes, path?: Bytes): Bytes | undefined {
   let fallback: Bytes | undefined;
-  for (const candidate of programsOnPath(shell, name, path)) {
-    if (shell.permits(candidate, 'execute')) return candidate;
+  const isExecutable = (candidate: Bytes): boolean => {
     fallback ??= candidate;
-  }
-  return fallback;
+    return shell.permits(candidate, 'execute');
+  };
+  return findProgram(shell, name, path, isExecutable) ?? fallback;
 }
 
 /** The file that a command name runs. What is found is remembered, as `hash` shows. */
