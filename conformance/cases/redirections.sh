@@ -67,3 +67,22 @@ cat <(echo a) <(/bin/echo b); diff <(seq 2) <(seq 2) && echo same; while read l;
 exec 3>&1 > >(tee log); p=$!; echo one; /bin/echo two; exec >&3; wait $p; cat log
 #### moving a descriptor for one command
 : 2>&1-; echo back; exec 3>f; : 4>&3-; echo x >&3; echo $?
+#### $(<file) expands its name in the shell itself
+echo one >1
+i=0
+text=$(<$((i += 1)))
+echo "$? $i $text"
+{ text=$(<$((i += 1))); } 2>/dev/null
+echo "$? $i [$text]"
+echo rest | { text=$(<1); cat; }
+(text=$(<"${none?}"); echo not reached) 2>/dev/null
+echo $?
+#### $(<file) of a missing file under errexit
+set -e
+if text=$(<none); then echo found; else echo "missing $?"; fi 2>/dev/null
+{ echo "[$(<none)]"; } 2>/dev/null
+echo after
+#### $(<file) of a process substitution leaves no descriptor open
+before=$(echo <(:))
+for i in 1 2 3; do text=$(< <(echo "text $i")); echo "$text"; done
+[[ $(echo <(:)) == "$before" ]] && echo same

@@ -70,3 +70,21 @@ test('deferring gives the same trees, warnings and errors', () => {
   fc.assert(fc.property(placed, fc.boolean(), expectSame), runs(6000));
   fc.assert(fc.property(damaged, fc.boolean(), expectSame), runs(150));
 });
+
+test('a definition that is skimmed whole has the tree that the grammar gives it', () => {
+  const text = fc
+    .tuple(
+      fc.constantFrom('', '\n', ' ', 'a; ', 'a\n'),
+      fc.constantFrom('f', 'a.b:c-d', 'if', 'time', 'function', 'function f', 'eval', 'a=b', '1'),
+      fc.constantFrom('()', ' ()', '( )', ''),
+      fc.constantFrom(' { a; }', '\n{\n a\n}', '{ a; }', ' {a; }', ' { }', ' { a <<E; }', ' { a; }x'),
+      fc.constantFrom('', '\n', '\n\nb\n', ' \n', ';\n', ' >a\n', ' | b\n', '\nE\n', '\\\n&& b'),
+    )
+    .map((parts) => parts.join(''));
+  fc.assert(
+    fc.property(text, fc.boolean(), (source, posix) =>
+      expect(outcome(true, source, posix)).toBe(outcome(false, source, posix)),
+    ),
+    runs(3000),
+  );
+});

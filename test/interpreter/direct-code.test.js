@@ -6,7 +6,7 @@ import { expectAgreement, runs, withBash } from '../support/shells.js';
 
 const oneOf = (words) => fc.constantFrom(...words.split(' '));
 const operand = oneOf(
-  `0 3 -3 010 a '' "" "a b" $v "$v" "\${v}" $1 "$1" "$2" $# "$#" $? "$none" $none "$list" "$reference" $number "$BASH_SUBSHELL"`,
+  `0 3 -3 010 a '' "" "a=b" $v "$v" "\${v}" $1 "$1" "$2" $# "$#" $? "$none" $none "$list" "$reference" $number "$BASH_SUBSHELL"`,
 );
 const operator = oneOf('-eq -ne -lt -le -gt -ge = == !=');
 const condition = fc.oneof(concat`${operand} ${operator} ${operand}`, concat`${oneOf('-n -z')} ${operand}`);

@@ -8,6 +8,7 @@ import type { Process } from '../../runtime/jobs/process.ts';
 import type { Shell } from '../../runtime/shell.ts';
 import { after, guard, settle, type Step, type Task } from '../../runtime/step.ts';
 import { isSystemError } from '../../runtime/system-error.ts';
+import { Exit } from '../../runtime/unwinding.ts';
 import type { Code } from '../execute/code.ts';
 import { codeOf, compile } from './compile.ts';
 import { placementFor, startPlaced } from './jobs/start.ts';
@@ -70,7 +71,13 @@ function compileBody(node: CommandSubstitution | Backquoted): Code {
     });
 }
 
-const UNDONE = { lasting: false, failed: () => 1 };
+/** Under errexit bash 5.2 ends the shell here, even in a condition. */
+function failToOpen(shell: Shell): number {
+  if (shell.options.errexit) throw new Exit(1);
+  return 1;
+}
+
+const UNDONE = { lasting: false, failed: failToOpen };
 
 /** `$(<file)` has no subshell, so what the name's expansion assigns lasts, and an error in it is the shell's own. */
 function compileFileContents(redirections: readonly Redirect[]): Getter<Bytes> {
