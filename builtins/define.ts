@@ -69,9 +69,14 @@ interface KnownOptions<Declared extends OptionDeclarations> extends Omit<ParsedA
   /** The arguments that they were read from. */
   readonly args: readonly Bytes[];
   readonly count: number;
+  /** The whole call, where the place's words are constant. */
+  call: Call<Declared> | undefined;
 }
 
-function hasSameOptions(args: readonly Bytes[], known: Omit<KnownOptions<never>, 'options' | 'given'>): boolean {
+function hasSameOptions(
+  args: readonly Bytes[],
+  known: Omit<KnownOptions<never>, 'options' | 'given' | 'call'>,
+): boolean {
   const { count } = known;
   if (args.length < count) return false;
   for (let index = 0; index < count; index++) if (args[index] !== known.args[index]) return false;
@@ -89,21 +94,18 @@ export function builtin<const Declared extends OptionDeclarations>(definition: D
     prepare: undefined,
     run(shell, args, arrays, memo = new Memo()) {
       let known = memo.kept as KnownOptions<Declared> | undefined;
+      if (known?.call !== undefined) return definition.run(shell, known.call);
       if (!known || !hasSameOptions(args, known)) {
         if (args.length > 0 && args[0] === '--help') return output(shell, description.help(), 2);
         const { options, given, operands } = (parse ??= optionParser(definition.options, definition))(args);
         const count = args.length - operands.length;
-        memo.kept = known = { options, given, args: args.slice(0, count), count };
+        memo.kept = known = { options, given, args: args.slice(0, count), count, call: undefined };
       }
       const { options, given, count } = known;
       const operands = count === 0 ? args : args.slice(count);
-      return definition.run(shell, {
-        options,
-        given,
-        operands,
-        memo,
-        arrayAt: arrays ? arraysFrom(arrays, count) : noArrays,
-      });
+      const call = { options, given, operands, memo, arrayAt: arrays ? arraysFrom(arrays, count) : noArrays };
+      if (memo.hasConstantWords) known.call = call;
+      return definition.run(shell, call);
     },
   };
 }

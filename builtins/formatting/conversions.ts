@@ -21,13 +21,14 @@ export function makeLayout(flags: string, width: number, precision: number = -1)
 }
 
 export function pad(text: Bytes, { flags, width }: Layout): Bytes {
+  if (text.length >= width) return text;
   demand(width);
   return flags.includes('-') ? text.padEnd(width) : text.padStart(width);
 }
 
 /** `%s`, counting bytes. */
 export function padText(text: Bytes, layout: Layout): Bytes {
-  return pad(text.slice(0, layout.precision), layout);
+  return pad(layout.precision === undefined ? text : text.slice(0, layout.precision), layout);
 }
 
 /** Zeros go between the sign or `0x` and the digits. */

@@ -83,7 +83,7 @@ export class Separators {
       let end = fields.length === most - 1 ? limit : start + 1;
       if (!hasOnlyBlanks) while (end < limit && kinds[text.charCodeAt(end)] === 0) end++;
       else if (end < limit && (end = text.indexOf(' ', end)) < 0) end = limit;
-      fields.push(text.slice(start, end));
+      fields[fields.length] = text.slice(start, end);
       start = end;
     }
     return fields;

@@ -22,6 +22,8 @@ const MOST_SLOTS = 32;
 export class Memo {
   /** Belongs to the builtin, which must check that it fits the arguments. */
   kept: unknown = undefined;
+  /** The arguments are the same each time. */
+  hasConstantWords = false;
   private slots: (Slot | undefined)[] | undefined = undefined;
 
   /** The variable that an argument names. Undefined where that is no plain name. */

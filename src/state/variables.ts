@@ -110,7 +110,7 @@ export class Variables {
     return variable?.computed === undefined ? variable : this.evaluate(variable);
   }
 
-  /** A quicker `find`. The methods that take a slot are called so often that `cellOf` is written out in most. */
+  /** A quicker `find`. The methods that take a slot are called so often that each has the look at it written out. */
   findIn(slot: Slot): Variable | undefined {
     const { variable } = slot.store === this.id ? slot.cell! : this.refill(slot);
     return variable?.computed === undefined ? variable : this.evaluate(variable);
@@ -168,7 +168,7 @@ export class Variables {
 
   /** Makes a variable in the innermost scope, where nothing special is hidden by it, and says whether it did. */
   addIfPlain(slot: Slot, value: Bytes | undefined, attributes: number): boolean {
-    const cell = this.cellOf(slot);
+    const cell = slot.store === this.id ? slot.cell! : this.refill(slot);
     const { variable: outer } = cell;
     const { scope } = this;
     if (cell.watched) return false;
@@ -179,7 +179,8 @@ export class Variables {
     if (this.children?.size) this.changing(slot.name);
     const variable = (cell.variable = new Variable(slot.name, scope.depth, outer, this.lease));
     variable.stored = value;
-    if (attributes !== 0) this.mark(variable, attributes);
+    variable.attributes = attributes;
+    if ((attributes & Attribute.Exported) !== 0) this.mark(variable, attributes);
     scope.members = { slot, next: scope.members };
     return true;
   }
@@ -248,22 +249,13 @@ export class Variables {
     const { members, depth, outer } = this.scope;
     this.scope = outer!;
     for (let member = members; member; member = member.next) {
-      const { name } = member.slot;
-      const cell = this.cellOf(member.slot);
+      const { slot } = member;
+      const cell = slot.store === this.id ? slot.cell! : this.refill(slot);
       const { variable } = cell;
       if (variable?.depth !== depth) continue;
-      if (cell.watched || this.children?.size) this.changing(name);
-      cell.variable = variable.outer;
-      if (variable.has(Attribute.Lasting)) {
-        const outlasts =
-          (this.state.options.posix || this.state.compatibility <= 44) && variable.outer?.has(Attribute.Temporary);
-        const dropped = outlasts ? 0 : Attribute.Lasting | Attribute.Temporary;
-        this.set(name, variable.value, variable.attributes & ~dropped);
-      } else if (cell.watched) {
-        const wasTemporary = variable.has(Attribute.Temporary);
-        this.changed(name, wasTemporary);
-        if (name === 'OPTIND' && !wasTemporary) this.state.optionOffset = this.hiddenOffsets![depth];
-      }
+      const isPlain = !cell.watched && !this.children?.size && (variable.attributes & Attribute.Lasting) === 0;
+      if (isPlain) cell.variable = variable.outer;
+      else this.removeCarefully(cell, variable);
     }
   }
 
@@ -287,6 +279,22 @@ export class Variables {
       if (value !== undefined) entries.push(`${name}=${value}`);
     }
     return entries;
+  }
+
+  private removeCarefully(cell: Cell, variable: Variable): void {
+    const { name, depth } = variable;
+    this.changing(name);
+    cell.variable = variable.outer;
+    if (variable.has(Attribute.Lasting)) {
+      const outlasts =
+        (this.state.options.posix || this.state.compatibility <= 44) && variable.outer?.has(Attribute.Temporary);
+      const dropped = outlasts ? 0 : Attribute.Lasting | Attribute.Temporary;
+      this.set(name, variable.value, variable.attributes & ~dropped);
+    } else if (cell.watched) {
+      const wasTemporary = variable.has(Attribute.Temporary);
+      this.changed(name, wasTemporary);
+      if (name === 'OPTIND' && !wasTemporary) this.state.optionOffset = this.hiddenOffsets![depth];
+    }
   }
 
   /** A declaration in a loop meets its own variable. */
@@ -316,10 +324,6 @@ export class Variables {
 
   private cell(name: Bytes): Cell {
     return this.cells.get(name) ?? this.addCell(name);
-  }
-
-  private cellOf(slot: Slot): Cell {
-    return slot.store === this.id ? slot.cell! : this.refill(slot);
   }
 
   private refill(slot: Slot): Cell {

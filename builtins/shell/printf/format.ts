@@ -14,6 +14,8 @@ export interface Directive {
   /** Empty where the format ends too soon. */
   readonly conversion: string;
   readonly source: Bytes;
+  /** It is `%s`. */
+  readonly isPlain: boolean;
   /** Present where no `*` leaves it to the arguments. */
   readonly layout: Layout | undefined;
 }
@@ -32,7 +34,16 @@ export function parseFormat(format: Bytes, utf8: boolean): (Bytes | Directive)[]
   const pieces = Array.from(matchesIn(format, PIECE), ([source, flags, width, precision, timeFormat, conversion]) => {
     if (source === '%%') return '%';
     return source[0] === '%'
-      ? { flags, width, precision, timeFormat, conversion, source, layout: fixedLayout(flags, width, precision) }
+      ? {
+          flags,
+          width,
+          precision,
+          timeFormat,
+          conversion,
+          source,
+          isPlain: source === '%s',
+          layout: fixedLayout(flags, width, precision),
+        }
       : unescape(source, 'format', utf8).text;
   });
   return cache.add(Number(utf8), format, pieces);

@@ -33,34 +33,36 @@ const INTEGER = /^\s*([+-]?)(0x[\da-f]+|0[0-7]*|\d+)/i;
 class Formatter {
   text: Bytes = '';
   status = 0;
-  private next = 0;
+  private next = 1;
   private stopped = false;
   /** The pieces of the format that are done in this round, and the arguments that were used by then. */
   private done = 0;
-  private used = 0;
+  private used = 1;
 
   constructor(
     private readonly shell: Shell,
     private readonly pieces: readonly (Bytes | Directive)[],
+    /** The first is the format. */
     private readonly args: readonly Bytes[],
   ) {}
 
   /** The format is used again for as long as it takes arguments and some are left. It goes on after a pause. */
   run(): void {
     const { pieces } = this;
+    const { quota } = this.shell.session;
     this.next = this.used;
     do {
       while (this.done < pieces.length) {
         const piece = pieces[this.done];
-        const more = typeof piece === 'string' ? piece : this.convert(piece);
-        this.text = checkSize(this.text + more, this.shell.session.quota);
+        const more = typeof piece === 'string' ? piece : piece.isPlain ? this.take() : this.convert(piece);
+        this.text = checkSize(this.text + more, quota);
         if (this.stopped) return;
         this.done++;
         this.used = this.next;
         checkpoint(20);
       }
       this.done = 0;
-    } while (this.next > 0 && this.next < this.args.length);
+    } while (this.next > 1 && this.next < this.args.length);
   }
 
   private fail(message: Bytes): void {
@@ -69,7 +71,8 @@ class Formatter {
   }
 
   private take(): Bytes {
-    return this.args[this.next++] ?? '';
+    const index = this.next++;
+    return index < this.args.length ? this.args[index] : '';
   }
 
   /** An argument that starts with a quote stands for the code of its next character. */
@@ -117,7 +120,6 @@ class Formatter {
 
   private convert(directive: Directive): Bytes {
     const { conversion, timeFormat, source } = directive;
-    if (source === '%s') return this.take();
     const { utf8, session } = this.shell;
     const layout = directive.layout ?? this.takeLayout(directive);
     if (Math.max(layout.width, layout.precision ?? 0) > session.quota.valueSize) throw valueTooLarge(session.quota);
@@ -170,7 +172,7 @@ export const printf = builtin({
     const reference = variable === undefined ? undefined : parseReference(withLiteralKey(shell, variable));
     if (variable !== undefined && !reference) throw new ShellError(`\`${variable}': not a valid identifier`, 2);
     if (operands.length === 0) throw new UsageError();
-    const formatter = new Formatter(shell, parseFormat(operands[0], shell.utf8), operands.slice(1));
+    const formatter = new Formatter(shell, parseFormat(operands[0], shell.utf8), operands);
     const step = interruptible(runFormatter, formatter);
     return isTask(step)
       ? after(step, deliver.bind(undefined, shell, formatter, reference))

@@ -2,9 +2,10 @@ import type { Parameter, Word } from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import { isDigit, isName } from '../../../grammar/names.ts';
 import type { Shell } from '../../runtime/shell.ts';
+import { after, type Step, type Task } from '../../runtime/step.ts';
 import { FatalError } from '../../state/errors.ts';
 import { Slot } from '../../state/variables.ts';
-import { type Getter, withText } from './getter.ts';
+import type { Getter } from './getter.ts';
 import { findVariable } from './namerefs.ts';
 import {
   compileQuickIndex,
@@ -45,16 +46,18 @@ export function unbound(parameter: Parameter): never {
 
 function compileElement(slot: Slot, subscript: Word): Getter<Bytes | undefined> {
   const { name } = slot;
-  const general = withText(compileSubscript(name, subscript), (shell, key) => {
-    const table = key !== '' && plainTable(shell, slot);
-    return table ? table.get(key) : readElement(shell, name, key);
-  });
+  const key = compileSubscript(name, subscript);
   const quickIndex = compileQuickIndex(subscript.text);
-  if (!quickIndex) return general;
+  const later = (shell: Shell, task: Task<Bytes>): Step<Bytes | undefined> =>
+    after(task, (text) => readElement(shell, name, text));
   return (shell) => {
-    const array = plainArray(shell, slot);
-    const index = array ? quickIndex(shell) : -1;
-    return index >= 0 ? array!.get(index) : general(shell);
+    const array = quickIndex === undefined ? undefined : plainArray(shell, slot);
+    const index = array === undefined ? -1 : quickIndex!(shell);
+    if (index >= 0) return array!.get(index);
+    const step = key(shell);
+    if (typeof step !== 'string') return later(shell, step);
+    const table = step === '' ? undefined : plainTable(shell, slot);
+    return table === undefined ? readElement(shell, name, step) : table.get(step);
   };
 }
 

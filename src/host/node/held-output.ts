@@ -6,7 +6,7 @@ import type { Bytes } from '../../../grammar/bytes.ts';
 // text first, as does the next turn of the event loop. No other process can therefore see events out of order.
 
 /** The most that is held, in bytes. */
-const CAPACITY = 32768;
+const CAPACITY = 65536;
 /** A full disk must fail the command that writes, so nothing is held for a disk with less room than this. */
 const AMPLE_ROOM = 2 ** 28;
 /** The room is looked at again after this many milliseconds. */
@@ -14,7 +14,13 @@ const ROOM_LASTS = 50;
 /** This many short writes to a file must have succeeded first. */
 const PROVING_WRITES = 64;
 
-let held: Bytes = '';
+/** Joined text is a tree of pieces, which is quickest to copy while it is this small. */
+const LONGEST_RECENT = 1024;
+
+/** What is held: the start of the buffer, and then the recent text. */
+let buffer: Buffer | undefined;
+let buffered = 0;
+let recent: Bytes = '';
 let holder: HeldOutput | undefined;
 let isFlushDue = false;
 let onLoss: ((error: unknown) => void) | undefined;
@@ -27,6 +33,11 @@ export function allowHeldOutput(lost: (error: unknown) => void): void {
 /** To be called before any request that another process, or a later read, could notice. */
 export function flushHeldOutput(): void {
   if (holder !== undefined) holder.flush();
+}
+
+function storeRecent(): void {
+  buffered += (buffer ??= Buffer.allocUnsafeSlow(CAPACITY)).write(recent, buffered, 'latin1');
+  recent = '';
 }
 
 function flushAtTurn(): void {
@@ -63,14 +74,14 @@ export class HeldOutput {
 
   /** Takes the data where other text is being held for this file, and says whether it did. */
   append(data: Bytes): boolean {
-    if (holder !== this || held.length + data.length > CAPACITY) return false;
-    held += data;
+    if (holder !== this || buffered + recent.length + data.length > CAPACITY) return false;
+    if ((recent += data).length > LONGEST_RECENT) storeRecent();
     return true;
   }
 
   /** Begins to hold text where that is safe, and says whether it did. Nothing may be held when this is called. */
   begin(data: Bytes): boolean {
-    if (!onLoss || !this.mayHold || data.length > CAPACITY / 8 || ++this.writes <= PROVING_WRITES) return false;
+    if (!onLoss || !this.mayHold || data.length > CAPACITY / 16 || ++this.writes <= PROVING_WRITES) return false;
     const now = Date.now();
     if (Math.abs(now - this.roomSeenAt) > ROOM_LASTS) {
       this.roomSeenAt = now;
@@ -78,17 +89,18 @@ export class HeldOutput {
     }
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     holder = this;
-    held = data;
+    recent = data;
     if (!isFlushDue) setImmediate(flushAtTurn);
     return (isFlushDue = true);
   }
 
   flush(): void {
-    let data = held;
+    storeRecent();
+    const size = buffered;
     holder = undefined;
-    held = '';
+    buffered = 0;
     try {
-      while (data !== '') data = data.slice(fs.writeSync(this.descriptor, data, null, 'latin1'));
+      for (let done = 0; done < size;) done += fs.writeSync(this.descriptor, buffer!, done, size - done);
     } catch (error) {
       // The next write is made at once, and meets the error itself.
       this.mayHold = false;

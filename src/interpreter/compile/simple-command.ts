@@ -93,6 +93,7 @@ function compileNamed(site: Site<SimpleCommand>): Code {
   const constant = constantFields(sources);
   const expand = constant ? undefined : gatherFields(sources);
   const invocation = new Invocation(node);
+  invocation.hasConstantWords = constant !== undefined;
   let direct: DirectCode | undefined;
   let runsBeforeOffer = invocation.isBare ? RUNS_BEFORE_OFFER : 0;
   return (shell) => {
