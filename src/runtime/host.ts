@@ -95,6 +95,8 @@ export interface FileOperations {
   /** Like `status`, but it fails with the reason. */
   requireStatus(path: Bytes, followLinks: boolean): FileStatus;
   permits(path: Bytes, permission: Permission): boolean;
+  /** For many looks into one folder, where the host has a quicker way to them. Undefined where it has not, or fails. */
+  openFolder?(path: Bytes): OpenFolder | undefined;
   /** In byte order, without `.` and `..`. */
   list(path: Bytes): DirectoryEntry[];
   readLink(path: Bytes): Bytes;
@@ -141,6 +143,13 @@ export interface ExtendedOperations {
   setExtendedAttribute(path: Bytes, name: Bytes, value: Bytes): void;
   /** Makes a device file or a socket's name. */
   makeNode(path: Bytes, node: Pick<FileStatus, 'kind' | 'mode' | 'specialDevice'>): void;
+}
+
+/** A folder that stays open until its handle is released. */
+export interface OpenFolder {
+  readonly handle: Channel;
+  /** Undefined where it fails. */
+  status(name: Bytes, followLinks: boolean): FileStatus | undefined;
 }
 
 export interface FileSystem extends FileOperations, Partial<DiskOperations> {

@@ -9,6 +9,7 @@ import type {
   ExtendedOperations,
   FileStatus,
   FileSystem,
+  OpenFolder,
   OpenMode,
   Permission,
 } from './host.ts';
@@ -65,6 +66,10 @@ export class ShellFiles implements Files {
 
   permits(path: Bytes, permission: Permission): boolean {
     return this.shell.permits(path, permission);
+  }
+
+  openFolder(path: Bytes): OpenFolder | undefined {
+    return mayNameProcess(`${path}/`) ? undefined : this.real.openFolder?.(this.at(path));
   }
 
   list(path: Bytes): DirectoryEntry[] {

@@ -85,6 +85,7 @@ export class Context {
   }
 
   release(channel: Channel): void {
+    if (this.held[this.held.length - 1] === channel) return this.held.pop()!.release();
     const index = this.held.lastIndexOf(channel);
     if (index >= 0) this.held.splice(index, 1)[0].release();
   }

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Channel } from '../../../src/runtime/channels/channel.ts';
-import type { DirectoryEntry, FileKind, FileStatus } from '../../../src/runtime/host.ts';
+import type { DirectoryEntry, FileKind, FileStatus, OpenFolder } from '../../../src/runtime/host.ts';
 import { type Step, type Task } from '../../../src/runtime/step.ts';
 import { isSystemError, type SystemError } from '../../../src/runtime/system-error.ts';
 import type { Context } from './context.ts';
@@ -55,7 +55,7 @@ export class Entry {
   status(): FileStatus | undefined {
     if (this.known === undefined) {
       try {
-        this.known = this.lookUp(this.isFollowed);
+        this.known = this.walk.quickStatus(this) ?? this.lookUp(this.isFollowed);
       } catch (error) {
         if (!isSystemError(error)) throw error;
         this.walk.rules.complain(this, (this.known = error), 'access');
@@ -83,7 +83,14 @@ interface Level {
   readonly locationPrefix: Bytes;
   readonly handle: Channel | undefined;
   next: number;
+  /** How many of its entries have been asked for their status. */
+  looks: number;
+  open: OpenFolder | undefined;
 }
+
+/** A folder is held open from this many looks into it on, but only near the root, since descriptors are few. */
+const MANY_LOOKS = 8;
+const DEEPEST_OPEN = 20;
 
 function withSlash(path: Bytes): Bytes {
   return path.endsWith('/') ? path : `${path}/`;
@@ -111,6 +118,18 @@ export class TreeWalk {
 
   next(): Step<Entry | undefined> {
     return this.context.files.preload ? this.preloadAndAdvance() : this.advance();
+  }
+
+  /** The status of an entry of the current folder, without a walk down its whole path. Undefined where that cannot be had. */
+  quickStatus(entry: Entry): FileStatus | undefined {
+    const { levels, context } = this;
+    const level = levels.length > 0 ? levels[levels.length - 1] : undefined;
+    if (level === undefined || level.folder !== entry.parent) return undefined;
+    if (++level.looks === MANY_LOOKS && levels.length <= DEEPEST_OPEN) {
+      level.open = context.files.openFolder?.(level.folder.location);
+      if (level.open) context.hold(level.open.handle);
+    }
+    return level.open?.status(entry.name, entry.isFollowed);
   }
 
   private *preloadAndAdvance(): Task<Entry | undefined> {
@@ -162,13 +181,23 @@ export class TreeWalk {
     const shortcut = entries.length > 0 ? holdIfDeep(this.context, folder.location) : undefined;
     const pathPrefix = withSlash(folder.path);
     const locationPrefix = withSlash(shortcut?.path ?? folder.location);
-    levels.push({ folder, entries, pathPrefix, locationPrefix, handle: shortcut?.handle, next: 0 });
+    levels.push({
+      folder,
+      entries,
+      pathPrefix,
+      locationPrefix,
+      handle: shortcut?.handle,
+      next: 0,
+      looks: 0,
+      open: undefined,
+    });
     this.ancestors.set(identity, folder);
     this.reached = undefined;
   }
 
   private leave(): Entry {
-    const { folder, handle } = this.levels.pop()!;
+    const { folder, handle, open } = this.levels.pop()!;
+    if (open) this.context.release(open.handle);
     if (handle) this.context.release(handle);
     this.ancestors.delete(folder.status()!.identity);
     folder.isLeft = true;

@@ -9,6 +9,7 @@ import type {
   FileKind,
   FileStatus,
   FileSystem,
+  OpenFolder,
   OpenMode,
   Permission,
 } from '../../runtime/host.ts';
@@ -46,7 +47,10 @@ export interface OpenedFile {
 
 /** The commonest requests, where a host can make them more quickly than Node. Undefined leaves the request to Node. */
 export interface QuickFiles extends DescriptorCalls {
-  status(path: Bytes, followLinks: boolean): FileStatus | 'missing' | undefined;
+  /** `folder` is the descriptor of the one that a relative path starts from. */
+  status(path: Bytes, followLinks: boolean, folder?: number): FileStatus | 'missing' | undefined;
+  /** Gives a descriptor that serves only for `status`. */
+  openFolder(path: Bytes): number | undefined;
   openToRead(path: Bytes): OpenedFile | undefined;
   permits(path: Bytes, mode: number): boolean | undefined;
 }
@@ -137,6 +141,20 @@ export class NodeFiles implements FileSystem, FileContext {
   permits(path: Bytes, permission: Permission): boolean {
     const mode = ACCESS[permission];
     return this.quick()?.permits(path, mode) ?? attempt(() => fs.accessSync(nativePath(path), mode) ?? true) ?? false;
+  }
+
+  openFolder(path: Bytes): OpenFolder | undefined {
+    const quick = this.quick();
+    const descriptor = quick?.openFolder(path);
+    if (descriptor === undefined) return undefined;
+    return {
+      handle: new RegularFile(descriptor, this, 0, undefined, quick),
+      status(name, followLinks) {
+        flushHeldOutput();
+        const status = quick!.status(name, followLinks, descriptor);
+        return status === 'missing' ? undefined : status;
+      },
+    };
   }
 
   list(path: Bytes): DirectoryEntry[] {

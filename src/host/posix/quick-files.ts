@@ -18,7 +18,9 @@ function deviceNumber(major: bigint, minor: bigint): bigint {
 /** Node checks, converts and traces each call, and makes four dates for each status. In a large tree that adds up. */
 export class LibcFiles implements QuickFiles {
   private readonly path: Buffer;
-  private readonly record: DataView;
+  /** Two views of one `struct statx`. Every platform of this host puts the low half of a number first. */
+  private readonly words: Uint32Array;
+  private readonly wides: BigInt64Array;
   private readonly data = Buffer.allocUnsafeSlow(CHUNK);
   private readonly offsets: Platform['statx'];
   /** A number is quicker to pass than a buffer. */
@@ -30,19 +32,35 @@ export class LibcFiles implements QuickFiles {
     private readonly call: FileCalls,
   ) {
     this.path = Buffer.allocUnsafeSlow(libc.constants.PATH_MAX);
-    this.record = new DataView(new ArrayBuffer(libc.layout['sizeof(struct statx)']));
+    this.words = new Uint32Array(new ArrayBuffer(libc.layout['sizeof(struct statx)']));
+    this.wides = new BigInt64Array(this.words.buffer);
     this.offsets = libc.platform.statx;
     this.addresses = {
       path: libc.addressOf(this.path),
-      record: libc.addressOf(this.record),
+      record: libc.addressOf(this.words),
       data: libc.addressOf(this.data),
     };
   }
 
-  status(path: Bytes, followLinks: boolean): FileStatus | 'missing' | undefined {
+  status(
+    path: Bytes,
+    followLinks: boolean,
+    folder: number = this.libc.constants.AT_FDCWD,
+  ): FileStatus | 'missing' | undefined {
     if (!this.setPath(path)) return undefined;
-    if (this.examine(followLinks)) return this.describe();
+    const { AT_SYMLINK_NOFOLLOW, STATX_ALL } = this.libc.constants;
+    const { addresses } = this;
+    if (
+      this.call.statx(folder, addresses.path, followLinks ? 0 : AT_SYMLINK_NOFOLLOW, STATX_ALL, addresses.record) === 0
+    )
+      return this.describe();
     return this.libc.errno === os.constants.errno.ENOENT ? 'missing' : undefined;
+  }
+
+  openFolder(path: Bytes): number | undefined {
+    const { O_PATH, O_CLOEXEC } = this.libc.constants;
+    const descriptor = this.setPath(path) ? this.call.open(this.addresses.path, O_PATH | O_CLOEXEC) : -1;
+    return descriptor < 0 ? undefined : descriptor;
   }
 
   /** It opens first and looks afterwards, which walks the path only once. Merely opening a device can have effects. */
@@ -89,55 +107,46 @@ export class LibcFiles implements QuickFiles {
     return true;
   }
 
-  private examine(followLinks: boolean): boolean {
-    const { AT_FDCWD, AT_SYMLINK_NOFOLLOW, STATX_ALL } = this.libc.constants;
-    const { path, record } = this.addresses;
-    return this.call.statx(AT_FDCWD, path, followLinks ? 0 : AT_SYMLINK_NOFOLLOW, STATX_ALL, record) === 0;
-  }
-
   private get type(): number {
-    return this.record.getUint16(this.offsets.stx_mode, true) & 0xf000;
-  }
-
-  private word(offset: number): number {
-    return this.record.getUint32(offset, true);
+    return this.words[this.offsets.stx_mode >> 2] & 0xf000;
   }
 
   /** A product would make even a small size a heap number, and objects that hold it would change their shape. */
   private wide(offset: number): number {
-    const high = this.word(offset + 4);
-    return high === 0 ? this.word(offset) : this.word(offset) + high * 2 ** 32;
+    const low = this.words[offset >> 2];
+    const high = this.words[(offset >> 2) + 1];
+    return high === 0 ? low : low + high * 2 ** 32;
   }
 
   private time(offset: number): bigint {
-    return this.record.getBigInt64(offset, true) * 1_000_000_000n + BigInt(this.word(offset + 8));
+    return this.wides[offset >> 3] * 1_000_000_000n + BigInt(this.words[(offset >> 2) + 2]);
   }
 
   private describe(): FileStatus {
-    const { offsets } = this;
+    const { offsets, words } = this;
     const kind = KINDS.get(this.type)!;
-    const major = this.word(offsets.stx_dev_major);
-    const minor = this.word(offsets.stx_dev_minor);
+    const major = words[offsets.stx_dev_major >> 2];
+    const minor = words[offsets.stx_dev_minor >> 2];
     if (major !== this.device.major || minor !== this.device.minor) {
       const number = deviceNumber(BigInt(major), BigInt(minor));
       this.device = { major, minor, number, prefix: `${number}:` };
     }
-    const inode = this.record.getBigInt64(offsets.stx_ino, true);
+    const inode = this.wides[offsets.stx_ino >> 3];
     const isDevice = kind === 'block' || kind === 'character';
     return {
       kind,
-      mode: this.record.getUint16(offsets.stx_mode, true) & 0o7777,
+      mode: words[offsets.stx_mode >> 2] & 0o7777,
       size: this.wide(offsets.stx_size),
-      uid: this.word(offsets.stx_uid),
-      gid: this.word(offsets.stx_gid),
+      uid: words[offsets.stx_uid >> 2],
+      gid: words[offsets.stx_gid >> 2],
       identity: this.device.prefix + inode,
       device: this.device.number,
       inode,
-      links: this.word(offsets.stx_nlink),
+      links: words[offsets.stx_nlink >> 2],
       blocks: this.wide(offsets.stx_blocks),
-      blockSize: this.word(offsets.stx_blksize),
+      blockSize: words[offsets.stx_blksize >> 2],
       specialDevice: isDevice
-        ? deviceNumber(BigInt(this.word(offsets.stx_rdev_major)), BigInt(this.word(offsets.stx_rdev_minor)))
+        ? deviceNumber(BigInt(words[offsets.stx_rdev_major >> 2]), BigInt(words[offsets.stx_rdev_minor >> 2]))
         : 0n,
       modified: this.time(offsets.stx_mtime),
       accessed: this.time(offsets.stx_atime),
