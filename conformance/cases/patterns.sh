@@ -39,3 +39,14 @@ mkdir d; touch d/a d/b .h; GLOBIGNORE='*a'; echo d/*; GLOBIGNORE='*/a'; echo d/*
 shopt -s nocasematch nocaseglob; touch a B
 for p in '[[:upper:]]' '[[:lower:]]' '[A-C]' '[![:upper:]]' '[É[:upper:]]'; do for c in a A é Ü; do [[ $c == $p ]]; echo -n $?; done; echo; done
 [[ a =~ [[:upper:]] ]]; echo $? [[:upper:]]
+#### a pattern that is matched again and again sees each change of its folder [real system]
+mkdir d other
+touch d/a other/z
+look() { for i in 1 2 3; do found=(d/*); done; echo "${found[@]}"; }
+settle() { sleep 0.1; look >/dev/null; }
+settle; : >d/b; look
+settle; /bin/mv d/a d/c; look
+settle; rm d/b; touch -d 2001-01-01 d; look
+settle; mv d gone; mv other d; look
+settle; rm -r d; ln -s gone d; look
+settle; rm d; look

@@ -17,6 +17,7 @@ const DOTS: readonly DirectoryEntry[] = [
 
 /** Splits at slashes, except those inside an extglob group. */
 function splitComponents(pattern: Bytes, extglob: boolean): Bytes[] {
+  if (!pattern.includes('/')) return [pattern];
   const plain = pattern.replace(/\\([^])/g, (escape, character) => (character === '/' ? '/' : escape));
   return extglob ? plain.split(/(?<![?*+@!]\([^)]*)\//) : plain.split('/');
 }

@@ -225,3 +225,12 @@ name=$(printf %0200d 0) half=$name/$name/$name/$name/$name/$name/$name/$name/$na
 mkdir -p "$half" "top/$half"; echo hit >"$half/f"; mv "$name" "top/$half"
 find top -name f -execdir cat {} \; -execdir /bin/cat {} +
 rm -r top
+#### statuses in a folder of many entries are fresh, and follow links as asked
+mkdir -p d/sub
+for i in {10..29}; do printf "%${i}s" >d/f$i; printf "%${i}s" >d/sub/g$i; done
+ln -s f29 d/link; ln -s none d/lost
+find d -type f -size +27c -printf '%p %s\n' | sort
+find d -name 'l*' -o -size -1 | sort
+find -L d \( -size 29c -o -size 4c \) | sort
+find d -maxdepth 1 -type f -size +0 -exec sh -c ': >"$1"' sh {} \; -name f29 -print
+find d -maxdepth 1 -type f -size 0 | wc -l

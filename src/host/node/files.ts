@@ -17,6 +17,7 @@ import type { Step } from '../../runtime/step.ts';
 import { anchorAt } from './anchor.ts';
 import { flushFile, spaceAt } from './disk-requests.ts';
 import { flushHeldOutput } from './held-output.ts';
+import { KeptListing } from './kept-listing.ts';
 import type * as NamedPipes from './named-pipes.ts';
 import { attempt, call, nativePath } from './native.ts';
 import { NullDevice } from './null-device.ts';
@@ -74,12 +75,18 @@ function namedPipes(): typeof NamedPipes {
   return require('./named-pipes.ts') as typeof NamedPipes;
 }
 
+function readFolder(path: Bytes): DirectoryEntry[] {
+  const entries = call(() => fs.readdirSync(nativePath(path), { encoding: 'latin1', withFileTypes: true }));
+  return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+}
+
 /** The real file system, through Node. */
 export class NodeFiles implements FileSystem, FileContext {
   changes = 0;
   private requests = 0;
   private extensions: ExtendedOperations | undefined = undefined;
   private quickFiles: QuickFiles | undefined = undefined;
+  private readonly listing = new KeptListing(readFolder, (path) => this.status(path, true));
 
   constructor(private readonly flavour: FileFlavour) {}
 
@@ -158,8 +165,7 @@ export class NodeFiles implements FileSystem, FileContext {
   }
 
   list(path: Bytes): DirectoryEntry[] {
-    const entries = call(() => fs.readdirSync(nativePath(path), { encoding: 'latin1', withFileTypes: true }));
-    return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+    return this.listing.list(path);
   }
 
   readLink(path: Bytes): Bytes {
