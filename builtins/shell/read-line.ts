@@ -4,7 +4,7 @@ import { flattened } from '../../grammar/long-text.ts';
 import type { Separators } from '../../src/expand/separators.ts';
 import { type Channel, CHUNK } from '../../src/runtime/channels/channel.ts';
 import { breather } from '../../src/runtime/interruptible.ts';
-import { isTask, settle, type Step, type Task } from '../../src/runtime/step.ts';
+import { settle, type Step, type Task } from '../../src/runtime/step.ts';
 import { checkSize, type Quota } from '../../src/state/limits.ts';
 
 export interface LineSyntax {
@@ -42,7 +42,7 @@ export class Line {
   readFrom(channel: Channel): Task<void> | undefined {
     while (!this.isComplete) {
       const chunk = this.request(channel);
-      if (isTask(chunk)) return this.readLater(channel, chunk);
+      if (typeof chunk !== 'string') return this.readLater(channel, chunk);
       if (chunk === '') break;
       this.add(chunk);
       if (!this.isComplete && tires(chunk.length)) return this.readLater(channel);

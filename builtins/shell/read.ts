@@ -1,5 +1,4 @@
 import type { Bytes } from '../../grammar/bytes.ts';
-import { isName } from '../../grammar/names.ts';
 import { assign, assignList, assignReference, requireReference } from '../../src/expand/assign.ts';
 import { variableText } from '../../src/expand/parameters/namerefs.ts';
 import { withLiteralKey } from '../../src/expand/parameters/subscripts.ts';
@@ -38,6 +37,7 @@ type ReadCall = Call<typeof OPTIONS>;
 /** 128 + SIGALRM */
 const TIMED_OUT = 142;
 
+const REPLY = new Slot('REPLY');
 const TMOUT = new Slot('TMOUT');
 
 class Timeout extends Error {}
@@ -65,13 +65,13 @@ function store(shell: Shell, line: Line, { options, operands, memo }: ReadCall):
       splits ? line.split(separatorsOf(shell), shell.session.quota.items + 1) : [line.text],
     );
   }
-  if (operands.length === 0) return assign(shell, 'REPLY', line.text);
+  if (operands.length === 0) return assign(shell, REPLY, line.text);
   const fields = splits ? line.split(separatorsOf(shell), operands.length) : [line.text];
   for (let index = 0; index < operands.length; index++) {
     const name = operands[index];
     const field = index < fields.length ? fields[index] : '';
     const slot = memo.slotFor(index, name);
-    if (slot) assign(shell, slot, field);
+    if (slot !== undefined) assign(shell, slot, field);
     else assignReference(shell, requireReference(withLiteralKey(shell, name)), field);
   }
 }
@@ -139,7 +139,7 @@ export const read = builtin({
     const timeout = timeoutOf(shell, options.timeout);
     const channel = inputChannel(shell, options.descriptor);
     if (timeout === 0) return channel.isReady() ? 0 : 1;
-    if (operands.length > 0 && !isName(operands[0])) requireReference(withLiteralKey(shell, operands[0]));
+    if (operands.length > 0 && !call.memo.slotFor(0, operands[0])) requireReference(withLiteralKey(shell, operands[0]));
     const delimiter = options.exactly === undefined ? delimiterOf(options.delimiter) : undefined;
     const line = new Line({
       delimiter,

@@ -86,7 +86,7 @@ export function* readHistory(shell: Shell, path: Bytes, part: 'all' | 'new'): Ta
   const added = part === 'new' && isHistoryFile ? entries.slice(count).filter(isForeign) : entries;
   if (isHistoryFile) history.seen = { count: entries.length, own: [] };
   if (added.length > 0) history.endsWithCurrent = false;
-  history.entries = history.entries.concat(added);
+  for (const entry of added) history.entries.push(entry);
   history.keepLast(sizeLimit(shell, 'HISTSIZE'));
 }
 

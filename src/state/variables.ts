@@ -8,6 +8,8 @@ import { Attribute, type Value, Variable } from './variable.ts';
 interface Cell {
   variable: Variable | undefined;
   readonly watched: boolean;
+  /** Its name is known to be among the exported ones. */
+  isListed: boolean;
 }
 
 /** A name at one place in compiled code. It remembers its cell in the shell that ran there last. */
@@ -180,7 +182,10 @@ export class Variables {
     const variable = (cell.variable = new Variable(slot.name, scope.depth, outer, this.lease));
     variable.stored = value;
     variable.attributes = attributes;
-    if ((attributes & Attribute.Exported) !== 0) this.mark(variable, attributes);
+    if ((attributes & Attribute.Exported) !== 0 && !cell.isListed) {
+      this.mark(variable, attributes);
+      cell.isListed = true;
+    }
     scope.members = { slot, next: scope.members };
     return true;
   }
@@ -354,7 +359,7 @@ export class Variables {
   }
 
   private addCell(name: Bytes): Cell {
-    const cell = { variable: this.parent?.peek(name), watched: WATCHED.has(name) };
+    const cell = { variable: this.parent?.peek(name), watched: WATCHED.has(name), isListed: false };
     this.cells.set(name, cell);
     return cell;
   }

@@ -25,9 +25,7 @@ import { compileSubscript, indexOf, readElement, readVariable } from './subscrip
 import type * as Transforms from './transforms.ts';
 
 const compileDefault = onDemand(() => (require('./defaults.ts') as typeof Defaults).compileDefault);
-const characterCount = onDemand(() => (require('./slices.ts') as typeof Slices).characterCount);
-const compileListSlice = onDemand(() => (require('./slices.ts') as typeof Slices).compileListSlice);
-const compileTextSlice = onDemand(() => (require('./slices.ts') as typeof Slices).compileTextSlice);
+const slices = (): typeof Slices => require('./slices.ts') as typeof Slices;
 const compileEdit = onDemand(() => (require('./edits.ts') as typeof Edits).compileEdit);
 const transforms = (): typeof Transforms => require('./transforms.ts') as typeof Transforms;
 
@@ -53,6 +51,7 @@ function applyToEach(apply: Edits.Edit, items: readonly Bytes[]): Step<Bytes[]> 
 
 /** Only the array must be set, and a subscript that names no element is an error. */
 function compileElementLength(name: Bytes, subscript: Word): Getter<Bytes> {
+  const { characterCount } = slices();
   const length = chain(compileSubscript(name, subscript), (shell, text) => {
     const key = findVariable(shell, name)?.has(Attribute.Associative) ? text : indexOf(shell, name, text);
     if (key === undefined || key === '') throw new ShellError(`${subscript.text}]: bad array subscript`);
@@ -93,7 +92,10 @@ function compileScalar(parameter: Parameter, operation: ValueOperation | undefin
   if (!operation && plainNumber(name) > 0) return compilePositional(parameter, Number(name));
   if (!operation || operation.type === 'Length' || operation.type === 'Transform')
     return compileUnedited(parameter, operation);
-  return compileEdited(parameter, operation.type === 'Slice' ? compileTextSlice(operation) : compileEdit(operation));
+  return compileEdited(
+    parameter,
+    operation.type === 'Slice' ? slices().compileTextSlice(operation) : compileEdit(operation),
+  );
 }
 
 function compileUnedited(
@@ -116,6 +118,7 @@ function compileUnedited(
     };
   }
   if (operation.type === 'Length') {
+    const { characterCount } = slices();
     const slot = new Slot(parameter.name);
     // Bash measures only whole variables through a name reference, unless it has to look for an unset one.
     const isElement = (shell: Shell): boolean =>
@@ -145,7 +148,7 @@ function compileList(
   operation: Exclude<ValueOperation, { type: 'Length' }> | undefined,
 ): Getter<readonly Bytes[]> {
   if (!operation) return (shell) => listOf(shell, parameter);
-  if (operation.type === 'Slice') return compileListSlice(parameter, operation);
+  if (operation.type === 'Slice') return slices().compileListSlice(parameter, operation);
   if (operation.type === 'Transform') return transforms().compileListTransform(parameter, operation.operator);
   const edit = compileEdit(operation);
   return (shell) => {

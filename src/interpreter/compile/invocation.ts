@@ -9,7 +9,14 @@ import { Exit } from '../../runtime/unwinding.ts';
 import { Attribute } from '../../state/variable.ts';
 import { CallSite } from '../execute/call-site.ts';
 import { conclude, isFinal } from '../execute/code.ts';
-import { type DispatchOptions, dispatchOptions, isInternal, isStrictBuiltin, USUAL } from '../execute/dispatch.ts';
+import {
+  type DispatchOptions,
+  dispatchOptions,
+  isInternal,
+  isStrictBuiltin,
+  USUAL,
+  WITH_ASSIGNMENTS,
+} from '../execute/dispatch.ts';
 import { shownField } from '../execute/expanded.ts';
 import { type Redirect, withRedirections } from '../execute/redirected.ts';
 import type * as Redirections from '../execute/redirections.ts';
@@ -38,13 +45,14 @@ function* finishInScope<T>(shell: Shell, task: Task<T>): Task<T> {
 }
 
 function inScope<A, T>(shell: Shell, run: (argument: A) => Step<T>, argument: A): Step<T> {
-  let step: Step<T> | undefined;
+  let isOver = true;
   shell.variables.pushScope(false);
   try {
-    step = run(argument);
-    return isTask(step) ? finishInScope(shell, step) : step;
+    const step = run(argument);
+    isOver = typeof step === 'number' || !isTask(step);
+    return isOver ? step : finishInScope(shell, step as Task<T>);
   } finally {
-    if (!isTask(step)) shell.variables.popScope();
+    if (isOver) shell.variables.popScope();
   }
 }
 
@@ -108,8 +116,8 @@ function* announceLater(run: Run, task: Task<Bindings>): Task<number> {
 }
 
 function announceWith(run: Run, step: Step<Bindings>): Step<number> {
-  if (isTask(step)) return announceLater(run, step);
-  run.bindings = step;
+  if (!Array.isArray(step)) return announceLater(run, step as Task<Bindings>);
+  run.bindings = step as Bindings;
   return announce(run);
 }
 
@@ -156,7 +164,10 @@ export class Invocation extends CallSite {
   }
 
   private prepare(shell: Shell, name: Bytes, args: readonly Bytes[], arrays: ArrayArguments | undefined): Step<number> {
-    const options = dispatchOptions(arrays, isFinal(shell, this.node), this.assignments !== undefined);
+    const isUsual = arrays === undefined && shell.finalCommand !== this.node;
+    const hasAssignments = this.assignments !== undefined;
+    const usual = hasAssignments ? WITH_ASSIGNMENTS : USUAL;
+    const options = isUsual ? usual : dispatchOptions(arrays, isFinal(shell, this.node), hasAssignments);
     const run: Run = { shell, invocation: this, name, args, options, bindings: undefined };
     return shell.startsEarly && isInternal(shell, name) ? startAfterOtherJobs(run) : start(run);
   }

@@ -28,6 +28,7 @@ export function dispatchOptions(
 }
 
 export const USUAL = dispatchOptions(undefined, false, false);
+export const WITH_ASSIGNMENTS = dispatchOptions(undefined, false, true);
 
 /** Whether the name runs without a program. */
 export function isInternal(shell: Shell, name: Bytes): boolean {

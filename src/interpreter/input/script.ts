@@ -27,7 +27,6 @@ import type * as Substitution from '../compile/substitution.ts';
 
 const rememberCurrent = onDemand(() => (require('../../history/record.ts') as typeof HistoryRecord).rememberCurrent);
 const asFileRead = onDemand(() => (require('../compile/substitution.ts') as typeof Substitution).asFileRead);
-const assignAtOnce = onDemand(() => (require('./computed-name.ts') as typeof ComputedName).assignAtOnce);
 
 /** Whether reading goes on with the next command. */
 function survives(shell: Shell, error: unknown, { isMain }: ReadOptions): error is Abandon {
@@ -195,8 +194,11 @@ function runEvaluated(shell: Shell, text: Bytes = ''): Step<number> {
   return runTextNow(shell, text, { origin: 'eval', line: shell.line, forBuiltin: true });
 }
 
+let computedName: typeof ComputedName | undefined;
+
 export function evaluate(shell: Shell, text: Bytes): Step<number> {
-  return assignAtOnce(shell, text) ? 0 : nested(shell, runEvaluated, text);
+  computedName ??= require('./computed-name.ts') as typeof ComputedName;
+  return computedName.assignAtOnce(shell, text) ? 0 : nested(shell, runEvaluated, text);
 }
 
 /** Whether a file is not text: it has a NUL byte in its first line. */
