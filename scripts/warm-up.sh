@@ -7,6 +7,15 @@ greet() {
   printf '%s %d\n' "${words[*]}" $((1 + 2 * ${#words[@]}))
   return 0
 }
+count() {
+  local total=0 word
+  while [ $# -gt 0 ]; do
+    word=${1%%[![:alpha:]]*} total=$((total + ${#word} + 1))
+    shift
+  done
+  echo "${none:-$total}" | basename "$(cat)"
+}
+count a b c d e >/dev/null
 for ((i = 0; i < 2; i++)); do
   for item in a *.none; do
     if [ "$item" = a ] && [[ $item == a* || $item =~ ^b+$ ]]; then greet "$item"; fi

@@ -90,17 +90,21 @@ export function cString(text: Bytes): Buffer {
   return Buffer.from(`${text}\0`, 'latin1');
 }
 
-/** The C library of this process. Making one throws where koffi or any of the functions is missing. */
+/** The C library of this process. Making one throws where koffi is missing, or the library is too old. */
 export class Libc {
   readonly call: Readonly<Record<keyof typeof PROTOTYPES, CFunction>>;
   readonly constants: Platform['constants'];
   readonly layout: Platform['layout'];
+  private readonly library: ReturnType<typeof Koffi.load>;
 
   constructor(
     private readonly koffi: typeof Koffi,
     readonly platform: Platform,
   ) {
-    this.call = this.bind(PROTOTYPES);
+    this.library = koffi.load(null);
+    this.call = this.bindOnDemand(PROTOTYPES);
+    // A C library that has this one has all the others.
+    void this.call.addChdir;
     this.constants = platform.constants;
     this.layout = platform.layout;
   }
@@ -159,9 +163,21 @@ export class Libc {
   }
 
   private bind<Name extends string>(prototypes: Record<Name, string>): Record<Name, CFunction> {
-    const library = this.koffi.load(null);
-    const functions = Object.entries<string>(prototypes).map(([name, prototype]) => [name, library.func(prototype)]);
+    const functions = Object.entries<string>(prototypes).map(([name, prototype]) => [
+      name,
+      this.library.func(prototype),
+    ]);
     return Object.fromEntries(functions) as Record<Name, CFunction>;
+  }
+
+  /** Most scripts call a handful, and binding all would take a millisecond. */
+  private bindOnDemand<Name extends string>(prototypes: Record<Name, string>): Record<Name, CFunction> {
+    const bindOne = (_: object, name: Name, functions: object): CFunction => {
+      const value = this.library.func(prototypes[name]) as CFunction;
+      Object.defineProperty(functions, name, { value });
+      return value;
+    };
+    return Object.create(new Proxy({}, { get: bindOne })) as Record<Name, CFunction>;
   }
 
   bindIfPresent<Name extends string>(prototypes: Record<Name, string>): Record<Name, CFunction> | undefined {
