@@ -67,7 +67,7 @@ export function dryRunGate(main: Shell, programs: NotedPrograms): Gate {
     try {
       return yield* settle(simulate(shell, external, argv, run));
     } catch (error) {
-      heir = error instanceof Replaced && !shell.isDetached ? shell['parent'] : undefined;
+      heir = error instanceof Replaced && !shell.isDetached ? shell.parent : undefined;
       throw error;
     } finally {
       const skipped = programs.noted.get(argv);

@@ -5,10 +5,10 @@ import { Attribute, type Computed } from '../state/variable.ts';
 import type * as PathSearch from './search/path-search.ts';
 import type { Shell } from './shell.ts';
 
+// The restricted shell: `-r`, `set -r` or the name `rbash`. Subshells inherit it, and new shells do not.
+
 const programAt = onDemand(() => (require('./search/path-search.ts') as typeof PathSearch).programAt);
 const searchPath = onDemand(() => (require('./search/path-search.ts') as typeof PathSearch).searchPath);
-
-// The restricted shell: `-r`, `set -r` or the name `rbash`. Subshells inherit it, and new shells do not.
 
 const FIXED_VARIABLES = ['SHELL', 'PATH', 'HISTFILE', 'ENV', 'BASH_ENV'];
 

@@ -106,7 +106,7 @@ export class Shell extends State {
     readonly session: Session,
     invocation: Invocation,
     pid: number,
-    private readonly parent?: Shell,
+    readonly parent?: Shell,
   ) {
     super(invocation, pid, parent);
     this.host = session.host;

@@ -1,12 +1,10 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Task } from '../../../src/runtime/step.ts';
+import { encodingUtility } from '../shared/base-encoding.ts';
 import { fromByteArray } from '../shared/byte-arrays.ts';
 import type { Context } from '../shared/context.ts';
-import { utility } from '../shared/define.ts';
 import { Failure } from '../shared/errors.ts';
 import type { Input } from '../shared/input.ts';
-import { parseCount } from '../shared/numbers.ts';
-import { requireOperands } from '../text/arguments.ts';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
 /** RFC 4648: eight digits, of which the last 1, 3, 4 or 6 may be padding. */
@@ -20,23 +18,6 @@ function encode(data: Bytes): Bytes {
   }
   if (count > 0) digits += ALPHABET[(bits << (5 - count)) & 31];
   return digits.padEnd(8 * Math.ceil(digits.length / 8), '=');
-}
-
-function* encodeAll({ stdout }: Context, input: Input, width: number): Task<void> {
-  let [held, column] = ['', 0];
-  for (let data; data !== '';) {
-    const text = held + (data = yield* input.read());
-    const end = data === '' ? text.length : text.length - (text.length % 5);
-    let digits = encode(text.slice(0, end));
-    held = text.slice(end);
-    for (; width > 0 && column + digits.length >= width; column = 0) {
-      stdout.write(`${digits.slice(0, width - column)}\n`);
-      digits = digits.slice(width - column);
-    }
-    stdout.write(digits);
-    column += digits.length;
-  }
-  if (width > 0 && column > 0) stdout.write('\n');
 }
 
 function decodeGroup(group: Bytes): Bytes {
@@ -58,19 +39,4 @@ function* decodeAll({ stdout }: Context, input: Input, ignoresGarbage: boolean):
   if (held !== '') throw new Failure('invalid input');
 }
 
-export const base32 = utility({
-  summary: 'encode a file in base 32, or decode it',
-  operands: '[FILE]',
-  options: {
-    decode: { short: 'd', long: 'decode', help: 'decode' },
-    garbage: { short: 'i', long: 'ignore-garbage', help: 'when decoding, skip bytes that are not in the alphabet' },
-    wrap: { short: 'w', long: 'wrap', value: 'N', help: 'break lines at N characters, not 76; 0 is never' },
-  },
-  run({ options, operands }, context) {
-    requireOperands(operands, 0, 1);
-    const width = parseCount(options.wrap ?? '76', 'wrap size');
-    return context.eachInput(operands, (input) =>
-      options.decode ? decodeAll(context, input, !!options.garbage) : encodeAll(context, input, width),
-    );
-  },
-});
+export const base32 = encodingUtility({ base: 32, groupSize: 5, encode, decodeAll });

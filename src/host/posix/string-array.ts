@@ -1,8 +1,6 @@
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Libc } from './libc.ts';
 
-/** Every platform of this host has pointers of 64 bits, with the low half first. */
-const POINTER = 8;
 const SMALLEST = 1024;
 
 /** A null-terminated array of C strings, with the strings behind it in the same buffer. It can be filled again. */
@@ -18,10 +16,11 @@ export class StringArray {
   fill(texts: readonly Bytes[]): Buffer {
     const joined = `${texts.length}\0${texts.join('\0')}\0`;
     if (joined === this.joined) return this.buffer;
-    const start = (texts.length + 1) * POINTER;
+    const start = (texts.length + 1) * this.libc.layout['sizeof(void *)'];
     if (start + joined.length > this.buffer.length) this.grow(start + joined.length);
     const { buffer, pointers } = this;
     buffer.write((this.joined = joined), start, 'latin1');
+    // Every platform of this host has pointers of two words, with the low one first.
     let address = this.address + start + joined.indexOf('\0') + 1;
     for (let index = 0; index < texts.length; address += texts[index++].length + 1) {
       pointers[2 * index] = address;

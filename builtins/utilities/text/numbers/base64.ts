@@ -1,12 +1,10 @@
 import type { Bytes } from '../../../../grammar/bytes.ts';
 import type { Task } from '../../../../src/runtime/step.ts';
+import { encodingUtility } from '../../shared/base-encoding.ts';
 import { fromByteArray, toByteArray } from '../../shared/byte-arrays.ts';
 import type { Context } from '../../shared/context.ts';
-import { utility } from '../../shared/define.ts';
 import { Failure } from '../../shared/errors.ts';
 import type { Input } from '../../shared/input.ts';
-import { parseCount } from '../../shared/numbers.ts';
-import { requireOperands } from '../arguments.ts';
 
 // Node 20's `atob` checks each character in a slow search, and neither it nor `btoa` takes a stream.
 
@@ -27,23 +25,6 @@ function encode(data: Bytes): Bytes {
     digits[to + 3] = DIGITS[group & 63];
   }
   return fromByteArray(digits.fill(PADDING, digits.length - missing));
-}
-
-function* encodeAll({ stdout }: Context, input: Input, width: number): Task<void> {
-  let [held, column] = ['', 0];
-  for (let data; data !== '';) {
-    data = yield* input.read();
-    const text = held + data;
-    const end = data === '' ? text.length : text.length - (text.length % 3);
-    const digits = encode(text.slice(0, end));
-    held = text.slice(end);
-    let at = 0;
-    for (; width > 0 && digits.length - at >= width - column; column = 0)
-      stdout.write(`${digits.slice(at, (at += width - column))}\n`);
-    stdout.write(digits.slice(at));
-    column += digits.length - at;
-  }
-  if (width > 0 && column > 0) stdout.write('\n');
 }
 
 /** Decodes a stream. A group of four may end in padding, and another may follow it. */
@@ -87,19 +68,4 @@ function* decodeAll({ stdout }: Context, input: Input, ignoresGarbage: boolean):
   if (decoder.isBroken || decoder.place > 0) throw new Failure('invalid input');
 }
 
-export const base64 = utility({
-  summary: 'encode a file in base 64, or decode it',
-  operands: '[FILE]',
-  options: {
-    decode: { short: 'd', long: 'decode', help: 'decode' },
-    garbage: { short: 'i', long: 'ignore-garbage', help: 'when decoding, skip bytes that are not in the alphabet' },
-    wrap: { short: 'w', long: 'wrap', value: 'N', help: 'break lines at N characters, not 76; 0 is never' },
-  },
-  run({ options, operands }, context) {
-    requireOperands(operands, 0, 1);
-    const width = parseCount(options.wrap ?? '76', 'wrap size');
-    return context.eachInput(operands, (input) =>
-      options.decode ? decodeAll(context, input, !!options.garbage) : encodeAll(context, input, width),
-    );
-  },
-});
+export const base64 = encodingUtility({ base: 64, groupSize: 3, encode, decodeAll });
