@@ -50,3 +50,12 @@ settle; rm d/b; touch -d 2001-01-01 d; look
 settle; mv d gone; mv other d; look
 settle; rm -r d; ln -s gone d; look
 settle; rm d; look
+#### case with a star at the end of a plain word
+shopt -s extglob
+for word in '' a ab 'a*' 'a\' 'a\b' '[a' '[ab' 'é' 'éa' '@(' 'A'; do
+  printf '%s:' "$word"
+  case $word in a*) printf ' 1' ;;& a\*) printf ' 2' ;;& "a*") printf ' 3' ;;& a\\*) printf ' 4' ;;& 'a\'*) printf ' 5' ;;&
+    [a*) printf ' 6' ;;& é*) printf ' 7' ;;& ""*) printf ' 8' ;;& '@('*) printf ' 9' ;;& a**) printf ' 10' ;;& *) echo ;; esac
+done
+shopt -s nocasematch
+case AB in a*) echo same ;; esac

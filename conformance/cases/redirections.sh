@@ -85,4 +85,7 @@ echo after
 #### $(<file) of a process substitution leaves no descriptor open
 before=$(echo <(:))
 for i in 1 2 3; do text=$(< <(echo "text $i")); echo "$text"; done
+cat <<EOF
+$(< <(echo in a document))
+EOF
 [[ $(echo <(:)) == "$before" ]] && echo same

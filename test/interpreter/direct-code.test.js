@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { concat } from '../support/scripts.js';
+import { concat, joined } from '../support/scripts.js';
 import { expectAgreement, runs, withBash } from '../support/shells.js';
 
 // A place gets its direct code after a few runs, so each command here runs with several values in turn.
@@ -36,3 +36,16 @@ withBash('a function or `enable -n` takes the place of a builtin that has direct
     'f() { shift; echo "$? $#"; }; for i in 1 2 3 4 5; do f a b; done; enable -n shift; f a b 2>&-',
   ]),
 );
+
+withBash('a pattern of `case` that looks plain matches as bash matches it', () => {
+  const piece = oneOf(String.raw`a a / / [ ] ! - * * ? \* \\ \[ '*' "[" '' é @(a)`);
+  const subjects = String.raw`'' a aa / a/ /a [ ] '[/]' '[a' '*' 'a*' '\' '\a' ! - é éa`;
+  const commands = fc
+    .sample(joined(piece, '', 1, 4), runs(1500))
+    .map((pattern) => `for s in ${subjects}; do case $s in (${pattern}) printf 1;; (*) printf 0;; esac; done`);
+  return expectAgreement('shopt -s extglob', [
+    'case / in [/]) echo 1;; esac',
+    'case /a in [\\\\/]*) echo 1;; esac',
+    ...commands,
+  ]);
+});

@@ -22,9 +22,11 @@ function matchLater(step: Step<Glob>, subject: Bytes): Step<boolean> {
   return after(step, (glob) => matchLong(glob, subject));
 }
 
-/** One pattern of a clause. Many are plain words, which need no matcher. */
+/** One pattern of a clause. Most are a plain word, or one with a star after it, and those need no matcher. */
 class Pattern {
-  readonly literal: Bytes | undefined;
+  readonly literal: Bytes | undefined = undefined;
+  /** Anything may follow the literal. */
+  readonly isOpen: boolean = false;
   private get: Getter<Glob> | undefined = undefined;
 
   constructor(
@@ -32,7 +34,11 @@ class Pattern {
     readonly clause: number,
   ) {
     const pattern = constantPattern(word);
-    this.literal = pattern === undefined || hasWildcards(pattern, true) ? undefined : unescapeGlob(pattern);
+    if (pattern === undefined) return;
+    this.isOpen = pattern.endsWith('*') && !pattern.endsWith('\\*');
+    const start = this.isOpen ? pattern.slice(0, -1) : pattern;
+    // Only in a path does a slash keep brackets from pairing.
+    if (!hasWildcards(start.replaceAll('/', 'x'), true)) this.literal = unescapeGlob(start);
   }
 
   matches(shell: Shell, subject: Bytes): Step<boolean> {
@@ -53,7 +59,9 @@ export function compileCase(node: Case): Code {
     for (let index = from; index < patterns.length; index++) {
       const pattern = patterns[index];
       const { literal } = pattern;
-      const matches = literal === undefined || nocasematch ? pattern.matches(shell, subject) : literal === subject;
+      let matches: Step<boolean>;
+      if (literal === undefined || nocasematch) matches = pattern.matches(shell, subject);
+      else matches = pattern.isOpen ? subject.startsWith(literal) : subject === literal;
       if (matches === true) return enter(shell, subject, pattern.clause);
       if (matches !== false) return decideLater(shell, subject, index, status, matches);
     }

@@ -1,4 +1,10 @@
-import type { Backquoted, CommandSubstitution, List, ProcessSubstitution } from '../../../grammar/ast.ts';
+import type {
+  Backquoted,
+  CommandSubstitution,
+  List,
+  ProcessSubstitution,
+  SimpleCommand,
+} from '../../../grammar/ast.ts';
 import type { Bytes } from '../../../grammar/bytes.ts';
 import type { Getter } from '../../expand/parameters/getter.ts';
 import { Capture } from '../../runtime/channels/capture.ts';
@@ -12,7 +18,8 @@ import { Exit } from '../../runtime/unwinding.ts';
 import type { Code } from '../execute/code.ts';
 import { codeOf, compile } from './compile.ts';
 import { placementFor, startPlaced } from './jobs/start.ts';
-import { type Redirect, withRedirections } from '../execute/redirected.ts';
+import { closingSubstitutions } from './open-substitutions.ts';
+import { withRedirections } from '../execute/redirected.ts';
 import { compileRedirections } from '../execute/redirections.ts';
 import { forkFor, runSubshell, startSubshell } from '../execute/subshell.ts';
 
@@ -26,19 +33,20 @@ function readInput(shell: Shell, use: (text: Bytes) => Step<void>): Step<number>
   });
 }
 
-/** The redirection of a text that is only `<file`. */
-function fileReadIn({ commands }: List): Redirect[] | undefined {
+/** The command of a text that is only `<file`. */
+function fileReadIn({ commands }: List): SimpleCommand | undefined {
   const [command] = commands;
   if (commands.length !== 1 || command.type !== 'SimpleCommand') return undefined;
   const { words, assignments, redirections } = command;
   if (words.length + assignments.length > 0 || redirections.length !== 1) return undefined;
   const isInput = redirections[0].operator === '<' && (redirections[0].descriptor ?? 0) === 0;
-  return isInput ? compileRedirections(redirections) : undefined;
+  return isInput ? command : undefined;
 }
 
 /** For the text between backquotes, where it is only `<file`. */
 export function asFileRead(list: List): Code | undefined {
-  const redirections = fileReadIn(list);
+  const command = fileReadIn(list);
+  const redirections = command && compileRedirections(command.redirections);
   const copy = (shell: Shell): Step<number> => readInput(shell, (text) => shell.print(text));
   return redirections && ((shell) => withRedirections(shell, redirections, { lasting: true, failed: () => 1 }, copy));
 }
@@ -80,19 +88,20 @@ function failToOpen(shell: Shell): number {
 const UNDONE = { lasting: false, failed: failToOpen };
 
 /** `$(<file)` has no subshell, so what the name's expansion assigns lasts, and an error in it is the shell's own. */
-function compileFileContents(redirections: readonly Redirect[]): Getter<Bytes> {
+function compileFileContents({ redirections: written }: SimpleCommand): Getter<Bytes> {
+  const redirections = compileRedirections(written);
+  const targets = [written[0].target];
   return (shell) => {
     let contents = '';
-    const step = withRedirections(shell, redirections, UNDONE, () =>
-      readInput(shell, (text) => void (contents = text)),
-    );
-    return after(step, (status) => resultOf(shell, status, contents));
+    const read: Code = () =>
+      withRedirections(shell, redirections, UNDONE, () => readInput(shell, (text) => void (contents = text)));
+    return after(closingSubstitutions(read, targets)(shell), (status) => resultOf(shell, status, contents));
   };
 }
 
 export function compileSubstitution(node: CommandSubstitution | Backquoted): Getter<Bytes> {
-  const redirections = node.type === 'CommandSubstitution' && fileReadIn(node.body);
-  if (redirections) return compileFileContents(redirections);
+  const fileRead = node.type === 'CommandSubstitution' && fileReadIn(node.body);
+  if (fileRead) return compileFileContents(fileRead);
   const body = compileBody(node);
   return (shell) => {
     const capture = new Capture(shell.session);
