@@ -77,7 +77,7 @@ export class Line {
         // Bash trims the rest of a line of its trailing blanks even where they are escaped.
         for (end = next = text.length; end > start + 1 && separators.isSpace(text, end - 1);) end--;
       }
-      fields.push(text.slice(start, end));
+      fields[fields.length] = text.slice(start, end);
       spend(30);
       start = next;
     }
@@ -89,6 +89,7 @@ export class Line {
   }
 
   private skipSpace(separators: Separators, from: number): number {
+    if (!separators.hasSpaces) return from;
     let index = from;
     while (index < this.text.length && this.isSpace(separators, index)) index++;
     return index;

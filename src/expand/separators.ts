@@ -19,6 +19,7 @@ export class Separators {
   /** What `"$*"` joins with. */
   readonly first: Bytes;
   readonly splitsNumbers: boolean;
+  readonly hasSpaces: boolean;
   private readonly areSpaces: boolean;
   private readonly isOneSpace: boolean;
   private readonly kinds = new Uint8Array(256);
@@ -31,6 +32,7 @@ export class Separators {
     const all = characters(ifs, utf8);
     this.first = all[0] ?? '';
     this.splitsNumbers = /[-\d]/.test(ifs);
+    this.hasSpaces = /[ \t\n\r\f\v]/.test(ifs);
     this.areSpaces = /^[ \t\n]*$/.test(ifs);
     this.isOneSpace = ifs === ' ';
     this.wide = all.filter((character) => character.length > 1);
@@ -63,6 +65,10 @@ export class Separators {
 
   /** The index of the next separator, or the length of the text. */
   next(text: Bytes, from: number): number {
+    if (this.ifs.length === 1) {
+      const found = text.indexOf(this.ifs, from);
+      return found < 0 ? Math.max(from, text.length) : found;
+    }
     let index = from;
     const { kinds } = this;
     while (index < text.length && (kinds[text.charCodeAt(index)] === 0 || this.lengthAt(text, index) === 0)) index++;
