@@ -1,6 +1,7 @@
 // Runs test/windows on Node for Windows: natively on Windows, and under Wine elsewhere. Arguments go to Node's test
 // runner, such as --test-name-pattern=paths.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -64,16 +65,33 @@ function fillCache() {
 }
 
 /** Node under Wine cannot use a Unix pipe as a standard stream, so the report goes through a file. */
-function testUnderWine() {
-  const report = path.join(cache, `report-${process.pid}`);
-  const output = fs.openSync(report, 'w');
-  const { status } = run('wine', [node, ...runnerOptions, `Z:${tests}all.mjs`], { stdio: ['ignore', output, output] });
-  process.stdout.write(fs.readFileSync(report));
-  fs.rmSync(report);
+async function attemptUnderWine() {
+  const file = path.join(cache, `report-${process.pid}`);
+  const output = fs.openSync(file, 'w');
+  const child = spawn('wine', [node, ...runnerOptions, `Z:${tests}all.mjs`], {
+    env,
+    stdio: ['ignore', output, output],
+  });
+  const hasCrashed = () => fs.readFileSync(file, 'latin1').includes('wineserver crashed');
+  // Without their server, Wine's programs wait for ever.
+  const watch = setInterval(() => hasCrashed() && child.kill('SIGKILL'), 1000);
+  const [status] = await once(child, 'exit');
+  clearInterval(watch);
+  const outcome = status === 0 ? 'passed' : hasCrashed() ? 'crashed' : 'failed';
+  process.stdout.write(fs.readFileSync(file));
+  fs.closeSync(output);
+  fs.rmSync(file);
+  return outcome;
+}
+
+/** Only a crash of Wine's own server, which Wine 8 has now and then, earns another attempt. */
+async function testUnderWine() {
+  let outcome = 'crashed';
+  for (let attempts = 0; outcome === 'crashed' && attempts < 3; attempts++) outcome = await attemptUnderWine();
   const typed = run(process.execPath, [...runnerOptions, `${tests}wine-console.mjs`], {
     env: { ...env, WINDOWS_NODE: node },
   });
-  return status === 0 && typed.status === 0;
+  return outcome === 'passed' && typed.status === 0;
 }
 
 function testNatively() {
@@ -84,4 +102,4 @@ if (process.platform !== 'win32') {
   installWine();
   fillCache();
 }
-process.exitCode = (process.platform === 'win32' ? testNatively() : testUnderWine()) ? 0 : 1;
+process.exitCode = (process.platform === 'win32' ? testNatively() : await testUnderWine()) ? 0 : 1;
